@@ -23,7 +23,6 @@ from .problem import rounded_factors
 if TYPE_CHECKING:
     from .result import NearFactorization
 
-_THICK: dict[str, Any] = {"linewidth": 2.6, "marks": False}
 _THIN: dict[str, Any] = {"linewidth": 0.8, "marks": False, "zorder": 3}
 
 
@@ -31,7 +30,7 @@ def result_figure(found: NearFactorization) -> Figure:
     """One curve with its factors."""
     curve, *factors = shapes = _shapes(found)
     ax, window = _axes(found), window_for(shapes)
-    draw_shape(ax, curve, window=window, colour="#f0a58a", label="the curve", **_THICK | {"linewidth": 3.4})
+    draw_shape(ax, curve, window=window, colour="#f0a58a", label="the curve", marks=False, linewidth=3.4)
     for k, factor in enumerate(factors):
         colour = (BLUE, GREEN, INK, PURPLE, SKY)[k % 5]
         draw_shape(ax, factor, window=window, colour=colour, label=f"factor {k + 1}", **_THIN)
@@ -46,7 +45,7 @@ def family_figure(parameter: str, members: Mapping[str, NearFactorization]) -> F
     colours = RED, ORANGE, GREEN, BLUE, PURPLE
     for (t, found), (curve, *factors), colour in zip(members.items(), shapes, colours, strict=True):
         label = f"{parameter} = {t}: {_caption(found)}"
-        draw_shape(ax, curve, window=window, colour=colour, label=label, **_THICK | {"linewidth": 2})
+        draw_shape(ax, curve, window=window, colour=colour, label=label, marks=False, linewidth=2)
         for factor in factors:
             draw_shape(ax, factor, window=window, colour=colour, **_THIN)
     return _with_legend(ax, 2)
