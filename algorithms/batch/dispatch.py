@@ -21,7 +21,7 @@ def records(jobs: Iterator[Job], workers: Workers) -> Generator[Record, None, No
         return
     flying: dict[Future[Record], tuple[Job, int]] = {}
     try:
-        while _top_up(flying, jobs, workers):
+        while _top_up(flying, jobs, workers):  # Ends: each job is sent `_TRIES` times at most.
             for future in wait(flying, return_when=FIRST_COMPLETED).done:
                 job, tries = flying.pop(future)
                 try:

@@ -49,6 +49,7 @@ def quaternary_zero(G: Matrix, known: Sequence[int]) -> Vector:
 def _easy_plane(G: Matrix, known: Sequence[int]) -> Matrix:
     """Two short vectors whose Gram determinant is zero or easy to factor."""
     e, *others = reduced(G, units(4))
+    # Ends: the determinant, a form in the weights, is a prime times known ones for infinitely many (Weber).
     for weights in small_vectors(3):
         plane = [e, combination(weights, others)]
         F = restricted(G, plane)

@@ -84,6 +84,7 @@ def _hasse_minkowski(H: Matrix) -> Verdict:
     if is_definite(values):
         return Verdict(None, REAL)
     passed = []
+    # Ends: a binary form without a zero has none at half of the primes.
     for p in primes() if len(H) == 2 else bad_primes(determinant(H), _hints(H)):
         if not is_isotropic(values, p):
             return Verdict(None, p)

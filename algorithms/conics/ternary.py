@@ -33,12 +33,13 @@ def ternary_zero(G: Matrix, primes: Iterable[int]) -> Vector:
     """
     basis, H = units(3), G
     for p in primes:
-        while determinant(H) % p == 0:
+        while determinant(H) % p == 0:  # Ends: each step takes a factor p out.
             change, divisor = _minimizing_step(H, p)
             H = [[c // divisor for c in row] for row in restricted(H, change)]
             basis = [combination(v, basis) for v in change]
     basis = reduced(G, basis)
     H = restricted(G, basis)
+    # Ends: the form has a zero, by the theorem of Hasse and Minkowski.
     return integral(combination(next(v for v in small_vectors(3) if not bilinear(H, v, v)), basis))
 
 

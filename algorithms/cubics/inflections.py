@@ -13,8 +13,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from flint import acb, arb, arb_poly, ctx, fmpq, fmpz, fmpz_mpoly, fmpz_poly
 
-from flintalg.algebra.complex import decided
-from flintalg.algebra.complexroots import UndecidedError
+from flintalg.algebra.balls import UndecidedError, decided
 from flintalg.algebra.factoring import irreducible_factors
 from flintalg.algebra.polys import factors, univariate
 from flintalg.algebra.real import RealAlgebraic, real_roots
@@ -100,7 +99,7 @@ def _on_real_line(
         ordered = sorted(flexes, key=cmp_to_key(compare_points))
         return tuple(c.real for c in line), [tuple(c.real for c in flex) for flex in ordered]
 
-    return decided(attempt, 192)
+    return decided(attempt, 192)  # Ends: each attempt has new lines, and general ones give simple roots.
 
 
 def _common_point_ratios(f: fmpz_mpoly, g: fmpz_mpoly) -> Ratios:

@@ -83,6 +83,7 @@ def normal_form_text(form: NormalForm, names: dict[str, str], digits: int) -> st
 
 def types_text(found: CubicTypes, digits: int) -> str:
     """The invariants, then one line a cell."""
+    # Ends: the values are distinct.
     while len(set(shown := [number_text(value, digits) for value in found.values])) < len(shown):
         digits *= 2
     polynomials = {"S": found._S, "J": found._J, "J^2 - 64*S^3": discriminant(found._S, found._J)}

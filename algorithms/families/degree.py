@@ -41,6 +41,7 @@ def mu(reparametrization: Reparametrization) -> int:
     """The least shear under which H2 holds (Corollary 9). It gives H3 too, unless the members are points."""
     Q = reparametrization.Q
     whole = degree_in_t(*homogeneous(Q))
+    # Ends: each pole, t = infinity included, cancels for one shear at most.
     return next(mu for mu in count() if degree_in_t(*_sheared(Q, mu)[:2]) == whole)
 
 

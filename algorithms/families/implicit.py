@@ -45,6 +45,7 @@ def is_upright(curves: Factors) -> bool:
 @stage
 def F_shear(F_factors: Factors) -> int:
     """The least shear under which hypothesis (c) holds."""
+    # Ends: a shear fails only at a root of the terms of highest degree.
     return next(mu for mu in count() if is_upright([sheared_equation(f, mu) for f in F_factors]))
 
 

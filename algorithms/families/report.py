@@ -37,6 +37,7 @@ def closed_form(value: RealAlgebraic, longest: int = 40) -> str | None:
 
 def distinct_decimals(values: CriticalSet, digits: int) -> list[str]:
     """The values as decimals, with more digits if neighbours would look alike."""
+    # Ends: the values are distinct.
     while len(set(shown := [value.decimal(digits) for value in values])) < len(values):
         digits += 1 + digits // 8
     return shown

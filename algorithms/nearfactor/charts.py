@@ -61,7 +61,7 @@ def unknowns(*polynomials: fmpq_mpoly) -> list[int]:
 
 def simplified(chart: Chart) -> Iterator[Chart]:
     """Charts with the same real points, rid of as many unknowns and equations as these steps manage."""
-    while (smaller := _eliminated(chart)) is not None:
+    while (smaller := _eliminated(chart)) is not None:  # Ends: each turn removes an unknown.
         chart = smaller
     if not chart.equations:
         yield chart

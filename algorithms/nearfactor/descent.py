@@ -162,10 +162,11 @@ def _coordinates(problem: Problem) -> tuple[list[fmpq_mpoly], list[fmpq_mpoly]]:
     if problem.is_free or not rest:
         return gens, gens
     top, anchor = _top_form(problem.q), first**0 if problem.delta < 0 else rest[0]
+    # Ends: the top form is not zero.
     slopes = next(v for v in _vectors(len(rest)) if top(*map(fmpq, [1, *v])))
     parts = (problem.q if problem.delta < 0 else top).factor_squarefree()[1]
     subject = prod((f for f, _ in parts), start=first**0)
-    for shifts in _vectors(len(rest)):
+    for shifts in _vectors(len(rest)):  # Ends: a general line meets a square-free form in distinct points.
         shifts[0] *= problem.delta < 0
         forth = [first, *(v + c * first + b * anchor for v, c, b in zip(rest, slopes, shifts, strict=True))]
         line = _on_line(subject.compose(*forth), problem.delta)

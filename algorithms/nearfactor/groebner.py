@@ -110,7 +110,7 @@ def _buchberger(generators: list[fmpz_mpoly]) -> list[fmpz_mpoly]:
     pairs: dict[tuple[int, int], Monomial] = {}
     alive: list[int] = []
     waiting, work, cost = sorted(generators, key=lambda p: _order(_lead(p)), reverse=True), 0, 0
-    while waiting or pairs:
+    while waiting or pairs:  # Ends: by Dickson's lemma, or earlier at the limit on the work.
         if waiting:
             p = waiting.pop()
         else:

@@ -13,8 +13,7 @@ from typing import Any, NamedTuple
 
 from flint import acb, acb_poly, fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_poly, nmod_mpoly_ctx, nmod_poly
 
-from flintalg.algebra.complex import decided
-from flintalg.algebra.complexroots import UndecidedError
+from flintalg.algebra.balls import UndecidedError, decided
 from flintalg.algebra.polys import over_z
 
 from .groebner import TooHardError
@@ -83,6 +82,7 @@ def _with_shares(parts: Sequence[Part], shares: Sequence[int], d: int) -> Iterat
         yield Solutions(fmpq_poly([0, 1]), [fmpq_poly([c]) for c in G.coeffs()])
         return
     scale = prod(p.denom() for p in monic)  # times a root, it is an algebraic integer
+    # Ends: balls fix integers, and two choices share the resolvent's root for finitely many k.
     attempts = (decided(partial(_resolvent, monic, scale, choices, k)) for k in count())
     R, *numerators = next(found for found in attempts if found[0].gcd(found[0].derivative()).degree() == 0)
     for modulus in real_factors(fmpq_poly(R)):

@@ -41,7 +41,7 @@ class Element(NamedTuple):
     def ball(self, bits: int) -> arb:
         """A ball around the number, with so many correct bits."""
         working = bits + 16
-        while True:
+        while True:  # Ends: zero is an exact ball, and any other value gains accuracy.
             with precision(working):
                 value = arb_poly(self.polynomial)(self.theta.ball(working))
             if value.rel_accuracy_bits() >= bits:
@@ -82,6 +82,7 @@ def real_solutions(ideal: Ideal) -> Iterator[Solutions]:
     found = _by_separating_form(matrices, 0) or _by_separating_form(matrices, 1)
     if found is None:
         matrices = _multiplications(_radical(ideal, matrices))
+        # Ends: the ideal is radical, and two of its points share the form's value for finitely many k.
         found = next(filter(None, (_by_separating_form(matrices, k) for k in count())))
     yield from real_classes(*found)
 

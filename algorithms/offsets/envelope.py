@@ -60,7 +60,7 @@ def _true_factor(discriminant: fmpz_mpoly, feet: Iterator[Foot]) -> fmpz_mpoly:
     """The one factor that vanishes on the offsets. Until the end, a stands for the squared distance."""
     halved = RING.from_dict({(*m[:4], m[4] // 2): c for m, c in discriminant.terms()})
     candidates = [F for F, _ in factors(halved) if degree(F, "a") > 0 and a != F]
-    for foot in feet:
+    for foot in feet:  # Ends: the feet fill the offsets, on which no second factor vanishes throughout.
         candidates = [F for F in candidates if _vanishes_on_normal(F, foot)]
         if len(candidates) <= 1:
             break

@@ -100,7 +100,7 @@ def _may_meet(square: fmpz_poly, marks: Factors, feet: fmpz_poly) -> bool:
 
     Polynomials that are coprime at a root of `square` modulo a prime are coprime at its true roots.
     """
-    while True:
+    while True:  # Ends: by Chebotarev's theorem, one prime in `square`'s degree or more gives a root.
         p = random_prime()
         if square.leading_coefficient() % p and feet.leading_coefficient() % p:
             for root, _ in nmod_poly(square, p).roots():

@@ -78,7 +78,7 @@ def _rows(widths: list[float]) -> list[range]:
     total = sum(widths)
     count = 1 if total < 950 else max(round((total / _ROW / 1.7) ** 0.5), ceil(total / 1150))
     limit = max(*widths, total / count)
-    while len(rows := _filled(widths, limit)) > count:
+    while len(rows := _filled(widths, limit)) > count:  # Ends: at the total width, one row will do.
         limit += 10
     return rows
 

@@ -50,7 +50,7 @@ def insets_for(tracing: Tracing, scene: Scene, size: float, most: int) -> list[I
     waiting: list[tuple[int | None, list[Crowd]]] = [
         (None, g) for g in _groups(crowds(scene), scene.view, size)
     ]
-    while waiting:
+    while waiting:  # Ends: each turn adds an inset or a group, and there are `most` at most.
         if len(found) + len(waiting) > most:
             return None
         parent, group = waiting.pop(0)

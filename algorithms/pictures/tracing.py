@@ -112,6 +112,7 @@ class Tracing:
     def _extend(self, arc: Arc, reach: float) -> None:
         """Follow the ends at infinity as far as |w| = reach."""
         for end, sign, at in (arc.start, -1, 0), (arc.end, 1, -1):
+            # Ends: each turn multiplies |w|.
             while end is None and sign * (w := float(arc.ws[at])) < reach:
                 beyond = w + sign * 32 * max(abs(w), 1 / 32)
                 if (found := self._sample(arc, min(w, beyond), max(w, beyond), 0.5)) is None:

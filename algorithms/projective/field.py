@@ -19,7 +19,7 @@ from typing import NamedTuple
 
 from flint import acb, acb_poly, ctx, fmpq, fmpq_mat, fmpq_mpoly, fmpq_poly, fmpz_poly
 
-from flintalg.algebra.complex import ComplexAlgebraic, decided, locate
+from flintalg.algebra.complex import ComplexAlgebraic, located
 from flintalg.algebra.factoring import irreducible_factors
 from flintalg.algebra.polys import dense, rational_ring
 
@@ -49,7 +49,7 @@ class Element:
         if not self.b and self.a.degree() < 1:
             return ComplexAlgebraic(self.a[0])
         factors = irreducible_factors(self._characteristic().numer())
-        return decided(lambda: locate(factors, self._ball()))
+        return located(factors, self._ball)
 
     def sqrt(self) -> Element:
         """The principal square root of an element of Q(θ)."""
@@ -136,7 +136,7 @@ def primitive_element(
 
     R(z, k) vanishes at z = u + k v for all k, so v = -R_k / R_z wherever that root is simple.
     """
-    for k in count():
+    for k in count():  # Ends: two distinct points (u, v) give the same z for one k at most.
         value, by_z, by_k = (dense(p.subs({"k": k})) for p in (R, R.derivative("z"), R.derivative("k")))
         if value and by_z % (theta := _sheared(value, u, v, k)).polynomial:
             break
@@ -146,7 +146,7 @@ def primitive_element(
 
 def _sheared(p: fmpq_poly, u: ComplexAlgebraic, v: ComplexAlgebraic, k: int) -> ComplexAlgebraic:
     factors = irreducible_factors(p.numer())
-    return decided(lambda: locate(factors, u.ball(ctx.prec) + k * v.ball(ctx.prec)))
+    return located(factors, lambda: u.ball(ctx.prec) + k * v.ball(ctx.prec))
 
 
 def inverse(p: fmpq_poly, minimal: fmpz_poly) -> fmpq_poly:

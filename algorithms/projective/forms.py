@@ -97,7 +97,7 @@ def orthogonal_basis(G: Matrix) -> list[tuple[Vector, int]]:
     [([1, 1], 2), ([1, -1], -2)]
     """
     found, rest = [], units(len(G))
-    while (e := _anisotropic(G, rest)) is not None:
+    while (e := _anisotropic(G, rest)) is not None:  # Ends: each turn lowers the rank.
         image = apply(G, e)
         value = dot(e, image)
         found.append((e, value))

@@ -11,8 +11,8 @@ from typing import Any, TypeAlias, TypeVar
 
 from flint import acb, fmpz_mpoly, fmpz_poly
 
+from flintalg.algebra.balls import UndecidedError
 from flintalg.algebra.complex import ComplexAlgebraic, compare, locate
-from flintalg.algebra.complexroots import UndecidedError
 from flintalg.algebra.factoring import irreducible_factors
 from flintalg.algebra.polys import multivariate, ring, univariate
 

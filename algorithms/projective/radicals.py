@@ -5,7 +5,7 @@ Every branch of a root serves equally, so one is taken whose cut is far from the
 
 from flint import acb, arb
 
-from flintalg.algebra.complexroots import UndecidedError
+from flintalg.algebra.balls import UndecidedError
 
 
 def size(z: acb) -> arb:

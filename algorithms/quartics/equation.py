@@ -11,7 +11,8 @@ from typing import NamedTuple, TypeAlias
 
 from flint import acb, fmpq_mpoly, fmpq_poly, fmpz_poly
 
-from flintalg.algebra.complex import ComplexAlgebraic, compare, decided, locate
+from flintalg.algebra.balls import decided
+from flintalg.algebra.complex import ComplexAlgebraic, compare, locate
 from flintalg.algebra.factoring import irreducible_factors
 
 from ..projective.plane import tally
@@ -115,6 +116,7 @@ def solve(quartic: Monic) -> list[tuple[ComplexAlgebraic, int]]:
         pairs = [line_pair(moved, L) for L in singular_members(p, q)[:2]]
         return [locate(factors, x - moved.m) for x in abscissae(pairs)]
 
+    # Ends: the case is settled exactly, so the balls converge to the roots.
     return tally(sorted(decided(roots), key=cmp_to_key(compare)))
 
 

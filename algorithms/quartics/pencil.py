@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 
 from flint import acb, fmpq, fmpz_mpoly, fmpz_poly
 
-from flintalg.algebra.complex import ComplexAlgebraic, decided
+from flintalg.algebra.balls import decided
+from flintalg.algebra.complex import ComplexAlgebraic
 from flintalg.algebra.factoring import irreducible_factors
 
 from ..projective.forms import Matrix, apply, dot, units
@@ -121,6 +122,7 @@ def common_points(f: fmpz_mpoly, g: fmpz_mpoly) -> list[tuple[Triple, int]]:
         lines = split(member(pencil.A, pencil.B, singular_members(pencil.cubic)[0]))
         return [recognized(point, ratios) for line in lines for point in cut(line, pencil.A)]
 
+    # Ends: the case is settled exactly, so the balls converge to the points.
     return tally(sorted(decided(points), key=cmp_to_key(compare_points)))
 
 

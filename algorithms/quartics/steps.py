@@ -10,7 +10,8 @@ from typing import Any
 
 from flint import acb, fmpq_mpoly, fmpz, fmpz_mpoly, fmpz_poly
 
-from flintalg.algebra.complex import ComplexAlgebraic, compare, decided, locate
+from flintalg.algebra.balls import decided
+from flintalg.algebra.complex import ComplexAlgebraic, compare, locate
 from flintalg.algebra.factoring import irreducible_factors
 from flintalg.algebra.polys import over_z, rational_ring, univariate
 from flintalg.bridge.polynomials import to_text
@@ -92,7 +93,7 @@ def quartic_steps(quartic: equation.Monic) -> QuarticSteps:
         pairs = [pair(moved, root) for root in equation.singular_members(*invariants)]
         return QuarticSteps(shift, a3, a1, a0, p, q, _ordered(pairs))
 
-    return decided(steps)
+    return decided(steps)  # Ends: as for the roots.
 
 
 def pencil_steps(f: fmpz_mpoly, g: fmpz_mpoly) -> PencilSteps:
@@ -116,6 +117,7 @@ def _line_pairs(conics: pencil.Pencil, form: fmpz_mpoly) -> tuple[LinePair, ...]
         ratios = component_ratios(form, root.polynomial)
         return LinePair(root, (recognized(lines[0], ratios), recognized(lines[1], ratios)))
 
+    # Ends: as for the common points.
     return decided(lambda: _ordered([pair(ball) for ball in pencil.singular_members(conics.cubic)]))
 
 

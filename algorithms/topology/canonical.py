@@ -94,7 +94,7 @@ class _Walker:
         start = dart = following[corner]
         visited, letters = {origin[start]}, []
         closing: dict[int, str] = {}
-        while True:
+        while True:  # Ends: the walk passes each dart once.
             other = opposite[dart]
             if (letter := closing.get(dart)) is not None:
                 dart = other if letter == ")" else dart

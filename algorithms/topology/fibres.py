@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from flint import arb, arb_mat, arb_poly, ctx
 
-from flintalg.algebra.complexroots import UndecidedError, simple_real_roots
+from flintalg.algebra.balls import UndecidedError
+from flintalg.algebra.complexroots import simple_real_roots
 
 
 class Height(NamedTuple):

@@ -47,7 +47,6 @@ def implicit_sweep(
 
 
 def _sweep(K: Field, f: fmpz_mpoly, proof: bool, bits: int, alone: bool) -> Sweep | None:
-    """Only finitely many shears are bad, and each of them is found out exactly."""
     if not _over(K, f):
         return None
     pieces = [p for p in _irreducible(frozen(f)) if _degree(_over(K, p)) > 0]
@@ -55,7 +54,7 @@ def _sweep(K: Field, f: fmpz_mpoly, proof: bool, bits: int, alone: bool) -> Swee
         return Sweep(0, 0, (), lambda w: [])
     reduced = prod(pieces, start=ONE)
     shears = _shears(reduced, K.is_rational)
-    while True:
+    while True:  # Ends: finitely many shears are bad, and each of them is found out exactly.
         g = _over(K, reduced, shear := next(shears))
         if g[-1].degree == 0:
             with suppress(BadShearError):

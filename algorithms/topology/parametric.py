@@ -14,8 +14,8 @@ from functools import cache, partial
 
 from flint import arb, ctx, fmpq
 
-from flintalg.algebra.balls import bounds, doubling, precision
-from flintalg.algebra.complexroots import UndecidedError, ascending
+from flintalg.algebra.balls import UndecidedError, bounds, decided
+from flintalg.algebra.complexroots import ascending
 from flintalg.algebra.field import Field, over_field
 from flintalg.algebra.real import RealAlgebraic
 
@@ -42,20 +42,20 @@ def parametric_sweep(
 
 
 def _sweep(member: Member, bits: int) -> Sweep:
-    """A bad shear and too little precision look alike, so each doubling also brings more shears.
-
-    Only finitely many shears are bad, and a good one succeeds at a high enough precision.
-    """
+    """A bad shear and too little precision look alike, so each doubling also brings more shears."""
     singularities, poles, view = Singularities(member), member.Q.radical(), cache(partial(_View, member))
-    accuracies = doubling(bits + _GUARD_BITS)
-    while True:
-        accuracy = next(accuracies)
-        with precision(2 * accuracy), suppress(UndecidedError):
-            singular, real_poles = singularities.real_points(accuracy), poles.real_roots(accuracy)
-            for k in range(min(accuracy // _BITS_A_SHEAR + 1, accuracy.bit_length())):
-                if (candidate := view((k + 1) // 2 if k % 2 else -k // 2)).is_upright:
-                    with suppress(UndecidedError):
-                        return candidate.sweep(singular, real_poles, accuracy, bits)
+
+    def attempt() -> Sweep:
+        accuracy = ctx.prec // 2
+        singular, real_poles = singularities.real_points(accuracy), poles.real_roots(accuracy)
+        for k in range(min(accuracy // _BITS_A_SHEAR + 1, accuracy.bit_length())):
+            if (candidate := view((k + 1) // 2 if k % 2 else -k // 2)).is_upright:
+                with suppress(UndecidedError):
+                    return candidate.sweep(singular, real_poles, accuracy, bits)
+        raise UndecidedError
+
+    # Ends: finitely many shears are bad, and a good one leaves only strict inequalities.
+    return decided(attempt, 2 * (bits + _GUARD_BITS))
 
 
 class _View:
@@ -95,24 +95,24 @@ class _View:
         if any(low <= w <= high for low, high in (bounds(e.w) for e in events if e.w.overlaps(arb(w)))):
             raise ValueError("a fibre is defined only between the events")
         n, level = self.member.degree, self.W - self.member.Q * w
-        accuracies = doubling(bits + _GUARD_BITS)
-        while True:
-            accuracy = next(accuracies)
-            with precision(2 * accuracy), suppress(UndecidedError):
-                Y, Q = self.member.Y.ball(ctx.prec), self.member.Q.ball(ctx.prec)
-                heights = [Y(t) / Q(t) for t in level.real_roots(accuracy)]
-                heights += [Y[n] / Q[n]] if level.degree < n else []
-                _require_tight(heights, bits)
-                return ascending(heights, lambda y: y)
+
+        def heights() -> list[arb]:
+            Y, Q = self.member.Y.ball(ctx.prec), self.member.Q.ball(ctx.prec)
+            found = [Y(t) / Q(t) for t in level.real_roots(ctx.prec // 2)]
+            found += [Y[n] / Q[n]] if level.degree < n else []
+            _require_tight(found, bits)
+            return ascending(found, lambda y: y)
+
+        return decided(heights, 2 * (bits + _GUARD_BITS))  # Ends: between events the arcs are apart.
 
 
 def _one_point(member: Member, bits: int) -> Sweep:
-    accuracies = doubling(bits + _GUARD_BITS)
-    while True:
-        with precision(next(accuracies)), suppress(UndecidedError):
-            x, y = ((p // member.Q).ball(ctx.prec)[0] for p in (member.X, member.Y))
-            _require_tight([x, y], bits)
-            return Sweep(0, 0, (Event(x, y, 0, 0, 0, "isolated"),), lambda w: [])
+    def point() -> Event:
+        x, y = ((p // member.Q).ball(ctx.prec)[0] for p in (member.X, member.Y))
+        _require_tight([x, y], bits)
+        return Event(x, y, 0, 0, 0, "isolated")
+
+    return Sweep(0, 0, (decided(point, bits + _GUARD_BITS),), lambda w: [])  # Ends: the balls shrink.
 
 
 def _require_tight(balls: list[arb], bits: int) -> None:

@@ -63,12 +63,12 @@ def member_of(family: Parametrization, K: Field) -> Member | None:
     degrees = [max(degree(p, "t") for p in pair) for pair in (family[:2], family[2:])]
     # A resultant commutes with substitution as long as nothing cancels, not even at t = infinity.
     j = K.polynomial(_j_of_family(*map(frozen, family))) if [x.degree, y.degree] == degrees else _j(x, y)
-    while not j:
+    while not j:  # Ends: each turn halves the degree at least.
         x, y = _traced_less(x, y)
         j = _j(x, y)
     is_finite = all(u.bottom.degree == u.degree for u in (x, y))
     if is_finite and j.degree < 2 * (x.degree - 1) * (y.degree - 1):
-        c = next(c for c in count() if _value(j, c))
+        c = next(c for c in count() if _value(j, c))  # Ends: j is not zero.
         x, y = (Coordinate(*(_inverted(p, c, u.degree) for p in u)) for u in (x, y))
         j = _j(x, y)
     return _assembled(x, y, j)
@@ -136,7 +136,7 @@ def _traced_less(x: Coordinate, y: Coordinate) -> tuple[Coordinate, Coordinate]:
     By Lüroth's theorem this succeeds if A and B vanish at the parameters of two general points.
     """
     c = 0
-    while True:
+    while True:  # Ends: finitely many c are not general.
         A, B = (_same_value(x, k).gcd(_same_value(y, k)) for k in (c, c + 1))
         if A.degree == B.degree > 1 and _value(B, c):
             outer = [_expanded(p, A, B, c, u.degree // A.degree) for u in (x, y) for p in u]

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from flint import acb, acb_poly, arb, ctx
 
-from flintalg.algebra.complexroots import UndecidedError, connected
+from flintalg.algebra.balls import UndecidedError
+from flintalg.algebra.complexroots import connected
 from flintalg.algebra.field import Poly
 
 from .parametric_member import Member
@@ -24,6 +25,7 @@ class Point(NamedTuple):
     y: arb
     parameters: list[arb]
     kind: Kind | None
+    milnor: int = 0
 
 
 class _Branch(NamedTuple):
@@ -95,6 +97,7 @@ class Singularities:
         one = self._member.Q.field.one
         f = prod((f for f, order, _ in self._parts if order > 1), start=one)
         generators, basis = [p % f for p in self._member[:3]], [one]
+        # Ends: the dimension grows, and is at most f's degree.
         while len(larger := _echelon([b * g % f for b in basis for g in generators])) > len(basis):
             basis = larger
         return len(basis)
@@ -126,7 +129,9 @@ def _may_split(group: list[_Branch]) -> bool:
 def _point(group: list[_Branch]) -> Point:
     parameters = [branch.t.real for branch in group if branch.t.imag.is_zero()]
     best = min(group, key=lambda branch: branch.x.rad() + branch.y.rad())
-    return Point(best.x.real, best.y.real, parameters, _kind(group) if parameters else "isolated")
+    # The orders add up to 2δ, and Milnor's formula is 2δ - branches + 1.
+    milnor = sum(branch.order for branch in group) - len(group) + 1
+    return Point(best.x.real, best.y.real, parameters, _kind(group) if parameters else "isolated", milnor)
 
 
 def _kind(group: list[_Branch]) -> Kind:

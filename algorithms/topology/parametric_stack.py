@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from flint import arb, arb_poly
 
-from flintalg.algebra.complexroots import UndecidedError, ascending, simple_real_roots
+from flintalg.algebra.balls import UndecidedError
+from flintalg.algebra.complexroots import ascending, simple_real_roots
 from flintalg.errors import NotCertifiedError
 
 from .parametric_singular import Point
@@ -58,7 +59,7 @@ def swept(
         elif len(new) > 1 and not (point.kind == "crossing" and len(old) == 2):
             stack = chart.stacked(samples[k + 1], stack)
             below = min(map(stack.index, new))
-        events.append(Event(point.x, point.y, below, len(old), len(new), point.kind))
+        events.append(Event(point.x, point.y, below, len(old), len(new), point.kind, point.milnor))
     return len(starting[-1]), events
 
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from flint import arb, fmpq
 
-from flintalg.algebra.balls import doubling, midpoint, precision
+from flintalg.algebra.balls import midpoint, precision
 from flintalg.algebra.real import RealAlgebraic
 from flintalg.errors import InputError
 
@@ -32,9 +32,11 @@ class Locator:
 
     def enclose(self, index: int, bits: int) -> tuple[arb, arb]:
         """The balls of x and y, with radii below 2^-bits."""
-        attempts = doubling(max(bits + 16, 2 * self.bits))
+        working = max(bits + 16, 2 * self.bits)
+        # Ends: a sweep's balls are as tight as it is asked for, and the old w are disjoint.
         while not all(ball.rad() < arb((1, -bits)) for ball in self.balls[index]):
-            self._tighten(next(attempts))
+            self._tighten(working)
+            working *= 2
         return self.balls[index]
 
     def _tighten(self, bits: int) -> None:
@@ -122,6 +124,7 @@ def distinct_decimals(points: Sequence[SingularPoint], places: int) -> list[tupl
     sizes = [abs(ball) for point in points for ball in point.ball() if 0 not in ball]
     if sizes and all(size < _SMALL for size in sizes):
         places -= max(int(float(size.log_base(10))) for size in sizes)
+    # Ends: the points are distinct.
     while len(set(shown := [point.decimal(places) for point in points])) < len(points):
         places += 1 + places // 8
     return shown

@@ -6,13 +6,12 @@ The shear is good if no fibre with a real multiple root has a second multiple ro
 the point then has Milnor number m - k, which tells its kind. docs/certification.md has the argument.
 """
 
-from contextlib import suppress
 from functools import partial
 
-from flint import arb, arb_poly, fmpq
+from flint import arb, arb_poly, ctx, fmpq
 
-from flintalg.algebra.balls import bounds, doubling, precision
-from flintalg.algebra.complexroots import UndecidedError, ascending
+from flintalg.algebra.balls import UndecidedError, bounds, decided
+from flintalg.algebra.complexroots import ascending
 from flintalg.algebra.field import Poly
 from flintalg.algebra.simplest import simplest_in
 from flintalg.errors import NotCertifiedError
@@ -60,16 +59,19 @@ class Projection:
 
     def _critical_fibre(self, root: Root, start: int, bits: int) -> list[Height]:
         """Balls get two attempts to prove k = 1, or one if the subresultants are at hand."""
-        k, attempts, patience = 1, doubling(start), 2 if self._chain else 4
-        while True:
-            if (working := next(attempts)) == patience * start and root.multiplicity > 1:
+        k, patience = 1, 2 if self._chain else 4
+
+        def fibre() -> list[Height]:
+            nonlocal k
+            if (working := ctx.prec) == patience * start and root.multiplicity > 1:
                 k = next(k for k in sorted(self.chain) if k and not _vanishes(self.chain[k][-1], root))
-            with precision(working), suppress(UndecidedError):
-                w = root.ball(working)
-                found = heights(arb_poly([row(w) for row in self._rows(working)]), k, bits)
-                if any(1 < height.multiplicity <= k for height in found):
-                    raise BadShearError
-                return found
+            w = root.ball(working)
+            found = heights(arb_poly([row(w) for row in self._rows(working)]), k, bits)
+            if any(1 < height.multiplicity <= k for height in found):
+                raise BadShearError
+            return found
+
+        return decided(fibre, start)  # Ends: once k is exact, only simple roots are sought.
 
     def _rows(self, bits: int) -> list[arb_poly]:
         if bits not in self._balls:
@@ -91,10 +93,11 @@ class Projection:
         else:  # The curve is like y^2 = ±w^m here.
             right = 2 - left if root.multiplicity % 2 else left
         _expect(all(0 <= side <= order and (order - side) % 2 == 0 for side in (left, right)))
-        return Event(w, height, below, left, right, self._kind(root, order - 1, left + right))
+        milnor = root.multiplicity - (order - 1)
+        return Event(w, height, below, left, right, self._kind(root, milnor, left + right), milnor)
 
-    def _kind(self, root: Root, k: int, half_branches: int) -> Kind | None:
-        milnor = root.multiplicity - k
+    def _kind(self, root: Root, milnor: int, half_branches: int) -> Kind | None:
+        k = root.multiplicity - milnor
         if milnor == 0:
             return None
         if half_branches == 0:
@@ -124,12 +127,14 @@ class Projection:
 
 def _ordered(roots: list[Root], start: int, bits: int) -> list[tuple[Root, arb]]:
     """The roots, ascending, with disjoint balls whose radii are below 2^-bits."""
-    attempts = doubling(start)
-    while True:
-        with precision(working := next(attempts)), suppress(UndecidedError):
-            located = ascending([(root, root.ball(working)) for root in roots], lambda pair: pair[1])
-            if all(w.rad() < arb((1, -bits)) for _, w in located):
-                return located
+
+    def in_order() -> list[tuple[Root, arb]]:
+        located = ascending([(root, root.ball(ctx.prec)) for root in roots], lambda pair: pair[1])
+        if not all(w.rad() < arb((1, -bits)) for _, w in located):
+            raise UndecidedError
+        return located
+
+    return decided(in_order, start)  # Ends: the roots are distinct.
 
 
 def _vanishes(p: Poly, root: Root) -> bool:
@@ -137,12 +142,15 @@ def _vanishes(p: Poly, root: Root) -> bool:
     common = shared(root.factor, p % root.factor)
     if common.degree in (0, root.factor.degree):
         return common.degree > 0
-    rest, attempts = root.factor // common, doubling()
-    while True:
-        with precision(working := next(attempts)):
-            inside, outside = (0 in f.ball(working)(root.ball(working)) for f in (common, rest))
-        if inside != outside:
-            return inside
+    parts = common, root.factor // common
+
+    def is_in_common() -> bool:
+        inside, outside = (0 in f.ball(ctx.prec)(root.ball(ctx.prec)) for f in parts)
+        if inside == outside:
+            raise UndecidedError
+        return inside
+
+    return decided(is_in_common, 64)  # Ends: one of the two values is not zero.
 
 
 def _expect(condition: bool) -> None:

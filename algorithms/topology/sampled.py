@@ -35,6 +35,7 @@ def sampled_parts(*curves: fmpz_mpoly) -> list[tuple[fmpz_mpoly, int]]:
     stride = gcd(*(monomial[-1] for f in curves for monomial in f.monoms())) or 1
     strides = [1] * (RING.nvars() - 1) + [stride]
     curves = tuple(f.deflate(strides) for f in curves)
+    # Ends: finitely many members are special, and enough of the others fix the fractions.
     for samples in _generic_samples(curves):
         with suppress(UnluckyError, ZeroDivisionError):
             parts = _guess(samples)

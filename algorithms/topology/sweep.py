@@ -25,6 +25,7 @@ class Event:
     `kind` is None for a smooth point. A singular point without real branches is "isolated";
     otherwise one of multiplicity 3 or more is a "multiple point", and a double point is a
     "crossing" (two tangents), a "tangency" (two branches, one tangent) or a "cusp" (one branch).
+    `milnor` is the point's Milnor number: 0 if it is smooth, 1 at a node, 2 at an ordinary cusp.
     `w` and `y` enclose the point, with radii below 2^-bits for the `bits` that the sweep was given.
     """
 
@@ -34,6 +35,7 @@ class Event:
     left: int
     right: int
     kind: Kind | None
+    milnor: int = 0
 
 
 @dataclass(frozen=True)

@@ -1,30 +1,48 @@
 """Arb balls: the working precision, and the way from a ball to exact numbers and digits."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from decimal import Decimal
+from typing import TypeVar
 
 from flint import arb, ctx, fmpq, fmpz
+
+from ..threads import TURN
+
+T = TypeVar("T")
 
 #: Encloses one real number, ever more tightly as the precision in bits grows.
 Enclosure = Callable[[int], arb]
 
 
+class UndecidedError(ArithmeticError):
+    """The balls are too wide to decide. `decided` tries again at a higher precision."""
+
+
 @contextmanager
 def precision(bits: int) -> Iterator[None]:
-    """Set Arb's precision, which the whole process shares, and restore it afterwards."""
-    saved, ctx.prec = ctx.prec, bits
-    try:
-        yield
-    finally:
-        ctx.prec = saved
+    """Set Arb's precision, and restore it afterwards. The whole process shares it, so threads take turns."""
+    with TURN:
+        saved, ctx.prec = ctx.prec, bits
+        try:
+            yield
+        finally:
+            ctx.prec = saved
 
 
-def doubling(bits: int = 64) -> Iterator[int]:
-    """Ever higher precisions, for a question that enough precision is known to decide."""
-    while True:
-        yield bits
+def decided(work: Callable[[], T], bits: int = 128) -> T:
+    """work(), at doubling precisions until it raises no UndecidedError."""
+    while True:  # Ends: each caller says why enough precision decides its question.
+        with precision(bits), suppress(UndecidedError):
+            return work()
         bits *= 2
+
+
+def sign(ball: arb) -> int:
+    """1 or -1, if the ball tells."""
+    if ball > 0 or ball < 0:
+        return 1 if ball > 0 else -1
+    raise UndecidedError
 
 
 def midpoint(ball: arb) -> fmpq:
@@ -57,12 +75,14 @@ def rounded(value: fmpq, digits: int) -> str:
 
 def decimal(enclose: Enclosure, digits: int) -> str:
     """An irrational number, correctly rounded to so many significant digits."""
-    bits = digits * 10 // 3 + 16
-    while True:
-        with precision(bits):
-            ball = enclose(bits)
-        if ball.is_finite():
-            low, high = (rounded(end, digits) for end in bounds(ball))
-            if low == high:
-                return low
-        bits *= 2
+
+    def common_digits() -> str:
+        if not (ball := enclose(ctx.prec)).is_finite():
+            raise UndecidedError
+        low, high = (rounded(end, digits) for end in bounds(ball))
+        if low != high:
+            raise UndecidedError
+        return low
+
+    # Ends: rounding changes only at rational numbers.
+    return decided(common_digits, digits * 10 // 3 + 16)

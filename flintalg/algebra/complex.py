@@ -9,17 +9,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias
 
 from flint import acb, arb, ctx, fmpq, fmpz, fmpz_poly
 
-from .balls import bounds, doubling, precision, rounded
-from .complexroots import UndecidedError
+from .balls import UndecidedError, bounds, decided, precision, rounded
 from .factoring import irreducible_factors
 from .polys import multivariate, ring, substitute_fraction, univariate
 from .real import Rational, RealAlgebraic, identify
 
-T = TypeVar("T")
 Number: TypeAlias = "ComplexAlgebraic | RealAlgebraic | Rational"
 _REAL = (RealAlgebraic, int, Fraction, fmpz, fmpq)
 
@@ -37,9 +35,8 @@ class ComplexAlgebraic:
     def __init__(self, value: RealAlgebraic | Rational = 0) -> None:
         """The real number `value`."""
         if isinstance(value, RealAlgebraic) and value.rational is None:
-            self._set(
-                value.polynomial, decided(lambda: _isolating(value.polynomial, acb(value.ball(ctx.prec))))
-            )
+            p = value.polynomial  # Ends: the root is simple.
+            self._set(p, decided(lambda: _isolating(p, acb(value.ball(ctx.prec)))))
             return
         q: Any = value.rational if isinstance(value, RealAlgebraic) else value
         exact = q if isinstance(q, fmpq) else fmpq(q.numerator, q.denominator)
@@ -100,6 +97,7 @@ class ComplexAlgebraic:
             with precision(bits + 8):
                 return acb(self._rational)
         working = bits + 32
+        # Ends: on an isolating ball a Newton step gains bits, unless rounding drowns it.
         while (accuracy := self._ball.rel_accuracy_bits()) < bits:
             with precision(working):
                 centre = self._ball.mid()
@@ -127,7 +125,7 @@ class ComplexAlgebraic:
         if not self:
             return self
         factors = irreducible_factors(self._polynomial.inflate(2))
-        return decided(lambda: locate(factors, self.ball(ctx.prec).sqrt()))
+        return located(factors, lambda: self.ball(ctx.prec).sqrt())
 
     def __complex__(self) -> complex:
         return complex(*map(float, self.decimal(25)))
@@ -153,7 +151,7 @@ class ComplexAlgebraic:
             return False
         if self.degree == 1 or (self.degree == 2 and not self.is_real):  # Each half-plane has one root.
             return True
-        return decided(lambda: _same_root(self, twin))
+        return decided(lambda: _same_root(self, twin))  # Ends: the roots are simple.
 
     def __neg__(self) -> ComplexAlgebraic:
         return self * -1
@@ -229,15 +227,9 @@ def as_complex(value: Number) -> ComplexAlgebraic:
     return value if isinstance(value, ComplexAlgebraic) else ComplexAlgebraic(value)
 
 
-def decided(work: Callable[[], T], bits: int = 128) -> T:
-    """work(), at ever higher precisions until it raises no UndecidedError."""
-    attempts = doubling(bits)
-    while True:
-        with precision(next(attempts)):
-            try:
-                return work()
-            except UndecidedError:
-                continue
+def located(factors: Sequence[fmpz_poly], enclose: Callable[[], acb]) -> ComplexAlgebraic:
+    """`locate`, for a ball that shrinks to the number as the precision grows."""
+    return decided(lambda: locate(factors, enclose()))  # Ends: the polynomials' roots are distinct.
 
 
 def locate(factors: Sequence[fmpz_poly], ball: acb) -> ComplexAlgebraic:
@@ -302,7 +294,7 @@ def _combine(
     if u.rational is not None and v.rational is not None:
         return ComplexAlgebraic(operate(u.rational, v.rational))
     factors = irreducible_factors(combined_polynomial(u.polynomial, v.polynomial, undo))
-    return decided(lambda: locate(factors, operate(u.ball(ctx.prec), v.ball(ctx.prec))))
+    return located(factors, lambda: operate(u.ball(ctx.prec), v.ball(ctx.prec)))
 
 
 def combined_polynomial(p: fmpz_poly, q: fmpz_poly, undo: Callable[[Any, Any], Any]) -> fmpz_poly:

@@ -15,18 +15,17 @@ from math import isfinite
 from typing import TypeVar
 
 import numpy as np
-from flint import acb, acb_poly, arb, arb_poly, ctx
+from flint import acb, acb_poly, arb, arb_mat, arb_poly, ctx
 
-from .balls import precision
+from ..errors import NotCertifiedError
+from .balls import UndecidedError, precision
 
 T = TypeVar("T")
 _SQUARE = acb(arb(0, 1), arb(0, 1))
 _TWIST = acb(1, 0.375)
 _FLOAT_RANGE = 1e140
-
-
-class UndecidedError(ArithmeticError):
-    """The balls are too wide to decide. The caller tries again at a higher precision."""
+#: Below so many bits a degree, a failure is put down to the precision without a test.
+_SUSPICIOUS_BITS = 1024
 
 
 def simple_real_roots(p: arb_poly, bits: int = 0) -> list[arb]:
@@ -42,7 +41,7 @@ def simple_real_roots(p: arb_poly, bits: int = 0) -> list[arb]:
             roots = [ball for z in rough if (ball := _narrowed(p, slope, z.real, bits)) is not None]
             if len(roots) == len(rough):
                 return ascending(roots, lambda root: root)
-    raise UndecidedError
+    raise _failure(p, bits)
 
 
 def simple_roots(p: arb_poly, bits: int = 0) -> list[acb]:
@@ -52,7 +51,26 @@ def simple_roots(p: arb_poly, bits: int = 0) -> list[acb]:
     for points, steps in _proposals(acb_poly(p)):
         if (roots := _certified(points, steps, bits, real_only=False)) is not None:
             return roots
-    raise UndecidedError
+    raise _failure(p, bits)
+
+
+def _failure(p: arb_poly, bits: int) -> Exception:
+    """Why no roots were certified. No theorem says that the proposals converge, so that needs a bound.
+
+    For a monic p, Mahler's bound keeps the roots apart, and p' at a root above zero, by |discriminant|
+    over (n * height)^2n. If the balls are far more accurate than that, more precision cannot help.
+    """
+    n = p.degree()
+    if ctx.prec < _SUSPICIOUS_BITS * n or n < 2 or 0 in p[n]:
+        return UndecidedError()
+    monic, zero = p * (1 / p[n]), [arb(0)]
+    shifts = [(monic, k) for k in range(n - 1)] + [(monic.derivative(), k) for k in range(n)]
+    discriminant = arb_mat([(zero * k + f.coeffs() + zero * n)[: 2 * n - 1] for f, k in shifts]).det()
+    height = sum(map(abs, monic.coeffs()), arb(0))
+    needed = bits + 64 + ((n * height) ** (2 * n) / abs(discriminant)).log_base(2)
+    if discriminant.rel_accuracy_bits() > 8 * needed:
+        return NotCertifiedError(f"the search for the roots of a polynomial of degree {n} does not converge")
+    return UndecidedError()
 
 
 def ascending(items: Sequence[T], ball: Callable[[T], arb]) -> list[T]:
@@ -77,7 +95,7 @@ def connected(items: Sequence[T], touch: Callable[[T, T], bool]) -> list[list[T]
 
 def _narrowed(p: arb_poly, slope: arb_poly, root: arb, bits: int) -> arb | None:
     """Interval Newton steps from a ball that holds a root; None if they stall."""
-    while root.rel_one_accuracy_bits() < bits:
+    while root.rel_one_accuracy_bits() < bits:  # Ends: each step halves the radius.
         centre = root.mid()
         better = centre - p(centre) / slope(root)
         if not 2 * better.rad() < root.rad():

@@ -19,13 +19,17 @@ from typing import Any, TypeVar
 
 from flint import acb, arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 
-from .balls import doubling, precision
-from .complexroots import UndecidedError, simple_real_roots, simple_roots
+from ..errors import NotCertifiedError
+from .balls import UndecidedError, decided, precision
+from .complexroots import simple_real_roots, simple_roots
 from .field_exact import ExactPoly
 from .field_shadows import caster, place
 from .real import RealAlgebraic
 
 T = TypeVar("T")
+
+#: A prime is bad with a chance below 2^-100, so more failures than this have another cause.
+_PRIMES = 4
 
 
 class BadPrimeError(ArithmeticError):
@@ -34,11 +38,12 @@ class BadPrimeError(ArithmeticError):
 
 def over_field(value: RealAlgebraic | None, work: Callable[[Field], T], *, proof: bool = False) -> T:
     """work(Q(value)), done again at another prime if the first turns out to be bad."""
-    while True:
+    for _ in range(_PRIMES):
         try:
             return work(Field(value, proof=proof))
         except BadPrimeError:
             place.cache_clear()
+    raise NotCertifiedError("the balls contradict the exact work at every prime that was tried")
 
 
 class Field:
@@ -179,7 +184,7 @@ class Poly:
             with precision(bits + 8):
                 return arb_poly(self.shadow)
         zeros = [c == 0 for c in self.shadow.coeffs()]
-        while True:
+        while True:  # Ends: a coefficient whose shadow is not zero is not zero.
             if field.working > bits and (balls := self._accurate(zeros, bits)) is not None:
                 with precision(bits + 8):
                     return arb_poly([+c for c in balls])
@@ -198,13 +203,8 @@ class Poly:
             return []
         if not self:
             raise ValueError("every number is a root of the zero polynomial")
-        attempts = doubling(bits + 40 + 2 * self.degree)
-        while True:
-            with precision(working := next(attempts)):
-                try:
-                    return solve(self.ball(working), bits)
-                except UndecidedError:
-                    continue
+        # Ends: the roots that are sought are simple.
+        return decided(lambda: solve(self.ball(ctx.prec), bits), bits + 40 + 2 * self.degree)
 
     def _accurate(self, zeros: list[bool], bits: int) -> list[arb] | None:
         with precision(self.field.working):

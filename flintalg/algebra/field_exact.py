@@ -84,7 +84,7 @@ class ExactPoly:
         if not self.terms or not other.terms:
             return (self + other).monic()
         lift, least, used, primes = MonicLift(), len(self.terms), 0, word_primes()
-        while True:
+        while True:  # Ends: finitely many primes give too high a degree, and the others fix the gcd.
             p = next(primes)
             if (image := _modular_gcd(self, other, p)) is None or len(image) > least:
                 continue

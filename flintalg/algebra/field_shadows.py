@@ -48,6 +48,7 @@ def place(minimal: tuple[fmpz, ...]) -> tuple[fmpz_mod_poly_ctx, fmpz]:
 
 def draw_prime() -> fmpz:
     """A prime drawn uniformly, with the operating system's randomness."""
+    # Ends: about one draw in 67 is a prime.
     while not (p := fmpz(secrets.randbits(PRIME_BITS) | 2 ** (PRIME_BITS - 1) | 1)).is_probable_prime():
         pass
     return p

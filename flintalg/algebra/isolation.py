@@ -46,7 +46,7 @@ def isolate(p: fmpz_poly) -> list[Interval]:
 def _positive_roots(p: fmpz_poly) -> list[Interval]:
     found, q = [], p.coeffs()
     stack = [_Piece(q, _variations(q), 1, 0, 0, 1)]
-    while stack:
+    while stack:  # Ends: by Vincent's theorem, since the roots are simple.
         piece = stack.pop()
         if piece.signs == 1:
             found.append(
@@ -119,7 +119,7 @@ def _between_pair(p: fmpz_poly, low: fmpq, high: fmpq) -> fmpq | None:
 def _zoom(p: fmpz_poly, piece: _Piece) -> _Piece:
     """Shrink the piece around a cluster, by ever more bits while that keeps all the variations."""
     gain = 4
-    while gain >= 4:
+    while gain >= 4:  # Ends: a piece much narrower than the roots' distance has one variation at most.
         smaller = _newton_piece(p, piece, gain)
         if smaller and smaller.signs == piece.signs:
             piece, gain = smaller, 2 * gain - 2

@@ -20,6 +20,7 @@ from .eliminant import Eliminant, Parts, Sample, UnluckyError
 from .modular import MonicLift, interpolate, lifted, word_primes
 
 FIRST_POINT = 211
+_SLACK_BITS = 14
 #: Points times degree squared, from which a prime is worth sending to another process.
 _PARALLEL_WORK = 10**6
 
@@ -37,10 +38,12 @@ class _Task(NamedTuple):
 def squarefree_parts(eliminant: Eliminant, proof: bool, primes: Iterator[int] | None = None) -> Parts:
     """The square-free decomposition of an eliminant that is not zero, up to a constant."""
     primes, size = primes or word_primes(), eliminant.degree_bound + 1
+    # Ends: each attempt has new primes and points, of which finitely many are unlucky, and a slack as
+    # large as the parts' height lets no wrong guess pass.
     for attempt in count():
-        start = FIRST_POINT + attempt * size
+        start, slack = FIRST_POINT + attempt * size, min(_SLACK_BITS << attempt, _height(eliminant))
         try:
-            parts = _guess(_Task(eliminant, start, size, [], 1), primes, slack=32 + 16 * attempt)
+            parts = _guess(_Task(eliminant, start, size, [], 1), primes, slack)
             if eliminant.is_proved_to_be(parts, start) if proof else eliminant.is_surely(parts):
                 return sorted(parts, key=lambda part: part[1])
         except (UnluckyError, ZeroDivisionError):
@@ -48,13 +51,20 @@ def squarefree_parts(eliminant: Eliminant, proof: bool, primes: Iterator[int] | 
     raise AssertionError("unreachable")
 
 
+def _height(eliminant: Eliminant) -> int:
+    """Mignotte's bound on the bits of a factor, with room for the lattice's weights and its reduction."""
+    return eliminant.height_bound + eliminant.degree_bound + 64
+
+
 def _guess(task: _Task, primes: Iterator[int], slack: int) -> Parts:
-    samples = task.eliminant.samples(task.start, task.points)
+    samples = task.eliminant.samples(task.start, task.points + 1)
     batch = [next(primes)]
     images = _images(task, batch, samples)
     degrees = {e: part.degree() for e, part in images[0].items()}
     lifts, used = {e: MonicLift() for e in degrees}, 0
-    while True:
+    # Two lattice vectors span an area of the modulus or more, so with these many bits each part stands out.
+    enough = 2 * _height(task.eliminant) + slack
+    while True:  # Ends: at `enough`.
         for p, image in zip(batch, images, strict=True):
             if {e: part.degree() for e, part in image.items()} != {e: degrees[e] for e in lifts}:
                 raise UnluckyError("two primes disagree")
@@ -63,8 +73,12 @@ def _guess(task: _Task, primes: Iterator[int], slack: int) -> Parts:
         known = task.known + _finished(lifts, degrees, slack)
         if not lifts:
             return known
+        if all(lift.modulus.bit_length() > enough for lift in lifts.values()):
+            raise UnluckyError("the images are those of no factor")
         power = gcd(*lifts, 105**8)
-        task = task._replace(known=known, power=power, points=sum(e * degrees[e] for e in lifts) // power + 1)
+        # One point to spare: if a known part is wrong, the next image has too high a degree.
+        points = sum(e * degrees[e] for e in lifts) // power + 2
+        task = task._replace(known=known, power=power, points=points)
         used += len(batch)
         batch, images = _next_images(task, primes, used, samples)
 

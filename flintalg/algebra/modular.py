@@ -23,6 +23,7 @@ def word_primes() -> Iterator[int]:
 
 def random_prime() -> int:
     """A prime drawn uniformly, with the operating system's randomness."""
+    # Ends: about one draw in 21 is a prime.
     while not fmpz(p := secrets.randbits(PRIME_BITS - 1) | 2 ** (PRIME_BITS - 1) | 1).is_prime():
         pass
     return int(p)
@@ -74,21 +75,23 @@ class MonicLift:
         self.modulus *= p
 
     def guess(self, slack: int) -> fmpz_poly | None:
-        """A polynomial with these images that is `slack` bits smaller than chance would give, if any.
+        """A polynomial with these images that is `slack` bits shorter than any other, if there is one.
 
         The unknown leading coefficient makes several residues small at once, so lattice reduction
-        finds it with 7/6 of its bits, where rational reconstruction needs twice its bits.
+        finds it with 7/6 of its bits, where rational reconstruction needs twice its bits. The evidence is
+        the gap to the second shortest vector. Its size alone would be none: coefficients that are zero,
+        equal or otherwise related make all the first vectors short.
         """
         residues, modulus = self.residues.coeffs(), self.modulus
-        probes = self._probes(residues[:-1])
+        probes = self._probes([c for c in residues[:-1] if c])
         k = len(probes)
         basis: list[list[int | fmpz]] = [
             [1, *probes],
             *([0] * i + [modulus] + [0] * (k - i) for i in range(1, k + 1)),
         ]
-        shortest = fmpz_mat(basis).lll().tolist()[0]
-        allowed = (modulus.bit_length() * k - slack) // (k + 1)
-        if max(c.bit_length() for c in shortest) > allowed:
+        shortest, *others = fmpz_mat(basis).lll().tolist()
+        allowed = min(map(_bits, others), default=modulus.bit_length()) - slack
+        if _bits(shortest) > allowed:
             return None
         half, lead = modulus // 2, abs(shortest[0])
         found = fmpz_poly([(c * lead + half) % modulus - half for c in residues])
@@ -102,3 +105,7 @@ class MonicLift:
         weights = [byte % 16 - 8 for byte in random.randbytes(_LATTICE_WIDTH * len(residues))]
         combinations = fmpz_mat(_LATTICE_WIDTH, len(residues), weights) * fmpz_mat(len(residues), 1, residues)
         return [c % self.modulus for c in combinations.entries()]
+
+
+def _bits(vector: list[fmpz]) -> int:
+    return max(c.bit_length() for c in vector)

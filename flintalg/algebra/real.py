@@ -8,10 +8,10 @@ from fractions import Fraction
 from functools import total_ordering
 from typing import Any, TypeAlias
 
-from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
+from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from ..errors import InputError
-from .balls import Enclosure, bounds, decimal, doubling, precision, rounded
+from .balls import Enclosure, UndecidedError, bounds, decided, decimal, precision, rounded, sign
 from .factoring import irreducible_factors
 from .isolation import Interval, isolate
 from .polys import multivariate, ring, substitute_fraction, univariate
@@ -87,7 +87,7 @@ class RealAlgebraic:
     def refined(self, bits: int) -> Interval:
         """An isolating interval whose width is at most 2^-bits times the number's size."""
         refiner = self._refiner
-        while refiner.high != refiner.low:
+        while refiner.high != refiner.low:  # Ends: an irrational number is not zero.
             small, large = sorted((abs(refiner.low), abs(refiner.high)))
             if (large - small) * 2**bits <= small:
                 break
@@ -109,13 +109,8 @@ class RealAlgebraic:
         remainder = (fmpq_poly(p) % self._polynomial).numer()
         if remainder.is_zero():
             return 0
-        bits = 64
-        while True:
-            with precision(bits):
-                value = arb_poly(remainder)(self.ball(bits))
-            if value > 0 or value < 0:
-                return 1 if value > 0 else -1
-            bits *= 2
+        # Ends: the value is not zero.
+        return decided(lambda: sign(arb_poly(remainder)(self.ball(ctx.prec))), 64)
 
     def __float__(self) -> float:
         return float(self.decimal(25))
@@ -145,7 +140,7 @@ class RealAlgebraic:
         if self._polynomial == other._polynomial:
             return self._index < other._index
         mine, theirs, steps = self._refiner, other._refiner, 0
-        while mine.low < theirs.high and theirs.low < mine.high:
+        while mine.low < theirs.high and theirs.low < mine.high:  # Ends: the numbers differ.
             if (steps := steps + 1) <= _BISECTIONS:
                 (mine if mine.high - mine.low > theirs.high - theirs.low else theirs).bisect()
             else:
@@ -314,17 +309,19 @@ def real_roots(p: fmpz_poly | fmpq_poly) -> list[RealAlgebraic]:
 def identify(p: fmpz_poly | fmpq_poly, enclose: Enclosure) -> RealAlgebraic:
     """The real root of p that `enclose` converges to."""
     candidates = real_roots(p)
-    for bits in doubling():
-        with precision(bits):
-            ball = enclose(bits)
-        if ball.is_finite():
-            low, high = bounds(ball)
-            candidates = [root for root in candidates if low <= root <= high]
-            if len(candidates) <= 1:
-                break
-    if not candidates:
-        raise ValueError("the number is not a root of the polynomial")
-    return candidates[0]
+
+    def only_one() -> RealAlgebraic:
+        if not (ball := enclose(ctx.prec)).is_finite():
+            raise UndecidedError
+        low, high = bounds(ball)
+        candidates[:] = [root for root in candidates if low <= root <= high]
+        if len(candidates) > 1:
+            raise UndecidedError
+        if not candidates:
+            raise ValueError("the number is not a root of the polynomial")
+        return candidates[0]
+
+    return decided(only_one, 64)  # Ends: the roots are distinct.
 
 
 def _combine(

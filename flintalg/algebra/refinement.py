@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 from flint import arb, arb_poly, fmpq, fmpz_poly
 
+from ..threads import TURN
 from .balls import midpoint, precision
 from .isolation import Interval
 
@@ -30,15 +31,16 @@ class Refiner:
 
     def bisect(self) -> None:
         """Keep the half that holds the root."""
-        middle = (self.low + self.high) / 2
-        if (self.p(middle) < 0) == self.rising:
-            self.low = middle
-        else:
-            self.high = middle
+        with TURN:  # Another thread must never see the interval grow.
+            middle = (self.low + self.high) / 2
+            if (self.p(middle) < 0) == self.rising:
+                self.low = middle
+            else:
+                self.high = middle
 
     def narrow(self, width: fmpq) -> None:
         """Refine until the interval is at most this wide."""
-        while self.high - self.low > width:
+        while self.high - self.low > width:  # Ends: the root is simple, so enough guard bits decide.
             with precision(self.guard + (max(-self.low, self.high) / width).ceil().bit_length()):
                 self._iterate(arb(width / 4).mid())
             if self.high - self.low > width:
@@ -49,6 +51,7 @@ class Refiner:
         (f, slope), goal = _evaluators(self.p if self.rising else -self.p), 3 * radius
         low, high = start = arb(self.low), arb(self.high)
         x, limit = ((low + high) / 2).mid(), high - low
+        # Ends: each turn halves the interval or the limit on the next step.
         while low < x < high and not high - low < goal:
             value = f(x)
             if value < 0:

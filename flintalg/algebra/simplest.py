@@ -18,6 +18,7 @@ def simplest_in(low: fmpq | None, high: fmpq | None) -> fmpq:
     if high is not None and high <= low:
         raise ValueError("the interval is empty")
     quotients = []
+    # Ends: the continued fraction of a rational number is finite.
     while high is not None and (whole := low.floor()) + 1 >= high:
         quotients.append(whole)
         low, high = 1 / (high - whole), None if low == whole else 1 / (low - whole)
@@ -33,7 +34,7 @@ def simplest_between(low: RealAlgebraic | Rational | None, high: RealAlgebraic |
     if below is not None and above is not None and above <= below:
         raise ValueError("the interval is empty")
     bits = 8
-    while True:
+    while True:  # Ends: finitely many simpler numbers lie near the interval, and none is an irrational end.
         # The simplest number of a wider interval is the answer as soon as it lies in the true one.
         candidate = simplest_in(
             None if below is None else below.refined(bits)[0],
@@ -53,7 +54,7 @@ def decimal_cell(number: RealAlgebraic, neighbours: Sequence[RealAlgebraic]) -> 
     if number.rational is not None:
         return number.interval
     (least, most), places = number.interval, 0
-    while True:
+    while True:  # Ends: the number is irrational, so inside its interval, and differs from its neighbours.
         low = _floor(number, 10**places)
         high = low + fmpq(1, 10**places)
         if least <= low and high <= most and not any(low <= other <= high for other in neighbours):
@@ -63,7 +64,7 @@ def decimal_cell(number: RealAlgebraic, neighbours: Sequence[RealAlgebraic]) -> 
 
 def _floor(number: RealAlgebraic, scale: int) -> fmpq:
     bits = 16
-    while True:
+    while True:  # Ends: the number is irrational.
         low, high = ((end * scale).floor() for end in number.refined(bits))
         if low == high:
             return fmpq(low, scale)

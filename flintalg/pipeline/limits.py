@@ -77,7 +77,7 @@ def supervised(
     with status.new_board() as board:
         child = _Child(work, board, limits)
         try:
-            while (outcome := child.outcome()) is None:
+            while (outcome := child.outcome()) is None:  # Ends: with the work, or at a limit.
                 watch(status.read(board), monotonic() - child.born)
                 child.enforce()
         finally:

@@ -13,7 +13,6 @@ from typing import Any
 from flint import (
     acb,
     arb,
-    ctx,
     fmpq_mpoly,
     fmpq_mpoly_ctx,
     fmpq_poly,
@@ -22,6 +21,8 @@ from flint import (
     fmpz_poly,
     nmod_poly,
 )
+
+from ..algebra.balls import precision
 
 
 def ball_state(ball: arb) -> tuple[int, int, int, int]:
@@ -32,13 +33,10 @@ def ball_state(ball: arb) -> tuple[int, int, int, int]:
 
 def ball_from(m: int, e: int, r: int, f: int) -> arb:
     """The inverse of `ball_state`."""
-    saved, ctx.prec = ctx.prec, max(m.bit_length(), 64)
-    try:
-        # A radius that fills all its 30 bits is rounded up when it is set, so start half a unit below.
-        radius = (2 * r - 1, f - 1) if r.bit_length() == 30 else (r, f)
+    # A radius that fills all its 30 bits is rounded up when it is set, so start half a unit below.
+    radius = (2 * r - 1, f - 1) if r.bit_length() == 30 else (r, f)
+    with precision(max(m.bit_length(), 64)):
         return arb((m, e), radius)
-    finally:
-        ctx.prec = saved
 
 
 def ring_of(rational: bool, names: tuple[str, ...], order: str) -> Any:

@@ -86,7 +86,7 @@ class _Parser:
     def side(self) -> Node:
         self.groups = [_Group()]
         node = self.operand()
-        while True:
+        while True:  # Ends: each turn takes a token.
             group = self.groups[-1]
             if self.goes_on(group, node):
                 node = self.operand()
@@ -100,7 +100,7 @@ class _Parser:
 
     def operand(self) -> Node:
         """The next number or name. Whatever opens before it is put on the stacks."""
-        while True:
+        while True:  # Ends: each turn takes a token.
             token, waiting = self.take(), self.groups[-1].waiting
             if len(waiting) + len(self.groups) > limits.NESTING + 2:
                 raise refusal(f"the nesting is deeper than the limit of {limits.NESTING:,}", token)

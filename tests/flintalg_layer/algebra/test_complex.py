@@ -8,7 +8,8 @@ import sympy
 from flint import ctx, fmpq, fmpz_poly
 
 from flintalg import RealAlgebraic
-from flintalg.algebra.complex import ComplexAlgebraic, compare, decided, locate
+from flintalg.algebra.balls import decided
+from flintalg.algebra.complex import ComplexAlgebraic, compare, locate
 from flintalg.algebra.factoring import irreducible_factors
 
 I = ComplexAlgebraic(-1).sqrt()

@@ -3,8 +3,10 @@ from random import Random
 import pytest
 from flint import acb, acb_poly, arb, arb_poly, fmpq, fmpq_poly, fmpz_poly
 
-from flintalg.algebra.balls import precision
-from flintalg.algebra.complexroots import UndecidedError, _proposals, simple_real_roots, simple_roots
+from flintalg import NotCertifiedError
+from flintalg.algebra import complexroots
+from flintalg.algebra.balls import UndecidedError, decided, precision
+from flintalg.algebra.complexroots import _proposals, simple_real_roots, simple_roots
 
 z = fmpq_poly([0, 1])
 
@@ -87,3 +89,15 @@ def test_the_answer_holds_for_every_polynomial_in_the_balls():
     with precision(128):
         _, root = simple_real_roots(arb_poly([arb(-4, 0.01), 0, 1]))
         assert arb(3.99).sqrt() in root and arb(4.01).sqrt() in root
+
+
+def test_proposals_that_never_converge_end_at_a_bound(monkeypatch):
+    monkeypatch.setattr(complexroots, "_proposals", lambda p: iter(()))
+    with pytest.raises(NotCertifiedError, match="does not converge"):
+        decided(lambda: simple_real_roots(arb_poly([-2, 0, 7, 1])))
+
+
+def test_wide_balls_are_not_taken_for_a_failure_to_converge():
+    close = arb_poly([-arb(2, 1), 0, 1]) * arb_poly([-arb(2, 1), 0, 1])
+    with precision(20_000), pytest.raises(UndecidedError):
+        simple_real_roots(close)

@@ -5,12 +5,12 @@ from math import prod
 from random import Random
 
 import pytest
-from flint import fmpz_poly
+from flint import fmpz_poly, nmod_poly
 
 from flintalg.algebra.factoring import irreducible_factors
 from flintalg.algebra.lifting import FIRST_POINT, squarefree_parts
-from flintalg.algebra.modular import word_primes
-from flintalg.algebra.polys import factors, ring, univariate
+from flintalg.algebra.modular import MonicLift, lifted, word_primes
+from flintalg.algebra.polys import factors, multivariate, ring, univariate
 from flintalg.algebra.resultants import discriminant_parts, eliminant, resultant_parts
 
 t, a = ring("t", "a").gens()
@@ -101,3 +101,40 @@ def test_long_polynomials_factor():
 def test_factoring_survives_large_coefficients():
     f, g = t + 2**31 * a, t + (2**31 + 1) * a
     assert factors(f * g * g) == [(f, 1), (g, 2)]
+
+
+def structured(random, bits):
+    """Polynomials whose coefficients are zero, equal, proportional or close to the primes' power of two."""
+    u, v, w = (random.getrandbits(bits) + 1 for _ in range(3))
+    yield [u, 0, v, 0, w]
+    yield [u, 0, 0, 0, 0, 0, w]
+    yield [v, u, u, u, w]
+    yield [w, u, v, u, w]
+    yield [u, 2 * u, 3 * w, -w, w]
+    yield [u, 0, v, 0, u, 0, v, 0, u, 0, w]
+    yield [u, 3, 2**62]
+    yield [0, 1]
+
+
+@pytest.mark.parametrize("bits", [10, 70, 300, 1500])
+def test_related_coefficients_are_no_evidence(bits):
+    for coefficients in structured(Random(bits), bits):
+        f, lift, guesses = fmpz_poly(coefficients), MonicLift(), []
+        for p in islice(word_primes(), 2 * bits // 61 + 4):
+            lift.add(lifted(nmod_poly(f, p) * pow(coefficients[-1], -1, p)), p)
+            guesses.append(lift.guess(14))
+        assert guesses[-1] == f / f.content()
+        assert coefficients[-1] == 2**62 or all(guess in (None, guesses[-1]) for guess in guesses)
+
+
+@pytest.mark.parametrize("bits", [10, 70, 300])
+def test_parts_with_related_coefficients(bits):
+    g = dense(Random(bits), 3, 1, bits)
+    for coefficients in structured(Random(bits), bits):
+        f = (t**2 - multivariate(fmpz_poly(coefficients), a)) * g
+        assert discriminant_parts(f, "t") == expected(f.discriminant("t"))
+
+
+def test_a_wrong_guess_is_found_out_while_other_parts_are_open():
+    f = (t**2 - a - prod(PRIMES[:3])) * dense(Random(4), 3, 1, 400)
+    assert discriminant_parts(f, "t") == expected(f.discriminant("t"))
