@@ -24,6 +24,7 @@ from flintalg.algorithms.topology.member import shape_of
 
 from . import cgal, degenerate
 from .cold import markdown
+from .places import check_phrases
 
 #: Processor time.
 SECONDS_A_FAMILY = 120
@@ -54,10 +55,11 @@ def _equation(definition: Definition, value: fmpq):
     return f.resultant(g, "t") if degree(f * g, "t") else f * f + g * g
 
 
-def _members(definition: Definition, found: Atlas, with_cgal: bool, tally: Counter) -> None:
+def check_members(definition: Definition, found: Atlas, with_cgal: bool, tally: Counter) -> None:
     """Small rationals, where degenerate families tend to change, and every rational sample."""
     samples = {cell.sample for cell in found.cells if cell.sample.degree == 1}
-    for value in sorted(samples | {RealAlgebraic(fmpq(k, 2)) for k in (-4, -2, -1, 0, 1, 2, 4)}):
+    small = {RealAlgebraic(fmpq(k, 2)) for k in (-4, -2, -1, 0, 1, 2, 4)}
+    for value in sorted(value for value in samples | small if value in found.values.range):
         shape = found.cells[2 * sum(v < value for v in found.values) + (value in found.values)].shape
         assert shape_of(definition, value).type == shape.type, f"the member at {value} is not its cell's"
         f = _equation(definition, value.rational)
@@ -86,7 +88,8 @@ def examine(seed: int, with_cgal: bool = False) -> Counter:
     other = _atlas(degenerate.moved(definition, Random(seed)))
     assert (list(other.values), _types(other)) == (list(found.values), _types(found)), "not invariant"
     assert _types(_atlas(degenerate.stretched(definition))) == _types(found), "differs at irrational values"
-    _members(definition, found, with_cgal, tally)
+    check_members(definition, found, with_cgal, tally)
+    tally["phrases checked against the places of the points"] = check_phrases(found)
     return tally
 
 

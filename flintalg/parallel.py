@@ -9,13 +9,15 @@ worker keeps the cache, and runs its own pieces one after another.
 
 from __future__ import annotations
 
+import signal
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
-from .errors import InputError
+from .arguments import whole
 
 if TYPE_CHECKING:
     from distributed import Client
@@ -36,10 +38,26 @@ _scope: ContextVar[tuple[Any, Workers]] = ContextVar("scope", default=(None, Non
 
 def inherited(cache: Any, workers: Workers) -> tuple[Any, Workers]:
     """These settings, with the current ones in place of None."""
-    if not (workers is None or (type(workers) is int and workers > 0) or hasattr(workers, "nthreads")):
-        raise InputError(f"workers must be a positive whole number or a Dask Client, not {workers!r}")
+    if workers is not None and not hasattr(workers, "nthreads"):
+        workers = _usable(whole(workers, "workers, unless it is a Dask Client,"))
     outer_cache, outer_workers = _scope.get()
     return outer_cache if cache is None else cache, outer_workers if workers is None else workers
+
+
+def _usable(workers: int) -> int:
+    """So many workers, or one where this process cannot keep a pool. The answer is the same."""
+    if workers == 1:
+        return workers
+    from multiprocessing import current_process
+
+    if current_process().daemon:
+        cause = "a daemonic process may not start workers"
+    elif hasattr(signal, "SIGCHLD") and signal.getsignal(signal.SIGCHLD) == signal.SIG_IGN:
+        cause = "SIGCHLD is ignored, so workers could not be waited for"
+    else:
+        return workers
+    warnings.warn(f"{cause}: the work is done on one core", stacklevel=2)
+    return 1
 
 
 @contextmanager

@@ -1,5 +1,6 @@
 """One family of a batch as it was written down, from a row of a table or a JSON object."""
 
+import json
 import re
 from argparse import Namespace
 from collections.abc import Iterable, Mapping
@@ -92,5 +93,6 @@ def _reading(fields: Mapping[str, Any]) -> dict[str, Any]:
 
 def _text(value: object, field: str, kind: str = "text") -> str:
     if not isinstance(value, str):
-        raise InputError(f"{field} must be {kind}")
+        found = json.dumps(value) if value is None or isinstance(value, bool | float) else "a list or object"
+        raise InputError(f"{field} must be {kind}, not {found}")
     return value

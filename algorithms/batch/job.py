@@ -6,6 +6,7 @@ from functools import cache, partial
 from time import perf_counter
 from typing import Any, NamedTuple, TypeAlias
 
+from flintalg.advice import Audience, addressing
 from flintalg.errors import InputError, NotCertifiedError
 from flintalg.pipeline.cache import Cache
 from flintalg.pipeline.cluster import apart
@@ -56,6 +57,7 @@ class Job(NamedTuple):
     question: Question
     limits: Limits
     cache: Cache
+    audience: Audience
 
     def key(self, status: str) -> str:
         """What a record with this status depends on. Another limit may mend a run that met one."""
@@ -89,7 +91,7 @@ def _head(job: Job, status: str, seconds: float) -> Record:
 def _work(job: Job) -> Record:
     if CAN_SUPERVISE:
         os.dup2(2, 1)  # FLINT's last words would land among the JSON lines.
-    with warnings.catch_warnings(record=True) as caught:
+    with warnings.catch_warnings(record=True) as caught, addressing(job.audience):
         warnings.simplefilter("always", UserWarning)
         with doing("reading"):
             family = job.entry.family()

@@ -5,9 +5,10 @@ import warnings
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import closing
-from math import inf
 from typing import Any
 
+from flintalg.advice import audience
+from flintalg.arguments import checked_digits, duration, whole
 from flintalg.errors import InputError
 from flintalg.parallel import Workers, inherited
 from flintalg.pipeline.cache import Cache, store_for
@@ -58,9 +59,10 @@ def run_batch(
     """
     if output is None and each is None:
         raise InputError("the results would be lost: give an output file, or a function as `each`")
+    seed, digits = whole(seed, "the seed", None), checked_digits(digits)
     question = _checked(Question(task, method, as_range(range), bool(reduce), seed, bool(proof), digits))
     cache, workers = inherited(cache, workers)
-    template = Job(Entry(""), question, _limits(timeout, memory), _lasting(cache))
+    template = Job(Entry(""), question, _limits(timeout, memory), _lasting(cache), audience())
     jobs = (template._replace(entry=entry) for entry in read_entries(families, reading or {}, output))
     sinks = [] if each is None else [each]
     if output is None:
@@ -100,19 +102,14 @@ def _checked(question: Question) -> Question:
     for option, known in (("task", TASKS), ("method", METHODS)):
         if (word := getattr(question, option)) not in known:
             raise InputError(f"there is no {option} {word!r}; choose one of {', '.join(known)}")
-    if type(question.digits) is not int or question.digits < 1:
-        raise InputError(f"digits must be a positive whole number, not {question.digits!r}")
-    if type(question.seed) is not int:
-        raise InputError(f"the seed must be a whole number, not {question.seed!r}")
     if question.reduce and question.task == "shapes":
         raise InputError("an atlas has no superfluous values to reduce")
     return question
 
 
 def _limits(timeout: float | None, memory: int | str | None) -> Limits:
-    if timeout is not None and not (isinstance(timeout, int | float) and 0 < timeout < inf):
-        raise InputError(f"the timeout must be a positive number of seconds, not {timeout!r}")
-    return Limits(timeout and float(timeout), None if memory is None else byte_count(str(memory)))
+    seconds = None if timeout is None else duration(timeout, "the timeout")
+    return Limits(seconds, None if memory is None else byte_count(str(memory)))
 
 
 def _lasting(cache: Cache) -> Cache:

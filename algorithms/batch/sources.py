@@ -3,7 +3,6 @@
 import os
 import re
 import sys
-import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import nullcontext
 from itertools import chain
@@ -33,7 +32,8 @@ def read_entries(
     reading = {key: value for key, value in reading.items() if value}
     entries = _entries(families, reading, output)
     if (first := next(entries, None)) is None:
-        raise InputError("the batch holds no family")
+        is_table = isinstance(families, str | os.PathLike) and not os.path.isdir(families)
+        raise InputError("the batch holds no family" + ": the table has no rows below its header" * is_table)
     return _named(entry.with_defaults(reading) for entry in chain([first], entries))
 
 
@@ -79,22 +79,14 @@ def _table(path: str) -> Iterator[Entry]:
         data = stream.read(SIZE + 1)
     if len(data) > SIZE:
         raise InputError(f"{name} is larger than the limit of {SIZE:,} bytes; split it")
-    text, suffix = _decoded(data, name), Path(path).suffix.lower()
+    text, suffix = decode(data, name), Path(path).suffix.lower()
     if not text.strip():
-        return iter(())
+        raise InputError(f"the batch holds no family: {name} is empty")
     if suffix in (".jsonl", ".ndjson"):
         return json_entries(text, name, by_lines=True)
     if suffix == ".json" or (suffix != ".csv" and _LOOKS_LIKE_JSON.search(text)):
         return json_entries(text, name, by_lines=False)
     return csv_entries(text, name)
-
-
-def _decoded(data: bytes, name: str) -> str:
-    """No file says that it is in Windows-1252, and in a name a wrong guess would pass unseen."""
-    text = decode(data, name)
-    if b"\0" not in data and data.decode(errors="ignore").encode() != data:
-        warnings.warn(f"{name} is not UTF-8, and is read as Windows-1252", stacklevel=2)
-    return text
 
 
 def _given(name: str, source: Any, reading: Mapping[str, Any]) -> Entry:

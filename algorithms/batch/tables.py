@@ -19,9 +19,13 @@ _TITLE = 50
 _JSON = json.JSONDecoder(object_pairs_hook=tuple, parse_float=str, parse_int=str)
 #: A first line that opens a value which later lines close.
 _SPREAD = re.compile(r"\s*(\[\s*\{|[\[{]\s*$|\[.*,\s*$)")
+#: A string, which is kept, or such a comma.
+_TRAILING_COMMA = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|,(?=\s*+(?:[]}]|\Z))')
 _VISIBLE = re.compile(r"\S")
 #: Markdown's mark around pasted code.
 _FENCE = "```"
+#: All that a row of units or of totals has in the columns that are read.
+_NO_FAMILY = ("", "total", "totals")
 #: So many unknown keys are reported.
 _MOST_IGNORED = 20
 
@@ -36,7 +40,7 @@ def json_entries(text: str, name: str, by_lines: bool) -> Iterator[Entry]:
     filled = [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
     ignored: set[str] = set()
     if filled and (_SPREAD.match(filled[0][1]) or (len(filled) == 1 and not by_lines)):
-        values = _json_values("\n".join(lines), name)
+        values = _json_values(_without_trailing_commas("\n".join(lines)), name)
         items = values[0] if len(values) == 1 and isinstance(values[0], list) else values
         return (_json_entry(item, f"item {k}", ignored) for k, item in enumerate(items, 1))
     return (_json_line(line, f"line {number}", ignored) for number, line in filled)
@@ -57,7 +61,7 @@ def _json_values(text: str, name: str) -> list[Any]:
 
 def _json_line(line: str, place: str, ignored: set[str]) -> Entry:
     try:
-        return _json_entry(_JSON.decode(line), place, ignored)
+        return _json_entry(_JSON.decode(_without_trailing_commas(line)), place, ignored)
     except (json.JSONDecodeError, RecursionError) as error:
         return entry_from((), place, _json_fault(error))
 
@@ -65,11 +69,12 @@ def _json_line(line: str, place: str, ignored: set[str]) -> Entry:
 def _json_fault(error: Exception) -> str:
     if not isinstance(error, json.JSONDecodeError):
         return "the JSON is nested too deeply"
-    before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :]
-    # Python 3.13 points at such a comma, and earlier versions at the bracket.
-    is_trailing = before[-1:] + after[:1] in (",}", ",]") or "trailing comma" in error.msg
-    cause = "a comma before a closing bracket" if is_trailing else error.msg
-    return f"not JSON at column {error.colno}: {cause}"
+    return f"not JSON at column {error.colno}: {error.msg}"
+
+
+def _without_trailing_commas(text: str) -> str:
+    """A space for each comma before a closing bracket or at the end. It can mean nothing else."""
+    return _TRAILING_COMMA.sub(lambda match: match[1] or " ", text)
 
 
 def _json_entry(item: Any, place: str, ignored: set[str]) -> Entry:
@@ -92,7 +97,11 @@ def csv_entries(text: str, name: str) -> Iterator[Entry]:
             continue
         if len(header) == 1:
             cells = [delimiter.join(cells)]
+        known = [cell.strip().lower() for label, cell in zip(header, cells, strict=False) if field_of(label)]
         surplus = any(cell.strip() for cell in cells[len(header) :])
+        if "".join(known) in _NO_FAMILY and not surplus:
+            warnings.warn(f"{name}, line {number} holds no family, and is skipped", stacklevel=2)
+            continue
         fault = f"more cells than columns; put a formula with {delimiter!r} in quotes" if surplus else None
         yield entry_from(zip(header, cells, strict=False), f"line {number}", fault)
 

@@ -6,9 +6,10 @@ from typing import Any
 from flint import fmpz
 
 from flintalg import InputError
+from flintalg.arguments import checked_digits
 from flintalg.bridge.assumptions import symbols_from, symbols_json
 
-from ..projective.display import check_digits, pairs_json
+from ..projective.display import pairs_json
 from .maps import Point
 from .notation import Notation
 from .reading import read_equation
@@ -19,7 +20,7 @@ from .verify import Piece, holds
 
 def document_of(result: QuadricParametrization, digits: int) -> dict[str, Any]:
     """`components`, `inverses` and `missed` have one entry for each component."""
-    check_digits(digits)
+    digits = checked_digits(digits)
     notation, pieces = result._notation, [component._piece for component in result.components]
 
     def named(names: Iterable[str], quotients: list[Quotient] | None) -> dict[str, str] | None:

@@ -9,6 +9,8 @@ from math import gcd, prod
 
 from flint import fmpz
 
+from flintalg.algebra.factoring import prime_factors
+
 REAL = -1
 _SMALL_ODD_PRIMES = int(fmpz.primorial_ui(fmpz(2000))) // 2
 
@@ -39,19 +41,15 @@ def bad_primes(n: int, hints: Sequence[int] = ()) -> Iterator[int]:
     >>> list(bad_primes(-45 * 10007 * 10009, [7 * 10009]))
     [3, 5, 2, 10007, 10009]
     """
-    yield from _prime_factors(gcd(n, _SMALL_ODD_PRIMES))
+    yield from prime_factors(gcd(n, _SMALL_ODD_PRIMES))
     yield 2
     pieces = [coprime_part(n, 2 * _SMALL_ODD_PRIMES)]
     for hint in hints:
         pieces = [part for m in pieces for part in (gcd(m, hint), m // gcd(m, hint)) if part > 1]
     done = 1
     for piece in sorted(pieces):
-        yield from _prime_factors(coprime_part(piece, done))
+        yield from prime_factors(coprime_part(piece, done))
         done *= piece
-
-
-def _prime_factors(n: int) -> list[int]:
-    return sorted({int(p) for p, _ in fmpz(n).factor()})
 
 
 def factors_easily(n: int, known: Iterable[int]) -> bool:

@@ -7,6 +7,7 @@ from typing import Any
 from flint import fmpq_mpoly, fmpz
 
 from flintalg import InputError
+from flintalg.advice import spelt
 from flintalg.bridge.polynomials import symbols_of
 from flintalg.text import names_in, read_polynomial, read_real
 from flintalg.text.objects import is_sympy
@@ -34,7 +35,8 @@ def read_equation(source: Any, coordinates: Sequence[Any] | None) -> tuple[fmpq_
     f = read_polynomial(source, [key_of(name) for name in names])
     if f.total_degree() != 2:
         found = "is zero" if f.is_zero() else f"has degree {f.total_degree()}"
-        hint = "; flexes --parametrize takes a singular cubic" * (f.total_degree() == 3 and len(names) == 2)
+        sibling = spelt("flintalg flexes --parametrize", "parametrize_cubic")
+        hint = f"; {sibling} takes a singular cubic" * (f.total_degree() == 3 and len(names) == 2)
         raise InputError(f"the polynomial {found}, and a conic or quadric has degree 2{hint}")
     return f, Notation(names, tuple(symbols[name] for name in names if name in symbols))
 

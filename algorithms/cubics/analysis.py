@@ -12,10 +12,10 @@ from flint import fmpq, fmpq_mpoly, fmpz_mpoly
 
 from flintalg import InputError, RealAlgebraic
 from flintalg.algebra.polys import over_q, univariate
+from flintalg.arguments import checked_digits
 
 from ..families.family import Family
 from ..families.values import FORMAT, reading
-from ..projective.display import check_digits
 from ..projective.documents import input_from, input_json
 from ..projective.reading import Form, Naming, read_cubic
 from .inflections import RealTriple, inflections, smallest_root
@@ -102,7 +102,7 @@ class CubicAnalysis:
 
     def to_json(self, digits: int = 30) -> dict[str, Any]:
         """The document of ``flintalg flexes --json``."""
-        check_digits(digits)
+        digits = checked_digits(digits)
         S, J = self._invariants
         return {
             "format": FORMAT,

@@ -11,10 +11,10 @@ from flint import fmpq_mpoly
 
 from flintalg import InputError, RealAlgebraic
 from flintalg.algebra.polys import multivariate, over_q
+from flintalg.arguments import checked_digits
 from flintalg.text import read_real
 
 from ..families.values import FORMAT, reading
-from ..projective.display import check_digits
 from ..projective.documents import input_from, input_json
 from ..projective.plane import a
 from ..projective.reading import Form, Naming, read_cubic
@@ -79,7 +79,7 @@ class CubicTypes:
 
     def to_json(self, digits: int = 30) -> dict[str, Any]:
         """The document of ``flintalg flexes --json`` for a family."""
-        check_digits(digits)
+        digits = checked_digits(digits)
         return {
             "format": FORMAT,
             "parameter": self.parameter,

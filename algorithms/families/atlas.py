@@ -20,8 +20,8 @@ from ..topology.shape import Shape
 from .cells import atlas_pipeline
 from .critical import chosen_method
 from .events import describe_event
-from .family import Family, as_family
-from .loci import Reasoned
+from .family import Family, as_varying_family
+from .loci import Reasoned, escapes
 from .ranges import as_range
 from .values import CriticalSet, reading
 
@@ -148,7 +148,7 @@ def atlas(
     >>> found.cells[1].event
     'an isolated point joins the curve, and a cusp opens into a loop'
     """
-    family = as_family(family)
+    family = as_varying_family(family)
     return atlas_from(family, None, chosen_method(family, method), range, proof, cache, workers)
 
 
@@ -177,10 +177,20 @@ def _minimal(candidates: CriticalSet, run: Run) -> Atlas:
     joined = zip([0, *(i + 1 for i in kept)], [*kept, len(at)], strict=True)
     chosen = [min(range(first, last + 1), key=lambda i: _size(samples[i])) for first, last in joined]
     shapes = _interleaved([between[k] for k in chosen], [at[i] for i in kept])
-    events = [describe_event(between[i], at[i], between[i + 1], candidates.reasons[i]) for i in kept]
     found = [(candidates[i], candidates.reasons[i]) for i in kept]
+    events = [
+        describe_event(between[i], at[i], between[i + 1], reasons, _may_escape(value, reasons, run))
+        for i, (value, reasons) in zip(kept, found, strict=True)
+    ]
     values = CriticalSet.of(candidates.family, candidates.method, candidates.range, found, run)
     return _assemble(values, [samples[k] for k in chosen], shapes, events)
+
+
+def _may_escape(value: RealAlgebraic, reasons: Sequence[str], run: Run) -> bool:
+    """Whether a mark meets a pole, or a point of the implicit method's curve M goes to infinity."""
+    if "R" in reasons:
+        return value.polynomial in escapes(run["M_factors"], "x")
+    return "poles_meet" in reasons
 
 
 def _interleaved(on_intervals: Sequence[T], at_values: Sequence[T]) -> list[T]:

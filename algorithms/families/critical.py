@@ -6,6 +6,7 @@ from random import Random
 from typing import Any
 
 from flintalg import InputError
+from flintalg.arguments import whole
 from flintalg.parallel import Workers
 from flintalg.pipeline import Pipeline, Run
 from flintalg.pipeline.cache import Cache
@@ -13,7 +14,7 @@ from flintalg.pipeline.cache import Cache
 from ..curves import Definition, Parametrization
 from . import implicit, intrinsic, normality, projections  # noqa: F401 (they register their stages)
 from .degree import sheared
-from .family import Family, as_family
+from .family import Family, as_family, as_varying_family
 from .loci import Reasoned
 from .ranges import as_range
 from .registry import PIPELINE
@@ -47,8 +48,8 @@ def critical_set(
     Reference: J. G. Alcazar, On the different shapes arising in a family of rational curves
     depending on a parameter.
     """
-    family, inside = as_family(family), as_range(range)
-    method = chosen_method(family, method)
+    family, inside = as_varying_family(family), as_range(range)
+    method, seed = chosen_method(family, method), whole(seed, "the seed", None)
     run = stages(family, proof=proof, cache=cache, workers=workers)
     found: Reasoned = run[method]
     if reduce and found:

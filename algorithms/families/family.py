@@ -11,6 +11,7 @@ from typing import Any
 from flint import fmpz_mpoly
 
 from flintalg import InputError
+from flintalg.advice import spelt
 from flintalg.algebra.polys import degree, over_z, primitive
 from flintalg.algebra.rational import RationalFunction
 from flintalg.bridge.assumptions import symbols_from, symbols_json
@@ -24,7 +25,7 @@ from flintalg.text.readers import warn
 from flintalg.text.vocabulary import CONSTANTS, key_of
 
 from ..curves import RING, Definition, Parametrization
-from .reading import Choices, name_of, read
+from .reading import Choices, half_angle_note, name_of, read
 
 
 @storable
@@ -139,6 +140,16 @@ class Family:
         return tuple(f"{name}{of} = {to_text(value, self.names)}" for name, value in sides)
 
     @property
+    def _caption(self) -> tuple[str, ...]:
+        """The equations for a title, where no note says what an angle's name has come to stand for."""
+        if half_angle_note(self.variable) not in self.notes or self._is_implicit:
+            return self.equations
+        tangent = next(name for name in "uvwz" if name not in self.names.values())
+        sides = zip(self.coordinates, self._fractions, strict=True)
+        equations = (f"{name} = {to_text(value, self.names | {'t': tangent})}" for name, value in sides)
+        return (f"{tangent} = tan({self.variable}/2)", *equations)
+
+    @property
     def symbols(self) -> dict[str, Any]:
         """The SymPy symbols for t, x, y and a: the user's own, where the family came from SymPy."""
         from sympy import Symbol
@@ -230,6 +241,16 @@ def as_family(
         return Family(source, name_of(parameter or "a") if varies or parameter else None)
     family = family_of(source, parameter=parameter, variable=variable, coordinates=coordinates, set=set)
     warn(family.notes)
+    return family
+
+
+def as_varying_family(source: Any) -> Family:
+    """`as_family`, with a warning if it is a single curve, of which a family's question asks little."""
+    family = as_family(source)
+    if family.parameter is None:
+        shape = f"{spelt('flintalg topology', 'topology()')} describes it"
+        levels = "; for the level curves of a polynomial, write an equation such as x^2 - y^3 = a"
+        warn([f"there is no parameter, so this is a single curve: {shape}{levels * family._is_implicit}"])
     return family
 
 

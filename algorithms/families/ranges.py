@@ -9,6 +9,7 @@ from flintalg import InputError, RealAlgebraic
 from flintalg.pipeline import storable
 from flintalg.text import read_real
 from flintalg.text.foreign import as_expression
+from flintalg.text.readers import warn
 
 from .loci import Reasoned
 
@@ -30,9 +31,9 @@ class Range:
         """The values that lie inside."""
         return [pair for pair in found if pair[0] in self]
 
-    def to_json(self) -> list[dict[str, Any] | None]:
+    def to_json(self, digits: int) -> list[dict[str, Any] | None]:
         """The two ends, each a VALUE or null."""
-        return [None if end is None else end.to_json() for end in (self.low, self.high)]
+        return [None if end is None else end.to_json(digits) for end in (self.low, self.high)]
 
     @staticmethod
     def from_json(ends: list[dict[str, Any] | None]) -> Range:
@@ -45,6 +46,8 @@ def as_range(ends: Any) -> Range:
     if ends is None or isinstance(ends, Range):
         return ends or Range()
     if hasattr(ends, "left_open"):  # a SymPy Interval
+        if not (ends.left_open and ends.right_open):
+            warn([f"a range is an open interval, so the ends of {ends} are left out"])
         ends = ends.start, ends.end
     if not isinstance(ends, tuple | list) or len(ends) != 2:
         raise InputError("a range is a pair (low, high)")

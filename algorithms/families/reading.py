@@ -7,10 +7,12 @@ from typing import Any, NamedTuple
 from flint import fmpq, fmpz_mpoly
 
 from flintalg import InputError
+from flintalg.advice import advice
 from flintalg.algebra.polys import degree
 from flintalg.algebra.rational import RationalFunction
 from flintalg.text import read_rational
 from flintalg.text.constants import simplified
+from flintalg.text.doubts import doubt_about
 from flintalg.text.expansion import expanded, not_algebraic
 from flintalg.text.foreign import as_expression
 from flintalg.text.nodes import Node, walk
@@ -89,10 +91,14 @@ def read(items: Sequence[Any], choices: Choices, count: int | None = None) -> Re
     if not found:
         raise InputError(f"the input is empty: {_FORMS}")
     if len(found) > (count or 2):
-        raise refusal(f"too many formulas: {_FORMS}; --set gives a name a value", _start(found[count or 2]))
+        raise refusal(f"too many formulas: {_FORMS}{_setting()}", _start(found[count or 2]))
     if count == 2 and len(found) == 1:
         raise InputError("a parametrization needs a formula for x and one for y")
     return _parametric(found, choices) if len(found) == 2 else _implicit(found[0], choices)
+
+
+def _setting() -> str:
+    return advice("a name gets a value as in", "set", "b")
 
 
 def _start(formula: Any) -> Token | None:
@@ -118,7 +124,7 @@ def _implicit(formula: Any, choices: Choices) -> Reading:
         cause = (
             f"a parametrization needs two equations, and an implicit equation lacks {' and '.join(absent)}"
         )
-        raise refusal(f"{cause}; if t is the parameter, say --parameter t", names["t"].place)
+        raise refusal(cause + advice("if t is the parameter, say", "parameter", "t"), names["t"].place)
     parameter, (value,) = _expand([tree], dict(zip(coordinates, (x, y), strict=True)), None, choices)
     if absent and parameter and not choices.parameter:
         if len(absent) == 2 and len(parameter) > 3 and key_of(parameter) not in GREEK_NAMES:
@@ -154,15 +160,13 @@ def _parametric(pair: list[Any], choices: Choices) -> Reading:
             )
     parameter, (u, v) = _expand(trees, {variable: t}, variable, choices)
     if key_of(variable) not in names and parameter and not (choices.parameter or choices.variable):
-        fix = f"if {parameter} runs along the curve, say --variable {parameter}"
-        choices.notes.append(f"{variable} does not occur, so each member is one point; {fix}")
+        fix = advice(f"if {parameter} runs along the curve, say", "variable", parameter)
+        choices.notes.append(f"{variable} does not occur, so each member is one point{fix}")
     elif parameter and key_of(parameter) in _OTHER_VARIABLES and variable == "t":
         is_flat = any(degree(p.numerator * p.denominator, "t") < 1 for p in (u, v))
         if is_flat and not (choices.parameter or choices.variable or _named_variable(pair)):
-            fix = f"if {parameter} runs along the curve, say --variable {parameter}"
-            choices.notes.append(
-                f"{parameter} is read as the parameter, so each member lies on a line; {fix}"
-            )
+            fix = advice(f"if {parameter} runs along the curve, say", "variable", parameter)
+            choices.notes.append(f"{parameter} is read as the parameter, so each member lies on a line{fix}")
     if {parameter, variable} & set(coordinates):
         coordinates = next(
             c for c in (("X", "Y"), ("u", "v"), ("p", "q")) if not {parameter, variable} & set(c)
@@ -196,7 +200,8 @@ def _is_reversed(heads: Sequence[str | None], pair: list[Any], choices: Choices)
     given = given if choices.coordinates else (given[0].lower(), given[1].lower())
     if given not in usual and given[::-1] not in usual:
         cause = f"expected {' and '.join(usual[0])}, not {brief(first)} and {brief(second)}"
-        raise refusal(f"{cause}; --coordinates names others, and --set gives a name a value", _start(pair[1]))
+        fix = advice("if these are the coordinates, say", "coordinates", first, second)
+        raise refusal(cause + fix + _setting(), _start(pair[1]))
     return given not in usual
 
 
@@ -250,12 +255,12 @@ def _expand(
     if len(set(roles)) < len(roles) or len(generators) < (1 if angle else 2):
         twice = next((name for name in roles if roles.count(name) > 1), roles[0])
         raise InputError(
-            f"{twice} has two roles: it can be only one of variable, coordinate, parameter and --set"
+            f"{twice} has two roles: it can be only one of variable, coordinate, parameter and value"
         )
     names = names_of(trees)
     trees = [simplified(tree, choices.values) for tree in trees]
     parameter = _parameter(
-        {key: node for key, node in names.items() if key not in generators}, angle, choices
+        {key: node for key, node in names.items() if key not in generators}, list(variables), choices
     )
     if parameter is not None:
         generators[key_of(parameter)] = a
@@ -271,26 +276,27 @@ def _divides(node: Node) -> bool:
     return node.kind == "inverse" or (node.kind == "power" and node.children[1].value < 0)
 
 
-def _parameter(names: dict[str, Node], variable: str | None, choices: Choices) -> str | None:
+def _parameter(names: dict[str, Node], variables: list[str], choices: Choices) -> str | None:
     choices.notes += [
         f"{name} is given a value, but does not occur" for name in choices.values if name not in names
     ]
     free = [node for key, node in names.items() if key not in choices.declared]
     for node in free:
-        check_not_constant(node, f"; if it is the parameter, say --parameter {node.value}")
+        check_not_constant(node, advice("if it is the parameter, say", "parameter", node.value))
     if choices.parameter is not None and key_of(choices.parameter) not in names and not free:
         choices.notes.append(f"the parameter {choices.parameter} does not occur, so all members are the same")
+    doubts = [doubt for node in free for doubt in doubt_about(node.value, variables)]
     first = choices.parameter or (free.pop(0).value if free else None)
     if free:
         second = brief(free[0].value)
-        other = (
-            f"--variable names the curve's variable, now {variable}"
-            if variable
-            else "--coordinates names x and y"
-        )
         cause = f"{second} is a second parameter, besides {brief(str(first))}, and a family has one"
-        fix = f"give one a value, as in --set {second}=1 or in Python set={{'{second}': 1}}"
-        raise refusal(f"{cause}: {fix} ({other})", free[0].place)
+        fixes = advice("give one a value, as in", "set", second)
+        if len(variables) == 1:
+            fixes += advice(f"if it runs along the curve in place of {variables[0]}, say", "variable", second)
+        else:
+            fixes += advice("other coordinates are named as in", "coordinates", "u", "v")
+        raise refusal("; ".join([cause, *doubts]) + fixes, free[0].place)
+    choices.notes += doubts
     return first
 
 
@@ -306,7 +312,12 @@ def _check_angle(trees: list[Node], angle: str, choices: Choices) -> None:
             raise refusal(
                 f"{angle} is both inside and outside {name}, so the curve is not algebraic", calls[0].place
             )
-        choices.notes.append(f"sines and cosines are made rational: {angle} now stands for tan({angle}/2)")
+        choices.notes.append(half_angle_note(angle))
+
+
+def half_angle_note(angle: str) -> str:
+    """The note of a parametrization in sines and cosines. Stored families are recognized by it."""
+    return f"sines and cosines are made rational: {angle} now stands for tan({angle}/2)"
 
 
 def _notes(choices: Choices) -> tuple[str, ...]:

@@ -9,6 +9,7 @@ from typing import Any, overload
 
 from flintalg import InputError, RealAlgebraic
 from flintalg.algebra.simplest import decimal_cell
+from flintalg.arguments import checked_digits
 from flintalg.pipeline import Run
 
 from .family import Family
@@ -60,12 +61,13 @@ class CriticalSet(Sequence[RealAlgebraic]):
 
     def to_json(self, digits: int = 30) -> dict[str, Any]:
         """The document that `flintalg critical --json` prints."""
+        digits = checked_digits(digits)
         return {
             "format": FORMAT,
             "parameter": self.family.parameter,
             "method": self.method,
             "values": [self._value_json(i, digits) for i, _ in enumerate(self)],
-            "range": self.range.to_json(),
+            "range": self.range.to_json(digits),
             "family": self.family.to_json(),
         }
 

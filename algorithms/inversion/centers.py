@@ -16,6 +16,7 @@ from flint import fmpq, fmpz_mpoly
 
 from flintalg import RealAlgebraic
 from flintalg.algebra.polys import factors, over_q, squarefree
+from flintalg.arguments import checked_digits
 from flintalg.bridge.polynomials import to_latex, to_sympy, to_text
 
 from ..families.family import Family
@@ -66,6 +67,7 @@ class InversionCenters:
 
     def to_json(self, digits: int = 30) -> dict[str, Any]:
         """The document that ``flintalg invert --json`` prints if no centre is given."""
+        digits = checked_digits(digits)
         centers = [{**c._asdict(), "x": c.x.to_json(digits), "y": c.y.to_json(digits)} for c in self.centers]
         given = {"radius": self.radius.exact, "source": self.source.to_json()}
         return {"format": FORMAT, "centers": centers, "locus": self.locus, **given}

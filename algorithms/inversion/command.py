@@ -44,7 +44,7 @@ def _run(arguments: Namespace) -> Output:
         return _centers(curve, radius, arguments)
     found = _transformed(curve, radius, arguments)
     save_figure(found, arguments.plot)
-    return Output(lambda: str(found), found.to_json)
+    return Output(lambda: str(found), lambda: found.to_json(shown_digits(arguments)))
 
 
 def _check_options(arguments: Namespace) -> None:

@@ -5,6 +5,7 @@ from typing import Any
 from flint import fmpq
 
 from flintalg import InputError
+from flintalg.advice import advice
 from flintalg.algebra.polys import degree
 from flintalg.text import read_rational, read_real
 
@@ -53,9 +54,8 @@ def read_curve(source: Any) -> Family:
     """One curve, implicit or parametric, that is neither the whole plane nor a constant."""
     curve = as_family(source)
     if curve.parameter is not None:
-        raise InputError(
-            f"the curve depends on {curve.parameter}: give that a value, as in --set {curve.parameter}=1"
-        )
+        fix = advice("give that a value, as in", "set", curve.parameter)
+        raise InputError(f"the curve depends on {curve.parameter}{fix}")
     definition = curve.definition
     if isinstance(definition, Parametrization):
         if is_point(definition):

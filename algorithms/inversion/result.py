@@ -10,6 +10,7 @@ from flint import fmpz_mpoly
 
 from flintalg import RealAlgebraic
 from flintalg.algebra.polys import over_z
+from flintalg.arguments import checked_digits
 from flintalg.bridge.polynomials import to_latex, to_sympy, to_text
 from flintalg.text import read_polynomial
 
@@ -75,8 +76,9 @@ class TransformedCurve:
         """The polynomial as a SymPy expression."""
         return to_sympy(self._polynomial, self.source.symbols)
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self, digits: int = 30) -> dict[str, Any]:
         """The document of ``flintalg invert --json``."""
+        digits = checked_digits(digits)
         return {
             "format": FORMAT,
             "operation": self.operation,
@@ -86,6 +88,8 @@ class TransformedCurve:
             "case": self.case,
             "center": self.center and [c.exact for c in self.center],
             "radius": self.radius and self.radius.exact,
+            "center_values": self.center and [c.to_json(digits) for c in self.center],
+            "radius_value": self.radius and self.radius.to_json(digits),
             "notes": list(self.notes),
             "source": self.source.to_json(),
             "polynomial": to_text(self._polynomial),

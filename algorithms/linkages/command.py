@@ -37,7 +37,7 @@ def _curve(linkage: Linkage, arguments: Namespace) -> Output:
     for option in ("range", "format", "html"):
         if getattr(arguments, option):
             raise InputError(f"--{option} is for an atlas: leave a symbol in the linkage, as in --crank a")
-    found = curve_of(linkage)
+    found = curve_of(linkage, arguments.proof)
     save_figure(found, arguments.plot)
     return Output(
         lambda: curve_text(found, arguments.digits or 12), lambda: found.to_json(arguments.digits or 30)

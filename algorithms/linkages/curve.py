@@ -48,13 +48,14 @@ class CouplerCurve:
     antiparallelogram: Antiparallelogram | None
     _linkage: Linkage = field(hash=False)
     _sextic: fmpq_mpoly = field(compare=False)
+    _proof: bool = field(compare=False)
 
     @cached_property
     def shape(self) -> Shape:
         """The shape of the real algebraic curve, with its isolated points."""
         from ..topology.member import shape_of
 
-        return shape_of(over_z(self._sextic))
+        return shape_of(over_z(self._sextic), proof=self._proof)
 
     @property
     def unreachable_points(self) -> tuple[SingularPoint, ...]:
@@ -85,7 +86,7 @@ class CouplerCurve:
     def from_json(document: Mapping[str, Any]) -> CouplerCurve:
         """The curve that `to_json` wrote, made again from its linkage."""
         with reading("coupler curve", document):
-            return curve_of(Linkage.from_json(document["linkage"]))
+            return curve_of(Linkage.from_json(document["linkage"]), document["shape"]["member"]["proof"])
 
     def figure(self) -> Any:
         """A matplotlib figure of the linkage with its curve, and of an antiparallelogram's conics."""
@@ -94,7 +95,7 @@ class CouplerCurve:
         return linkage_figure(self)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return curve_of, (self._linkage,)
+        return curve_of, (self._linkage, self._proof)
 
     def __str__(self) -> str:
         from .report import curve_text
@@ -110,12 +111,20 @@ class CouplerCurve:
 
 
 def coupler_curve(
-    ground: Any, crank: Any, coupler: Any, rocker: Any, point: Any, *, origin: Any = (0, 0)
+    ground: Any,
+    crank: Any,
+    coupler: Any,
+    rocker: Any,
+    point: Any,
+    *,
+    origin: Any = (0, 0),
+    proof: bool = False,
 ) -> CouplerCurve:
     """The exact curve that a point on the coupler of a four-bar linkage traces, and its factors.
 
     The crank turns about `origin`, and the ground points to the right. `point` is (u, v): so far along
     the coupler from the crank's end, and so far to the left of it. All measures are rational.
+    `proof` replaces every random check of the shape by an exact one.
 
     >>> found = coupler_curve(2, 1, 2, 1, ("3/2", 1), origin=(-1, 0))
     >>> found
@@ -125,17 +134,19 @@ def coupler_curve(
 
     Reference: J. Pfeifle and T. Pfeifle, Factorization and inversion of coupler curves.
     """
-    return curve_of(read_linkage([ground, crank, coupler, rocker], point, origin))
+    return curve_of(read_linkage([ground, crank, coupler, rocker], point, origin), proof)
 
 
-def curve_of(linkage: Linkage) -> CouplerCurve:
+def curve_of(linkage: Linkage, proof: bool = False) -> CouplerCurve:
     """The curve of a linkage without a symbol."""
     if linkage.parameter is not None:
         raise InputError(f"the linkage depends on {linkage.parameter}: coupler_atlas takes a family")
     check_assembly(linkage)
     f = sextic(linkage) / linkage.coupler**2
     parts = tuple(Factor(to_text(g), e, _kind(g)) for g, e in _factors(f))
-    return CouplerCurve(to_text(f), parts, motion(linkage), antiparallelogram(linkage), linkage, f)
+    return CouplerCurve(
+        to_text(f), parts, motion(linkage), antiparallelogram(linkage), linkage, f, bool(proof)
+    )
 
 
 def _factors(f: fmpq_mpoly) -> list[tuple[fmpq_mpoly, int]]:

@@ -58,7 +58,8 @@ class CouplerAtlas(Atlas):
         for cell, count in zip(document["cells"], self.unreachable_points, strict=True):
             cell["unreachable_points"] = count
         motions = [
-            {"low": _end(low), "high": _end(high), **kind._asdict()} for low, high, kind in self.motions
+            {"low": _end(low, digits), "high": _end(high, digits), **kind._asdict()}
+            for low, high, kind in self.motions
         ]
         return {**document, "linkage": self._linkage.to_json(), "motions": motions}
 
@@ -155,7 +156,9 @@ def _worded(linkage: Linkage, found: Atlas, k: int) -> Cell:
     if (joint := traced_joint(linkage, cell.sample)) and not traced_joint(linkage, below.sample):
         return replace(cell, event=f"the trace point is the joint {joint}; {cell.event}")
     # Unless a joint is traced, the members are bounded and have no repeated factor, as the words require.
-    words = cell.event if joint else describe_event(below.shape, cell.shape, above.shape, ())
+    words = (
+        cell.event if joint else describe_event(below.shape, cell.shape, above.shape, (), may_escape=False)
+    )
     stretches = _stretches(linkage, Range(below.low, above.high))
     for before, at, after in zip(stretches[::2], stretches[1::2], stretches[2::2], strict=False):
         if at.low == cell.sample:
@@ -173,5 +176,5 @@ def _folding_words(before: int, after: int) -> str:
     return f"the linkage folds flat{changes.get((before, after), '')}"
 
 
-def _end(value: RealAlgebraic | None) -> dict[str, Any] | None:
-    return None if value is None else value.to_json()
+def _end(value: RealAlgebraic | None, digits: int) -> dict[str, Any] | None:
+    return None if value is None else value.to_json(digits)

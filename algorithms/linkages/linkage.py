@@ -4,6 +4,7 @@ The ground joints are A and B = A + (ground, 0). The crank is AD, the coupler DC
 point is E = D + u n + v n', where n is the unit vector from D to C and n' is n turned to the left.
 """
 
+import re
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple, TypeVar
 
@@ -13,7 +14,9 @@ from flintalg import InputError
 from flintalg.algebra.polys import over_q
 from flintalg.bridge.polynomials import symbols_of, to_text
 from flintalg.text import names_in, read_polynomial
+from flintalg.text.doubts import UNITS, doubt_about
 from flintalg.text.objects import is_sympy
+from flintalg.text.readers import warn
 from flintalg.text.vocabulary import CONSTANTS, key_of
 
 from ..curves import a
@@ -89,6 +92,12 @@ def _names(source: Any) -> list[str]:
     for name in names:
         if name in CONSTANTS:
             raise InputError(f"{name} is {CONSTANTS[name]}, and the measures must be rational")
+        # A number with a unit is refused. With m, which also names many a symbol, it only gets a note.
+        if isinstance(source, str) and re.fullmatch(rf"[-+]?[\d./]+\s*{re.escape(name)}", source.strip()):
+            if name in UNITS:
+                raise InputError(f"'{name}' is a unit: give all measures in one unit, and leave it out")
+            warn(["'m' is read as a symbol, not as metres"] * (name == "m"))
+        warn(doubt_about(name, "xy"))
     return names
 
 

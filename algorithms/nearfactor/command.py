@@ -70,7 +70,7 @@ def _single(found: NearFactorization, arguments: Namespace) -> Output:
     from .report import result_text
 
     if arguments.plot:
-        save(found.figure(), arguments.plot)
+        save(found.figure(), *arguments.plot)
     digits = shown_digits(arguments)
     return Output(lambda: result_text(found, digits), lambda: found.to_json(digits))
 
@@ -86,7 +86,7 @@ def _example(degrees: tuple[int, ...], arguments: Namespace) -> Output:
     if arguments.plot:
         from .drawing import family_figure
 
-        save(family_figure(PARAMETER, members), arguments.plot)
+        save(family_figure(PARAMETER, members), *arguments.plot)
     return Output(
         lambda: family_text(PARAMETER, members, digits),
         lambda: {"members": [{PARAMETER: t, **found.to_json(digits)} for t, found in members.items()]},

@@ -7,6 +7,7 @@ Appendix A. The conditions r_i >= 0 are left out, since they follow from the min
 from importlib.util import find_spec
 from itertools import combinations
 from math import comb, factorial, prod, sqrt
+from numbers import Integral
 from time import process_time
 from typing import Any, NamedTuple
 
@@ -92,7 +93,7 @@ def _optimized(problem: Problem, seconds: float, known_error: float | None) -> V
 
 def _columns(d: int, e: int, n: int) -> list[list[int]]:
     """For each row of P, the columns of its ones."""
-    if not all(isinstance(k, int) and k >= 1 for k in (d, e, n)):
+    if not all(isinstance(k, Integral) and k >= 1 for k in (d, e, n)):
         raise InputError("the two degrees and the number of variables must be whole numbers from 1 up")
     return [[i * len(monomials(e, n)) + j for i, j in pairs] for pairs in summands((d, e), n).values()]
 

@@ -1,15 +1,18 @@
 """A problem from what a user gives, with a reason for each refusal."""
 
 from collections.abc import Sequence
-from math import comb, inf, prod
-from numbers import Integral, Real
+from math import comb, prod
+from numbers import Integral
 from typing import Any
 
 from flint import fmpq_mpoly
 
 from flintalg import InputError
+from flintalg.arguments import duration
 from flintalg.bridge.polynomials import symbols_of
 from flintalg.text import names_in, read_polynomial
+from flintalg.text.doubts import doubt_about
+from flintalg.text.readers import warn
 from flintalg.text.vocabulary import CONSTANTS
 
 from .display import Variables
@@ -30,6 +33,7 @@ def read_problem(source: Any, degrees: Any) -> tuple[Problem, Variables]:
     if constants := sorted(CONSTANTS.keys() & names):
         meaning = CONSTANTS[constants[0]]
         raise InputError(f"{constants[0]} is {meaning}, and only rational coefficients are supported")
+    warn([doubt for name in names for doubt in doubt_about(name, [n for n in names if n.islower()])])
     q = read_polynomial(source, names)
     return checked_problem(q, degrees), Variables(tuple(names), symbols_of(source))
 
@@ -71,9 +75,7 @@ def solver_seconds(method: str, given: Any, problem: Problem) -> float:
         raise InputError("the method 'scip' needs pyscipopt: pip install 'flintalg[scip]'")
     if given is None:
         return 60 if method == "scip" else 10
-    if isinstance(given, bool) or not isinstance(given, Real) or not 0 < float(given) < inf:
-        raise InputError("the solver's time must be a positive number of seconds")
-    return float(given)
+    return duration(given, "the solver's time")
 
 
 def _is_whole(number: Any, least: int) -> bool:

@@ -8,10 +8,10 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from flintalg import RealAlgebraic
+from flintalg.arguments import checked_digits
 from flintalg.pipeline import pickling  # noqa: F401  (a result holds FLINT polynomials)
 
 from ..families.values import FORMAT, reading
-from ..projective.display import check_digits
 from .display import Variables, error_decimal
 from .documents import point_from_json, point_json, problem_from_json
 from .methods import Outcome, solve
@@ -83,7 +83,7 @@ class NearFactorization:
 
     def to_json(self, digits: int = 30) -> dict[str, Any]:
         """The document of ``flintalg near-factor --json``."""
-        check_digits(digits)
+        digits = checked_digits(digits)
         point, variables = self._point, self._variables
         return {
             "format": FORMAT,

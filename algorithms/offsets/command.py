@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from flintalg import InputError
+from flintalg.advice import withholding
 from flintalg.cli import Command, Output
 from flintalg.cli.terminal import complain
 
@@ -26,7 +27,8 @@ def _configure(parser: ArgumentParser) -> None:
 
 def _curve(arguments: Namespace) -> Family:
     if not arguments.bezier:
-        return family_from(Namespace(**{**vars(arguments), "example": None, "parameter": None}))
+        with withholding("parameter"):  # Here --parameter names the distance.
+            return family_from(Namespace(**{**vars(arguments), "example": None, "parameter": None}))
     from .bezier import WHOLE_CURVE, read_bezier
 
     if arguments.set or arguments.variable:

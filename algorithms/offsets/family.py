@@ -7,16 +7,22 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from flintalg import InputError
+from flintalg.advice import advice, spelt, withholding
 from flintalg.parallel import Workers
 from flintalg.pipeline import Pipeline
 from flintalg.pipeline.cache import Cache
+from flintalg.text.readers import warn
 from flintalg.text.vocabulary import key_of
 
 from ..curves import Parametrization
 from ..families.family import Family, as_family
+from ..families.intrinsic import base_locus, poles
+from ..families.loci import real_values
+from ..families.ranges import Range, as_range
 from ..families.reading import name_of
 from .bezier import read_bezier
 from .construct import offsets_of, prepared
+from .normals import rational_offsets
 
 if TYPE_CHECKING:
     from ..families.atlas import Atlas
@@ -62,7 +68,6 @@ def offset_atlas(
     <CriticalSet d: {1/2, 1, 2, 4}>
     """
     from ..families.atlas import atlas, atlas_from
-    from ..families.ranges import as_range
     from .feet import offset_candidates
 
     inside, base = as_range(range), read_curve(curve, bezier, parameter, coordinates)
@@ -74,14 +79,33 @@ def offset_atlas(
         pipeline.stage(local=True)(offset_candidates)
         candidates = pipeline.run({"X": X, "proof": bool(proof)}, cache, workers)["offset_candidates"]
         found = atlas_from(family, candidates, "intrinsic", inside, proof, cache, workers)
-    return replace(found, _subject=f"Offsets of {base}")
+    if isinstance(X, Parametrization):
+        warn(_route_notes(X, family, inside))
+    return replace(found, _subject=f"Offsets of {'; '.join(base._caption)}")
+
+
+def _route_notes(X: Parametrization, family: Family, inside: Range) -> list[str]:
+    """Where a curve has both forms of its offsets, they can differ at a base point of the rational one."""
+    rational = family.definition if isinstance(family.definition, Parametrization) else rational_offsets(X)
+    if rational is None:
+        return []
+    bases = inside.select(real_values(base_points=base_locus(rational, poles(rational))))
+    option = spelt("--implicit", "implicit=True")
+    return [
+        f"at {family.parameter} = {value} the offsets' parametrization has a base point, so its member may "
+        f"lack an isolated point that their equation has: the answers with and without {option} can differ"
+        for value, _ in bases
+        if value
+    ]
 
 
 def read_curve(curve: Any, bezier: bool, parameter: Any, coordinates: Sequence[Any] | None) -> Family:
     """One curve, none of whose variables is called like the distance."""
-    base = read_bezier(curve, coordinates) if bezier else as_family(curve, coordinates=coordinates)
+    with withholding("parameter"):
+        base = read_bezier(curve, coordinates) if bezier else as_family(curve, coordinates=coordinates)
     if base.parameter is not None:
-        raise InputError(f"the curve depends on {base.parameter}: set that to a number, to offset one curve")
+        fix = advice("give that a value, as in", "set", base.parameter)
+        raise InputError(f"the curve depends on {base.parameter}, and an offset is of one curve{fix}")
     if key_of(name := name_of(parameter)) in map(key_of, (*base.coordinates, base.variable)):
         raise InputError(f"{name} names a variable of the curve; choose another name for the distance")
     return base

@@ -25,12 +25,18 @@ _DOTS_AN_INCH, _MOST_DOTS = 150, 8e7
 
 def add_plot_option(parser: ArgumentParser, what: str = "a picture") -> None:
     """Add --plot FILE. A file that cannot be written is refused before any work is done."""
+    add_file_option(parser, "--plot", PICTURES, f"draw {what} to a .svg, .png or .pdf file")
+
+
+def add_file_option(parser: ArgumentParser, flag: str, suffixes: Sequence[str], what: str) -> None:
+    """Add an option whose value is the list of the files to write."""
+    reader = _output_file(suffixes)
     parser.add_argument(
-        "--plot", type=output_file(PICTURES), metavar="FILE", help=f"draw {what} to a .svg, .png or .pdf file"
+        flag, action="append", default=[], type=reader, metavar="FILE", help=f"{what}; repeatable"
     )
 
 
-def output_file(suffixes: Sequence[str]) -> Callable[[str], str]:
+def _output_file(suffixes: Sequence[str]) -> Callable[[str], str]:
     """A reader for an option that names a file to write."""
 
     def read(path: str) -> str:
@@ -59,17 +65,18 @@ def _objection(path: str, suffixes: Sequence[str]) -> str | None:
     return None
 
 
-def save(figure: Figure, path: str | os.PathLike[str]) -> None:
-    """Write the figure in the format that the suffix names. A failure to draw leaves an old file as it is."""
-    if objection := _objection(name := os.fspath(path), PICTURES):
-        raise InputError(objection)
-    write(name, rendered(figure, suffix(name)[1:]))
+def save(figure: Figure, *paths: str | os.PathLike[str]) -> None:
+    """Write the figure in the formats that the suffixes name. A failure to draw leaves an old file alone."""
+    for path in paths:
+        if objection := _objection(name := os.fspath(path), PICTURES):
+            raise InputError(objection)
+        write(name, rendered(figure, suffix(name)[1:]))
 
 
-def save_figure(result: Any, path: str | None) -> None:
-    """Save the result's figure, if --plot gave a path."""
-    if path:
-        save(result.figure(), path)
+def save_figure(result: Any, paths: Sequence[str]) -> None:
+    """Save the result's figure, if --plot gave any path."""
+    if paths:
+        save(result.figure(), *paths)
 
 
 def write(path: str, data: bytes) -> None:

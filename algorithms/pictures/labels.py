@@ -60,7 +60,7 @@ def heading(atlas: Atlas) -> str:
 
 def member_title(family: Family, value: RealAlgebraic | None) -> str:
     """The parameter's value, if there is one, and the equations."""
-    equations = typeset(",   ".join(family.equations))
+    equations = typeset(",   ".join(family._caption))
     return equations if value is None else f"{_assignment(family.parameter, value)}:   {equations}"
 
 

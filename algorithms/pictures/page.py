@@ -32,13 +32,13 @@ def page(atlas: Atlas, drawn: Sequence[Portrait], digits: int = 30) -> str:
         element("meta", charset="utf-8"),
         element("meta", name="viewport", content="width=device-width, initial-scale=1"),
         element("meta", http_equiv="Content-Security-Policy", content=_POLICY),
-        element("title", shortened("; ".join(atlas.family.equations), 80)),
+        element("title", shortened("; ".join(atlas.family._caption), 80)),
         element("style", _resource("page.css")),
     )
     body = element(
         "body",
         element("h1", heading(atlas)),
-        *(element("div", _formula(equation), class_="equation") for equation in atlas.family.equations),
+        *(element("div", _formula(equation), class_="equation") for equation in atlas.family._caption),
         _viewer(atlas),
         *_values(atlas, digits),
         element("h2", "Gallery"),

@@ -4,19 +4,13 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
 
-from flintalg import InputError, RealAlgebraic
+from flintalg import RealAlgebraic
 from flintalg.algebra.complex import ComplexAlgebraic, as_complex
 
 from .forms import integral
 
 Exact: TypeAlias = ComplexAlgebraic | RealAlgebraic
 _LONGEST_CLOSED_FORM = 60
-
-
-def check_digits(digits: int) -> None:
-    """Refuse a number of digits that is not positive."""
-    if not isinstance(digits, int) or digits < 1:
-        raise InputError("the number of digits must be a positive integer")
 
 
 def number_text(number: Exact, digits: int) -> str:

@@ -10,6 +10,7 @@ from flint import fmpz_mat, fmpz_mpoly
 from flintalg import InputError
 from flintalg.algebra.complex import ComplexAlgebraic
 from flintalg.text import read_real
+from flintalg.text.foreign import as_expression
 from flintalg.text.objects import is_sympy
 from flintalg.text.places import brief
 
@@ -129,6 +130,6 @@ def _split(text: str, separators: str) -> list[str]:
 def _coordinates(item: Any) -> list[Any]:
     if isinstance(item, str):
         return _split(item.strip()[1:-1] if _BRACKETED.fullmatch(item) else item, ",:")
-    if is_sympy(item):
+    if is_sympy(item := as_expression(item)):
         return list(item.args) if type(item).__name__ in ("Point2D", "Tuple") else [item]
     return list(item) if isinstance(item, Iterable) else [item]

@@ -1,7 +1,6 @@
 """Conics and cubics, from anything that a public function takes."""
 
 import re
-import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from math import prod
@@ -14,7 +13,10 @@ from flintalg.algebra.polys import over_q, rational_ring
 from flintalg.algebra.rational import RationalFunction
 from flintalg.bridge.polynomials import symbols_of, to_latex, to_sympy, to_text
 from flintalg.text import names_in, read_polynomial, read_rational
+from flintalg.text.doubts import doubt_about
+from flintalg.text.foreign import as_expression
 from flintalg.text.objects import is_sympy
+from flintalg.text.readers import warn
 from flintalg.text.vocabulary import CONSTANTS, key_of
 
 from ..families.family import Family, as_family
@@ -104,6 +106,7 @@ def _each(work: Callable[[Any], T], sources: Mapping[str, Any]) -> list[T]:
 
 
 def _curve(source: Any, coordinates: Sequence[Any] | None, parameter: Any) -> Any:
+    source = source if _is_figure(source) else as_expression(source)
     if isinstance(source, Family) or _is_parametric(source):
         return as_family(source, coordinates=coordinates and coordinates[:2], parameter=parameter)
     return source
@@ -150,6 +153,8 @@ def _roles(
     if len(rest) > degree - 2:
         limit = "a conic has rational coefficients" if degree == 2 else "a cubic has one parameter at most"
         raise InputError(f"besides the coordinates {', '.join(chosen)} there is {', '.join(rest)}: {limit}")
+    if rest and not parameter:
+        warn(doubt_about(rest[0], chosen))
     spare = next(name for name in ("w", "z", "h", "k") if name not in (*chosen, *rest))
     return dict(zip((*NAMES, "a"), [*chosen, spare][:3] + rest, strict=False))
 
@@ -160,7 +165,7 @@ def _guessed(free: set[str]) -> list[str]:
     if pair or len(free) not in (2, 3):
         return [*(pair or "xy"), *[name for name in _USUAL[pair or "xy"] if name in free][:1]]
     if len(free) == 3:
-        warnings.warn(f"{', '.join(sorted(free))} are taken as homogeneous coordinates", stacklevel=6)
+        warn([f"{', '.join(sorted(free))} are taken as homogeneous coordinates"])
     return sorted(free)
 
 

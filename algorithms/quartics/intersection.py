@@ -11,9 +11,10 @@ from flint import fmpz_mpoly
 
 from flintalg import InputError
 from flintalg.algebra.polys import primitive
+from flintalg.arguments import checked_digits
 
 from ..families.values import FORMAT, reading
-from ..projective.display import array_latex, check_digits, name_latex, pairs_json, point_json, point_latex
+from ..projective.display import array_latex, name_latex, pairs_json, point_json, point_latex
 from ..projective.documents import input_from, input_json
 from ..projective.field import in_one_field
 from ..projective.forms import Matrix, bilinear, determinant
@@ -68,7 +69,7 @@ class ConicIntersection:
 
     def to_json(self, digits: int = 30) -> dict[str, Any]:
         """The document of ``flintalg intersect --json``."""
-        check_digits(digits)
+        digits = checked_digits(digits)
         return {
             "format": FORMAT,
             "common_component": None if self._common is None else self._naming.text(self._common),
@@ -117,7 +118,7 @@ class ConicConstruction:
 
     def to_json(self, digits: int = 30) -> dict[str, Any]:
         """The "construction" of ``flintalg intersect --construct --json``."""
-        check_digits(digits)
+        digits = checked_digits(digits)
         found = self._intersection
         common = [point for point, _ in found.points]
         known = [common.index(self.points[name]) for name in ("I1", "I2")]

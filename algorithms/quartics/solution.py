@@ -12,13 +12,14 @@ from flint import fmpq_mpoly
 from flintalg import InputError
 from flintalg.algebra.complex import ComplexAlgebraic
 from flintalg.algebra.polys import rational_ring
+from flintalg.arguments import checked_digits
 from flintalg.bridge.polynomials import latex_name, symbols_of, to_text
 from flintalg.text import names_in, read_polynomial
 from flintalg.text.objects import is_sympy
 from flintalg.text.vocabulary import CONSTANTS, key_of
 
 from ..families.values import FORMAT, reading
-from ..projective.display import array_latex, check_digits, number_latex
+from ..projective.display import array_latex, number_latex
 from . import equation
 from .report import quartic_text
 from .steps import QuarticSteps, quartic_steps
@@ -50,7 +51,7 @@ class QuarticSolution:
 
     def to_json(self, digits: int = 30) -> dict[str, Any]:
         """The document of ``flintalg quartic --json``."""
-        check_digits(digits)
+        digits = checked_digits(digits)
         roots = [{**value.to_json(digits), "multiplicity": count} for value, count in self.roots]
         z, I = rational_ring("z", "I").gens()
         given = {
@@ -99,7 +100,7 @@ def _variable(polynomial: Any) -> str:
         if "I" in (names := list(symbols_of(polynomial))):
             raise InputError("a symbol called I would be taken for the imaginary unit: rename it")
     else:
-        names = [name for name in names_in(polynomial, ["z", "I"]) if key_of(name) not in CONSTANTS]
+        names = [name for name in names_in(polynomial, ["z", "I", "i"]) if key_of(name) not in CONSTANTS]
         names = [name for name in names if name != "i"] or names
     if len(names) > 1:
         hint = "; the imaginary unit is I" if {"i", "j"} & set(names) else ""

@@ -3,6 +3,7 @@
 import re
 from typing import Any
 
+from flintalg.advice import spelt
 from flintalg.algebra.real import RealAlgebraic
 from flintalg.errors import InputError
 from flintalg.text import read_real
@@ -27,8 +28,9 @@ def topology(curve: Any, at: Any = None, *, proof: bool = False) -> Shape:
     return shape_of(family.definition, chosen_value(family, at, proof), proof=proof, alone=True)
 
 
-def chosen_value(family: Family, at: Any, proof: bool, option: str = "at=") -> RealAlgebraic | None:
-    """The value of the parameter that `at` stands for; messages call it `option`."""
+def chosen_value(family: Family, at: Any, proof: bool) -> RealAlgebraic | None:
+    """The value of the parameter that `at` stands for."""
+    option = spelt("--at ", "at=")
     if family.parameter is None:
         if at is not None:
             raise InputError(f"{option}VALUE picks a member of a family, but this curve has no parameter")

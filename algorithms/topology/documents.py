@@ -7,6 +7,7 @@ from flint import fmpz_mpoly
 
 from flintalg.algebra.polys import over_z
 from flintalg.algebra.real import RealAlgebraic
+from flintalg.arguments import checked_digits
 from flintalg.errors import InputError
 from flintalg.text import read_polynomial
 
@@ -28,6 +29,7 @@ _KEYS = {
 
 def shape_document(shape: Shape, digits: int, source: Source | None) -> dict[str, Any]:
     """The counts, the singular points, and the member if `source` is given."""
+    digits = checked_digits(digits)
     document = {key: kind(getattr(shape, key)) for key, kind in _KEYS.items()}
     document["description"] = shape.description
     document["singular_points"] = [point.to_json(digits) for point in shape.singular_points]

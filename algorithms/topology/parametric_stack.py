@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from flint import arb, arb_poly
 
+from flintalg.advice import spelt
 from flintalg.algebra.balls import UndecidedError
 from flintalg.algebra.complexroots import ascending, simple_real_roots
 from flintalg.errors import NotCertifiedError
@@ -102,4 +103,6 @@ def _is_positive(ball: arb) -> bool:
 
 def _expect(condition: bool) -> None:
     if not condition:
-        raise NotCertifiedError("the arcs of the parametrized curve do not fit together; try proof=True")
+        raise NotCertifiedError(
+            f"the arcs of the parametrized curve do not fit together; try {spelt('--proof', 'proof=True')}"
+        )

@@ -12,7 +12,7 @@ from flint import arb, fmpq
 
 from flintalg.algebra.balls import midpoint, precision
 from flintalg.algebra.real import RealAlgebraic
-from flintalg.errors import InputError
+from flintalg.arguments import checked_digits, whole
 
 from .member import BITS, Source
 from .sweep import Event, Kind, Outline
@@ -76,8 +76,7 @@ class SingularPoint:
 
     def decimal(self, digits: int = PLACES) -> tuple[str, str]:
         """x and y to so many decimal places, without trailing zeros; off by less than the last place."""
-        if digits < 0:
-            raise InputError(f"the number of decimal places cannot be negative: {digits}")
+        digits = whole(digits, "the number of decimal places", 0)
         x, y = self.ball((digits + _SPARE_PLACES) * 10 // 3 + 1)
         return _decimal(x, digits), _decimal(y, digits)
 
@@ -104,7 +103,7 @@ class SingularPoint:
 
     def to_json(self, digits: int = PLACES) -> dict[str, Any]:
         """The kind, the half-branches, and the coordinates to so many decimal places."""
-        x, y = self.decimal(digits)
+        x, y = self.decimal(checked_digits(digits))
         return {"kind": self.kind, "half_branches": self.half_branches, "x": x, "y": y}
 
     def __repr__(self) -> str:

@@ -10,6 +10,7 @@ from functools import partial
 
 from flint import arb, arb_poly, ctx, fmpq
 
+from flintalg.advice import spelt
 from flintalg.algebra.balls import UndecidedError, bounds, decided
 from flintalg.algebra.complexroots import ascending
 from flintalg.algebra.field import Poly
@@ -155,4 +156,6 @@ def _vanishes(p: Poly, root: Root) -> bool:
 
 def _expect(condition: bool) -> None:
     if not condition:
-        raise NotCertifiedError("the arcs of the curve do not fit together; try proof=True")
+        raise NotCertifiedError(
+            f"the arcs of the curve do not fit together; try {spelt('--proof', 'proof=True')}"
+        )

@@ -13,6 +13,7 @@ from typing import Any, TypeAlias
 
 from flint import acb, arb, ctx, fmpq, fmpz, fmpz_poly
 
+from ..arguments import checked_digits
 from .balls import UndecidedError, bounds, decided, precision, rounded
 from .factoring import irreducible_factors
 from .polys import multivariate, ring, substitute_fraction, univariate
@@ -110,6 +111,7 @@ class ComplexAlgebraic:
 
     def decimal(self, digits: int = 30) -> tuple[str, str]:
         """The real and the imaginary part, each correctly rounded to so many significant digits."""
+        digits = checked_digits(digits)
         if self._rational is not None:
             return rounded(self._rational, digits), "0"
         ball = self.ball(digits * 10 // 3 + 32)

@@ -152,7 +152,7 @@ def _proposals(p: acb_poly) -> Iterator[tuple[list[acb], list[acb]]]:
         if turn % 8 == 3:  # Points that are symmetric about the real axis would stay so, rightly or not.
             steps = [step * _TWIST for step in steps]
         if turn % 8 == 7:
-            points = [z for group in _clusters(points, steps) for z in _zoomed(p, group)]
+            points = [z for group in _clusters(points, steps) for z in _zoomed(p, group, turn)]
         else:
             points = [(z - step).mid() for z, step in zip(points, steps, strict=True)]
 
@@ -163,10 +163,11 @@ def _clusters(points: list[acb], steps: list[acb]) -> list[list[acb]]:
     return [[disc.mid() for disc in group] for group in connected(discs, acb.overlaps)]
 
 
-def _zoomed(p: acb_poly, cluster: list[acb]) -> list[acb]:
+def _zoomed(p: acb_poly, cluster: list[acb], turn: int) -> list[acb]:
     """Points much nearer to m close roots, if there are any; each correction would gain only about a bit.
 
-    The (m - 1)-th derivative has a simple root among them, which Newton's method finds quickly.
+    The (m - 1)-th derivative has a simple root among them, which Newton's method finds quickly. The
+    points are turned by another angle each time, or an unlucky start would come back for ever.
     """
     if (m := len(cluster)) == 1:
         return cluster
@@ -178,7 +179,7 @@ def _zoomed(p: acb_poly, cluster: list[acb]) -> list[acb]:
         if not (step := f(centre) / slope(centre)).is_finite() or 0 in step:
             break
         centre = (centre - step).mid()
-    offsets = _circles(p(acb_poly([centre, 1])))[:m]
+    offsets = _circles(p(acb_poly([centre, 1])), turn)[:m]
     spread = max(abs(z - cluster[0]).mid() for z in cluster)
     is_tight = 16 * abs(offsets[-1]) < spread and abs(centre - cluster[0]) < 2 * spread
     return [(centre + z).mid() for z in offsets] if is_tight else cluster
@@ -210,7 +211,7 @@ def _eigenvalues(p: acb_poly) -> list[acb]:
 
 
 @precision(64)
-def _circles(p: acb_poly) -> list[acb]:
+def _circles(p: acb_poly, angle: float = 0.7) -> list[acb]:
     """Points on the circles whose radii the Newton polygon of the coefficients' sizes suggests."""
     sizes = {k: float(c.abs_upper().log()) for k, c in enumerate(p.coeffs()) if not c.is_zero()}
     low = min(sizes)
@@ -219,4 +220,4 @@ def _circles(p: acb_poly) -> list[acb]:
         slope, high = max(((size - sizes[low]) / (k - low), k) for k, size in sizes.items() if k > low)
         logarithms += [-slope] * (high - low)
         low = high
-    return [acb(size, 0.7 + 2.399963 * k).exp().mid() for k, size in enumerate(logarithms)]
+    return [acb(size, angle + 2.399963 * k).exp().mid() for k, size in enumerate(logarithms)]

@@ -1,9 +1,41 @@
-"""Factorization of integer polynomials in one variable."""
+"""Factorization of integers, and of integer polynomials in one variable."""
+
+import os
 
 from flint import fmpz, fmpz_poly, nmod_poly
 
+from ..errors import LimitError
+
 _SMALL_PRIMES = [p for p in range(3, 400) if fmpz(p).is_prime()]
 _TRIALS = 12
+#: FLINT's quadratic sieve writes here, whatever TMPDIR says, and aborts the process if it cannot.
+_SIEVE_FOLDER = "/tmp" if os.name == "posix" else os.curdir
+#: Without the sieve, elliptic curves seek prime factors of up to so many bits.
+_CURVE_BITS = 32, 48, 64
+
+
+def prime_factors(n: int) -> list[int]:
+    """The distinct primes of a number that is not zero, ascending."""
+    if n.bit_length() <= 64 or _can_sieve():
+        return sorted({int(p) for p, _ in fmpz(n).factor()})
+    for bits in _CURVE_BITS:
+        found = {p for p, _ in fmpz(n).factor_smooth(bits)}
+        if all(p.is_prime() for p in found):
+            return sorted(map(int, found))
+    raise LimitError(
+        f"factoring a number of {len(str(fmpz(n)))} digits needs temporary files, "
+        f"but {_SIEVE_FOLDER} cannot be written"
+    )
+
+
+def _can_sieve() -> bool:
+    from tempfile import TemporaryFile
+
+    try:
+        with TemporaryFile(dir=_SIEVE_FOLDER, buffering=0) as file:
+            return bool(file.write(b"?"))
+    except OSError:
+        return False
 
 
 def irreducible_factors(p: fmpz_poly) -> list[fmpz_poly]:

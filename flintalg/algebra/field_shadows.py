@@ -11,6 +11,7 @@ from typing import Any
 
 from flint import fmpq_poly, fmpz, fmpz_mod_poly_ctx, fmpz_poly
 
+from ..advice import spelt
 from ..errors import NotCertifiedError
 from .field_exact import ExactPoly
 from .real import RealAlgebraic
@@ -43,7 +44,8 @@ def place(minimal: tuple[fmpz, ...]) -> tuple[fmpz_mod_poly_ctx, fmpz]:
             linear = image.gcd(z.pow_mod(int(prime), image) - z)
             if linear.degree() > 0 and _is_surely_prime(prime):
                 return ring, fmpz(int(linear.roots()[0][0]))
-    raise NotCertifiedError("no prime was found at which the value's polynomial has a root; use proof=True")
+    fix = spelt("--proof", "proof=True")
+    raise NotCertifiedError(f"no prime was found at which the value's polynomial has a root; use {fix}")
 
 
 def draw_prime() -> fmpz:

@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 
 from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 
+from ..arguments import checked_digits, whole
 from ..errors import InputError
 from .balls import Enclosure, UndecidedError, bounds, decided, decimal, precision, rounded, sign
 from .factoring import irreducible_factors
@@ -102,6 +103,7 @@ class RealAlgebraic:
 
     def decimal(self, digits: int = 30) -> str:
         """The number, correctly rounded to so many significant digits."""
+        digits = checked_digits(digits)
         return decimal(self.ball, digits) if self.rational is None else rounded(self.rational, digits)
 
     def sign_of(self, p: fmpz_poly | fmpq_poly) -> int:
@@ -126,17 +128,16 @@ class RealAlgebraic:
     def __eq__(self, other: object) -> bool:
         if isinstance(other, float):
             return other - other == 0 and self == Fraction(other)
-        if not isinstance(other, _OPERANDS):
+        if (twin := _comparable(other)) is None:
             return NotImplemented
-        other = as_real(other)
-        return self._index == other._index and self._polynomial == other._polynomial
+        return self._index == twin._index and self._polynomial == twin._polynomial
 
     def __lt__(self, other: RealAlgebraic | Rational | float) -> bool:
         if isinstance(other, float):
             return self < Fraction(other) if other - other == 0 else other > 0
-        if not isinstance(other, _OPERANDS):
+        if (twin := _comparable(other)) is None:
             return NotImplemented
-        other = as_real(other)
+        other = twin
         if self._polynomial == other._polynomial:
             return self._index < other._index
         mine, theirs, steps = self._refiner, other._refiner, 0
@@ -201,6 +202,7 @@ class RealAlgebraic:
 
     def root(self, n: int = 2) -> RealAlgebraic:
         """The real n-th root; the one that is not negative for even n."""
+        n = whole(n, "the order of a root")
         if self < 0:
             if n % 2 == 0:
                 raise InputError(f"the negative number {self} has no real root of order {n}")
@@ -276,6 +278,20 @@ _OPERANDS = (RealAlgebraic, int, fmpz, fmpq, numbers.Rational)
 def as_real(value: RealAlgebraic | Rational) -> RealAlgebraic:
     """The value as a RealAlgebraic."""
     return value if isinstance(value, RealAlgebraic) else RealAlgebraic(value)
+
+
+def _comparable(other: object) -> RealAlgebraic | None:
+    """An exact real number. SymPy compares its own with ours, but Sage would call any of its own unequal."""
+    if isinstance(other, _OPERANDS):
+        return as_real(other)
+    if type(other).__module__.startswith("sage."):
+        from ..text.readers import read_real, warn
+
+        try:
+            return read_real(other)
+        except InputError as error:
+            warn([f"{other} is not compared as a real algebraic number: {error}"])
+    return None
 
 
 def state_of(number: RealAlgebraic) -> tuple[list[str], int, str, str]:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from functools import partial
 
+from ..advice import in_command
 from ..errors import FlintalgError, InputError
 from ..pipeline.limits import CAN_SUPERVISE, Limits, supervised
 from ..pipeline.status import doing
@@ -71,7 +72,7 @@ def _answer(words: list[str], standalone: bool) -> str:
 
 
 def _render(command: Command, arguments: Namespace) -> str:
-    with ExitStack() as arguments.resources:
+    with ExitStack() as arguments.resources, in_command(arguments._flags):
         output = command.run(arguments)
         with doing("output"):
             return json.dumps({"format": 1, **output.document()}) if arguments.json else output.text()

@@ -2,7 +2,8 @@
 
 import re
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+import warnings
+from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
@@ -14,6 +15,16 @@ from .terminal import say
 
 MOST_DIGITS = 100_000
 _LONG_OPTION = re.compile(r"--[A-Za-z][\w-]*(=.*)?", re.DOTALL)
+
+
+class _StoreLast(Action):
+    """Stores a value, and warns if it replaces another that the user gave."""
+
+    def __call__(self, parser: ArgumentParser, found: Namespace, value: Any, flag: str | None = None) -> None:
+        given = vars(parser).setdefault("given", {})
+        if flag and given.setdefault(self.dest, value) != value:
+            warnings.warn(f"{flag} is given more than once; only the last one counts", stacklevel=2)
+        setattr(found, self.dest, value)
 
 
 class _Parser(ArgumentParser):
@@ -33,12 +44,14 @@ class _Parser(ArgumentParser):
 def read_arguments(name: str, command: Command, words: Sequence[str]) -> Namespace:
     """The command's arguments and the host's. Options may stand between positionals."""
     parser = _Parser(prog=f"flintalg {name}", description=command.summary, allow_abbrev=False)
+    parser.register("action", None, _StoreLast)
     command.configure(parser)
     group = parser.add_argument_group("options of every command")
     group.add_argument("--json", action="store_true", help="print one JSON document")
     group.add_argument("--digits", type=whole_number(MOST_DIGITS), metavar="N", help="digits to print")
     group.add_argument("--timeout", type=seconds, metavar="SECONDS", help="give up after so long")
     group.add_argument("--memory", type=_size, metavar="SIZE", help="give up above so much, as in 500M or 2G")
+    parser.set_defaults(_flags=frozenset(parser._option_string_actions))
     try:
         return parser.parse_intermixed_args(words)
     except TypeError:  # Subparsers and exclusive positionals cannot be intermixed.

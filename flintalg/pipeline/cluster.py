@@ -8,11 +8,16 @@ from concurrent.futures import CancelledError, Future, InvalidStateError
 from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any, TypeVar
+from weakref import WeakKeyDictionary
 
 from ..errors import InputError
+from .disk import release
 from .limits import CrashError, Limits, supervised
 
 R = TypeVar("R")
+
+#: For each client, the workers whose flintalg is known to be ours.
+_checked: WeakKeyDictionary[Any, set[str]] = WeakKeyDictionary()
 
 _CONNECT_SECONDS = 10
 _GONE = "the Dask scheduler is gone, or it cancelled the work"
@@ -40,16 +45,63 @@ def connect(address: str) -> Iterator[Any]:
 
 
 def thread_count(client: Any) -> int:
-    """How many calls the cluster runs at once just now."""
+    """How many calls the cluster runs at once just now. Workers that are new to us are checked first."""
     with _connected(client):
-        return sum(client.nthreads().values())
+        threads = client.nthreads()
+        checked = _checked.setdefault(client, set())
+        if new := sorted(threads.keys() - checked):
+            # A worker that is lost meanwhile gives an exception, and does no harm.
+            for address, fault in client.run(_inspector(), workers=new, on_error="return").items():
+                if isinstance(fault, str):
+                    raise _unfit(address, fault)
+            checked.update(new)
+    return sum(threads.values())
+
+
+def _inspector() -> Callable[[], str | None]:
+    """Says what is wrong with a worker's flintalg. Being local, it travels as code and needs none."""
+    ours, home = release(), release.__module__
+
+    def fault() -> str | None:
+        from importlib import import_module
+
+        try:
+            import_module("flintalg")
+        except ImportError as error:
+            return f"cannot import flintalg ({error})"
+        try:
+            is_same = import_module(home).release() == ours
+        except (ImportError, AttributeError):
+            is_same = False
+        return None if is_same else "has another version of flintalg"
+
+    return fault
+
+
+def _unfit(address: str, fault: str) -> InputError:
+    return InputError(f"the Dask worker {address} {fault}: install this version on every worker")
 
 
 def submit(client: Any, function: Callable[..., R], *arguments: Any) -> Future[R]:
-    """Send one call. Dask's own executor would leave the future open if the scheduler died as it answered."""
+    """Send one call. Dask's own executor would leave the future open if the scheduler died as it answered.
+
+    The call travels as bytes, which a worker opens only after its own check: it may have just joined.
+    """
+    import cloudpickle
+
+    inspect = _inspector()
+
+    def call_if_fit(data: bytes) -> tuple[str, str | None, Any]:
+        import pickle
+
+        from distributed import get_worker
+
+        fault = inspect()
+        return get_worker().address, fault, None if fault else pickle.loads(data)()
+
     ours: Future[R] = Future()
     with _connected(client):
-        theirs = client.submit(function, *arguments, pure=False)
+        theirs = client.submit(call_if_fit, cloudpickle.dumps(partial(function, *arguments)), pure=False)
         theirs.add_done_callback(partial(_settle, ours))
     ours.add_done_callback(lambda done: theirs.release())
     return ours
@@ -59,7 +111,9 @@ def _settle(ours: Future[R], theirs: Any) -> None:
     with suppress(InvalidStateError):
         try:
             with _connected(theirs.client):
-                result = theirs.result()
+                address, fault, result = theirs.result()
+            if fault:
+                raise _unfit(address, fault)
         except BaseException as error:
             ours.set_exception(error)
         else:

@@ -23,7 +23,7 @@ from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from ..errors import FlintalgError, InputError, LimitError
 from . import status
-from .processes import Tree, die_with_parent, flush_streams, inheritance
+from .processes import UNKNOWN_END, Tree, die_with_parent, flush_streams, inheritance
 
 R = TypeVar("R")
 
@@ -152,6 +152,8 @@ def _where(step: str) -> str:
 
 
 def _death(code: int) -> str:
+    if code == UNKNOWN_END:
+        return "died, perhaps for lack of memory"
     if -code in (signal.SIGABRT, signal.SIGKILL):
         return f"ran out of memory or was killed ({signal.Signals(-code).name})"
     return f"died ({signal.strsignal(-code)})" if code < 0 else f"exited with status {code}"
@@ -165,6 +167,7 @@ def _serve(work: Callable[[], Any], board: mmap, pipe: int, parent: int) -> NoRe
         signal.set_wakeup_fd(-1)
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent hears Ctrl-C too, and ends us.
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
+        signal.signal(signal.SIGCHLD, signal.SIG_DFL)
         sys.warnoptions.append("ignore:resource_tracker")  # It would report tidying up after a killed pool.
         status.post_to(board)
         data = _attempt(work)

@@ -15,27 +15,35 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Future, as_completed
 from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
+from weakref import WeakKeyDictionary
 
 from ..parallel import Workers
+from ..threads import TURN
 from . import cluster, status
 from .limits import NO_FORK, CrashError, Limits
 from .processes import die_with_parent
 
 R = TypeVar("R")
 
-#: By process id, which a fork changes, and size.
+#: By process id, which a fork changes, and size. Threads share a pool.
 _pools: dict[tuple[int, int], Any] = {}
+#: For each call, the size of the pool that it was sent to.
+_sent: WeakKeyDictionary[Future[Any], int] = WeakKeyDictionary()
 
 
 def submit(workers: Workers, function: Callable[..., R], *arguments: Any) -> Future[R]:
     """Send one call to the workers."""
     if workers is not None and not isinstance(workers, int):
         return cluster.submit(workers, function, *arguments)
-    try:
-        return _pool(workers or 1).submit(function, *arguments)  # type: ignore[no-any-return]
-    except BrokenExecutor:
-        _close(workers or 1, kill=True)
-        return _pool(workers or 1).submit(function, *arguments)  # type: ignore[no-any-return]
+    size = workers or 1
+    with TURN:
+        try:
+            future: Future[R] = _pool(size).submit(function, *arguments)
+        except BrokenExecutor:
+            _close(size, kill=True)
+            future = _pool(size).submit(function, *arguments)
+        _sent[future] = size
+    return future
 
 
 def result_of(future: Future[R]) -> R:
@@ -49,14 +57,16 @@ def result_of(future: Future[R]) -> R:
 
 
 def abandon(workers: Workers, futures: Collection[Future[Any]]) -> None:
-    """Stop the calls that have not finished."""
+    """Stop the calls that have not finished. A pool that another thread uses finishes what it has begun."""
     if all(future.done() for future in futures):
         return
-    if isinstance(workers, int):
-        _close(workers, kill=True)
-    else:
-        for future in futures:
-            future.cancel()
+    with TURN:
+        busy = (future for future, size in _sent.items() if size == workers and not future.done())
+        if isinstance(workers, int) and all(future in futures for future in busy):
+            _close(workers, kill=True)
+            return
+    for future in futures:
+        future.cancel()
 
 
 @contextmanager
@@ -109,22 +119,17 @@ def _pool(size: int) -> Any:
         from loky import ProcessPoolExecutor
 
         context = get_context("fork") if status.is_watched() and threading.active_count() == 1 else None
+        thread_lasts = threading.current_thread() is threading.main_thread()
         _pools[os.getpid(), size] = ProcessPoolExecutor(
-            size, context=context, initializer=_start, initargs=(_lasting_pid(),)
+            size, context=context, initializer=_start, initargs=(os.getpid(), thread_lasts)
         )
     return _pools[os.getpid(), size]
 
 
-def _lasting_pid() -> int | None:
-    """This process, if the thread that starts the workers lives as long as it does."""
-    return os.getpid() if threading.current_thread() is threading.main_thread() else None
-
-
-def _start(parent: int | None) -> None:
+def _start(parent: int, thread_lasts: bool) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     status.post_to(None)
-    if parent is not None:
-        die_with_parent(parent)
+    die_with_parent(parent, thread_lasts)
 
 
 def _close(size: int, kill: bool) -> None:

@@ -8,18 +8,48 @@ from time import monotonic, sleep
 from typing import Any
 
 _PR_SET_PDEATHSIG = 1
+#: The exit status of a child that has ended unseen, as it does where SIGCHLD is ignored.
+UNKNOWN_END = 256
 #: Seconds between two searches for new descendants, and those that they get to tidy up.
 _SEARCH, _GRACE = 0.2, 0.4
 
 
-def die_with_parent(parent: int) -> None:
-    """On Linux, have the kernel end this process when the thread that started it ends, even by SIGKILL."""
-    if sys.platform == "linux":
+def die_with_parent(parent: int, thread_lasts: bool = True) -> None:
+    """Have this process killed when its parent ends, even by SIGKILL and during a FLINT call.
+
+    Linux does that itself, but when the thread that started this process ends. Else a guard does.
+    """
+    if not (thread_lasts and _ask_kernel()) and hasattr(os, "fork"):
+        _post_guard(parent)
+    if os.getppid() != parent and sys.platform != "win32":
+        os._exit(1)
+
+
+def _ask_kernel() -> bool:
+    with suppress(ImportError, AttributeError, OSError, TypeError):
         import ctypes
 
-        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
-        if os.getppid() != parent:
-            os._exit(1)
+        return bool(ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL)) == 0)
+    return False
+
+
+def _post_guard(parent: int) -> None:
+    """Start a process that watches this one. It is no descendant, so that no limit counts or ends it."""
+    import psutil
+
+    guarded = psutil.Process()
+    if middle := os.fork():
+        with suppress(ChildProcessError):
+            os.waitpid(middle, 0)
+        return
+    try:
+        if not os.fork():
+            os.closerange(0, os.sysconf("SC_OPEN_MAX"))  # Else it would keep the pipes open.
+            while _is_alive(guarded) and guarded.ppid() == parent:  # Ends: with either of the two.
+                sleep(_SEARCH)
+            guarded.kill()
+    finally:
+        os._exit(0)
 
 
 def flush_streams() -> None:
@@ -48,8 +78,11 @@ class Tree:
     def exit_code(self, wait: bool = False) -> int | None:
         """The child's exit status, or minus the signal that ended it; None while it runs."""
         if self._code is None:
-            pid, state = os.waitpid(self._pid, 0 if wait else os.WNOHANG)
-            self._code = os.waitstatus_to_exitcode(state) if pid else None
+            try:
+                pid, state = os.waitpid(self._pid, 0 if wait else os.WNOHANG)
+                self._code = os.waitstatus_to_exitcode(state) if pid else None
+            except ChildProcessError:
+                self._code = UNKNOWN_END
         return self._code
 
     def memory(self) -> int:
@@ -67,12 +100,13 @@ class Tree:
     def end(self) -> None:
         """End whichever still run. The pool's resource tracker ignores SIGTERM, tidies up and exits."""
         if self.exit_code() is None:
-            os.kill(self._pid, signal.SIGSTOP)  # So that it starts nothing while we search.
-            try:
-                self._search()
-            finally:
-                os.kill(self._pid, signal.SIGKILL)
-                self.exit_code(wait=True)
+            with suppress(ProcessLookupError):
+                os.kill(self._pid, signal.SIGSTOP)  # So that it starts nothing while we search.
+                try:
+                    self._search()
+                finally:
+                    os.kill(self._pid, signal.SIGKILL)
+                    self.exit_code(wait=True)
         self._signal(signal.SIGTERM)
         deadline = monotonic() + _GRACE
         while any(map(_is_alive, self._descendants)) and monotonic() < deadline:

@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from flint import fmpq, fmpz
 
+from ..advice import spelt
 from ..algebra.real import RealAlgebraic
 from . import limits
 from .budget import Budget, check_degree, check_digits
@@ -80,9 +81,8 @@ def _rational(node: Node, operands: list[fmpq]) -> fmpq:
     if root is None:
         shown = f"sqrt({brief(str(base))})" if exponent.q == 2 else "this root"
         cause = "is irrational" if base > 0 else "is not read as real"
-        fix = (
-            "; for the shape of such a curve, write a in its place and use topology --at" if base > 0 else ""
-        )
+        call = spelt("flintalg topology --at", "topology(..., at=...)")
+        fix = f"; for the shape of a single curve, write a name in its place and use {call}" * (base > 0)
         raise refusal(f"{shown} {cause}, and only rational coefficients are supported{fix}", node.place)
     return _rational_power(root, exponent.p, node)
 

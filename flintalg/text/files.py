@@ -2,10 +2,14 @@
 
 import codecs
 import os
+import re
 import sys
 
 from ..errors import InputError
 from . import limits
+from .readers import warn
+
+_STRAY = re.compile("[\udc80-\udcff]")
 
 # UTF-32 comes first, because its little-endian mark begins like that of UTF-16.
 _MARKS = (
@@ -19,8 +23,10 @@ _MARKS = (
 def decode(data: bytes, name: str = "the input") -> str:
     r"""The text in UTF-8, UTF-16, UTF-32 or Windows-1252, without a byte-order mark and with plain newlines.
 
-    >>> decode("t²\r\n".encode("utf-16")), decode("t²".encode("cp1252"))
-    ('t²\n', 't²')
+    No file says that it is in Windows-1252, and a wrong guess may pass unseen, so that gives a warning.
+
+    >>> decode("t²\r\n".encode("utf-16"))
+    't²\n'
     """
     data = data.removeprefix(codecs.BOM_UTF8)
     for encoding in _encodings(data):
@@ -29,8 +35,15 @@ def decode(data: bytes, name: str = "the input") -> str:
         except UnicodeDecodeError:
             continue
         if "\0" not in text.rstrip("\0"):
+            if not encoding:
+                warn(
+                    [f"{name} is not UTF-8, and is read as Windows-1252; if it is not that, save it in UTF-8"]
+                )
             return text.rstrip("\0").lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
-    cause = "it has NUL bytes" if b"\0" in data else "its bytes do not fit its byte-order mark"
+    cause = "its bytes do not fit its byte-order mark"
+    if b"\0" in data:
+        line = data.count(b"\n", 0, data.index(0)) + 1
+        cause = f"it has NUL bytes, the first in line {line}"
     raise InputError(f"{name} is not text: {cause}; save it as plain text in UTF-8")
 
 
@@ -47,11 +60,20 @@ def _encodings(data: bytes) -> list[str]:
 
 
 def _line(data: bytes) -> str:
-    """Line by line, so that a comment from another editor does not garble the formulas."""
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
+    """Line by line, so that a comment from another editor does not garble the formulas.
+
+    A line that is mostly UTF-8 stays that, apart from its stray bytes.
+    """
+    text = data.decode("utf-8", errors="surrogateescape")
+    strays = len(_STRAY.findall(text))
+    sound = sum(not character.isascii() for character in text) - strays
+    if strays and sound <= strays:
+        return _western(data)
+    return _STRAY.sub(lambda stray: _western(stray[0].encode(errors="surrogateescape")), text)
+
+
+def _western(data: bytes) -> str:
+    return data.decode("cp1252", errors="replace")
 
 
 def read_file(path: str | os.PathLike[str]) -> str:

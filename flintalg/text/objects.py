@@ -4,7 +4,7 @@ import numbers
 import sys
 from collections.abc import Sequence
 from decimal import Decimal
-from typing import Any
+from typing import Any, SupportsIndex
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_mpoly, fmpz_poly
 
@@ -44,6 +44,8 @@ def tree_of(source: Any, variable: str, notes: list[str], *, algebraic: bool = F
         return _number(fmpq(int(source.numerator), int(source.denominator)))
     if isinstance(source, Decimal):
         return _number(_signed_decimal(str(source)))
+    if isinstance(source, SupportsIndex) and not hasattr(source, "__len__"):
+        return _number(source.__index__())
     if isinstance(source, float):
         return _float(source, notes)
     raise InputError(
@@ -141,8 +143,13 @@ def _from_sympy(notes: list[str], algebraic: bool, expression: Any, operands: li
 def _sympy_float(number: Any, notes: list[str]) -> Node:
     if number._prec == 53 and (number.is_zero or 1e-300 < abs(number) < 1e300):
         return _float(float(number), notes)
-    notes.append(f"the float {brief(str(number))} is read as exactly the decimal that it prints")
-    return _number(_signed_decimal(str(number)))
+    from mpmath.libmp import from_str, prec_to_dps, round_nearest, to_str
+
+    # The digits that it prints, or the few more that it takes to tell it from its neighbours.
+    texts = (to_str(number._mpf_, prec_to_dps(number._prec) + more) for more in range(4))
+    text = next(text for text in texts if from_str(text, number._prec, round_nearest) == number._mpf_)
+    notes.append(f"the float {brief(text)} is read as exactly that decimal")
+    return _number(_signed_decimal(text))
 
 
 def _unsupported(expression: Any) -> str:

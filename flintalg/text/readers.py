@@ -7,6 +7,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_mpoly
 
+from ..advice import READING, withholding
 from ..algebra.polys import over_q, ring
 from ..algebra.real import RealAlgebraic
 from ..errors import InputError
@@ -35,7 +36,7 @@ def read_polynomial(source: Any, variables: Sequence[str], *, gaussian: bool = F
     generators = {key_of(name): g for name, g in zip(names, context.gens(), strict=True)}
     if gaussian and isinstance(source, str):
         generators.setdefault("i", generators["I"])
-    tree = _tree(source, list(generators), notes)
+    tree = _tree(source, list(generators), notes, notes)
     for key, node in names_of([tree]).items():
         if key not in generators:
             check_not_constant(node)
@@ -87,7 +88,8 @@ def read_real(source: Any) -> RealAlgebraic:
         tokens = _only_statement(source, (), notes).equation
         if tokens is None:
             raise InputError("expected a number, not a definition")
-        tree = parse(Words(tokens, (), (), []).resolve(tokens))
+        with withholding(*READING):
+            tree = parse(Words(tokens, (), (), []).resolve(tokens))
     else:
         tree = tree_of(source, "x", notes, algebraic=True)
     number = real_value(tree)
@@ -98,17 +100,23 @@ def read_real(source: Any) -> RealAlgebraic:
 def names_in(source: Any, variables: Sequence[str] = ()) -> list[str]:
     """The names in a formula, sorted. The likely `variables` let a word such as xy split.
 
+    Doubts about words are warnings here, since `read_polynomial` has none about the names that it is given.
+
     >>> names_in("xy + z^2 = 1", ["x", "y", "z", "w"])
     ['x', 'y', 'z']
     """
-    return sorted(node.value for node in names_of([_tree(source, variables, [])]).values())
+    doubts: list[str] = []
+    tree = _tree(source, variables, [], doubts)
+    warn(doubts)
+    return sorted(node.value for node in names_of([tree]).values())
 
 
-def _tree(source: Any, variables: Sequence[str], notes: list[str]) -> Node:
+def _tree(source: Any, variables: Sequence[str], notes: list[str], doubts: list[str]) -> Node:
     if not isinstance(source, str):
         return tree_of(source, variables[0] if variables else "x", notes)
     tokens = equation_of(_only_statement(source, variables, notes), variables, notes)
-    return parse(Words(tokens, variables, (), notes).resolve(tokens), equation=True)
+    with withholding(*READING):
+        return parse(Words(tokens, variables, (), doubts).resolve(tokens), equation=True)
 
 
 def _only_statement(text: str, variables: Sequence[str], notes: list[str]) -> Statement:

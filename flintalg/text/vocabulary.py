@@ -27,8 +27,6 @@ CONSTANTS = {
     "I": "the imaginary unit",
     **dict.fromkeys(("inf", "Inf", "infty", "infinity", "Infinity", "oo", "nan", "NaN"), "no finite number"),
 }
-#: Names that are taken as plain names, with what they are not taken for.
-LOOKALIKES = {"e": "Euler's number", "E": "Euler's number", "i": "the imaginary unit"}
 #: Names that, alone on the left of a single equation, only name the polynomial on the right.
 POLYNOMIAL_NAMES = frozenset({"f", "g", "F", "G", "P", "eq", "eqn", "expr", "poly", "curve"})
 

@@ -4,8 +4,10 @@ import re
 from collections.abc import Collection, Iterator
 from functools import cached_property
 
+from ..advice import advice
+from .doubts import UNITS
 from .places import Token, brief, refusal
-from .vocabulary import CONSTANTS, FUNCTIONS, GREEK, GREEK_NAMES, LOOKALIKES, TRIGONOMETRIC, key_of
+from .vocabulary import CONSTANTS, FUNCTIONS, GREEK, GREEK_NAMES, TRIGONOMETRIC, key_of
 
 _INDEX = r"(?:_?[0-9]+|_\w+)?"
 _LONGEST = 100
@@ -66,13 +68,21 @@ class Words:
         unbraced = token.source.latex and token.source.text.startswith(word, token.offset)
         if unbraced and re.search(r"_[^0-9].", word):
             raise refusal(f"the subscript of {brief(word)} is ambiguous in LaTeX: put it in braces", token)
-        whole = word in CONSTANTS or token.source.text[token.offset] == "\\"
+        whole = (
+            word in CONSTANTS
+            or (word in UNITS and not self._may_be_product(token))
+            or token.source.text[token.offset] == "\\"
+        )
         pieces = [word] if whole else self._piece.findall(word)
         if "_" in pieces or re.search(r"_[^0-9]", word):
             pieces = [word]
         elif len(pieces) > 1 and not (token.source.latex or any(letter in GREEK for letter in word)):
             pieces = self._chosen(word, pieces)
         return [self._classified(piece, token) for piece in pieces]
+
+    def _may_be_product(self, token: Token) -> bool:
+        """Whether a word may be letters side by side: in LaTeX, or with a known name in it, as px has."""
+        return token.source.latex or any(letter in self._known for letter in token.text)
 
     @cached_property
     def _piece(self) -> re.Pattern[str]:
@@ -104,17 +114,18 @@ class Words:
         if stem != piece and key_of(stem) in self._variables:
             if piece[len(stem) :] not in ("0", "1"):
                 power = f"{stem}^{piece[len(stem) :]}"
-                raise refusal(
-                    f"{piece} is ambiguous: write {power}, or name it with --parameter {piece}", token
-                )
+                fix = advice("if it is the parameter, say", "parameter", piece)
+                raise refusal(f"{piece} is ambiguous: write {power}{fix}", token)
             self._notes.append(f"{piece} is read as one name")
         elif (digits := piece[len(stem) :]) not in ("", "0", "1") and (len(stem) == 1 or stem in GREEK_NAMES):
             self._notes.append(f"{piece} is read as one name, not as {stem}^{digits}")
         if len(piece) <= 2 and not (piece[0].isascii() or piece[0] in GREEK):
             cause = f"{piece[0]!r} (U+{ord(piece[0]):04X}) is neither a plain Latin nor a Greek letter"
-            raise refusal(f"{cause}; retype it, or name it with --parameter", token)
-        if key in LOOKALIKES or (piece == "xi" and token.source.text[token.offset] == "x"):
-            self._notes.append(f"{piece} is read as a name, not as {LOOKALIKES.get(key, 'x*i')}")
+            raise refusal(
+                f"{cause}: retype it{advice('if it is the parameter, say', 'parameter', piece)}", token
+            )
+        if piece == "xi" and token.source.text[token.offset] == "x":
+            self._notes.append("xi is read as a name, not as x*i")
         return "name", piece
 
     def _check_call(self, name: Token, inside: list[Token]) -> None:

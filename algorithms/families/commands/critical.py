@@ -11,6 +11,8 @@ from ..values import CriticalSet
 from .common import add_method_option, add_value_options, add_work_options, work_options
 from .source import add_family_arguments, family_from
 
+_SUPERFLUOUS = "Some values may be superfluous: flintalg shapes, or --minimal, drops those."
+
 
 def _configure(parser: ArgumentParser) -> None:
     add_family_arguments(parser)
@@ -43,9 +45,10 @@ def _text(values: CriticalSet, arguments: Namespace, digits: int) -> str:
         return values.format(arguments.format)
     title = "Minimal critical set" if arguments.minimal else f"Critical set by the method {values.method}"
     heading = f"{title}{within(values)}: {counted(len(values), 'value')}"
-    return (
-        f"{heading}\n\n{value_table(values, digits)}" if values else f"{heading}; all members have one type"
-    )
+    if not values:
+        return f"{heading}; all members have one type"
+    caveat = [] if arguments.minimal else [_SUPERFLUOUS]
+    return "\n\n".join([heading, value_table(values, digits), *caveat])
 
 
-COMMAND = Command("Find the values of the parameter at which a family's shape may change.", _configure, _run)
+COMMAND = Command("Find where a family's shape may change; some values may be superfluous.", _configure, _run)

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from flintalg.cli import Command, Output
 from flintalg.cli.layout import table
 
-from ...pictures.files import add_plot_option, output_file, save, suffix, write
+from ...pictures.files import add_file_option, add_plot_option, save, suffix, write
 from ...pictures.stages import dot, graphml, stage_document, stage_rows, stage_summary
 from .common import add_method_option, add_range_option, add_work_options, work_options
 from .source import add_family_arguments, family_from
@@ -19,7 +19,7 @@ def _configure(parser: ArgumentParser) -> None:
     add_range_option(parser)
     add_plot_option(parser, "the graph of the stages")
     what = "write that graph to a .dot or .graphml file"
-    parser.add_argument("--export", type=output_file(list(_EXPORTS)), metavar="FILE", help=what)
+    add_file_option(parser, "--export", list(_EXPORTS), what)
     add_work_options(parser)
 
 
@@ -29,12 +29,12 @@ def _run(arguments: Namespace) -> Output:
     found = atlas(family_from(arguments), arguments.method, range=arguments.range, **work_options(arguments))
     assert found.run is not None
     graph = found.run.graph
-    if arguments.export:
-        write(arguments.export, _EXPORTS[suffix(arguments.export)](graph))
+    for path in arguments.export:
+        write(path, _EXPORTS[suffix(path)](graph))
     if arguments.plot:
         from ...pictures.flowchart import flowchart
 
-        save(flowchart(graph), arguments.plot)
+        save(flowchart(graph), *arguments.plot)
     header, *rows = stage_rows(graph)
     return Output(
         lambda: f"{stage_summary(graph)}\n\n{table(header, rows)}",

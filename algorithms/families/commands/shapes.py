@@ -9,7 +9,7 @@ from flintalg.cli import Command, Output
 from flintalg.cli.layout import shown_digits
 from flintalg.pipeline.status import doing
 
-from ...pictures.files import add_plot_option, output_file, save, write
+from ...pictures.files import add_file_option, add_plot_option, save, write
 from ..report import atlas_text
 from .common import add_method_option, add_value_options, add_work_options, work_options
 from .source import add_family_arguments, family_from
@@ -24,7 +24,7 @@ def add_atlas_options(parser: ArgumentParser) -> None:
     add_value_options(parser)
     add_plot_option(parser, "the gallery of the shapes")
     what = "write a page with the values, the gallery and a slider"
-    parser.add_argument("--html", type=output_file((".html", ".htm")), metavar="FILE", help=what)
+    add_file_option(parser, "--html", (".html", ".htm"), what)
     add_work_options(parser)
 
 
@@ -54,9 +54,9 @@ def _write_pictures(found: Atlas, arguments: Namespace, backdrop: Shape | None) 
 
     drawn = cell_portraits(found, backdrop)
     if arguments.plot:
-        save(gallery(found, drawn), arguments.plot)
-    if arguments.html:
-        write(arguments.html, page(found, drawn, arguments.digits or 30).encode())
+        save(gallery(found, drawn), *arguments.plot)
+    for path in arguments.html:
+        write(path, page(found, drawn, arguments.digits or 30).encode())
 
 
 def _configure(parser: ArgumentParser) -> None:

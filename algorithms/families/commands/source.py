@@ -50,7 +50,9 @@ def _values(words: Sequence[str]) -> dict[str, str]:
         try:
             value = str(read_rational(text))
         except InputError as error:
-            raise InputError(f"--set {brief(name)}: {error}") from None
+            raise InputError(
+                f"the value {brief(text)!r} of {brief(name)} is no rational number: {error}"
+            ) from None
         if values.setdefault(name, value) != value:
             raise InputError(f"--set gives {brief(name)} two values")
     return values

@@ -25,20 +25,24 @@ def _configure(parser: ArgumentParser) -> None:
 
 def _run(arguments: Namespace) -> Output:
     family = family_from(arguments)
-    value = chosen_value(family, arguments.at, arguments.proof, "--at ")
+    value = chosen_value(family, arguments.at, arguments.proof)
     shape = shape_of(family.definition, value, proof=arguments.proof, alone=True)
     if arguments.plot:
         from ...pictures.labels import member_title
         from ...pictures.single import shape_figure
 
-        save(shape_figure(shape, member_title(family, value), family.coordinates), arguments.plot)
+        save(shape_figure(shape, member_title(family, value), family.coordinates), *arguments.plot)
 
     def text() -> str:
         heading = "" if value is None else f"The member at {family.parameter} = {value}\n\n"
         return heading + report(shape, arguments.digits or 12, family.coordinates)
 
     def document() -> dict[str, Any]:
-        member = {} if value is None else {"parameter": family.parameter, "at": value.to_json()}
+        member = (
+            {}
+            if value is None
+            else {"parameter": family.parameter, "at": value.to_json(arguments.digits or 30)}
+        )
         return {**member, "shape": shape.to_json(arguments.digits or PLACES)}
 
     return Output(text, document)

@@ -3,12 +3,16 @@
 import json
 import os
 import socket
+import subprocess
+import sys
 
+import cloudpickle
 import psutil
 import pytest
 from reference import cases
 from waiting import eventually
 
+from flintalg import InputError
 from flintalg.algorithms import atlas, run_batch
 from flintalg.cli.host import main
 from flintalg.pipeline import cluster as connection
@@ -49,6 +53,52 @@ def test_one_family_gives_the_same_atlas_on_a_cluster(client, capsys):
     assert sum(client.run(lambda dask_worker: dask_worker.state.executed_count).values()) > 0
     assert main(["shapes", "x^2 + y^2 = a^2 - 2", "--json", "--scheduler", client.scheduler.address]) == 0
     assert json.loads(capsys.readouterr().out) == atlas("x^2 + y^2 = a^2 - 2", cache=False).to_json()
+
+
+def outdate(dask_worker):
+    from flintalg.pipeline import disk
+
+    dask_worker.kept, disk.release = disk.release, lambda: "another"
+
+
+def update(dask_worker):
+    from flintalg.pipeline import disk
+
+    disk.release = dask_worker.kept
+
+
+@pytest.mark.parametrize("was_checked", [False, True])
+def test_a_worker_with_another_version_is_named_and_writes_nothing(was_checked, client, tmp_path):
+    cloudpickle.register_pickle_by_value(sys.modules[__name__])
+    odd = sorted(client.nthreads())[-1:]
+    if was_checked:  # As for a worker that joins between two checks.
+        connection.thread_count(client)
+        odd = list(client.nthreads())
+    client.run(outdate, workers=odd)
+    try:
+        with pytest.raises(InputError, match=f"worker ({'|'.join(odd)}) has another version"):
+            run_batch(CIRCLES, tmp_path / "out.jsonl", workers=client)
+    finally:
+        client.run(update, workers=odd)
+    assert (tmp_path / "out.jsonl").read_text() == ""
+
+
+def test_a_worker_without_flintalg_is_named(tmp_path):
+    hidden = (
+        "import sys; sys.modules['flintalg'] = None; from distributed.cli.dask_worker import main; main()"
+    )
+    options = ["--no-nanny", "--no-dashboard", "--host", "127.0.0.1", "--nthreads", "1"]
+    with (
+        distributed.LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address=None) as empty,
+        distributed.Client(empty, set_as_default=False) as client,
+        subprocess.Popen([sys.executable, "-c", hidden, empty.scheduler_address, *options]) as worker,
+    ):
+        try:
+            client.wait_for_workers(1, timeout=60)
+            with pytest.raises(InputError, match=f"{min(client.nthreads())} cannot import flintalg"):
+                run_batch(CIRCLES, tmp_path / "out.jsonl", workers=client)
+        finally:
+            worker.kill()
 
 
 def test_limits_hold_on_the_workers(client, tmp_path, capsys):

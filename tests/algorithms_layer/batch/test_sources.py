@@ -79,7 +79,7 @@ def test_a_guess_or_an_omission_is_told_once(name, content, warning, read):
     [
         ("a.csv", "n,y = a,,,,,x", "line 4: more cells than columns"),
         ("a.csv", "n,,t,,,", "line 4: give either family, or both x and y; found x"),
-        ("a.jsonl", '{"family": "y = a",}', "a comma before a closing bracket"),
+        ("a.jsonl", '{"family": "y = a",,}', "not JSON at column"),
         ("a.jsonl", '{"f": "y = a", "family": "y = a*x"}', "line 3: the family is given twice"),
         ("a.jsonl", '{"f": "y = a*b", "set": {"b": NaN}}', "line 3: the value of b must be a number"),
         ("a.jsonl", "[" * 100_000, "line 3: "),
@@ -98,7 +98,10 @@ def test_a_bad_row_spoils_only_itself(name, row, fault, read):
         ("a.csv", "name,family\n", "holds no family"),
         ("a.csv", "y = a*x\n", "needs a header"),
         ("a.csv", 'name,family\nn,"y = a\nm,y = a*x\n', "line 2: a quotation mark is never closed"),
-        ("a.json", '[\n"y = a",\n]', "a comma before a closing bracket"),
+        ("a.json", '[\n"y = a"\n"y = a*x"]', "line 3: not JSON"),
+        ("a.csv", "name,family\n", "no rows below its header"),
+        ("a.csv", " \n", "a.csv is empty"),
+        ("a.csv", "name,family\nn\0,y = a\n", "NUL bytes, the first in line 2"),
         ("a.csv", b"\x89PNG\0\x81\x8d" * 9, "not text"),
     ],
     ids=lambda value: str(value)[:20],
@@ -124,3 +127,29 @@ def test_a_folder_leaves_out_litter_and_the_output(tmp_path):
     (tmp_path / "stages").mkdir()
     entries = read_entries(tmp_path, {}, tmp_path / "out.jsonl")
     assert [(entry.name, entry.source) for entry in entries] == [("a", ("y = a*x",)), ("b.txt", ("y = a*x",))]
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("a.jsonl", LINES.replace("}\n", ",},\n").replace('"]', '", ]')),
+        ("a.json", SPREAD.replace("\n ]", ",\n ]").replace("\n }", ",\n }")[:-2] + ",\n]"),
+        ("a.csv", CSV.replace("nodal", ",,,,,,-\nnodal").replace("set\n", "set,mass\n") + "Total,,,,,,7\n"),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:.*(ignored|skipped)")
+def test_trailing_commas_and_rows_of_units_or_totals(name, content, tmp_path):
+    (tmp_path / name).write_text(content, encoding="utf-8")
+    assert {e.name: e.family().definition for e in read_entries(tmp_path / name, {}, None)} == EXPECTED
+
+
+def test_a_stray_byte_leaves_the_rest_of_its_line_in_utf_8(tmp_path):
+    (tmp_path / "a.csv").write_bytes("name,family\nZo@,y = λ*x²\n".encode().replace(b"Zo@", b"Zo\xeb"))
+    with pytest.warns(UserWarning, match="is not UTF-8"):
+        (entry,) = read_entries(tmp_path / "a.csv", {}, None)
+    assert (entry.name, entry.source) == ("Zoë", ("y = λ*x²",))
+
+
+def test_a_comma_inside_a_json_string_stays(tmp_path):
+    (tmp_path / "a.jsonl").write_text('{"name": "a,] \\",}", "family": "y = a",}')
+    assert [entry.name for entry in read_entries(tmp_path / "a.jsonl", {}, None)] == ['a,] ",}']

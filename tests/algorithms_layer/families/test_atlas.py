@@ -7,6 +7,8 @@ import pytest
 import sympy
 from reference import cases, included
 
+from benchmarks import degenerate
+from benchmarks.places import check_phrases
 from flintalg import InputError
 from flintalg.algorithms import Atlas, Family, atlas
 
@@ -148,3 +150,26 @@ def test_a_sparse_curve_of_high_degree():
 
 def test_a_cell_shows_as_latex():
     assert atlas("x^2 + y^2 = a").cells[2]._repr_latex_().startswith(r"$\left(0, \infty\right)\colon")
+
+
+@pytest.mark.parametrize(
+    ("text", "value", "event"),
+    [
+        # The crossings are at y = 12 - 4k, so at k = 3 they reach the tangency at the origin.
+        ("(x^2 + (y-6)^2 - 36)(x^2 - 4k*y)", 3, "branch points 3 -> 1 -> 1, regions 5 -> 3 -> 3"),
+        # The crossing at (a, 0) passes through the tangency at the origin.
+        ("y*(y - x^2*(x - a))", 0, "branch points 2 -> 1 -> 2, regions 5 -> 4 -> 5"),
+        # The isolated points (0, 0) and (a, 0) meet; neither goes to infinity.
+        ("x^2*(x - a)^2 + y^2", 0, "two isolated points pass through each other"),
+        # The line x = 1/a recedes; nothing shrinks.
+        ("(x^2 + y^2)*(a*x - 1)", 0, "the member is a single point"),
+    ],
+)
+def test_a_phrase_is_not_used_for_another_event_with_the_same_counts(text, value, event):
+    found = atlas(text)
+    assert found.cells[2 * found.values.index(value) + 1].event == event
+
+
+def test_phrases_agree_with_the_places_of_the_points():
+    families = [Family.example("table-3"), *(Family(degenerate.family(seed), "a") for seed in range(10, 14))]
+    assert sum(check_phrases(atlas(family)) for family in families) > 10

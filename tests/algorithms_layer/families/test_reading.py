@@ -136,7 +136,7 @@ def test_clean_text_needs_no_note():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("y = a x + b", "column 11: b is a second parameter, besides a.*--set b=1"),
+        ("y = a x + b", "column 11: b is a second parameter, besides a.*set={'b': 1}"),
         ("x = a t; y = b t", "second parameter"),
         ("y = 1/2x", "ambiguous"),
         ("y = x (2)", "column 7: .2. is ambiguous"),
@@ -271,7 +271,7 @@ def test_two_readings_are_refused(text, cause):
     [
         ("x^2 + y^2 = a2 - 4", "not as a^2"),
         ("x = t^2; y = t^3 - λ2 t", "not as λ^2"),
-        ("x = s^2; y = s^3 - t s", "--variable s"),
+        ("x = s^2; y = s^3 - t s", "variable='s'"),
     ],
 )
 def test_a_likely_slip_is_echoed(text, note):

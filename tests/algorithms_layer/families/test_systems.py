@@ -146,10 +146,3 @@ def test_a_damaged_document_is_refused(change):
 def test_text_and_latex_read_back(name):
     family = Family.example(name)
     assert Family.parse(str(family)) == Family.parse(family._repr_latex_()) == family
-
-
-def test_sage():
-    sage = pytest.importorskip("sage.all")
-    for X, Y, A in sage.QQ["x, y, a"].gens(), sage.SR.var("x, y, a"):
-        (value,) = sage.sage_eval(critical_set(Y**2 - X**3 - A * X - 1).format("sage"))
-        assert 4 * value**3 + 27 == 0

@@ -42,7 +42,7 @@ def test_decimals_to_any_length(curve):
         assert point.decimal(200) == (str(Decimal(2).sqrt()), "0")
     assert point.decimal(3) == ("1.414", "0") and point.decimal(0) == ("1", "0")
     assert all(ball.rad() < 2.0**-900 for ball in point.ball(900))
-    with pytest.raises(InputError, match="negative"):
+    with pytest.raises(InputError, match="from 0 up"):
         point.decimal(-1)
 
 

@@ -101,3 +101,13 @@ def test_wide_balls_are_not_taken_for_a_failure_to_converge():
     close = arb_poly([-arb(2, 1), 0, 1]) * arb_poly([-arb(2, 1), 0, 1])
     with precision(20_000), pytest.raises(UndecidedError):
         simple_real_roots(close)
+
+
+def test_a_close_pair_is_parted_in_whatever_direction_it_lies():
+    for k in range(400):
+        with precision(1000):
+            centre, gap = acb(1, 2), acb(0, arb.pi() * k / 400).exp() * 2**-100
+            pair = [centre - gap, centre + gap]
+            p = acb_poly.from_roots([*pair, *(z.conjugate() for z in pair), 5])
+            roots = simple_roots(arb_poly([c.real for c in p.coeffs()]), 200)
+        assert [sum(z.overlaps(root) for root in roots) for z in pair] == [1, 1]

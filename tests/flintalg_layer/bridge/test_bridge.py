@@ -109,3 +109,26 @@ def test_a_denominator_gets_the_brackets_that_it_needs():
 def test_a_name_carries_no_markup_into_latex():
     assert latex_name(r"\input{x}$_<b>") == r"\mathit{inputx}_{b}"
     assert [latex_name(name) for name in ("λ", "Alpha", "d_12")] == [r"\lambda", r"\mathit{Alpha}", "d_{12}"]
+
+
+@pytest.mark.parametrize(
+    "coefficients",
+    [
+        [8, -12, 0, 1],
+        [27, 0, 0, 4],
+        [-16, 0, 0, 1],
+        [1024, 512, 0, 0, 0, 1],
+        [8, 4, 2, 9],
+        [-2 * 30**3, 900, 0, 7],
+    ],
+)
+def test_a_root_equals_the_users_own(coefficients):
+    theirs = [sympy.CRootOf(sympy.Poly(coefficients[::-1], z), 0)]
+    ours = real_roots(fmpz_poly(coefficients))[0]
+    assert [ours.to_sympy()] == theirs and RealAlgebraic.from_sympy(theirs[0]) == ours
+
+
+@pytest.mark.filterwarnings("ignore:the float")
+@pytest.mark.parametrize(("text", "bits"), [("0.1", 24), ("123", 10), ("0.1", 200), ("-2.5e-400", 53)])
+def test_a_float_of_any_precision_is_the_decimal_that_gives_it(text, bits):
+    assert read_real(sympy.Float(text, precision=bits)) == read_real(text)
