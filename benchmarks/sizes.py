@@ -1,8 +1,8 @@
 """Try sizes as engineers type them: python -m benchmarks.sizes [COUNT [FIRST]].
 
-Each problem is solved twice: with whole numbers below 20, and with numbers of one of the `STYLES`. It is a fault
-if the second takes 100 times as long. The second atlas must also survive a change of scale and a shift, and at its
-rational members CGAL must agree, if it is installed.
+Each problem is solved twice: with whole numbers below 20, and with numbers of one of the `STYLES`. It is a
+fault if the second takes 100 times as long. The second atlas must also survive a change of scale and a shift,
+and at its rational members CGAL must agree, if it is installed.
 """
 
 import sys

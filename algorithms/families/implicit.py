@@ -2,11 +2,12 @@
 
 from itertools import combinations, count
 
-from flint import fmpz_mpoly
+from flint import fmpq, fmpz_mpoly
 
 from flintalg.algebra.polys import content, degree, leading
 
 from ..curves import Definition, Parametrization, components, sheared_equation, x, y
+from ..topology.centring import centre_of, moved
 from .intrinsic import base_locus, poles
 from .loci import Factors, Locus, Reasoned, distinct_factors, events, product, real_values, union, zeros
 from .properness import undefined_members
@@ -53,6 +54,9 @@ def F_shear(F_factors: Factors) -> int:
 def M_factors(F_factors: Factors, F_shear: int) -> Factors:
     """The components of the curve M, whose equation is the square-free part of Res_y(F, dF/dy)."""
     curves = [sheared_equation(f, F_shear) for f in F_factors]
+    if (centre := centre_of(product(curves))) is not None:
+        centred = M_factors([moved(f, *centre) for f in curves], 0)
+        return [moved(m, -centre[0], fmpq(0)) for m in centred]
     leads = [leading(f, "y") for f in curves]
     discriminants = [f.discriminant("y") for f in curves if degree(f, "y") > 1]
     return distinct_factors(leads + discriminants + [f.resultant(g, "y") for f, g in combinations(curves, 2)])

@@ -23,6 +23,8 @@ from .sampled import sampled_parts
 
 #: Below this degree, FLINT's subresultants are quicker than interpolation.
 _SAMPLED_DEGREE = 9
+#: With coefficients longer than this, interpolation wins one degree earlier.
+_SAMPLED_BITS = 200
 
 
 class Root(NamedTuple):
@@ -57,7 +59,8 @@ def family_discriminant(
     curves = [sheared_equation(thawed(piece), shear) for piece in pieces]
     orders: dict[Frozen, int] = defaultdict(int)
     for group in groups(curves):
-        is_large = sum(degree(f, "y") for f in group) >= _SAMPLED_DEGREE
+        is_long = any(c.bit_length() > _SAMPLED_BITS for f in group for c in f.coeffs())
+        is_large = sum(degree(f, "y") for f in group) >= _SAMPLED_DEGREE - is_long
         for p, k in sampled_parts(*group) if is_large and not proof else [(eliminated(*group), 1)]:
             for f, e in factors(p):
                 orders[frozen(f)] += e * k * len(group)

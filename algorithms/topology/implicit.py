@@ -14,11 +14,13 @@ from math import prod
 
 from flint import fmpq, fmpz_mpoly, fmpz_poly
 
+from flintalg.algebra.balls import UndecidedError
 from flintalg.algebra.field import Field, over_field
 from flintalg.algebra.polys import coefficients, degree, rows, substitute_fraction
 from flintalg.algebra.real import RealAlgebraic
 
 from ..curves import ONE, Frozen, components, frozen, sheared_equation, thawed
+from .centring import Centre, centre_of, moved
 from .discriminant import (
     family_discriminant,
     field_roots,
@@ -39,6 +41,10 @@ def implicit_sweep(
 
     Unless the member is wanted `alone`, the discriminant of the whole family is computed and kept.
     """
+    if (centre := _centre(frozen(f))) is not None:
+        sweep = implicit_sweep(moved(f, *centre), value, proof=proof, bits=bits + 1, alone=alone)
+        with suppress(UndecidedError):
+            return sweep and sweep.shifted(*centre, bits)
     if value is not None and value.rational is not None:
         f, value = substitute_fraction(f, "a", ONE * value.rational.p, ONE * value.rational.q), None
     if f.degrees()[-1] <= 0:
@@ -94,6 +100,11 @@ def _projection(
 def _is_evidently_squarefree(g: Rows) -> bool:
     """Then the family's discriminant is not zero at this value."""
     return (line := level(g, _ANY_W)).gcd(line.derivative()).degree == 0
+
+
+@lru_cache(maxsize=32)
+def _centre(f: Frozen) -> Centre | None:
+    return centre_of(thawed(f))
 
 
 @lru_cache(maxsize=32)

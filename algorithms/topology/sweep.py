@@ -5,12 +5,16 @@ vertical line and no vertical asymptote, and no two events share a w. Between tw
 is a stack of disjoint graphs over w, its arcs, numbered from the bottom.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from flint import arb, fmpq
 
+from flintalg.algebra.balls import midpoint, precision
+from flintalg.algebra.complexroots import ascending
 from flintalg.pipeline import storable
 
 Kind = Literal["crossing", "cusp", "isolated", "tangency", "multiple point"]
@@ -49,6 +53,24 @@ class Sweep:
     first: int
     events: tuple[Event, ...]
     fibre: Callable[[fmpq], list[arb]]
+
+    def shifted(self, u: fmpq, v: fmpq, bits: int) -> Sweep:
+        """The sweep of the curve moved by (u, v), if its radii were below half of 2^-bits.
+
+        It is an UndecidedError if the rounding makes two events' balls touch.
+        """
+        step = u + self.shear * v
+        events = [replace(e, w=_plus(e.w, step, bits), y=_plus(e.y, v, bits)) for e in self.events]
+
+        def fibre(w: fmpq) -> list[arb]:
+            return [_plus(y, v, bits) for y in self.fibre(w - step)]
+
+        return Sweep(self.shear, self.first, tuple(ascending(events, lambda event: event.w)), fibre)
+
+
+def _plus(ball: arb, step: fmpq, bits: int) -> arb:
+    with precision(max(ball.bits(), bits) + step.height_bits() + abs(midpoint(ball)).height_bits() + 64):
+        return ball + step
 
 
 @storable

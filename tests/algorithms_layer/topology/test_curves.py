@@ -1,9 +1,9 @@
 """Curves whose shapes follow from their equations by hand."""
 
 import pytest
-from flint import fmpq
+from flint import arb, fmpq
 
-from flintalg.algebra.balls import bounds
+from flintalg.algebra.balls import bounds, precision
 from flintalg.algorithms import topology
 
 LINE, TWO_LINES, CROSS, LOOP = "[]", "[[]]", "([[[)]]]", "([[])]"
@@ -187,3 +187,15 @@ def test_the_fibres_of_a_sweep_lie_on_the_curve(curve):
             assert 0 in y * y - x * x * (x + 1) and y.rad() < 1e-12
     with pytest.raises(ValueError, match="between the events"):
         sweep.fibre(bounds(sweep.events[0].w)[0])
+
+
+def test_a_curve_far_from_the_origin_is_swept_from_its_centre_and_put_back():
+    u, v = "123456789012345.678", "-98765432109.87654321"
+    X, Y = f"(x - {u})", f"(y - {v})"
+    shape = topology(f"({X}^2 + {Y}^2)^2 = {X}^2 - {Y}^2")  # Bernoulli's lemniscate
+    assert (shape.regions, [point.decimal(40) for point in shape.singular_points]) == (3, [(u, v)])
+    sweep = shape.sweep()
+    w = (bounds(sweep.events[0].w)[1] + bounds(sweep.events[1].w)[0]) / 2
+    with precision(400):
+        heights = [(arb(w) - sweep.shear * y - arb(u), y - arb(v)) for y in sweep.fibre(w)]
+        assert len(heights) == 2 and all(0 in (p * p + q * q) ** 2 - p * p + q * q for p, q in heights)
