@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test test-sage bench campaign
+.PHONY: demo test layers docs test-sage bench campaign
 
 demo: .venv/installed
 	$(BIN)/flintalg shapes --example cardioid-offset
@@ -10,7 +10,17 @@ test: .venv/installed-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict flintalg algorithms
+	$(MAKE) layers docs
 	$(BIN)/pytest -q -n 2
+
+# import-linter reads folders, so it gets a copy in the layout that is installed.
+layers: .venv/installed-test
+	rm -rf build/layers && mkdir -p build/layers
+	cp -R flintalg build/layers && cp -R algorithms build/layers/flintalg
+	cd build/layers && ../../$(BIN)/lint-imports --no-cache ../../pyproject.toml
+
+docs: .venv/installed-docs
+	$(BIN)/sphinx-build -q -E --fail-on-warning --keep-going docs build/manual
 
 # In an environment of its own, since Sage changes how other packages behave.
 test-sage:

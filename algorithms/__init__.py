@@ -1,84 +1,72 @@
 """The algorithms. Each public name is imported when it is first used, to keep start-up short."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .batch.runner import run_batch
-    from .conics.result import QuadricParametrization, parametrize
-    from .cubics.analysis import CubicAnalysis, flexes, parametrize_cubic
-    from .cubics.family import CubicTypes, cubic_types
-    from .families.atlas import Atlas, Cell, atlas
-    from .families.check import Check, check
-    from .families.critical import critical_set, family_pipeline, stages
-    from .families.family import Family
-    from .families.values import CriticalSet
-    from .inversion.centers import InversionCenters, inversion_centers
-    from .inversion.operations import envelope, invert, orthotomic_curve, pedal_curve, polar_reciprocal
-    from .inversion.result import TransformedCurve
-    from .linkages.curve import CouplerCurve, coupler_curve
-    from .linkages.family import CouplerAtlas, coupler_atlas
-    from .nearfactor.qopt import kernel_matrix, summation_matrix
-    from .nearfactor.result import NearFactorization, near_factor
-    from .offsets.family import offset_atlas, offset_family
-    from .quartics.intersection import (
+    from .companions.conics.result import QuadricParametrization, parametrize
+    from .companions.cubics.analysis import CubicAnalysis, flexes, parametrize_cubic
+    from .companions.cubics.family import CubicTypes, cubic_types
+    from .companions.inversion.centers import InversionCenters, inversion_centers
+    from .companions.inversion.operations import (
+        envelope,
+        invert,
+        orthotomic_curve,
+        pedal_curve,
+        polar_reciprocal,
+    )
+    from .companions.inversion.result import TransformedCurve
+    from .companions.linkages.curve import CouplerCurve, coupler_curve
+    from .companions.linkages.family import CouplerAtlas, coupler_atlas
+    from .companions.nearfactor.qopt import kernel_matrix, summation_matrix
+    from .companions.nearfactor.result import NearFactorization, near_factor
+    from .companions.quartics.intersection import (
         ConicConstruction,
         ConicIntersection,
         construct_intersection,
         intersect_conics,
     )
-    from .quartics.solution import QuarticSolution, solve_quartic
-    from .topology.curve import topology
-    from .topology.points import SingularPoint
-    from .topology.shape import Shape
+    from .companions.quartics.solution import QuarticSolution, solve_quartic
+    from .curves.family import Family
+    from .families.atlas import Atlas, Cell, atlas
+    from .families.check import Check, check
+    from .families.critical import critical_set, family_pipeline, stages
+    from .families.member import topology
+    from .families.offsets.family import offset_atlas, offset_family
+    from .families.roots import RealRoots, real_roots
+    from .families.values import CriticalSet
+    from .shapes.points import SingularPoint
+    from .shapes.shape import Shape
 
-_HOMES = {
-    "NearFactorization": "nearfactor.result",
-    "near_factor": "nearfactor.result",
-    "kernel_matrix": "nearfactor.qopt",
-    "summation_matrix": "nearfactor.qopt",
-    "QuadricParametrization": "conics.result",
-    "parametrize": "conics.result",
-    "offset_atlas": "offsets.family",
-    "offset_family": "offsets.family",
-    "TransformedCurve": "inversion.result",
-    "envelope": "inversion.operations",
-    "invert": "inversion.operations",
-    "orthotomic_curve": "inversion.operations",
-    "pedal_curve": "inversion.operations",
-    "polar_reciprocal": "inversion.operations",
-    "InversionCenters": "inversion.centers",
-    "inversion_centers": "inversion.centers",
-    "CouplerAtlas": "linkages.family",
-    "coupler_atlas": "linkages.family",
-    "CouplerCurve": "linkages.curve",
-    "coupler_curve": "linkages.curve",
-    "CubicAnalysis": "cubics.analysis",
-    "flexes": "cubics.analysis",
-    "parametrize_cubic": "cubics.analysis",
-    "CubicTypes": "cubics.family",
-    "cubic_types": "cubics.family",
-    "ConicConstruction": "quartics.intersection",
-    "ConicIntersection": "quartics.intersection",
-    "construct_intersection": "quartics.intersection",
-    "intersect_conics": "quartics.intersection",
-    "QuarticSolution": "quartics.solution",
-    "solve_quartic": "quartics.solution",
-    "run_batch": "batch.runner",
-    "Atlas": "families.atlas",
-    "Cell": "families.atlas",
-    "Check": "families.check",
-    "CriticalSet": "families.values",
-    "Family": "families.family",
-    "Shape": "topology.shape",
-    "SingularPoint": "topology.points",
-    "topology": "topology.curve",
-    "atlas": "families.atlas",
-    "check": "families.check",
-    "critical_set": "families.critical",
-    "family_pipeline": "families.critical",
-    "stages": "families.critical",
+_MODULES = {
+    "batch.runner": "run_batch",
+    "companions.conics.result": "QuadricParametrization parametrize",
+    "companions.cubics.analysis": "CubicAnalysis flexes parametrize_cubic",
+    "companions.cubics.family": "CubicTypes cubic_types",
+    "companions.inversion.centers": "InversionCenters inversion_centers",
+    "companions.inversion.operations": "envelope invert orthotomic_curve pedal_curve polar_reciprocal",
+    "companions.inversion.result": "TransformedCurve",
+    "companions.linkages.curve": "CouplerCurve coupler_curve",
+    "companions.linkages.family": "CouplerAtlas coupler_atlas",
+    "companions.nearfactor.qopt": "kernel_matrix summation_matrix",
+    "companions.nearfactor.result": "NearFactorization near_factor",
+    "companions.quartics.intersection": (
+        "ConicConstruction ConicIntersection construct_intersection intersect_conics"
+    ),
+    "companions.quartics.solution": "QuarticSolution solve_quartic",
+    "curves.family": "Family",
+    "families.atlas": "Atlas Cell atlas",
+    "families.check": "Check check",
+    "families.critical": "critical_set family_pipeline stages",
+    "families.member": "topology",
+    "families.offsets.family": "offset_atlas offset_family",
+    "families.roots": "RealRoots real_roots",
+    "families.values": "CriticalSet",
+    "shapes.points": "SingularPoint",
+    "shapes.shape": "Shape",
 }
+_HOMES = {name: module for module, names in _MODULES.items() for name in names.split()}
 
 __all__ = [
     "Atlas",
@@ -96,6 +84,7 @@ __all__ = [
     "NearFactorization",
     "QuadricParametrization",
     "QuarticSolution",
+    "RealRoots",
     "Shape",
     "SingularPoint",
     "TransformedCurve",
@@ -121,6 +110,7 @@ __all__ = [
     "parametrize_cubic",
     "pedal_curve",
     "polar_reciprocal",
+    "real_roots",
     "run_batch",
     "solve_quartic",
     "stages",
@@ -128,12 +118,8 @@ __all__ = [
     "topology",
 ]
 
-# A package binds its name here on its first import only. Unbound, that name is free for the function.
-import_module(f"{__name__}.topology")
-del globals()["topology"]
 
-
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> object:
     if name not in _HOMES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)

@@ -13,8 +13,8 @@ from subprocess import SubprocessError
 from flint import fmpz_poly
 
 from flintalg.algebra.real import real_roots
-from flintalg.algorithms.curves import Definition, Parametrization
-from flintalg.algorithms.topology.member import shape_of
+from flintalg.algorithms.curves.kinds import Definition, Parametrization
+from flintalg.algorithms.shapes.shape import shape_of
 
 from . import cgal, specimens
 from .cold import markdown

@@ -10,7 +10,7 @@ from statistics import median
 from time import thread_time
 from typing import Any, NamedTuple
 
-from flintalg.pipeline.limits import Limits, supervised
+from flintalg.runtime.limits import Limits, supervised
 
 from .cold import CASES
 

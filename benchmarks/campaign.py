@@ -19,8 +19,9 @@ from flintalg import RealAlgebraic
 from flintalg.algebra.polys import degree, substitute_fraction
 from flintalg.algebra.rational import RationalFunction
 from flintalg.algorithms import Atlas, Family, atlas
-from flintalg.algorithms.curves import ONE, Definition, Parametrization, x, y
-from flintalg.algorithms.topology.member import shape_of
+from flintalg.algorithms.curves.kinds import Definition, Parametrization
+from flintalg.algorithms.curves.ring import ONE, x, y
+from flintalg.algorithms.shapes.shape import shape_of
 
 from . import cgal, degenerate
 from .cold import markdown
@@ -60,8 +61,9 @@ def check_members(definition: Definition, found: Atlas, with_cgal: bool, tally: 
     samples = {cell.sample for cell in found.cells if cell.sample.degree == 1}
     small = {RealAlgebraic(fmpq(k, 2)) for k in (-4, -2, -1, 0, 1, 2, 4)}
     for value in sorted(value for value in samples | small if value in found.values.range):
-        shape = found.cells[2 * sum(v < value for v in found.values) + (value in found.values)].shape
+        shape = found.at(value).shape
         assert shape_of(definition, value).type == shape.type, f"the member at {value} is not its cell's"
+        tally["members compared with their cells"] += 1
         f = _equation(definition, value.rational)
         assert (f is None) == (shape.kind != "curve"), f"the member at {value} is of the wrong kind"
         if with_cgal and f is not None:

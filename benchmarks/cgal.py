@@ -13,9 +13,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from flintalg.algebra.polys import degree, squarefree, substitute
-from flintalg.algorithms.curves import x, y
-from flintalg.algorithms.topology.canonical import canonical_text
-from flintalg.algorithms.topology.planar import planar_map
+from flintalg.algorithms.curves.ring import x, y
+from flintalg.algorithms.shapes.canonical import canonical_text
+from flintalg.algorithms.shapes.planar import planar_map
 
 SOURCE = Path(__file__).with_suffix(".cpp")
 BUILD = SOURCE.parent.parent / "build" / "peers"

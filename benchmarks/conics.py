@@ -13,8 +13,8 @@ import sympy
 
 from flintalg import LimitError
 from flintalg.algorithms import parametrize
-from flintalg.algorithms.projective.forms import Matrix, bilinear, determinant
-from flintalg.pipeline.limits import Limits, supervised
+from flintalg.algorithms.geometry.forms import Matrix, bilinear, determinant
+from flintalg.runtime.limits import Limits, supervised
 from tests.reference import cases
 
 from .beside_sympy import SECONDS

@@ -13,9 +13,9 @@ from time import process_time
 
 from flintalg.algebra.polys import over_z, substitute_fraction
 from flintalg.algorithms import Family, atlas, coupler_atlas
-from flintalg.algorithms.curves import ONE
-from flintalg.algorithms.linkages.linkage import read_linkage
-from flintalg.algorithms.linkages.sextic import sextic
+from flintalg.algorithms.companions.linkages.linkage import read_linkage
+from flintalg.algorithms.companions.linkages.sextic import sextic
+from flintalg.algorithms.curves.ring import ONE
 
 from . import cgal
 from .cold import figure, markdown

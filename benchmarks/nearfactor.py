@@ -12,9 +12,9 @@ from time import process_time
 from flint import fmpq_mpoly
 
 from flintalg.algorithms import near_factor
-from flintalg.algorithms.nearfactor.examples import example
-from flintalg.algorithms.nearfactor.problem import Problem
-from flintalg.algorithms.nearfactor.qopt import has_scip, solve_qopt
+from flintalg.algorithms.companions.nearfactor.examples import example
+from flintalg.algorithms.companions.nearfactor.problem import Problem
+from flintalg.algorithms.companions.nearfactor.qopt import has_scip, solve_qopt
 
 from .cold import figure, markdown
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from flintalg import LimitError
 from flintalg.algorithms import atlas, offset_atlas, offset_family
-from flintalg.pipeline.limits import Limits, supervised
+from flintalg.runtime.limits import Limits, supervised
 
 from .cold import figure, markdown
 

@@ -12,9 +12,9 @@ import time
 
 from flint import fmpz
 
-from flintalg.algorithms.conics.places import REAL
-from flintalg.algorithms.conics.rational import Verdict, decide
-from flintalg.algorithms.projective.forms import Matrix, bilinear, determinant, restricted, units
+from flintalg.algorithms.geometry.forms import Matrix, bilinear, determinant, restricted, units
+from flintalg.algorithms.geometry.isotropy import Verdict, decide
+from flintalg.algorithms.geometry.places import REAL
 
 #: A regular quaternary form fails at p iff its determinant is a square there and a ternary part fails.
 PRELUDE = """

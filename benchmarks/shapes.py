@@ -18,8 +18,9 @@ from flintalg import RealAlgebraic
 from flintalg.algebra.polys import degree, substitute_fraction
 from flintalg.algebra.simplest import simplest_between
 from flintalg.algorithms import Family, atlas, coupler_atlas, critical_set, offset_family, topology
-from flintalg.algorithms.curves import ONE, Definition, Parametrization
-from flintalg.algorithms.topology.member import shape_of
+from flintalg.algorithms.curves.kinds import Definition, Parametrization
+from flintalg.algorithms.curves.ring import ONE
+from flintalg.algorithms.shapes.shape import shape_of
 
 from . import cgal, specimens
 from .cold import cases, figure, markdown

@@ -2,11 +2,12 @@
 
 Each problem is solved twice: with whole numbers below 20, and with numbers of one of the `STYLES`. It is a
 fault if the second takes 100 times as long. The second atlas must also survive a change of scale and a shift,
-and at its rational members CGAL must agree, if it is installed.
+and but for offsets CGAL must agree at its rational members, if it is installed.
 """
 
 import sys
 import traceback
+import warnings
 from collections import Counter
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
@@ -16,7 +17,7 @@ from time import process_time
 from typing import NamedTuple
 
 from flintalg.algorithms import Atlas, atlas, coupler_atlas, offset_atlas
-from flintalg.pipeline.limits import Limits, supervised
+from flintalg.runtime.limits import Limits, supervised
 
 from . import cgal
 from .campaign import check_members
@@ -91,7 +92,7 @@ KINDS = {
         "(U, V), (U + A, V + B), (U + C, V + D), (U + E, V - F)", bezier=True
     ),
     "couplers, crank free": _couplers("A", "a", "B", "C", "D", "E"),
-    "couplers, trace point free": _couplers("A", "B", "A + B - C/2", "A + C/2", "D", "a"),
+    "couplers, trace point free": _couplers("A + B + C", "A", "2*A + B + C", "A + 2*B + C", "D", "a"),
     "couplers, symmetric": _couplers("A", "a", "B", "B", "B/2", "C"),
     "Cassini ovals": _shapes("((X - A)^2 + Y^2)*((X + B)^2 + Y^2) = a"),
     "quartics with two axes": _shapes("A*X^4 + B*Y^4 - C*X^2*Y^2 - D^3*X^2 - E^3*Y^2 = a"),
@@ -127,12 +128,13 @@ def examine(seed: int, with_cgal: bool = False) -> tuple[Counter, float]:
     types = ([cell.shape.type for cell in other.cells] for other in (found, KINDS[kind](real.moved())))
     assert next(types) == next(types), "not invariant"
     tally = Counter({"problems": 1, "critical values": len(found.values)})
-    # CGAL takes too long for curves of a high degree with such coefficients.
-    check_members(found.family.definition, found, with_cgal and "cubic Bézier" not in kind, tally)
+    # CGAL takes too long for offsets, whose degree is high.
+    check_members(found.family.definition, found, with_cgal and "offsets" not in kind, tally)
     return tally, seconds / usual
 
 
 def _guarded(seed: int) -> tuple[Counter, float]:
+    warnings.simplefilter("ignore")
     try:
         return supervised(lambda: examine(seed, cgal.is_available()), Limits(SECONDS_A_PROBLEM, 4 << 30))
     except Exception as error:

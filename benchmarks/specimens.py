@@ -7,7 +7,8 @@ from flint import fmpz_mpoly
 
 from flintalg.algebra.polys import degree, substitute
 from flintalg.algebra.rational import RationalFunction
-from flintalg.algorithms.curves import ONE, ZERO, Definition, Parametrization, a, t, x, y
+from flintalg.algorithms.curves.kinds import Definition, Parametrization
+from flintalg.algorithms.curves.ring import ONE, ZERO, a, t, x, y
 
 
 def dense(random: Random, n: int, size: int = 9, least: int = 0) -> fmpz_mpoly:

@@ -15,7 +15,8 @@ from flint import fmpz_mpoly
 
 from flintalg.algebra.polys import coefficient, content, degree, leading, squarefree, substitute, univariate
 from flintalg.algorithms import Family
-from flintalg.algorithms.curves import Parametrization, s, x
+from flintalg.algorithms.curves.kinds import Parametrization
+from flintalg.algorithms.curves.ring import s, x
 
 
 def _check(X: Parametrization) -> tuple[fmpz_mpoly, list[fmpz_mpoly]]:

@@ -1,10 +1,46 @@
-"""Exact work on plane algebraic curves. The algorithms are in :mod:`flintalg.algorithms`."""
+"""Exact work on plane algebraic curves. Each algorithm is imported when it is first used."""
 
+from importlib import import_module
 from pkgutil import extend_path
+from typing import TYPE_CHECKING
 
 __path__ = extend_path(__path__, __name__)
 
-from .algebra.real import RealAlgebraic
-from .errors import FlintalgError, InputError, LimitError, NotCertifiedError
+from .algebra.real import RealAlgebraic as RealAlgebraic
+from .errors import FlintalgError as FlintalgError
+from .errors import InputError as InputError
+from .errors import LimitError as LimitError
+from .errors import NotCertifiedError as NotCertifiedError
+from .legacy import install as _install
 
-__all__ = ["FlintalgError", "InputError", "LimitError", "NotCertifiedError", "RealAlgebraic"]
+_install()
+
+if TYPE_CHECKING:
+    from .algebra.complex import ComplexAlgebraic as ComplexAlgebraic
+    from .algorithms import *  # type: ignore[import-not-found]  # noqa: F403
+else:
+    _OWN = [
+        "ComplexAlgebraic",
+        "FlintalgError",
+        "InputError",
+        "LimitError",
+        "NotCertifiedError",
+        "RealAlgebraic",
+    ]
+
+    def __getattr__(name):
+        if name == "__all__":
+            return __dir__()
+        if name == "ComplexAlgebraic":
+            return import_module(".algebra.complex", __name__).ComplexAlgebraic
+        if name not in __dir__():
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(".algorithms", __name__), name)
+
+    def __dir__():
+        return [*_OWN, *import_module(".algorithms", __name__).__all__]
+
+
+def _unpickled(name: str, document: object) -> object:
+    """Every pickled result names this function, so it stays here."""
+    return getattr(import_module(".algorithms", __name__), name).from_json(document)

@@ -21,6 +21,8 @@ class Audience(NamedTuple):
 
     is_command: bool = False
     options: frozenset[str] = READING
+    #: Whether the function that was called takes them itself, and not only `Family.parse`.
+    is_direct: bool = False
 
 
 _PYTHON = Audience()
@@ -52,6 +54,11 @@ def withholding(*options: str) -> AbstractContextManager[None]:
     return addressing(audience()._replace(options=audience().options - set(options)))
 
 
+def taking(keywords: frozenset[str]) -> AbstractContextManager[None]:
+    """Inside the block, a user of Python has these keywords of the function that was called."""
+    return addressing(audience() if audience().is_command else Audience(False, keywords, True))
+
+
 def spelt(for_command: str, for_python: str) -> str:
     """The one of the two that the reader can use."""
     return for_command if audience().is_command else for_python
@@ -65,4 +72,5 @@ def advice(purpose: str, option: str, *names: str) -> str:
         flag, keyword = f"{names[0]}=1", repr({names[0]: 1})
     else:
         flag, keyword = " ".join(names), repr(names if names[1:] else names[0])
-    return f"; {purpose} " + spelt(f"--{option} {flag}", f"Family.parse(..., {option}={keyword})")
+    call = f"{option}={keyword}" if audience().is_direct else f"Family.parse(..., {option}={keyword})"
+    return f"; {purpose} " + spelt(f"--{option} {flag}", call)

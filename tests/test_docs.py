@@ -1,6 +1,8 @@
 """The manual's examples run as they stand, in an empty folder, and its links lead somewhere."""
 
+import ast
 import doctest
+import inspect
 import os
 import pkgutil
 import re
@@ -9,8 +11,11 @@ import sys
 from pathlib import Path
 
 import pytest
+import sympy
+from sphinx.pycode import ModuleAnalyzer
 
-from flintalg import algorithms
+import flintalg
+from flintalg import algorithms, cli, pipeline
 
 ROOT = Path(__file__).parent.parent
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
@@ -49,6 +54,8 @@ def run_python(block, page, names):
 def test_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("MPLBACKEND", "Agg")
+    sympy.CRootOf.clear_cache()  # It remembers the name of the variable.
+    sympy.core.cache.clear_cache()
     names = {"__name__": "__main__"}
     for language, block in examples(page):
         if language == "console":
@@ -65,13 +72,34 @@ def test_links(page):
 
 def test_the_readme_lists_every_page():
     assert [
-        page for page in PAGES if page != "README.md" and f"docs/{page}" not in text_of("README.md")
+        page
+        for page in PAGES
+        if page not in ("README.md", "index.md") and f"docs/{page}" not in text_of("README.md")
     ] == []
 
 
-def test_every_public_name_is_documented():
-    manual = "".join(map(text_of, PAGES))
-    assert [name for name in algorithms.__all__ if not re.search(rf"\b{name}\b", manual)] == []
+PUBLIC = [f"{package.__name__}.{name}" for package in (flintalg, cli, pipeline) for name in package.__all__]
+
+
+def test_the_reference_lists_the_public_names_and_no_others():
+    listed = re.findall(r"^\.\. auto\w+:: (\S+)$", text_of("reference.md"), re.MULTILINE)
+    assert sorted(listed) == sorted(
+        [*PUBLIC, "flintalg.parallel.parallel_map", "flintalg.writing.result.Result"]
+    )
+
+
+@pytest.mark.parametrize("name", PUBLIC)
+def test_every_public_name_is_documented(name):
+    """It has a docstring of its own, and so has each public method, property and field."""
+    found = pkgutil.resolve_name(name)
+    node = ast.parse(inspect.getsource(found)).body[0]
+    assert ast.get_docstring(node)
+    notes = ModuleAnalyzer.for_module(found.__module__).find_attr_docs()
+    for member in node.body if isinstance(node, ast.ClassDef) else ():
+        if isinstance(member, ast.FunctionDef) and member.name[0] != "_":
+            assert inspect.getdoc(getattr(found, member.name)), member.name
+        elif isinstance(member, ast.AnnAssign) and member.target.id[0] != "_":
+            assert (node.name, member.target.id) in notes, member.target.id
 
 
 def test_the_map_of_the_papers_names_real_functions():

@@ -54,7 +54,7 @@ def test_threads_get_the_answers_of_one_thread(workers):
 def test_a_thread_that_gives_up_leaves_the_pool_to_the_others():
     script = """
         from concurrent.futures import ThreadPoolExecutor
-        from flintalg.parallel import parallel_map, scope
+        from flintalg.runtime.parallel import parallel_map, scope
         def spread(function, items):
             with scope(workers=2):
                 return parallel_map(function, items)
@@ -84,7 +84,7 @@ def test_with_sigchld_ignored():
         work()
         from flintalg.cli.host import main
         main(["critical", "x^2 + y^2 = a^2 - 2", "--workers", "2", "--timeout", "60", "--format", "sage"])
-        from flintalg.pipeline.limits import Limits, supervised
+        from flintalg.runtime.limits import Limits, supervised
         try:
             supervised(os.abort, Limits())
         except Exception as error:
@@ -98,7 +98,7 @@ def test_with_sigchld_ignored():
 def test_without_prctl_a_child_in_a_flint_call_ends_with_its_parent():
     script = """
         from flint import fmpz
-        from flintalg.pipeline import limits, processes
+        from flintalg.runtime import limits, processes
         processes._ask_kernel = lambda: False
         def stuck():
             print(os.getpid(), flush=True)

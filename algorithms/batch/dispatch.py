@@ -4,9 +4,9 @@ from collections.abc import Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from itertools import islice
 
-from flintalg.parallel import Workers, scope, worker_count
-from flintalg.pipeline.limits import CrashError
-from flintalg.pipeline.pools import abandon, result_of, submit
+from flintalg.runtime.limits import CrashError
+from flintalg.runtime.parallel import Workers, scope, worker_count
+from flintalg.runtime.pools import abandon, result_of, submit
 
 from .job import Job, Record, attempt, failure, warm_up
 

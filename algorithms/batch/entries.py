@@ -2,14 +2,13 @@
 
 import json
 import re
-from argparse import Namespace
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from flintalg.errors import InputError
+from flintalg.reading.formulas import read_settings
 
-from ..families.commands.source import reading_options
-from ..families.family import Family, family_of
+from ..curves.family import Family, family_of
 
 _FIELDS = {
     "name": ("name", "id"),
@@ -34,7 +33,7 @@ class Entry(NamedTuple):
     @property
     def content(self) -> object:
         """All that the answer depends on, as plain data."""
-        source = self.source.to_json() if isinstance(self.source, Family) else self.source
+        source = self.source._document(30) if isinstance(self.source, Family) else self.source
         return source, repr(sorted(self.reading.items())), self.fault
 
     def family(self) -> Family:
@@ -87,7 +86,7 @@ def _reading(fields: Mapping[str, Any]) -> dict[str, Any]:
         values = [f"{name}={_text(value, f'the value of {name}', 'a number')}" for name, value in values]
     settings = [_text(value, "set") for value in (values if isinstance(values, list) else [values])]
     names = {key: _text(fields[key], key) if key in fields else None for key in ("parameter", "variable")}
-    options = reading_options(Namespace(**names, coordinates=None, set=settings))
+    options = {**names, "set": read_settings(settings)}
     return {key: value for key, value in options.items() if value}
 
 

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple, TypeAlias
 from flintalg.advice import Audience, addressing
 from flintalg.errors import InputError, NotCertifiedError
 from flintalg.pipeline.cache import Cache
-from flintalg.pipeline.cluster import apart
 from flintalg.pipeline.codec import dumps
 from flintalg.pipeline.identity import digest
-from flintalg.pipeline.limits import (
+from flintalg.runtime.cluster import apart
+from flintalg.runtime.limits import (
     CAN_SUPERVISE,
     NO_FORK,
     CrashError,
@@ -20,7 +20,7 @@ from flintalg.pipeline.limits import (
     MemoryLimitError,
     TimeLimitError,
 )
-from flintalg.pipeline.status import doing
+from flintalg.runtime.status import doing
 
 from ..families.critical import critical_set
 from ..families.ranges import Range

@@ -10,10 +10,10 @@ from typing import Any
 from flintalg.advice import audience
 from flintalg.arguments import checked_digits, duration, whole
 from flintalg.errors import InputError
-from flintalg.parallel import Workers, inherited
 from flintalg.pipeline.cache import Cache, store_for
 from flintalg.pipeline.disk import DiskCache
-from flintalg.pipeline.limits import Limits, byte_count
+from flintalg.runtime.limits import Limits, byte_count
+from flintalg.runtime.parallel import Workers, inherited
 
 from ..families.critical import METHODS
 from ..families.ranges import as_range

@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from flintalg.errors import InputError
-from flintalg.text import decode, read_file
+from flintalg.reading.files import decode, read_file
 
-from ..families.family import Family, as_family
+from ..curves.family import Family, as_family
 from .entries import Entry
 from .tables import csv_entries, json_entries
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from flintalg.errors import InputError
-from flintalg.text.places import brief
+from flintalg.reading.places import brief
 
 from .entries import Entry, entry_from, field_of
 

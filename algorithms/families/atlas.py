@@ -2,75 +2,94 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from itertools import chain, count, product
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from importlib import import_module
+from itertools import count, product
 from string import ascii_uppercase
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
-from flint import fmpq
-
-from flintalg import InputError, RealAlgebraic
-from flintalg.parallel import Workers
+from flintalg.algebra.real import RealAlgebraic
+from flintalg.errors import InputError
 from flintalg.pipeline import Run
 from flintalg.pipeline.cache import Cache
-from flintalg.text import read_rational
+from flintalg.reading.readers import read_rational
+from flintalg.runtime.parallel import Workers
+from flintalg.writing.result import DISPLAY, Document, Result
+from flintalg.writing.systems import Content
 
-from ..topology.shape import Shape
+from ..curves.family import Family, as_varying_family
+from ..shapes.member import Source
+from ..shapes.shape import Shape
 from .cells import atlas_pipeline
 from .critical import chosen_method
 from .events import describe_event
-from .family import Family, as_varying_family
 from .loci import Reasoned, escapes
-from .ranges import as_range
-from .values import CriticalSet, reading
+from .partition import Span, cell_at, cell_set, interleaved, merged, spans
+from .ranges import Range, as_range
+from .values import CriticalSet
 
-T = TypeVar("T")
+if TYPE_CHECKING:
+    from sympy import Set
 
 
 @dataclass(frozen=True)
-class Cell:
-    """An open interval with a rational `sample`, or a critical value with its `event` in words.
+class Cell(Result):
+    """An open interval of an atlas, or one critical value."""
 
-    For a value, `low`, `high` and `sample` are all that value. None is an infinite end.
-    Cells have the same `label` exactly when their shapes have the same type.
-    """
-
+    #: The lower end, or the value itself; None if it is infinite.
     low: RealAlgebraic | None
+    #: The upper end, likewise.
     high: RealAlgebraic | None
+    #: A rational number inside, or the value itself.
     sample: RealAlgebraic
+    #: The shape of the member at the sample.
     shape: Shape
+    #: A to Z, AA and so on. Cells have the same label exactly when their shapes have the same type.
     label: str
+    #: What happens at the value, in words; None for an interval.
     event: str | None
+
+    _keys = ("low", "high", "sample", "label", "event")
+    _drawing = DISPLAY
 
     @property
     def is_point(self) -> bool:
         """Whether the cell is a single value."""
         return self.event is not None
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> Set:
         """A SymPy FiniteSet or open Interval."""
-        from sympy import FiniteSet, Interval, oo
+        return cell_set(self)
 
-        if self.is_point:
-            return FiniteSet(self.sample.to_sympy())
-        low, high = (None if end is None else end.to_sympy() for end in (self.low, self.high))
-        return Interval.open(-oo if low is None else low, oo if high is None else high)
+    def _more_keys(self, digits: int) -> Document:
+        return {"shape": self.shape.to_json()}
 
-    def _repr_latex_(self) -> str:
-        from .report import cell_latex
+    @classmethod
+    def _restored(cls, document: Mapping[str, Any]) -> Cell:
+        ends, sample = Range.from_json([document["low"], document["high"]]), document["sample"]
+        rest = Shape.from_json(document["shape"]), document["label"], document["event"]
+        return Cell(ends.low, ends.high, RealAlgebraic.from_json(sample), *rest)
 
-        return rf"${cell_latex(self)}\colon\ \text{{{self.label}, {self.shape.description}}}$"
+    def _content(self) -> Content:
+        return self.sample
 
 
 @dataclass(frozen=True, repr=False)
-class Atlas:
-    """`values` is the minimal critical set, and `cells` are its 2n + 1 cells in ascending order."""
+class Atlas(Result):
+    """Where a family's type changes, and its shape everywhere. `plot` draws the gallery.
 
+    There, `ax` may also be one Axes for each cell. Another system is given the values.
+    """
+
+    #: The minimal critical set.
     values: CriticalSet
+    #: Its 2n + 1 cells, ascending.
     cells: tuple[Cell, ...]
     #: What a gallery names in place of the equations, for a family that was made from something else.
     _subject: str | None = field(default=None, compare=False, kw_only=True)
+
+    _drawing = DISPLAY
 
     @property
     def family(self) -> Family:
@@ -82,57 +101,52 @@ class Atlas:
         """The stages' results and times; None in a copy."""
         return self.values.run
 
+    def at(self, value: object) -> Cell:
+        """The cell that holds a real algebraic number, or the k-th critical value if it is given as "c1", ...
+
+        >>> atlas("x^2 + y^2 = a^2 - 2").at("sqrt(2)").shape
+        <Shape .: 1 component, 1 isolated point>
+        """
+        return cell_at(self.cells, value)
+
+    def _more_keys(self, digits: int) -> Document:
+        document = self.values._document(digits)
+        for value, cell in zip(document["values"], self.cells[1::2], strict=True):
+            value["event"] = cell.event
+        proof = self.cells[0].shape._source.proof
+        return {
+            **document,
+            "cells": list(map(_cell_json, self.cells)),
+            "subject": self._subject,
+            "proof": proof,
+        }
+
+    @classmethod
+    def _restored(cls, document: Mapping[str, Any]) -> Atlas:
+        values, cells = CriticalSet.from_json(document), document["cells"]
+        if len(cells) != 2 * len(values) + 1:
+            raise InputError(f"an atlas with {len(values)} values cannot have {len(cells)} cells")
+        stored = spans(values, values.range, [read_rational(cell["sample"]) for cell in cells[::2]], cells)
+        source = Source(values.family.definition, None, document.get("proof") is True)
+        shapes = [span._replace(label=_stored_shape(span, source)) for span in stored]
+        events = [value["event"] for value in document["values"]]
+        return Atlas(values, _lettered(shapes, events), _subject=document.get("subject"))
+
+    def _content(self) -> Content:
+        return self.values._content()
+
     def __repr__(self) -> str:
         return f"<Atlas {self.family.parameter}: {' '.join(cell.label for cell in self.cells)}>"
 
-    def __str__(self) -> str:
-        from .report import atlas_text
-
-        return atlas_text(self)
-
-    def to_json(self, digits: int = 30) -> dict[str, Any]:
-        """The document that `flintalg shapes --json` prints."""
-        document = self.values.to_json(digits)
-        for value, cell in zip(document["values"], self.cells[1::2], strict=True):
-            value["event"] = cell.event
-        return {**document, "cells": [_cell_json(cell) for cell in self.cells]}
-
-    @staticmethod
-    def from_json(document: Mapping[str, Any]) -> Atlas:
-        """The atlas that `to_json` wrote."""
-        values = CriticalSet.from_json(document)
-        with reading("atlas", document):
-            cells = document["cells"]
-            if len(cells) != 2 * len(values) + 1:
-                raise InputError(f"an atlas with {len(values)} values cannot have {len(cells)} cells")
-            samples = [read_rational(cell["sample"]) for cell in cells[::2]]
-            points = _interleaved(list(map(RealAlgebraic, samples)), values)
-            members = ((values.family.definition, point) for point in points)
-            shapes = list(map(Shape.from_json, (cell["shape"] for cell in cells), members))
-            return _assemble(values, samples, shapes, [value["event"] for value in document["values"]])
-
-    def _repr_latex_(self) -> str:
-        from .report import atlas_latex
-
-        return atlas_latex(self)
-
     def _repr_html_(self) -> str:
-        from ..pictures.display import atlas_html
-
-        return atlas_html(self)
-
-    def plot(self, ax: Any = None) -> Any:
-        """Draw the gallery, and return its figure. `ax` may be one matplotlib Axes, or one for each cell."""
-        from ..pictures.display import plot_atlas
-
-        return plot_atlas(self, ax)
+        return str(import_module(DISPLAY).atlas_html(self))
 
 
 def atlas(
-    family: Any,
+    family: object,
     method: str = "auto",
     *,
-    range: Any = None,
+    range: object = None,
     proof: bool = False,
     cache: Cache = None,
     workers: Workers = None,
@@ -140,7 +154,7 @@ def atlas(
     """Where exactly the type of the family's members changes, and the shape everywhere.
 
     `range` is an open interval (low, high); no shape outside it is computed. `method` gives the
-    critical set to start from, and does not change the answer.
+    critical set to start from, and does not change the answer. Other keywords are as for `critical_set`.
 
     >>> found = atlas("x = t^2 - a; y = t^3 - a*t")
     >>> found.values, [(cell.label, cell.shape.regions) for cell in found.cells]
@@ -148,42 +162,34 @@ def atlas(
     >>> found.cells[1].event
     'an isolated point joins the curve, and a cusp opens into a loop'
     """
-    family = as_varying_family(family)
-    return atlas_from(family, None, chosen_method(family, method), range, proof, cache, workers)
+    given = as_varying_family(family)
+    return atlas_from(given, None, chosen_method(given, method), as_range(range), proof, cache, workers)
 
 
 def atlas_from(
     family: Family,
     candidates: Reasoned | None,
     method: str,
-    range: Any = None,
+    inside: Range,
     proof: bool = False,
     cache: Cache = None,
     workers: Workers = None,
 ) -> Atlas:
     """The atlas from a critical set: the given candidates, or else those of the method."""
-    inside = as_range(range)
-    inputs: dict[str, Any] = {"family": family.definition, "proof": bool(proof), "range": inside}
+    inputs: dict[str, object] = {"family": family.definition, "proof": bool(proof), "range": inside}
     if candidates is not None:
         inputs["candidates"] = inside.select(candidates)
     run = atlas_pipeline(method).run(inputs, cache, workers)
-    return _minimal(CriticalSet.of(family, method, inside, run["candidates"], run), run)
-
-
-def _minimal(candidates: CriticalSet, run: Run) -> Atlas:
-    """Drop the values at which nothing changes, and join the intervals beside them."""
-    samples, between, at = run["samples"], run["interval_shapes"], run["value_shapes"]
-    kept = [i for i, shape in enumerate(at) if not between[i].type == shape.type == between[i + 1].type]
-    joined = zip([0, *(i + 1 for i in kept)], [*kept, len(at)], strict=True)
-    chosen = [min(range(first, last + 1), key=lambda i: _size(samples[i])) for first, last in joined]
-    shapes = _interleaved([between[k] for k in chosen], [at[i] for i in kept])
-    found = [(candidates[i], candidates.reasons[i]) for i in kept]
+    shapes = interleaved(run["interval_shapes"], run["value_shapes"])
+    cells = merged(spans([value for value, _ in run["candidates"]], inside, run["samples"], shapes))
+    changes = {cell.sample for cell in cells[1::2]}
+    kept = [(k, value, reasons) for k, (value, reasons) in enumerate(run["candidates"]) if value in changes]
     events = [
-        describe_event(between[i], at[i], between[i + 1], reasons, _may_escape(value, reasons, run))
-        for i, (value, reasons) in zip(kept, found, strict=True)
+        describe_event(shapes[2 * k : 2 * k + 3], reasons, _may_escape(value, reasons, run))
+        for k, value, reasons in kept
     ]
-    values = CriticalSet.of(candidates.family, candidates.method, candidates.range, found, run)
-    return _assemble(values, [samples[k] for k in chosen], shapes, events)
+    values = CriticalSet.of(family, method, inside, [(value, reasons) for _, value, reasons in kept], run)
+    return Atlas(values, _lettered(cells, events))
 
 
 def _may_escape(value: RealAlgebraic, reasons: Sequence[str], run: Run) -> bool:
@@ -193,33 +199,21 @@ def _may_escape(value: RealAlgebraic, reasons: Sequence[str], run: Run) -> bool:
     return "poles_meet" in reasons
 
 
-def _interleaved(on_intervals: Sequence[T], at_values: Sequence[T]) -> list[T]:
-    return [on_intervals[0], *chain.from_iterable(zip(at_values, on_intervals[1:], strict=True))]
+def _lettered(cells: Sequence[Span[Shape]], events: Sequence[str]) -> tuple[Cell, ...]:
+    """The types are called A to Z, then AA, AB and so on."""
+    words = ("".join(letters) for length in count(1) for letters in product(ascii_uppercase, repeat=length))
+    labels = dict(zip(dict.fromkeys(cell.label.type for cell in cells), words, strict=False))
+    return tuple(
+        Cell(low, high, sample, shape, labels[shape.type], events[place // 2] if place % 2 else None)
+        for place, (low, high, sample, shape) in enumerate(cells)
+    )
 
 
-def _size(sample: fmpq) -> int:
-    return int(abs(sample.p) + sample.q)
-
-
-def _assemble(
-    values: CriticalSet, samples: Sequence[fmpq], shapes: Sequence[Shape], events: Sequence[str]
-) -> Atlas:
-    labels = dict(zip(dict.fromkeys(shape.type for shape in shapes), _labels(), strict=False))
-    cuts, cells = [values.range.low, *values, values.range.high], []
-    for place, shape in enumerate(shapes):
-        i, label = place // 2, labels[shape.type]
-        if place % 2:
-            cells.append(Cell(values[i], values[i], values[i], shape, label, events[i]))
-        else:
-            cells.append(Cell(cuts[i], cuts[i + 1], RealAlgebraic(samples[i]), shape, label, None))
-    return Atlas(values, tuple(cells))
-
-
-def _labels() -> Iterator[str]:
-    """A to Z, then AA, AB and so on."""
-    return ("".join(letters) for length in count(1) for letters in product(ascii_uppercase, repeat=length))
-
-
-def _cell_json(cell: Cell) -> dict[str, Any]:
-    sample = {} if cell.is_point else {"sample": str(cell.sample.rational)}
+def _cell_json(cell: Cell) -> Document:
+    sample = {} if cell.is_point else {"sample": cell.sample.rational}
     return {**sample, "label": cell.label, "shape": cell.shape.to_json(member=False)}
+
+
+def _stored_shape(span: Span[Document], source: Source) -> Shape:
+    shape = Shape.from_json(span.label["shape"], (source.definition, span.sample))
+    return replace(shape, _source=source._replace(value=span.sample))

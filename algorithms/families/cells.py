@@ -1,21 +1,25 @@
 """The stages of an atlas: the shape on every cell that a critical set cuts out."""
 
+from dataclasses import fields
 from functools import partial
-from itertools import pairwise
+from typing import Any
 
 from flint import fmpq
 
-from flintalg import RealAlgebraic
-from flintalg.algebra.simplest import simplest_between
-from flintalg.parallel import parallel_map
-from flintalg.pipeline import Pipeline
+from flintalg.algebra.real import RealAlgebraic
+from flintalg.pipeline.stages import Pipeline
+from flintalg.runtime.parallel import parallel_map
 
-from ..curves import Definition
-from ..topology.member import shape_of
-from ..topology.shape import Shape
+from ..curves.kinds import Definition
+from ..shapes.member import Source
+from ..shapes.shape import Shape, shape_of
 from .critical import family_pipeline
 from .loci import Reasoned
+from .partition import samples_between
 from .ranges import Range
+
+#: One member. As a run of its own it has an entry in the cache, so a run that is killed keeps those it had.
+_MEMBER = Pipeline()
 
 
 def _from_intrinsic(intrinsic: Reasoned, range: Range) -> Reasoned:
@@ -32,18 +36,33 @@ def _from_implicit(implicit: Reasoned, range: Range) -> Reasoned:
 
 def samples(candidates: Reasoned, range: Range) -> list[fmpq]:
     """The simplest rational in each interval."""
-    cuts = [range.low, *(value for value, _ in candidates), range.high]
-    return [simplest_between(low, high) for low, high in pairwise(cuts)]
+    return samples_between([value for value, _ in candidates], range)
 
 
 def interval_shapes(family: Definition, samples: list[fmpq], proof: bool) -> list[Shape]:
     """The shape on each interval."""
-    return parallel_map(partial(shape_of, family, proof=proof), map(RealAlgebraic, samples))
+    return _shapes(family, list(map(RealAlgebraic, samples)), proof)
 
 
 def value_shapes(family: Definition, candidates: Reasoned, proof: bool) -> list[Shape]:
     """The shape at each value."""
-    return parallel_map(partial(shape_of, family, proof=proof), (value for value, _ in candidates))
+    return _shapes(family, [value for value, _ in candidates], proof)
+
+
+@_MEMBER.stage
+def member(family: Definition, value: RealAlgebraic, proof: bool) -> dict[str, Any]:
+    """A shape's fields but for its source: plain data, which is short and quick to send."""
+    shape = shape_of(family, value, proof=proof)
+    return {part.name: getattr(shape, part.name) for part in fields(shape) if part.name != "_source"}
+
+
+def _member_at(family: Definition, proof: bool, value: RealAlgebraic) -> Any:
+    return _MEMBER.run({"family": family, "value": value, "proof": proof})["member"]
+
+
+def _shapes(family: Definition, values: list[RealAlgebraic], proof: bool) -> list[Shape]:
+    found = parallel_map(partial(_member_at, family, proof), values)
+    return [Shape(**parts, _source=Source(family, v, proof)) for v, parts in zip(values, found, strict=True)]
 
 
 def atlas_pipeline(method: str) -> Pipeline:

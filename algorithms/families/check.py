@@ -6,78 +6,75 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from flint import fmpz_mpoly
+
 from flintalg.algebra.polys import content, degree, primitive
-from flintalg.parallel import Workers
 from flintalg.pipeline import Run
 from flintalg.pipeline.cache import Cache
+from flintalg.runtime.parallel import Workers
+from flintalg.writing.result import DISPLAY, Document, Result
+from flintalg.writing.systems import Content
 
-from ..curves import Parametrization
-from .check_report import check_latex, check_text
+from ..curves.family import Family, as_family
+from ..curves.kinds import Parametrization
+from ..curves.ring import plane_degree, sheared_equation
 from .critical import stages
-from .degree import degree_in_t, homogeneous, sheared
-from .family import Family, as_family
+from .degree import degree_in_t
 from .loci import real_values
 from .ranges import Range
-from .values import FORMAT, CriticalSet, reading, reasoned
+from .values import CriticalSet, reasoned
 
 
 @dataclass(frozen=True)
-class Check:
-    """What Check finds. For an implicit family the hypotheses are a, b and c of Theorem 2.
+class Check(Result):
+    """What Check finds. Another system is given the special values."""
 
-    `repaired` is the family after the reparametrization, which undoes a tracing index above 1, and
-    the shear x -> x + shear*y. `unreached` is the curve C_crit. `early` holds Theorem 17's values.
-    """
-
+    #: The family as it was given.
     family: Family
+    #: Whether H1, H2 and H3 hold; for an implicit family, a, b and c of Theorem 2.
     hypotheses: dict[str, bool]
+    #: How often a general member is traced.
     tracing_index: int | None
+    #: The repair x -> x + shear*y.
     shear: int
+    #: The family after that shear, and after a reparametrization that undoes a tracing index above 1.
     repaired: Family
+    #: The degree of a general member.
     degree: int
+    #: The curve C_crit of the points that no finite t reaches, if there are any.
     unreached: Family | None
+    #: The special values.
     special: CriticalSet
+    #: Theorem 17's values; None for an implicit family.
     early: CriticalSet | None
 
-    def to_json(self, digits: int = 30) -> dict[str, Any]:
-        """The document that `flintalg check --json` prints."""
-        return {
-            "format": FORMAT,
-            "parameter": self.family.parameter,
-            "hypotheses": self.hypotheses,
-            "tracing_index": self.tracing_index,
-            "shear": self.shear,
-            "repaired": self.repaired.to_json(),
-            "degree": self.degree,
-            "unreached": self.unreached and self.unreached.to_json(),
-            "special": self.special.to_json(digits)["values"],
-            "early": None if self.early is None else self.early.to_json(digits)["values"],
-            "family": self.family.to_json(),
-        }
+    _keys = ("hypotheses", "tracing_index", "shear", "repaired", "degree", "unreached", "family")
+    _report, _drawing = ".check_report", DISPLAY
 
-    @staticmethod
-    def from_json(document: Mapping[str, Any]) -> Check:
-        """The report that `to_json` wrote."""
-        with reading("report of Check", document):
-            family, early = Family.from_json(document["family"]), document["early"]
-            method = "implicit" if early is None else "alcazar"
-            return Check(
-                family=family,
-                hypotheses=dict(document["hypotheses"]),
-                tracing_index=document["tracing_index"],
-                shear=document["shear"],
-                repaired=Family.from_json(document["repaired"]),
-                degree=document["degree"],
-                unreached=document["unreached"] and Family.from_json(document["unreached"]),
-                special=CriticalSet.of(family, method, Range(), reasoned(document["special"])),
-                early=None if early is None else CriticalSet.of(family, method, Range(), reasoned(early)),
-            )
+    def _more_keys(self, digits: int) -> Document:
+        special, early = (
+            None if s is None else s._document(digits)["values"] for s in (self.special, self.early)
+        )
+        return {"parameter": self.family.parameter, "special": special, "early": early}
 
-    def __str__(self) -> str:
-        return check_text(self)
+    @classmethod
+    def _restored(cls, document: Mapping[str, Any]) -> Check:
+        family, early = Family.from_json(document["family"]), document["early"]
+        method = "implicit" if early is None else "alcazar"
+        return Check(
+            family=family,
+            hypotheses=dict(document["hypotheses"]),
+            tracing_index=document["tracing_index"],
+            shear=document["shear"],
+            repaired=Family.from_json(document["repaired"]),
+            degree=document["degree"],
+            unreached=document["unreached"] and Family.from_json(document["unreached"]),
+            special=CriticalSet.of(family, method, Range(), reasoned(document["special"])),
+            early=None if early is None else CriticalSet.of(family, method, Range(), reasoned(early)),
+        )
 
-    def _repr_latex_(self) -> str:
-        return check_latex(self)
+    def _content(self) -> Content:
+        return self.special._content()
 
 
 def check(family: Any, *, proof: bool = False, cache: Cache = None, workers: Workers = None) -> Check:
@@ -91,11 +88,11 @@ def check(family: Any, *, proof: bool = False, cache: Cache = None, workers: Wor
     run = stages(family, proof=proof, cache=cache, workers=workers)
     if isinstance(family.definition, Parametrization):
         return _parametric(family, family.definition, run)
-    return _implicit(family, run)
+    return _implicit(family, family.definition, run)
 
 
 def _parametric(family: Family, given: Parametrization, run: Run) -> Check:
-    n, index = degree_in_t(*homogeneous(run["X"])), run["reparametrization"].tracing_index
+    n, index = degree_in_t(*run["X"].homogeneous()), run["reparametrization"].tracing_index
     special = real_values(**{f"Spec{i}": run[f"Spec{i}"] for i in range(4)})
     return Check(
         family=family,
@@ -110,9 +107,8 @@ def _parametric(family: Family, given: Parametrization, run: Run) -> Check:
     )
 
 
-def _implicit(family: Family, run: Run) -> Check:
-    given, F, shear = family.definition, run["F"], run["F_shear"]
-    assert not isinstance(given, Parametrization)
+def _implicit(family: Family, given: fmpz_mpoly, run: Run) -> Check:
+    F, shear = run["F"], run["F_shear"]
     level = content(given, "x", "y")
     reduced = degree(F, "y") > 0 and primitive(given / level) == F
     return Check(
@@ -120,8 +116,8 @@ def _implicit(family: Family, run: Run) -> Check:
         hypotheses={"a": reduced, "b": bool(level) and level.is_constant(), "c": shear == 0},
         tracing_index=None,
         shear=shear,
-        repaired=family.derived(sheared(F, shear) if given else given, family.parameter),
-        degree=max(int(m[2] + m[3]) for m in F.monoms()),
+        repaired=family.derived(sheared_equation(F, shear) if given else given, family.parameter),
+        degree=plane_degree(F),
         unreached=None,
         special=CriticalSet.of(
             family, "implicit", Range(), real_values(special_members=run["special_members"])

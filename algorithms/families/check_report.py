@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from flintalg.writing.numbers import number_latex
+from flintalg.writing.result import latex_of, text_of
+from flintalg.writing.tables import Cells, counted, table, upright
 
-from flintalg.cli.layout import table
-
-from .report import counted, value_table
+from .check import Check
 from .values import CriticalSet
-
-if TYPE_CHECKING:
-    from .check import Check
+from .values_report import value_table
 
 _MEANINGS = {
     "H1": "almost every member is traced once",
@@ -22,7 +20,8 @@ _MEANINGS = {
 }
 
 
-def check_text(report: Check, digits: int = 12) -> str:
+@text_of.register
+def check_text(report: Check, digits: int) -> str:
     """The verdicts, the repairs and the values."""
     verdicts = [
         [name, "holds" if holds else "fails", _MEANINGS[name]] for name, holds in report.hypotheses.items()
@@ -62,11 +61,8 @@ def _values(title: str, values: CriticalSet, digits: int) -> str:
     return f"{heading}\n{value_table(values, digits)}" if values else heading
 
 
-def check_latex(report: Check) -> str:
-    """The verdicts and the special values as a LaTeX array."""
-    lines = [
-        rf"\text{{{name} {'holds' if holds else 'fails'}}} & \text{{{_MEANINGS[name]}}}"
-        for name, holds in report.hypotheses.items()
-    ]
-    lines.append(rf"\text{{special values}} & {report.special.format('latex')}")
-    return "$\\begin{array}{ll}" + r" \\ ".join(lines) + "\\end{array}$"
+@latex_of.register
+def _(report: Check) -> Cells:
+    verdicts = {name: f"{name} {'holds' if holds else 'fails'}" for name, holds in report.hypotheses.items()}
+    rows = [[upright(verdict), upright(_MEANINGS[name])] for name, verdict in verdicts.items()]
+    return [*rows, [upright("special values"), ", ".join(map(number_latex, report.special)) or r"\emptyset"]]

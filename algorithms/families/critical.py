@@ -5,16 +5,15 @@ from __future__ import annotations
 from random import Random
 from typing import Any
 
-from flintalg import InputError
 from flintalg.arguments import whole
-from flintalg.parallel import Workers
+from flintalg.errors import InputError
 from flintalg.pipeline import Pipeline, Run
 from flintalg.pipeline.cache import Cache
+from flintalg.runtime.parallel import Workers
 
-from ..curves import Definition, Parametrization
+from ..curves.family import Family, as_family, as_varying_family
+from ..curves.kinds import Definition, as_curve
 from . import implicit, intrinsic, normality, projections  # noqa: F401 (they register their stages)
-from .degree import sheared
-from .family import Family, as_family, as_varying_family
 from .loci import Reasoned
 from .ranges import as_range
 from .registry import PIPELINE
@@ -38,7 +37,9 @@ def critical_set(
 
     Some may be superfluous; `atlas(family).values` has none. `range` is an open interval (low, high).
     `reduce` keeps only the values that a second shear, drawn from `seed`, gives too (Remark 2).
-    `proof` checks every modular result exactly.
+    `proof` checks every modular result exactly. `cache` is a folder, a `MemoryCache`, or False for none.
+    `workers` is a number of processes or a Dask client. `method` is "intrinsic", "alcazar" or "implicit";
+    "auto" takes the first for a parametrization and the last for an equation.
 
     >>> critical_set("x = t^2 - a; y = t^3 - a*t")
     <CriticalSet a: {0}>
@@ -46,7 +47,7 @@ def critical_set(
     ['sqrt(2)']
 
     Reference: J. G. Alcazar, On the different shapes arising in a family of rational curves
-    depending on a parameter.
+    depending on a parameter, algorithms Check and Critical.
     """
     family, inside = as_varying_family(family), as_range(range)
     method, seed = chosen_method(family, method), whole(seed, "the seed", None)
@@ -88,7 +89,7 @@ def chosen_method(family: Family, method: str) -> str:
     """The method that "auto" stands for, or else the one asked for if it applies."""
     if method not in METHODS:
         raise InputError(f"there is no method {method!r}; choose one of {', '.join(METHODS)}")
-    parametric = isinstance(family.definition, Parametrization)
+    parametric = "t" in family.curve.variables
     if method in ("intrinsic", "alcazar") and not parametric:
         raise InputError(
             f"the method {method!r} needs a parametric family; this one is implicit, so use 'implicit'"
@@ -99,4 +100,4 @@ def chosen_method(family: Family, method: str) -> str:
 def second_shear(definition: Definition, seed: int) -> Definition:
     """Remark 2: an image with the same types, and mostly other superfluous values."""
     random = Random(seed)
-    return sheared(definition, random.choice((-1, 1)) * random.randint(5, 40))
+    return as_curve(definition).sheared(random.choice((-1, 1)) * random.randint(5, 40)).definition

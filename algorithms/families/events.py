@@ -12,7 +12,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from ..topology.shape import Shape
+from ..shapes.shape import Shape
 
 #: Reasons that rule out a base point, a repeated component and a member traced twice.
 _REGULAR = {"marks_meet", "poles_meet", "R"}
@@ -86,12 +86,12 @@ AT_INFINITY = [
 ]
 
 
-def describe_event(below: Shape, at: Shape, above: Shape, reasons: Collection[str], may_escape: bool) -> str:
+def describe_event(shapes: Sequence[Shape], reasons: Collection[str], may_escape: bool) -> str:
     """A phrase if the singular points change as in one known event, or else the change in the counts.
 
     `may_escape` is false if no singular point and no oval can go to infinity at this value.
     """
-    shapes = below, at, above
+    below, at, above = shapes
     if at.kind != "curve":
         return "the member is undefined" if at.kind == "undefined" else "the member is the whole plane"
     is_regular = set(reasons) <= _REGULAR

@@ -4,12 +4,13 @@ from itertools import combinations, count
 
 from flint import fmpq, fmpz_mpoly
 
-from flintalg.algebra.polys import content, degree, leading
+from flintalg.algebra.polys import content, degree, distinct_factors, leading, union
 
-from ..curves import Definition, Parametrization, components, sheared_equation, x, y
-from ..topology.centring import centre_of, moved
+from ..curves.kinds import Definition, Parametrization, as_curve
+from ..curves.ring import Factors, product, sheared_equation
+from ..shapes.centring import centre_of, moved
 from .intrinsic import base_locus, poles
-from .loci import Factors, Locus, Reasoned, distinct_factors, events, product, real_values, union, zeros
+from .loci import Locus, Reasoned, events, real_values, zeros
 from .properness import undefined_members
 from .registry import stage
 
@@ -17,11 +18,7 @@ from .registry import stage
 @stage
 def F_factors(family: Definition) -> Factors:
     """The components of the implicit equation, without the factors in the parameter alone."""
-    if isinstance(family, Parametrization):
-        found = distinct_factors([(x * family.X12 - family.X11).resultant(y * family.X22 - family.X21, "t")])
-    else:
-        found = components(family)
-    return [f for f in found if degree(f, "x") or degree(f, "y")]
+    return as_curve(family).components()
 
 
 @stage

@@ -10,22 +10,12 @@ from itertools import product
 
 from flint import fmpz_mpoly
 
-from flintalg.algebra.polys import coefficient, content, degree
+from flintalg.algebra.polys import coefficient, content, degree, distinct_factors, union
 
-from ..curves import Parametrization
-from .degree import degree_in_t, homogeneous
-from .loci import (
-    Factors,
-    Locus,
-    Reasoned,
-    collisions,
-    crossings,
-    distinct_factors,
-    escapes,
-    real_values,
-    union,
-    zeros,
-)
+from ..curves.kinds import Parametrization
+from ..curves.ring import Factors
+from .degree import degree_in_t
+from .loci import Locus, Reasoned, collisions, crossings, escapes, real_values, zeros
 from .registry import stage
 
 
@@ -37,7 +27,7 @@ def poles(X: Parametrization) -> Factors:
 
 def base_locus(X: Parametrization, poles: Factors) -> Locus:
     """Where the two numerators and the common denominator may share a root, t = infinity included."""
-    forms = p, r, _ = homogeneous(X)
+    forms = p, r, _ = X.homogeneous()
     n = degree_in_t(*forms)
     at_infinity = reduce(fmpz_mpoly.gcd, (coefficient(form, "t", n) for form in forms))
     return zeros(at_infinity, *(f.resultant(p, "t").gcd(f.resultant(r, "t")) for f in poles))

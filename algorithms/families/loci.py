@@ -2,49 +2,22 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import combinations
-from math import prod
-from typing import TypeVar
 
 from flint import fmpz_mpoly, fmpz_poly
 
-from flintalg import RealAlgebraic
 from flintalg.algebra.factoring import irreducible_factors
-from flintalg.algebra.polys import degree, factors, leading, univariate
-from flintalg.algebra.real import roots_of_irreducible
+from flintalg.algebra.polys import degree, leading, union, univariate
+from flintalg.algebra.real import RealAlgebraic, roots_of_irreducible
 from flintalg.algebra.resultants import discriminant_parts, resultant_parts
 
-from ..curves import ONE
-
-P = TypeVar("P", fmpz_poly, fmpz_mpoly)
-Factors = list[fmpz_mpoly]
 Locus = list[fmpz_poly]
 #: Ascending values, each with the names of the stages that gave it.
 Reasoned = list[tuple[RealAlgebraic, tuple[str, ...]]]
 
 
-def union(*loci: Iterable[P]) -> list[P]:
-    """Each polynomial once, in the order of first appearance."""
-    found: list[P] = []
-    for locus in loci:
-        for p in locus:
-            if p not in found:
-                found.append(p)
-    return found
-
-
 def zeros(*polynomials: fmpz_mpoly) -> Locus:
     """Where any of these polynomials in the parameter vanishes. One that always vanishes marks nothing."""
     return union(*(irreducible_factors(univariate(p)) for p in polynomials if not p.is_constant()))
-
-
-def distinct_factors(polynomials: Iterable[fmpz_mpoly]) -> list[fmpz_mpoly]:
-    """The irreducible factors of all the polynomials, each once."""
-    return union(*([f for f, _ in factors(p)] for p in union(polynomials)))
-
-
-def product(polynomials: Iterable[fmpz_mpoly]) -> fmpz_mpoly:
-    """The product, which is 1 for none."""
-    return prod(polynomials, start=ONE)
 
 
 def escapes(curves: Iterable[fmpz_mpoly], variable: str) -> Locus:

@@ -2,11 +2,10 @@
 
 from flint import fmpz_mpoly
 
-from flintalg.algebra.polys import coefficient, degree, leading
-from flintalg.algebra.rational import RationalFunction
+from flintalg.algebra.polys import coefficient, degree, leading, union
 
-from ..curves import Parametrization
-from .loci import Locus, crossings, union, zeros
+from ..curves.kinds import Parametrization
+from .loci import Locus, crossings, zeros
 from .registry import stage
 
 
@@ -31,7 +30,7 @@ def C_crit(X: Parametrization) -> Parametrization | None:
     """Step 3.4.2: the point (b*/b, d*/d) if almost no member reaches it, else None."""
     if _unbounded(X) or degree(_returns(*X[:2]).gcd(_returns(*X[2:])), "t") != 0:
         return None
-    return Parametrization(*RationalFunction(*_limit(*X[:2])).pair, *RationalFunction(*_limit(*X[2:])).pair)
+    return Parametrization(*_limit(*X[:2]), *_limit(*X[2:])).normalized()
 
 
 @stage

@@ -7,22 +7,12 @@ Every resultant is taken factor by factor, which gives the same values as the pa
 from flint import fmpz_mpoly
 
 from flintalg.algebra.grid import resultant
-from flintalg.algebra.polys import degree, leading, substitute_fraction
+from flintalg.algebra.polys import degree, distinct_factors, leading, substitute_fraction, union
 from flintalg.algebra.rational import RationalFunction
 
-from ..curves import Parametrization, x
-from .loci import (
-    Factors,
-    Locus,
-    Reasoned,
-    crossings,
-    distinct_factors,
-    events,
-    product,
-    real_values,
-    union,
-    zeros,
-)
+from ..curves.kinds import Parametrization
+from ..curves.ring import Factors, product, x
+from .loci import Locus, Reasoned, crossings, events, real_values, zeros
 from .registry import stage
 
 

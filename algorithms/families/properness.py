@@ -4,14 +4,24 @@ from typing import NamedTuple
 
 from flint import fmpz_mpoly
 
-from flintalg import InputError
 from flintalg.algebra.grid import resultant
-from flintalg.algebra.polys import coefficients, content, degree, leading, squarefree, substitute, univariate
+from flintalg.algebra.polys import (
+    coefficients,
+    content,
+    degree,
+    leading,
+    squarefree,
+    substitute,
+    union,
+    univariate,
+)
 from flintalg.algebra.rational import RationalFunction
+from flintalg.errors import InputError
 from flintalg.pipeline import storable
 
-from ..curves import ONE, Definition, Parametrization, s, same_value, t, x
-from .loci import Locus, union, zeros
+from ..curves.kinds import Definition, Parametrization
+from ..curves.ring import ONE, PARAMETER, s, same_value, t, x
+from .loci import Locus, zeros
 from .registry import stage
 
 
@@ -54,7 +64,7 @@ def reparametrization(family: Definition) -> Reparametrization:
 
 def _is_evidently_proper(X: Parametrization) -> bool:
     """Whether gcd(G1, G2) is linear at one value of s and of the parameter, where G1 keeps its degree."""
-    p, q, r, w = (univariate(part.subs({"a": 17})) for part in X)
+    p, q, r, w = (univariate(part.subs({PARAMETER: 17})) for part in X)
     g1, g2 = p * q(23) - q * p(23), r * w(23) - w * r(23)
     return g1.degree() == max(degree(X.X11, "t"), degree(X.X12, "t")) and g1.gcd(g2).degree() == 1
 

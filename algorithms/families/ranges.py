@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from flintalg import InputError, RealAlgebraic
+from flintalg.algebra.real import RealAlgebraic
+from flintalg.errors import InputError
 from flintalg.pipeline import storable
-from flintalg.text import read_real
-from flintalg.text.foreign import as_expression
-from flintalg.text.readers import warn
+from flintalg.reading.foreign import as_expression
+from flintalg.reading.readers import read_real, warn
 
 from .loci import Reasoned
 
@@ -31,7 +31,7 @@ class Range:
         """The values that lie inside."""
         return [pair for pair in found if pair[0] in self]
 
-    def to_json(self, digits: int) -> list[dict[str, Any] | None]:
+    def to_json(self, digits: int = 30) -> list[dict[str, Any] | None]:
         """The two ends, each a VALUE or null."""
         return [None if end is None else end.to_json(digits) for end in (self.low, self.high)]
 

@@ -1,73 +1,13 @@
-"""Critical sets and atlases in words and tables, for people."""
+"""Atlases in words and tables, for people."""
 
-from __future__ import annotations
+from flintalg.writing.numbers import closed_form, number_latex, number_text
+from flintalg.writing.result import latex_of, text_of
+from flintalg.writing.tables import Cells, counted, table, upright
 
-from typing import TYPE_CHECKING
-
-from flintalg import RealAlgebraic
-from flintalg.cli.layout import table
-
-from .values import CriticalSet
-
-if TYPE_CHECKING:
-    from .atlas import Atlas, Cell
-
-
-def counted(n: int, noun: str) -> str:
-    """A number with its noun."""
-    return f"{n or 'no'} {noun}{'' if n == 1 else 's'}"
-
-
-def within(values: CriticalSet) -> str:
-    """Words for the set's range, to follow a noun; none for the whole line."""
-    low, high = (None if end is None else str(end) for end in (values.range.low, values.range.high))
-    return f" for {_between(low, values.family.parameter or '', high)}" if low or high else ""
-
-
-def _between(low: str | None, name: str, high: str | None) -> str:
-    if high is None:
-        return f"all {name}".strip() if low is None else f"{name} > {low}"
-    return f"{name} < {high}" if low is None else f"{low} < {name} < {high}"
-
-
-def closed_form(value: RealAlgebraic, longest: int = 40) -> str | None:
-    """The exact text of a value, if it has one short enough for a table."""
-    return exact if (exact := value.exact) is not None and len(exact) <= longest else None
-
-
-def distinct_decimals(values: CriticalSet, digits: int) -> list[str]:
-    """The values as decimals, with more digits if neighbours would look alike."""
-    # Ends: the values are distinct.
-    while len(set(shown := [value.decimal(digits) for value in values])) < len(values):
-        digits += 1 + digits // 8
-    return shown
-
-
-def value_table(values: CriticalSet, digits: int) -> str:
-    """One line a value."""
-    lines = zip(values, distinct_decimals(values, digits), values.reasons, strict=True)
-    body = [
-        [f"c{k}", text, closed_form(value) or _long_form(value), ", ".join(reasons)]
-        for k, (value, text, reasons) in enumerate(lines, 1)
-    ]
-    return table(["", values.family.parameter or "", "exact", "from"], body)
-
-
-def _long_form(value: RealAlgebraic) -> str:
-    return "a long fraction" if value.degree == 1 else f"root of degree {value.degree}"
-
-
-def cell_names(atlas: Atlas, digits: int = 12) -> list[str]:
-    """Each cell as an inequality or an equation. A value without a short closed form goes by c1, c2, ..."""
-    values, name = atlas.values, atlas.family.parameter or ""
-    short = [closed_form(value, 16) for value in values]
-    low, high = (None if end is None else str(end) for end in (values.range.low, values.range.high))
-    cuts = [low, *(text or f"c{k}" for k, text in enumerate(short, 1)), high]
-    names = [_between(cuts[0], name, cuts[1])]
-    for k, decimal in enumerate(distinct_decimals(values, digits), 1):
-        names.append(f"{name} = {cuts[k]}" if short[k - 1] else f"{name} = c{k} = {decimal}...")
-        names.append(_between(cuts[k], name, cuts[k + 1]))
-    return names
+from ..curves.ring import PARAMETER
+from .atlas import Atlas, Cell
+from .partition import cell_names, cells_latex, interval_name, short_form
+from .values_report import within
 
 
 def atlas_heading(atlas: Atlas) -> str:
@@ -76,30 +16,42 @@ def atlas_heading(atlas: Atlas) -> str:
     return f"{types} and {counted(len(atlas.values), 'critical value')}{within(atlas.values)}"
 
 
-def atlas_text(atlas: Atlas, digits: int = 12) -> str:
-    """A heading, then one line a cell."""
+@text_of.register
+def atlas_text(atlas: Atlas, digits: int) -> str:
+    """A heading, one line a cell, and the square roots that are too long for it."""
     body = []
-    for name, cell in zip(cell_names(atlas, digits), atlas.cells, strict=True):
+    for name, cell in zip(
+        cell_names(atlas.cells, atlas.family.parameter or "", digits), atlas.cells, strict=True
+    ):
         body.append([name, cell.label, cell.shape.description])
         if cell.event and cell.shape.kind == "curve":
             body.append(["", "", f"  ({cell.event})"])
-    return f"{atlas_heading(atlas)}\n\n{table(['cell', 'label', 'description'], body)}"
+    nests = [
+        (k, value) for k, value in enumerate(atlas.values, 1) if value.degree == 4 and not short_form(value)
+    ]
+    roots = "\n".join(f"c{k} = {text}" for k, value in nests if (text := closed_form(value, 100)))
+    return "\n\n".join(
+        filter(None, [atlas_heading(atlas), table(["cell", "label", "description"], body), roots])
+    )
 
 
-def atlas_latex(atlas: Atlas) -> str:
-    """The same table as a LaTeX array."""
-    lines = [rf"{cell_latex(c)} & \mathrm{{{c.label}}} & \text{{{c.shape.description}}}" for c in atlas.cells]
-    return "$\\begin{array}{lll}" + r" \\ ".join(lines) + "\\end{array}$"
+@latex_of.register
+def _(atlas: Atlas) -> Cells:
+    name = atlas.family.parameter or PARAMETER
+    named = zip(cells_latex(atlas.cells, name), atlas.cells, strict=True)
+    rows = [[text, upright(cell.label), upright(cell.shape.description)] for text, cell in named]
+    return [list(map(upright, ("cell", "label", "description"))), *rows]
 
 
-def cell_latex(cell: Cell) -> str:
-    """The cell as a set."""
-    if cell.is_point:
-        return rf"\{{{_latex_value(cell.sample)}\}}"
-    low = r"-\infty" if cell.low is None else _latex_value(cell.low)
-    high = r"\infty" if cell.high is None else _latex_value(cell.high)
-    return rf"\left({low}, {high}\right)"
+@text_of.register
+def _(cell: Cell, digits: int) -> str:
+    low, high = (None if end is None else number_text(end, digits) for end in (cell.low, cell.high))
+    return f"{interval_name(low, 'value', high)}: {cell.label}, {cell.shape.description}"
 
 
-def _latex_value(value: RealAlgebraic) -> str:
-    return value.format("latex") if closed_form(value) else rf"\text{{{value.decimal(12)}}}\ldots"
+@latex_of.register
+def _(cell: Cell) -> Cells:
+    low = r"-\infty" if cell.low is None else number_latex(cell.low)
+    high = r"\infty" if cell.high is None else number_latex(cell.high)
+    values = rf"\{{{low}\}}" if cell.is_point else rf"\left({low}, {high}\right)"
+    return [[values + r"\colon\ " + upright(f"{cell.label}, {cell.shape.description}")]]

@@ -6,11 +6,11 @@ from importlib.resources import files
 from time import perf_counter
 from typing import NamedTuple
 
-from flintalg import InputError
-from flintalg.pipeline.status import doing
+from flintalg.errors import InputError
+from flintalg.runtime.status import doing
 
+from ..curves.family import Family
 from .critical import critical_set
-from .family import Family
 
 COMPARED = ("alcazar", "implicit", "intrinsic")
 

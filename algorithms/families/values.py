@@ -3,35 +3,40 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any, overload
+from typing import TYPE_CHECKING, Any, overload
 
-from flintalg import InputError, RealAlgebraic
+from flintalg.algebra.real import RealAlgebraic
 from flintalg.algebra.simplest import decimal_cell
-from flintalg.arguments import checked_digits
 from flintalg.pipeline import Run
+from flintalg.writing.result import DISPLAY, Document, Result
+from flintalg.writing.systems import Content
 
-from .family import Family
+from ..curves.family import Family
 from .loci import Reasoned
 from .ranges import Range
 
-FORMAT = 1
+if TYPE_CHECKING:
+    from sympy import Set
 
 
 @dataclass(frozen=True, repr=False)
-class CriticalSet(Sequence[RealAlgebraic]):
-    """An ascending sequence of exact values. `reasons[i]` names the stages that gave the i-th.
+class CriticalSet(Result, Sequence[RealAlgebraic]):
+    """An ascending sequence of exact values."""
 
-    `run` holds the stages' results and times. It belongs to this process: it is None in a copy.
-    """
-
+    #: The family that they belong to.
     family: Family
+    #: The method that found them.
     method: str
+    #: The open interval that was searched, with the ends `low` and `high`; None is an infinite end.
     range: Range
     _values: tuple[RealAlgebraic, ...]
+    #: For each value, the names of the stages that gave it.
     reasons: tuple[tuple[str, ...], ...]
+    #: The stages' results and times. They belong to this process: None in a copy.
     run: Run | None = field(default=None, compare=False)
+
+    _report, _drawing = ".values_report", DISPLAY
 
     @staticmethod
     def of(
@@ -56,60 +61,37 @@ class CriticalSet(Sequence[RealAlgebraic]):
     def __repr__(self) -> str:
         return f"<CriticalSet {self.family.parameter}: {{{', '.join(map(str, self))}}}>"
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return CriticalSet, (self.family, self.method, self.range, self._values, self.reasons)
+    def __str__(self) -> str:
+        return repr(self)
 
-    def to_json(self, digits: int = 30) -> dict[str, Any]:
-        """The document that `flintalg critical --json` prints."""
-        digits = checked_digits(digits)
-        return {
-            "format": FORMAT,
-            "parameter": self.family.parameter,
-            "method": self.method,
-            "values": [self._value_json(i, digits) for i, _ in enumerate(self)],
-            "range": self.range.to_json(digits),
-            "family": self.family.to_json(),
-        }
-
-    def _value_json(self, i: int, digits: int) -> dict[str, Any]:
-        cell = decimal_cell(self[i], [*self[max(i - 1, 0) : i], *self[i + 1 : i + 2]])
-        return {**self[i].to_json(digits), "interval": list(map(str, cell)), "reasons": list(self.reasons[i])}
-
-    @staticmethod
-    def from_json(document: Mapping[str, Any]) -> CriticalSet:
-        """The set that `to_json` wrote."""
-        with reading("critical set", document):
-            family, inside = Family.from_json(document["family"]), Range.from_json(document["range"])
-            return CriticalSet.of(family, document["method"], inside, reasoned(document["values"]))
-
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> Set:
         """A SymPy FiniteSet of exact numbers."""
         from sympy import FiniteSet
 
         return FiniteSet(*(value.to_sympy() for value in self))
 
-    def format(self, system: str) -> str:
-        """The exact values as a list that "latex", "maple", "mathematica" or "sage" reads."""
-        from flintalg.bridge.formats import format_numbers
+    def _more_keys(self, digits: int) -> Document:
+        pairs = zip(isolated_json(self, digits), self.reasons, strict=True)
+        values = [{**value, "reasons": reasons} for value, reasons in pairs]
+        head = {"parameter": self.family.parameter, "method": self.method}
+        return {**head, "values": values, "range": self.range, "family": self.family}
 
-        return format_numbers(self, system)
+    @classmethod
+    def _restored(cls, document: Mapping[str, Any]) -> CriticalSet:
+        family, inside = Family.from_json(document["family"]), Range.from_json(document["range"])
+        return CriticalSet.of(family, document["method"], inside, reasoned(document["values"]))
 
-    def _repr_latex_(self) -> str:
-        return f"${self.format('latex')}$"
+    def _content(self) -> Content:
+        return self._values
+
+
+def isolated_json(values: Sequence[RealAlgebraic], digits: int) -> Iterator[Document]:
+    """Ascending values, each with a short interval that also keeps its neighbours out."""
+    for i, value in enumerate(values):
+        cell = decimal_cell(value, [*values[max(i - 1, 0) : i], *values[i + 1 : i + 2]])
+        yield {**value.to_json(digits), "interval": cell}
 
 
 def reasoned(values: Sequence[Mapping[str, Any]]) -> Reasoned:
     """The values of a document, with their reasons."""
     return [(RealAlgebraic.from_json(value), tuple(value["reasons"])) for value in values]
-
-
-@contextmanager
-def reading(what: str, document: Mapping[str, Any]) -> Iterator[None]:
-    """Refuse a document of another format, or one that lacks what the body looks for."""
-    version = document.get("format") if isinstance(document, Mapping) else None
-    if version != FORMAT:
-        raise InputError(f"this is no {what} of format {FORMAT}: its format is {version!r}")
-    try:
-        yield
-    except (KeyError, IndexError, TypeError) as error:
-        raise InputError(f"this is no complete {what}: {type(error).__name__} {error}") from error

@@ -103,19 +103,29 @@ def _opposite(one: Strand, other: Strand) -> tuple[Points, Points, Reals]:
 
 
 def _necks(one: Strand, other: Strand) -> Iterator[Points]:
+    """The waist of each stretch along which one strand is too close to the other."""
     if (one is other and one.is_point) or _apart(one, other):
         return
     points, across, detours = _opposite(one, other)
-    gaps, shared = np.abs(across - points), set(other.ends) - {None}
+    gaps = np.abs(across - points)
     for run in runs(gaps < _needed(one, other)):
-        ends = [one.ends[i] for i, reached in enumerate((run.start == 0, run.stop == len(points))) if reached]
-        ends = [] if one.is_closed and one.ends[0] is None else ends
-        is_marked = one.is_point or other.is_point or set(ends) - {None}
+        ends = _ends_within(one, run, len(points))
+        vertices = set(ends) - {None}
+        really_meet = not vertices.isdisjoint(other.ends)
+        is_one_bend = detours[run].min() <= 1.5 * _BEND
+        is_marked = one.is_point or other.is_point or bool(vertices)
         is_brief = np.count_nonzero(gaps[run] < CLEARANCE / 2) * _STEP < _BEND
-        if is_brief and not is_marked and (None in ends or _at_frame(other, across[run])):
-            continue
-        if not shared & set(ends) and detours[run].min() > 1.5 * _BEND:
+        leave_together = is_brief and not is_marked and (None in ends or _at_frame(other, across[run]))
+        if not (really_meet or is_one_bend or leave_together):
             yield _waist(points[run], across[run])
+
+
+def _ends_within(strand: Strand, run: slice, count: int) -> list[int | None]:
+    """The strand's ends that a run of its `count` points reaches: each a vertex, or None at the frame."""
+    if strand.is_closed and strand.ends[0] is None:
+        return []
+    reached = run.start == 0, run.stop == count
+    return [end for end, is_reached in zip(strand.ends, reached, strict=True) if is_reached]
 
 
 def _at_frame(strand: Strand, points: Points) -> bool:

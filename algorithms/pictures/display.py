@@ -1,9 +1,8 @@
-"""What `Shape` and `Atlas` do for `.plot()` and in Jupyter."""
+"""`plot` for every result, the figures of those that are no companion's, and their display in Jupyter."""
 
-from __future__ import annotations
-
+from collections.abc import Sequence
 from io import BytesIO
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -11,57 +10,48 @@ from matplotlib.figure import Figure
 from matplotlib.image import imread
 
 from flintalg.errors import InputError
+from flintalg.writing.numbers import number_text
+from flintalg.writing.result import Result, figure_of
 
-from ..topology.shape import Shape
+from ..curves.family import Family
+from ..families.atlas import Atlas, Cell, atlas
+from ..families.check import Check
+from ..families.member import topology
+from ..families.partition import interleaved
+from ..families.roots import RealRoots
+from ..families.values import CriticalSet
+from ..shapes.points import SingularPoint
+from ..shapes.shape import Shape, shape_of
 from .files import rendered
+from .gallery import gallery
+from .labels import DIGITS, cell_titles, heading, member_title, typeset
 from .markup import element, image, table
+from .ruler import Ruler, ruler_figure
 from .single import draw_within, shape_figure
-from .style import LITERAL, pyplot_figure
-
-if TYPE_CHECKING:
-    from ..families.atlas import Atlas
+from .style import LITERAL, on_pyplot
 
 #: A larger gallery takes too long to appear unasked in a notebook.
 _MOST_CELLS_SHOWN = 25
 
 
-def plot_shape(shape: Shape, ax: Axes | None) -> Axes:
-    """Draw on the axes, or on those of a new pyplot figure, and return them."""
+def plotted(result: Result, ax: Axes | Sequence[Axes] | None) -> Any:
+    """The figure that the result is drawn on: a new one, or that of the given axes."""
     if ax is None:
-        return shape_figure(shape, make=pyplot_figure).axes[0]
+        with on_pyplot():
+            return result.figure()
+    if isinstance(result, Atlas) and not isinstance(ax, Axes):
+        return _plot_cells(result, list(np.ravel(np.array(ax, dtype=object))))
     if not isinstance(ax, Axes):
         raise InputError(f"ax must be one matplotlib Axes, not {type(ax).__name__}")
-    draw_within(ax, shape)
-    return ax
-
-
-def shape_html(shape: Shape) -> str:
-    """The picture, and the type under it."""
-    picture = image(shape_figure(shape), shape.description)
-    return element("div", picture, element("p", "type ", element("code", shape.type)))
-
-
-def plot_atlas(atlas: Atlas, ax: Any) -> Any:
-    """The figure that the gallery is drawn on: a new one, or that of one Axes, or of one for each cell."""
-    from .gallery import gallery
-
-    if ax is None:
-        return gallery(atlas, make=pyplot_figure)
-    if isinstance(ax, Axes):
-        return _paste(gallery(atlas), ax)
-    return _plot_cells(atlas, list(np.ravel(ax)))
-
-
-def _paste(figure: Figure, ax: Axes) -> Any:
-    """As an image, since the gallery's text would not shrink with the axes."""
-    ax.imshow(imread(BytesIO(rendered(figure, "png"))))
-    ax.set_axis_off()
+    if isinstance(result, Shape | Cell):
+        draw_within(ax, result.shape if isinstance(result, Cell) else result)
+    else:  # As an image, since its text would not shrink with the axes.
+        ax.imshow(imread(BytesIO(rendered(result.figure(), "png"))))
+        ax.set_axis_off()
     return ax.figure
 
 
-def _plot_cells(atlas: Atlas, axes: list[Any]) -> Any:
-    from .labels import cell_titles
-
+def _plot_cells(atlas: Atlas, axes: list[Axes]) -> Any:
     if len(axes) < len(atlas.cells) or not all(isinstance(ax, Axes) for ax in axes):
         raise InputError(f"ax must be one matplotlib Axes, or one for each of the {len(atlas.cells)} cells")
     for ax, cell, title in zip(axes, atlas.cells, cell_titles(atlas), strict=False):
@@ -70,11 +60,54 @@ def _plot_cells(atlas: Atlas, axes: list[Any]) -> Any:
     return axes[0].figure
 
 
+figure_of.register(Shape, shape_figure)
+figure_of.register(Atlas, gallery)
+
+
+@figure_of.register
+def _(point: SingularPoint) -> Figure:
+    source = point._locator.source
+    shape = shape_of(source.definition, source.value, proof=source.proof, alone=True)
+    return shape_figure(shape, typeset(point.format("text", 6)))
+
+
+@figure_of.register
+def _(cell: Cell) -> Figure:
+    return shape_figure(cell.shape, f"{cell.label}, at {typeset(number_text(cell.sample, DIGITS))}")
+
+
+@figure_of.register
+def _(family: Family) -> Figure:
+    if family.parameter is not None:
+        return gallery(atlas(family))
+    return shape_figure(topology(family), member_title(family, None), family.coordinates)
+
+
+@figure_of.register
+def _values_figure(values: CriticalSet, title: str = "Critical values") -> Figure:
+    blank = [""] * (2 * len(values) + 1)
+    return ruler_figure(title, Ruler(values.family.parameter or "", values, blank, values.range))
+
+
+@figure_of.register
+def _(report: Check) -> Figure:
+    return _values_figure(report.special, "Special values")
+
+
+@figure_of.register
+def _(found: RealRoots) -> Figure:
+    labels = interleaved([""] * (len(found) + 1), [f"×{k}" * (k > 1) for _, k in found])
+    return ruler_figure("Real roots", Ruler(found.variable, found.values, labels))
+
+
+def shape_html(shape: Shape) -> str:
+    """The picture, and the type under it."""
+    picture = image(shape_figure(shape), shape.description)
+    return element("div", picture, element("p", "type ", element("code", shape.type)))
+
+
 def atlas_html(atlas: Atlas) -> str:
     """The gallery, unless it is large, and the table of the cells."""
-    from .gallery import gallery
-    from .labels import cell_titles, heading
-
     if len(atlas.cells) <= _MOST_CELLS_SHOWN:
         top = image(gallery(atlas), heading(atlas))
     else:

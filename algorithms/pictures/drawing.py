@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from ..topology.shape import Shape
+from ..shapes.shape import Shape
 from .framing import framed, is_square, window_for
 from .labels import number
 from .polylines import depth, mean_width, nearest

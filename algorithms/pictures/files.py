@@ -1,10 +1,9 @@
-"""The --plot option, and the way from a figure to a file."""
+"""The way from a figure to a file."""
 
 from __future__ import annotations
 
 import os
-from argparse import ArgumentParser, ArgumentTypeError
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from io import BytesIO
 from typing import TYPE_CHECKING, Any
 
@@ -23,36 +22,13 @@ _METADATA: dict[str, dict[str, Any]] = {
 _DOTS_AN_INCH, _MOST_DOTS = 150, 8e7
 
 
-def add_plot_option(parser: ArgumentParser, what: str = "a picture") -> None:
-    """Add --plot FILE. A file that cannot be written is refused before any work is done."""
-    add_file_option(parser, "--plot", PICTURES, f"draw {what} to a .svg, .png or .pdf file")
-
-
-def add_file_option(parser: ArgumentParser, flag: str, suffixes: Sequence[str], what: str) -> None:
-    """Add an option whose value is the list of the files to write."""
-    reader = _output_file(suffixes)
-    parser.add_argument(
-        flag, action="append", default=[], type=reader, metavar="FILE", help=f"{what}; repeatable"
-    )
-
-
-def _output_file(suffixes: Sequence[str]) -> Callable[[str], str]:
-    """A reader for an option that names a file to write."""
-
-    def read(path: str) -> str:
-        if objection := _objection(path, suffixes):
-            raise ArgumentTypeError(objection)
-        return path
-
-    return read
-
-
 def suffix(path: str) -> str:
     """The file's suffix in small letters, with its dot."""
     return os.path.splitext(path)[1].lower()
 
 
-def _objection(path: str, suffixes: Sequence[str]) -> str | None:
+def objection(path: str, suffixes: Sequence[str]) -> str | None:
+    """Why the file cannot be written, if it cannot."""
     folder = os.path.dirname(path) or os.curdir
     if suffix(path) not in suffixes:
         return f"the file's name must end in {', '.join(suffixes[:-1])} or {suffixes[-1]}, unlike {path!r}"
@@ -68,15 +44,9 @@ def _objection(path: str, suffixes: Sequence[str]) -> str | None:
 def save(figure: Figure, *paths: str | os.PathLike[str]) -> None:
     """Write the figure in the formats that the suffixes name. A failure to draw leaves an old file alone."""
     for path in paths:
-        if objection := _objection(name := os.fspath(path), PICTURES):
-            raise InputError(objection)
+        if reason := objection(name := os.fspath(path), PICTURES):
+            raise InputError(reason)
         write(name, rendered(figure, suffix(name)[1:]))
-
-
-def save_figure(result: Any, paths: Sequence[str]) -> None:
-    """Save the result's figure, if --plot gave any path."""
-    if paths:
-        save(result.figure(), *paths)
 
 
 def write(path: str, data: bytes) -> None:

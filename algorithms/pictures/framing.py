@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ..topology.shape import Shape
+from ..shapes.shape import Shape
 from .polylines import nearest
 from .tracing import Edge, Tracing, bends
 from .views import Points, View, Window, compressed, expanded

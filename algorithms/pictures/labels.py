@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from math import floor, log10
 from typing import TYPE_CHECKING
 
-from ..families.report import atlas_heading, cell_names, closed_form, distinct_decimals
+from ..families.partition import cell_names, short_form
+from ..families.report import atlas_heading
 
 if TYPE_CHECKING:
-    from flintalg import RealAlgebraic
+    from flintalg.algebra.real import RealAlgebraic
 
+    from ..curves.family import Family
     from ..families.atlas import Atlas, Cell
-    from ..families.family import Family
 
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-_DIGITS = 5
+DIGITS = 5
 
 
 def typeset(text: str) -> str:
@@ -26,6 +28,7 @@ def typeset(text: str) -> str:
     ('−3√3 < d²', 'a = c₁₂ ≈ −0.89770')
     """
     text = re.sub(r"\*?\bsqrt\((\d+)\)", r"√\1", text)
+    text = re.sub(r"\*?\bsqrt\(", "√(", text)
     text = re.sub(r"= (\S+)\.\.\.$", r"≈ \1", text)
     text = re.sub(r"\^(\d+)", lambda match: match[1].translate(_RAISED), text)
     text = re.sub(r"\bc\d+\b", lambda match: match[0].translate(_LOWERED), text)
@@ -65,13 +68,15 @@ def member_title(family: Family, value: RealAlgebraic | None) -> str:
 
 
 def _assignment(name: str | None, value: RealAlgebraic) -> str:
-    exact = closed_form(value, 16)
+    exact = short_form(value)
     return f"{name} {'=' if exact else '≈'} {typeset(exact or value.decimal(9))}"
 
 
 def cell_titles(atlas: Atlas) -> list[str]:
     """Each cell as an inequality or an equation."""
-    return [typeset(name) or "the curve" for name in cell_names(atlas, _DIGITS)]
+    return [
+        typeset(name) or "the curve" for name in cell_names(atlas.cells, atlas.family.parameter or "", DIGITS)
+    ]
 
 
 def cell_words(cell: Cell, parameter: str | None) -> str:
@@ -81,10 +86,6 @@ def cell_words(cell: Cell, parameter: str | None) -> str:
     return f"at {_assignment(parameter, cell.sample)}: {cell.shape.description}"
 
 
-def value_texts(atlas: Atlas) -> list[tuple[str, str]]:
-    """For each critical value its name or short exact form, and its decimal unless that is plain to see."""
-    names = [closed_form(value, 16) or f"c{k}" for k, value in enumerate(atlas.values, 1)]
-    return [
-        (typeset(name), "" if re.fullmatch(r"-?\d+(/[24])?", name) else typeset(decimal))
-        for name, decimal in zip(names, distinct_decimals(atlas.values, _DIGITS), strict=True)
-    ]
+def value_names(values: Sequence[RealAlgebraic]) -> list[str]:
+    """For each value its short exact form, or else c₁, c₂, ..."""
+    return [typeset(short_form(value) or f"c{k}") for k, value in enumerate(values, 1)]

@@ -6,17 +6,18 @@ from collections.abc import Sequence
 from importlib.resources import files
 from typing import TYPE_CHECKING
 
-from ..families.report import distinct_decimals
+from flintalg.writing.numbers import distinct_decimals
+
 from .drawing import explanation, legend_handles
 from .gallery import BELOW, LEFT, SIZES, draw_panel, panel_width
-from .labels import cell_titles, cell_words, heading, shortened, typeset, value_texts
+from .labels import cell_titles, cell_words, heading, shortened, typeset, value_names
 from .markup import Markup, element, image, table
 from .portraits import Portrait
 from .stages import stage_rows
 from .style import Sheet
 
 if TYPE_CHECKING:
-    from flintalg import RealAlgebraic
+    from flintalg.algebra.real import RealAlgebraic
 
     from ..families.atlas import Atlas, Cell
 
@@ -62,7 +63,7 @@ def _formula(text: str) -> Markup:
 
 def _viewer(atlas: Atlas) -> Markup:
     """The slider, with the parameter's line under it. The script copies the chosen card to the stage."""
-    names = [name for name, _ in value_texts(atlas)]
+    names = value_names(atlas.values)
     stops = [
         element("span", element("i", names[k // 2]) if k % 2 else "", data_cell=k)
         for k in range(len(atlas.cells))

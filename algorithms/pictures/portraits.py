@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..topology.shape import Shape
+from ..shapes.shape import Shape
 from .framing import framed, is_square
 from .insets import Inset, insets_for
 from .polylines import lengths
@@ -85,7 +85,7 @@ def _common(windows: dict[Tracing, Window]) -> Window | None:
 
 
 def _unscaled(shape: Shape, sizes: Sizes) -> Portrait:
-    if shape.components and (sweep := shape.sweep()) is not None:
+    if shape.components and (sweep := shape._sweep()) is not None:
         return Portrait(None, (), schematic(sweep, sizes.whole))
     return Portrait(None, note=shape.description)
 

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..topology.sweep import Event, Sweep
+from ..shapes.sweep import Event, Sweep
 from .scenes import Scene, Strand
 from .tracing import Arc, Mark, arcs_of
 from .views import Points, View, Window

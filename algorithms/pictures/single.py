@@ -1,16 +1,15 @@
 """One curve as a picture of its own, or on axes that the user gives."""
 
-from collections.abc import Callable
 from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..topology.shape import Shape
+from ..shapes.shape import Shape
 from .drawing import draw_portrait, explanation, legend_handles
 from .labels import shortened
 from .portraits import Portrait, Sizes, portraits
-from .style import GREY, Sheet, new_figure, style_axes
+from .style import GREY, Sheet, style_axes
 from .ticks import few_ticks
 
 _SIZES = Sizes(300, 4)
@@ -19,17 +18,12 @@ _LEFT, _RIGHT, _BELOW = 52, 14, 38
 _OWN_SHARE = 0.67
 
 
-def shape_figure(
-    shape: Shape,
-    title: str = "",
-    names: tuple[str, str] = ("x", "y"),
-    make: Callable[..., Figure] = new_figure,
-) -> Figure:
+def shape_figure(shape: Shape, title: str = "", names: tuple[str, str] = ("x", "y")) -> Figure:
     """The curve with its description and a legend; `names` are its coordinates."""
     (portrait,), handles = portraits([shape], _SIZES), legend_handles([shape])
     width, top = _SIZES.whole * portrait.width, 42 if title else 26
     height = top + _SIZES.whole + _BELOW + 18 * bool(handles)
-    sheet = Sheet(_LEFT + width + _RIGHT, height, make, explanation([portrait]))
+    sheet = Sheet(_LEFT + width + _RIGHT, height, explanation([portrait]))
     draw_portrait(ax := sheet.axes(_LEFT, top, _SIZES.whole, _SIZES.whole), portrait)
     few_ticks(ax, 8, 6)
     if portrait.whole is not None:

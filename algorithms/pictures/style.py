@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from io import BytesIO
 from textwrap import wrap
 from typing import Any
@@ -17,6 +19,7 @@ INK, GREY, FAINT = "#222222", "#777777", "#dddddd"
 LINE_WIDTH = 1.3
 #: Keywords for any text that a user wrote, so that neither $...$ nor TeX is interpreted in it.
 LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}
+_is_on_pyplot = ContextVar("is_on_pyplot", default=False)
 
 
 class Picture(Figure):
@@ -28,15 +31,22 @@ class Picture(Figure):
 
 
 def new_figure(width: float = 5.5, height: float = 5.5, *, layout: Any = "constrained") -> Figure:
-    """A figure of so many inches, which needs neither pyplot nor a display."""
-    return Picture(figsize=(width, height), facecolor="white", layout=layout)
-
-
-def pyplot_figure(width: float, height: float, *, layout: Any = "constrained") -> Figure:
-    """Like `new_figure`, but known to pyplot."""
+    """A figure of so many inches. Outside `on_pyplot` it needs neither pyplot nor a display."""
+    if not _is_on_pyplot.get():
+        return Picture(figsize=(width, height), facecolor="white", layout=layout)
     from matplotlib import pyplot
 
     return pyplot.figure(figsize=(width, height), facecolor="white", layout=layout)
+
+
+@contextmanager
+def on_pyplot() -> Iterator[None]:
+    """Inside the block, new figures are known to pyplot."""
+    token = _is_on_pyplot.set(True)
+    try:
+        yield
+    finally:
+        _is_on_pyplot.reset(token)
 
 
 def style_axes(ax: Axes, names: tuple[str, str] | None = None) -> None:
@@ -52,12 +62,10 @@ def style_axes(ax: Axes, names: tuple[str, str] | None = None) -> None:
 class Sheet:
     """A figure on which things are placed by hand, in 1/72 inch from its upper left corner."""
 
-    def __init__(
-        self, width: float, height: float, make: Callable[..., Figure] = new_figure, footnote: str = ""
-    ) -> None:
+    def __init__(self, width: float, height: float, footnote: str = "") -> None:
         lines = wrap(footnote, int(width / 4.2))
         self.width, self.height = width, height + (9.5 * len(lines) + 6 if lines else 0)
-        self.figure = make(width / 72, self.height / 72, layout="none")
+        self.figure = new_figure(width / 72, self.height / 72, layout="none")
         if lines:
             self.text(12, height, "\n".join(lines), size=7.5, color=GREY, va="top")
 

@@ -21,9 +21,9 @@ from numpy.typing import NDArray
 from flintalg.algebra.balls import bounds, midpoint, precision
 from flintalg.errors import InputError
 
-from ..topology.member import BITS
-from ..topology.shape import Shape
-from ..topology.sweep import Kind, Sweep
+from ..shapes.member import BITS
+from ..shapes.shape import Shape
+from ..shapes.sweep import Kind, Sweep
 from .polylines import depth, turns
 from .views import Points, Reals, View
 
@@ -165,13 +165,13 @@ class Tracing:
 
 def _accurate_sweep(shape: Shape) -> Sweep:
     """The sweep, with more bits if its events are very close together."""
-    sweep = shape.sweep() or Sweep(0, 0, (), lambda w: [])
+    sweep = shape._sweep() or Sweep(0, 0, (), lambda w: [])
     gaps = [midpoint(high.w) - midpoint(low.w) for low, high in pairwise(sweep.events)]
     if any(abs(u) > _RANGE for event in sweep.events for u in (event.w, event.y)):
         raise OutOfRangeError("the curve is too large to be drawn to scale")
     if (gap := float(arb(min([fmpq(1), *gaps])))) < 1 / _RANGE:
         raise OutOfRangeError("the curve's features are too close together to be drawn to scale")
-    return (gap < 2**-10 and shape.sweep(BITS - 2 * floor(log2(gap)))) or sweep
+    return (gap < 2**-10 and shape._sweep(BITS - 2 * floor(log2(gap)))) or sweep
 
 
 def _enclosure(ball: arb) -> tuple[float, float]:

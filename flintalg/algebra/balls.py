@@ -1,13 +1,14 @@
 """Arb balls: the working precision, and the way from a ball to exact numbers and digits."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from decimal import Decimal
+from itertools import pairwise
 from typing import TypeVar
 
 from flint import arb, ctx, fmpq, fmpz
 
-from ..threads import TURN
+from ..runtime.threads import TURN
 
 T = TypeVar("T")
 
@@ -86,3 +87,11 @@ def decimal(enclose: Enclosure, digits: int) -> str:
 
     # Ends: rounding changes only at rational numbers.
     return decided(common_digits, digits * 10 // 3 + 16)
+
+
+def ascending(items: Sequence[T], ball: Callable[[T], arb]) -> list[T]:
+    """The items in the order of their balls, which must be disjoint."""
+    ordered = sorted(items, key=lambda item: ball(item).mid())
+    if not all(low < high for low, high in pairwise(map(ball, ordered))):
+        raise UndecidedError
+    return ordered

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from operator import add, mul, sub, truediv
 from typing import Any, TypeAlias
 
 from flint import acb, arb, ctx, fmpq, fmpz, fmpz_poly
@@ -16,8 +17,7 @@ from flint import acb, arb, ctx, fmpq, fmpz, fmpz_poly
 from ..arguments import checked_digits
 from .balls import UndecidedError, bounds, decided, precision, rounded
 from .factoring import irreducible_factors
-from .polys import multivariate, ring, substitute_fraction, univariate
-from .real import Rational, RealAlgebraic, identify
+from .real import Operation, Rational, RealAlgebraic, combined_polynomial, identify
 
 Number: TypeAlias = "ComplexAlgebraic | RealAlgebraic | Rational"
 _REAL = (RealAlgebraic, int, Fraction, fmpz, fmpq)
@@ -159,10 +159,10 @@ class ComplexAlgebraic:
         return self * -1
 
     def __add__(self, other: Number) -> ComplexAlgebraic:
-        return _combine(self, as_complex(other), lambda u, v: u + v, lambda z, v: (z - v, v**0))
+        return _combine(self, as_complex(other), add)
 
     def __sub__(self, other: Number) -> ComplexAlgebraic:
-        return _combine(self, as_complex(other), lambda u, v: u - v, lambda z, v: (z + v, v**0))
+        return _combine(self, as_complex(other), sub)
 
     def __rsub__(self, other: Rational) -> ComplexAlgebraic:
         return as_complex(other) - self
@@ -170,12 +170,12 @@ class ComplexAlgebraic:
     def __mul__(self, other: Number) -> ComplexAlgebraic:
         if not self or not other:
             return ComplexAlgebraic(0)
-        return _combine(self, as_complex(other), lambda u, v: u * v, lambda z, v: (z, v))
+        return _combine(self, as_complex(other), mul)
 
     def __truediv__(self, other: Number) -> ComplexAlgebraic:
         if not other:
             raise ZeroDivisionError("division by zero")
-        return _combine(self, as_complex(other), lambda u, v: u / v, lambda z, v: (z * v, v**0))
+        return _combine(self, as_complex(other), truediv)
 
     def __rtruediv__(self, other: Rational) -> ComplexAlgebraic:
         return as_complex(other) / self
@@ -198,7 +198,8 @@ class ComplexAlgebraic:
         return _sum_text(*self.decimal(digits))
 
     def __str__(self) -> str:
-        return self.exact or _sum_text(*(part if part == "0" else f"{part}..." for part in self.decimal(12)))
+        closed = self.real.radicals if self.is_real and self.degree == 4 else self.exact
+        return closed or _sum_text(*(part if part == "0" else f"{part}..." for part in self.decimal(12)))
 
     def __repr__(self) -> str:
         return f"<ComplexAlgebraic {self}>"
@@ -287,23 +288,11 @@ def _restore(coefficients: list[str], ends: list[str]) -> ComplexAlgebraic:
         return _number(p, acb(arb(a).union(arb(b)), arb(c).union(arb(d))))
 
 
-def _combine(
-    u: ComplexAlgebraic,
-    v: ComplexAlgebraic,
-    operate: Callable[[Any, Any], Any],
-    undo: Callable[[Any, Any], Any],
-) -> ComplexAlgebraic:
+def _combine(u: ComplexAlgebraic, v: ComplexAlgebraic, operation: Operation) -> ComplexAlgebraic:
     if u.rational is not None and v.rational is not None:
-        return ComplexAlgebraic(operate(u.rational, v.rational))
-    factors = irreducible_factors(combined_polynomial(u.polynomial, v.polynomial, undo))
-    return located(factors, lambda: operate(u.ball(ctx.prec), v.ball(ctx.prec)))
-
-
-def combined_polynomial(p: fmpz_poly, q: fmpz_poly, undo: Callable[[Any, Any], Any]) -> fmpz_poly:
-    """Vanishes at each z for which the fraction undo(z, v) is a root of p, for a root v of q."""
-    z, w = ring("z", "w").gens()
-    relation = substitute_fraction(multivariate(p, z), "z", *undo(z, w))
-    return univariate(relation.resultant(multivariate(q, w), "w"))
+        return ComplexAlgebraic(operation(u.rational, v.rational))
+    factors = irreducible_factors(combined_polynomial(u.polynomial, v.polynomial, operation))
+    return located(factors, lambda: operation(u.ball(ctx.prec), v.ball(ctx.prec)))
 
 
 def _real_parts(u: ComplexAlgebraic) -> fmpz_poly:
@@ -316,14 +305,14 @@ def _real_parts(u: ComplexAlgebraic) -> fmpz_poly:
         u.ball(64).real.overlaps(ComplexAlgebraic(mean).ball(64).real) and 2 * mean - u == u.conjugate()
     ):
         return fmpz_poly([-mean.p, mean.q])
-    return combined_polynomial(p, p, lambda z, v: (2 * z - v, v**0))
+    return combined_polynomial(p, p, add)(fmpz_poly([0, 2]))
 
 
 def _imaginary_parts(u: ComplexAlgebraic) -> fmpz_poly:
     """A polynomial that vanishes at the imaginary part: 2 I times it is a difference of two roots."""
     if u.is_real:
         return fmpz_poly([0, 1])
-    differences = combined_polynomial(u.polynomial, u.polynomial, lambda z, v: (z + v, v**0))
+    differences = combined_polynomial(u.polynomial, u.polynomial, sub)
     return fmpz_poly([c * 2**k * (-1) ** (k // 2) for k, c in enumerate(differences.coeffs())])
 
 

@@ -10,7 +10,6 @@ n roots, and a connected union of k discs holds k of them (Gershgorin). z_i - W_
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise
 from math import isfinite
 from typing import TypeVar
 
@@ -18,7 +17,7 @@ import numpy as np
 from flint import acb, acb_poly, arb, arb_mat, arb_poly, ctx
 
 from ..errors import NotCertifiedError
-from .balls import UndecidedError, precision
+from .balls import UndecidedError, ascending, precision
 
 T = TypeVar("T")
 _SQUARE = acb(arb(0, 1), arb(0, 1))
@@ -71,14 +70,6 @@ def _failure(p: arb_poly, bits: int) -> Exception:
     if discriminant.rel_accuracy_bits() > 8 * needed:
         return NotCertifiedError(f"the search for the roots of a polynomial of degree {n} does not converge")
     return UndecidedError()
-
-
-def ascending(items: Sequence[T], ball: Callable[[T], arb]) -> list[T]:
-    """The items in the order of their balls, which must be disjoint."""
-    ordered = sorted(items, key=lambda item: ball(item).mid())
-    if not all(low < high for low, high in pairwise(map(ball, ordered))):
-        raise UndecidedError
-    return ordered
 
 
 def connected(items: Sequence[T], touch: Callable[[T, T], bool]) -> list[list[T]]:

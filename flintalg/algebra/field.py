@@ -1,249 +1,132 @@
-"""Polynomials in one variable over K = Q(α), for a real algebraic α of any degree.
+"""The number field Q(θ). An element is an `fmpq_poly` in θ of lower degree than θ.
 
-A polynomial is a shadow and a recipe. The shadow (see `field_shadows`) decides every degree and every zero
-test. The recipe repeats the same steps on Arb balls, only when they are asked for and at whatever
-precision it takes. So greatest common divisors come as balls too, and only simple roots are ever sought.
+A number with a polynomial of its own takes a resultant for each operation, whose degree is the product of the
+operands' degrees. Here an operation is a product of polynomials, and only a final result needs a polynomial
+of its own. `field_elements` wraps an element for formulas, and `field_polys` has polynomials over the field.
 
->>> from .real import real_roots
->>> K = Field(real_roots(fmpz_poly([-2, 0, 1]))[1])
->>> p = K.polynomial([fmpz_poly([2]), fmpz_poly([0, -2]), fmpz_poly([1])])  # t^2 - 2 sqrt(2) t + 2
->>> [(round(float(f.real_roots(53)[0]), 6), e) for f, e in p.squarefree_parts()]
-[(1.414214, 2)]
+>>> K = NumberField(RealAlgebraic(2).root(3))
+>>> K.real(K.inverse(THETA + 1) * 3).decimal(5), K.real(K.reduce(THETA**3))
+('1.3275', <RealAlgebraic 2>)
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from operator import add, floordiv, mod, mul, sub
-from typing import Any, TypeVar
+from collections.abc import Sequence
+from functools import partial
+from itertools import count
+from math import prod
 
-from flint import acb, arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
+from flint import acb, acb_poly, arb, arb_poly, ctx, fmpq, fmpq_mat, fmpq_mpoly, fmpq_poly, fmpz_poly
 
-from ..errors import NotCertifiedError
-from .balls import UndecidedError, decided, precision
-from .complexroots import simple_real_roots, simple_roots
-from .field_exact import ExactPoly
-from .field_shadows import caster, place
-from .real import RealAlgebraic
+from .balls import UndecidedError, decided, decimal, rounded
+from .complex import ComplexAlgebraic, located
+from .factoring import irreducible_factors
+from .polys import dense, embedded, multivariate, rational_ring, ring
+from .real import RealAlgebraic, identify
+from .resultants import resultant_parts
 
-T = TypeVar("T")
-
-#: A prime is bad with a chance below 2^-100, so more failures than this have another cause.
-_PRIMES = 4
-
-
-class BadPrimeError(ArithmeticError):
-    """A ball excludes zero where the shadow is zero."""
+THETA = fmpq_poly([0, 1])
+#: The ring of `primitive_element`.
+ELIMINATION = rational_ring("z", "w", "k")
 
 
-def over_field(value: RealAlgebraic | None, work: Callable[[Field], T], *, proof: bool = False) -> T:
-    """work(Q(value)), done again at another prime if the first turns out to be bad."""
-    for _ in range(_PRIMES):
-        try:
-            return work(Field(value, proof=proof))
-        except BadPrimeError:
-            place.cache_clear()
-    raise NotCertifiedError("the balls contradict the exact work at every prime that was tried")
+class NumberField:
+    """Q(θ) for a real or complex θ; by default Q. With `proof`, no test on it is left to chance."""
+
+    def __init__(self, theta: RealAlgebraic | ComplexAlgebraic | None = None, *, proof: bool = False) -> None:
+        self.theta, self.proof = RealAlgebraic(0) if theta is None else theta, proof
+        self.minimal = self.theta.polynomial
+        self.is_rational = self.theta.degree == 1
+
+    @staticmethod
+    def of(numbers: Sequence[ComplexAlgebraic]) -> tuple[NumberField, list[fmpq_poly]]:
+        """The field that the numbers generate, and the numbers as its elements."""
+        z, w, k = ELIMINATION.gens()
+        theta, found = ComplexAlgebraic(0), list[fmpq_poly]()
+        for number in numbers:
+            if number.rational is not None:
+                found.append(fmpq_poly([number.rational]))
+                continue
+            shifted = embedded(theta.polynomial, z).compose(z - k * w, w, k)
+            relation = shifted.resultant(embedded(number.polynomial, w), "w")
+            theta, old, new = primitive_element(relation, theta, number)
+            found = [*(p(old) % theta.polynomial for p in found), new]
+        return NumberField(theta), found
+
+    @property
+    def real_theta(self) -> RealAlgebraic:
+        """θ, which must be real."""
+        return self.theta if isinstance(self.theta, RealAlgebraic) else self.theta.real
+
+    def reduce(self, p: fmpq_poly) -> fmpq_poly:
+        """The element p(θ)."""
+        return p % self.minimal
+
+    def inverse(self, p: fmpq_poly) -> fmpq_poly:
+        """1/p."""
+        return inverse_modulo(p, self.minimal)
+
+    def trace(self, p: fmpq_poly) -> fmpq:
+        """The sum of the element's conjugates, by Euler's formula."""
+        n = self.minimal.degree()
+        return self.reduce(p * self.minimal.derivative())[n - 1] / self.minimal[n]
+
+    def enclose(self, p: fmpq_poly) -> acb:
+        """A ball around the element, at the current precision."""
+        return acb_poly(p)(acb(self.theta.ball(ctx.prec)))
+
+    def ball(self, p: fmpq_poly, bits: int) -> arb:
+        """A ball around an element of a real field, with so many correct bits."""
+
+        def accurate() -> arb:
+            if (value := arb_poly(p)(self.real_theta.ball(ctx.prec))).rel_accuracy_bits() < bits:
+                raise UndecidedError
+            return value
+
+        # Ends: zero is an exact ball, and any other value gains accuracy.
+        return decided(accurate, bits + 16)
+
+    def decimal(self, p: fmpq_poly, digits: int) -> str:
+        """An element of a real field, correctly rounded."""
+        return decimal(partial(self.ball, p), digits) if p.degree() > 0 else rounded(p[0], digits)
+
+    def real(self, p: fmpq_poly) -> RealAlgebraic:
+        """An element of a real field, with its own minimal polynomial, which is a resultant."""
+        if p.degree() < 1:
+            return RealAlgebraic(p[0])
+        # The number is top/bottom, and with this bottom the top is far shorter than p.
+        (t, z), bottom = ring("t", "z").gens(), self.minimal.derivative()
+        top = self.reduce(p * bottom)
+        relation = z * multivariate(bottom * top.denom(), t) - multivariate(top.numer(), t)
+        parts = resultant_parts(multivariate(self.minimal, t), relation, "t", proof=self.proof)
+        return identify(prod((part for part, _ in parts), start=fmpz_poly([1])), partial(self.ball, p))
 
 
-class Field:
-    """Q(α), with α = `value`. None stands for 0."""
-
-    def __init__(self, value: RealAlgebraic | None = None, *, proof: bool = False) -> None:
-        self.value = RealAlgebraic(0) if value is None else value
-        self.is_rational = self.value.degree == 1
-        #: The precision that recipes have needed so far.
-        self.working = 256
-        self._cast = caster(self.value, proof)
-        self._balls: dict[int, arb] = {}
-        self.zero, self.one, self.t = (self.rational(fmpz_poly(p)) for p in ([], [1], [0, 1]))
-
-    def polynomial(self, rows: Sequence[fmpz_poly]) -> Poly:
-        """The polynomial whose coefficient of t^k is rows[k](α)."""
-        return Poly(self, self._cast(rows), lambda: self._evaluated(rows))
-
-    def rational(self, p: fmpz_poly) -> Poly:
-        """An integer polynomial in t."""
-        return Poly(self, self._cast([fmpz_poly([c]) for c in p.coeffs()]), lambda: arb_poly(p))
-
-    def constant(self, c: int | fmpz | fmpq) -> Poly:
-        """A rational number."""
-        if isinstance(c, fmpq):
-            return self.constant(c.p) // self.constant(c.q)
-        return self.rational(fmpz_poly([c]))
-
-    def values(self, polynomials: Sequence[Poly], point: fmpq) -> Poly:
-        """The polynomial whose coefficient of t^k is polynomials[k](point)."""
-        line, shift, shadow = (self.t - point).shadow, self.t.shadow, self.zero.shadow
-        for p in reversed(polynomials):
-            shadow = shadow * shift + p.shadow % line
-        return Poly(self, shadow, lambda: arb_poly([p._at()(arb(point)) for p in polynomials]))
-
-    def _evaluated(self, rows: Sequence[fmpz_poly | fmpq_poly]) -> arb_poly:
-        if (bits := ctx.prec) not in self._balls:
-            self._balls[bits] = self.value.ball(bits)
-        return arb_poly([arb_poly(row)(self._balls[bits]) for row in rows])
+def inverse_modulo(p: fmpq_poly, modulus: fmpz_poly | fmpq_poly) -> fmpq_poly:
+    """1/p modulo a polynomial prime to it. Above degree 2, a linear system is quicker than Euclid."""
+    if (n := modulus.degree()) <= 2:
+        return p.xgcd(fmpq_poly(modulus))[1]
+    images = [p.left_shift(k) % modulus for k in range(n)]
+    matrix = fmpq_mat([[image[k] for image in images] for k in range(n)])
+    one = fmpq_mat(n, 1, [1] + [0] * (n - 1))
+    return fmpq_poly(matrix.solve(one, algorithm="dixon").entries())  # type: ignore[call-arg]
 
 
-class Poly:
-    """A polynomial in t over a `Field`. An element of the field is a constant polynomial."""
+def primitive_element(
+    R: fmpq_mpoly, u: ComplexAlgebraic, v: ComplexAlgebraic
+) -> tuple[ComplexAlgebraic, fmpq_poly, fmpq_poly]:
+    """θ = u + k v for the least k that serves, and u and v as polynomials in θ.
 
-    __slots__ = ("_known", "_recipe", "degree", "field", "shadow")
+    R(z, k) vanishes at z = u + k v for all k, so v = -R_k / R_z wherever that root is simple.
+    """
 
-    def __init__(self, field: Field, shadow: Any, recipe: Callable[[], arb_poly]) -> None:
-        self.field, self.shadow = field, shadow
-        #: -1 for zero.
-        self.degree: int = shadow.degree()
-        self._recipe = None if field.is_rational or isinstance(shadow, ExactPoly) else recipe
-        self._known: tuple[int, arb_poly | None] = 0, None
+    def sheared(p: fmpq_poly, k: int) -> ComplexAlgebraic:
+        return located(irreducible_factors(p.numer()), lambda: u.ball(ctx.prec) + k * v.ball(ctx.prec))
 
-    def __bool__(self) -> bool:
-        return self.degree >= 0
-
-    def _apply(self, operation: Callable[[Any, Any], Any], other: Poly | int | fmpz | fmpq) -> Poly:
-        g = other if isinstance(other, Poly) else self.field.constant(other)
-        return Poly(self.field, operation(self.shadow, g.shadow), lambda: operation(self._at(), g._at()))
-
-    def __add__(self, other: Poly | int | fmpz | fmpq) -> Poly:
-        return self._apply(add, other)
-
-    def __sub__(self, other: Poly | int | fmpz | fmpq) -> Poly:
-        return self._apply(sub, other)
-
-    def __mul__(self, other: Poly | int | fmpz | fmpq) -> Poly:
-        return self._apply(mul, other)
-
-    def __floordiv__(self, other: Poly) -> Poly:
-        return self if other is self.field.one else self._apply(floordiv, other)
-
-    def __mod__(self, other: Poly) -> Poly:
-        return self._apply(mod, other)
-
-    def __neg__(self) -> Poly:
-        return self.field.zero - self
-
-    def derivative(self) -> Poly:
-        return Poly(self.field, self.shadow.derivative(), lambda: self._at().derivative())
-
-    def coefficient(self, k: int) -> Poly:
-        """The coefficient of t^k, as a constant."""
-        if not 0 <= k <= self.degree:
-            return self.field.zero
-        if isinstance(self.shadow, ExactPoly):
-            shadow = self.shadow.like([self.shadow.terms[k]])
-        else:
-            shadow = self.shadow.right_shift(k).truncate(1)
-        return Poly(self.field, shadow, lambda: arb_poly([self._at()[k]]))
-
-    def gcd(self, other: Poly) -> Poly:
-        """The monic greatest common divisor."""
-        shadow = self.shadow.gcd(other.shadow)
-        if shadow.degree() == 0:
-            return self.field.one
-        degrees: list[int] = []
-
-        def euclid() -> arb_poly:
-            if not degrees:
-                degrees.extend(_remainder_degrees(self.shadow, other.shadow, shadow.degree()))
-            f, g = self._at(), other._at()
-            for degree in degrees[1:]:
-                f, g = g, _trimmed(f % g, degree)
-            g = g if other else f
-            return g * (1 / g[g.degree()]) if self or other else g
-
-        return Poly(self.field, shadow, euclid)
-
-    def without(self, other: Poly) -> Poly:
-        """The largest factor of a nonzero polynomial that shares no root with `other`."""
-        rest = self
-        while (other := rest.gcd(other)).degree > 0:
-            rest //= other
-        return rest
-
-    def radical(self) -> Poly:
-        """The polynomial with the same roots, each once."""
-        return self // self.gcd(self.derivative()) if self.degree > 1 else self
-
-    def squarefree_parts(self) -> list[tuple[Poly, int]]:
-        """Coprime square-free f with ascending e, whose powers f^e make this up to a constant."""
-        if self.degree < 1:
-            return []
-        repeated = self.gcd(self.derivative())
-        rest, parts, e = self // repeated, [], 1
-        while rest.degree > 0:
-            again = repeated.radical()
-            if again.degree < rest.degree:
-                parts.append((rest // again, e))
-            rest, repeated, e = again, repeated // again, e + 1
-        return parts
-
-    def ball(self, bits: int) -> arb_poly:
-        """The coefficients as balls: exactly zero, or with `bits` correct leading bits."""
-        field = self.field
-        if field.is_rational:
-            with precision(bits + 8):
-                return arb_poly(self.shadow)
-        zeros = [c == 0 for c in self.shadow.coeffs()]
-        while True:  # Ends: a coefficient whose shadow is not zero is not zero.
-            if field.working > bits and (balls := self._accurate(zeros, bits)) is not None:
-                with precision(bits + 8):
-                    return arb_poly([+c for c in balls])
-            field.working *= 2
-
-    def real_roots(self, bits: int) -> list[arb]:
-        """The real roots, which must be simple, as disjoint ascending balls; see `simple_real_roots`."""
-        return self._solved(simple_real_roots, bits)
-
-    def roots(self, bits: int) -> list[acb]:
-        """All roots of a square-free polynomial; see `simple_roots`."""
-        return self._solved(simple_roots, bits)
-
-    def _solved(self, solve: Callable[[arb_poly, int], list[T]], bits: int) -> list[T]:
-        if self.degree == 0:
-            return []
-        if not self:
-            raise ValueError("every number is a root of the zero polynomial")
-        # Ends: the roots that are sought are simple.
-        return decided(lambda: solve(self.ball(ctx.prec), bits), bits + 40 + 2 * self.degree)
-
-    def _accurate(self, zeros: list[bool], bits: int) -> list[arb] | None:
-        with precision(self.field.working):
-            try:
-                balls = self._at().coeffs()
-            except (UndecidedError, ZeroDivisionError):
-                return None
-        pairs = list(zip(balls, zeros, strict=True))
-        if any(zero and 0 not in c for c, zero in pairs):
-            raise BadPrimeError
-        if all(zero or c.rel_accuracy_bits() >= bits for c, zero in pairs):
-            return [arb(0) if zero else c for c, zero in pairs]
-        return None
-
-    def _at(self) -> arb_poly:
-        """The recipe's result at the current precision; its leading ball excludes zero."""
-        bits, balls = self._known
-        if balls is None or bits != ctx.prec:
-            balls = self._recipe() if self._recipe else self.field._evaluated(self.shadow.terms)
-            balls = _trimmed(balls, self.degree)
-            self._known = ctx.prec, balls
-        return balls
-
-
-def _remainder_degrees(f: Any, g: Any, last: int) -> list[int]:
-    """The degrees of g and of the remainders in Euclid's algorithm, down to the last that is not zero."""
-    degrees = [g.degree()]
-    while g.degree() > last:
-        f, g = g, f % g
-        degrees.append(g.degree())
-    return degrees
-
-
-def _trimmed(p: arb_poly, degree: int) -> arb_poly:
-    """p without the coefficients that the shadow knows to be zero."""
-    if p.degree() > degree:
-        if any(0 not in p[k] for k in range(degree + 1, p.degree() + 1)):
-            raise BadPrimeError
-        p = p.truncate(degree + 1)
-    if degree >= 0 and 0 in p[degree]:
-        raise UndecidedError
-    return p
+    for k in count():  # Ends: two distinct points (u, v) give the same z for one k at most.
+        value, by_z, by_k = (dense(p.subs({"k": k})) for p in (R, R.derivative("z"), R.derivative("k")))
+        if value and by_z % (theta := sheared(value, k)).polynomial:
+            break
+    K = NumberField(theta)
+    second = K.reduce(-by_k * K.inverse(by_z))
+    return theta, K.reduce(THETA - k * second), second

@@ -68,9 +68,7 @@ class ExactPoly:
     def _lead_inverse(self) -> fmpq_poly:
         if self._inverse is None:
             lead = self.terms[-1]
-            self._inverse = (
-                fmpq_poly([fmpq(1) / lead[0]]) if lead.degree() == 0 else lead.xgcd(self.modulus)[1]
-            )
+            self._inverse = lead.xgcd(self.modulus)[1] if lead.degree() else fmpq_poly([fmpq(1) / lead[0]])
         return self._inverse
 
     def monic(self) -> ExactPoly:

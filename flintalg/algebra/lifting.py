@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from flint import fmpz_poly, nmod_poly
 
-from ..parallel import parallel_map, worker_count
+from ..runtime.parallel import parallel_map, worker_count
 from .eliminant import Eliminant, Parts, Sample, UnluckyError
 from .modular import MonicLift, interpolate, lifted, word_primes
 

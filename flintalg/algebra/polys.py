@@ -7,10 +7,16 @@
 3*y + 1
 """
 
+from collections.abc import Iterable, Sequence
 from functools import reduce
+from itertools import chain
 from math import prod
+from operator import mul
+from typing import Any, TypeVar
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
+
+P = TypeVar("P", fmpz_mpoly, fmpq_mpoly)
 
 
 def ring(*names: str) -> fmpz_mpoly_ctx:
@@ -73,7 +79,7 @@ def content(p: fmpz_mpoly, *variables: str) -> fmpz_mpoly:
     return p
 
 
-def substitute(p: fmpz_mpoly, **values: fmpz_mpoly) -> fmpz_mpoly:
+def substitute(p: P, **values: P) -> P:
     """Replace variables by polynomials of the same ring, all at once."""
     context = p.context()
     return p.compose(*(values.get(name, g) for name, g in zip(context.names(), context.gens(), strict=True)))
@@ -151,3 +157,74 @@ def rows(p: fmpz_mpoly, outer: str, inner: str) -> list[fmpz_poly]:
     for monomial, c in zip(p.monoms(), p.coeffs(), strict=True):
         table[monomial[i]][monomial[k]] = c
     return [fmpz_poly(row) for row in table]
+
+
+def embedded(p: fmpq_poly | fmpz_poly, generator: fmpq_mpoly) -> fmpq_mpoly:
+    """Like `multivariate`, over Q."""
+    (unit,) = generator.monoms()
+    terms = enumerate(fmpq_poly(p).coeffs())
+    return generator.context().from_dict({tuple(k * e for e in unit): c for k, c in terms})
+
+
+def exponents(p: fmpz_mpoly | fmpq_mpoly, *variables: str) -> list[tuple[int, ...]]:
+    """For each term, the exponents of these variables."""
+    places = list(map(p.context().variable_to_index, variables))
+    return [tuple(int(monomial[k]) for k in places) for monomial in p.monoms()]
+
+
+def collected(p: P, *variables: str) -> dict[tuple[int, ...], P]:
+    """The coefficients, which are free of these variables, by their exponents.
+
+    >>> x, y = ring("x", "y").gens()
+    >>> collected(x * y + x + 2, "x")
+    {(1,): y + 1, (0,): 2}
+    """
+    context, groups = p.context(), dict[tuple[int, ...], dict[tuple[int, ...], Any]]()
+    kept = [name not in variables for name in context.names()]
+    for powers, (monomial, c) in zip(exponents(p, *variables), p.terms(), strict=True):
+        groups.setdefault(powers, {})[tuple(map(mul, monomial, kept))] = c
+    return {powers: context.from_dict(terms) for powers, terms in groups.items()}
+
+
+def layers(p: P, *variables: str) -> list[P]:
+    """The parts that are homogeneous in these variables, by degree."""
+    degrees = list(map(sum, exponents(p, *variables)))
+    parts: list[dict[tuple[int, ...], Any]] = [{} for _ in range(max(degrees, default=-1) + 1)]
+    for k, (monomial, c) in zip(degrees, p.terms(), strict=True):
+        parts[k][monomial] = c
+    return [p.context().from_dict(part) for part in parts]
+
+
+def homogenized(p: P, variables: Sequence[str], by: P) -> P:
+    """The form of least degree in the variables and `by` that is p where `by` is 1."""
+    form = p * 0
+    for part in layers(p, *variables):
+        form = form * by + part
+    return form
+
+
+def deflated(p: fmpz_mpoly, variable: str, stride: int) -> fmpz_mpoly:
+    """p with the variable in place of its power `stride`, in which alone it must occur."""
+    return p.deflate([stride if name == variable else 1 for name in p.context().names()])
+
+
+def constant_term(p: fmpz_mpoly | fmpq_mpoly) -> fmpq:
+    """The value where every variable is zero."""
+    return fmpq(p[(0,) * p.context().nvars()])
+
+
+D = TypeVar("D", fmpz_poly, fmpz_mpoly)
+
+
+def union(*lists: Iterable[D]) -> list[D]:
+    """Each polynomial once, in the order of first appearance."""
+    found: list[D] = []
+    for p in chain(*lists):
+        if p not in found:
+            found.append(p)
+    return found
+
+
+def distinct_factors(polynomials: Iterable[fmpz_mpoly]) -> list[fmpz_mpoly]:
+    """The irreducible factors of all the polynomials, each once."""
+    return union(*([f for f, _ in factors(p)] for p in union(polynomials)))

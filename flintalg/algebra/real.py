@@ -5,7 +5,8 @@ from __future__ import annotations
 import numbers
 from collections.abc import Callable, Mapping
 from fractions import Fraction
-from functools import total_ordering
+from functools import lru_cache, total_ordering
+from operator import add, mul, sub, truediv
 from typing import Any, TypeAlias
 
 from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
@@ -16,9 +17,13 @@ from .balls import Enclosure, UndecidedError, bounds, decided, decimal, precisio
 from .factoring import irreducible_factors
 from .isolation import Interval, isolate
 from .polys import multivariate, ring, substitute_fraction, univariate
+from .radicals import real_radicals, square_root_term, written
 from .refinement import Refiner
 
 Rational: TypeAlias = int | Fraction | fmpz | fmpq | numbers.Rational
+#: One of `add`, `sub`, `mul` and `truediv`.
+Operation: TypeAlias = Callable[[Any, Any], Any]
+
 #: So many exact halvings cost less than setting up Newton's method, and part most pairs.
 _BISECTIONS = 10
 
@@ -73,17 +78,21 @@ class RealAlgebraic:
     @property
     def exact(self) -> str | None:
         """A closed form such as ``-3*sqrt(3)``; None above degree 2."""
-        if self.degree > 2:
-            return None
-        return str(self.rational) if self.degree == 1 else _surd_text(*self.surd())
+        return self.radicals if self.degree <= 2 else None
+
+    @property
+    def radicals(self) -> str | None:
+        """Like `exact`, but also for a sum or nest of square roots of degree 4: ``sqrt(2) + sqrt(3)``."""
+        if self.rational is not None:
+            return str(self.rational)
+        roots = real_radicals(self._polynomial)
+        return written(roots[self._index]) if roots else None
 
     def surd(self) -> tuple[fmpq, fmpq, fmpz]:
         """For degree 2: u, v and an integer n such that the number is u + v sqrt(n)."""
         c, b, a = self._polynomial.coeffs()
-        outside, inside = fmpz(1), fmpz(1)
-        for factor, exponent in (b * b - 4 * a * c).factor_smooth(16):
-            outside, inside = outside * factor ** (exponent // 2), inside * factor ** (exponent % 2)
-        return fmpq(-b, 2 * a), fmpq(outside if self._index else -outside, 2 * a), inside
+        outside, inside = square_root_term(fmpq(b * b - 4 * a * c))
+        return fmpq(-b, 2 * a), (outside if self._index else -outside) / (2 * a), inside
 
     def refined(self, bits: int) -> Interval:
         """An isolating interval whose width is at most 2^-bits times the number's size."""
@@ -158,7 +167,7 @@ class RealAlgebraic:
     def __add__(self, other: RealAlgebraic | Rational) -> RealAlgebraic:
         if not isinstance(other, _OPERANDS):
             return NotImplemented
-        return _combine(self, as_real(other), lambda u, v: u + v, lambda z, v: (z - v, v**0))
+        return _combine(self, as_real(other), add)
 
     def __sub__(self, other: RealAlgebraic | Rational) -> RealAlgebraic:
         if not isinstance(other, _OPERANDS):
@@ -175,14 +184,14 @@ class RealAlgebraic:
             return NotImplemented
         if not other:
             return RealAlgebraic(0)
-        return _combine(self, as_real(other), lambda u, v: u * v, lambda z, v: (z, v))
+        return _combine(self, as_real(other), mul)
 
     def __truediv__(self, other: RealAlgebraic | Rational) -> RealAlgebraic:
         if not isinstance(other, _OPERANDS):
             return NotImplemented
         if not other:
             raise ZeroDivisionError("division by zero")
-        return _combine(self, as_real(other), lambda u, v: u / v, lambda z, v: (z * v, v**0))
+        return _combine(self, as_real(other), truediv)
 
     def __rtruediv__(self, other: Rational) -> RealAlgebraic:
         if not isinstance(other, _OPERANDS):
@@ -210,7 +219,7 @@ class RealAlgebraic:
         return identify(self._polynomial.inflate(n), lambda bits: self.ball(bits).root(n)) if self else self
 
     def __str__(self) -> str:
-        return self.exact or f"{self.decimal(12)}..."
+        return self.radicals or f"{self.decimal(12)}..."
 
     def __format__(self, specification: str) -> str:
         """A specification such as ``.3f`` formats the nearest float; `decimal` gives certified digits."""
@@ -227,6 +236,7 @@ class RealAlgebraic:
             "polynomial": [str(c) for c in self._polynomial.coeffs()],
             "interval": [str(end) for end in self._interval],
             "exact": self.exact,
+            **({"radicals": self.radicals} if self.degree == 4 else {}),
         }
 
     @staticmethod
@@ -239,7 +249,8 @@ class RealAlgebraic:
             raise InputError(
                 "a value needs a 'polynomial' and an 'interval' of numbers as strings"
             ) from error
-        inside = [root for root in real_roots(polynomial) if low <= root <= high] if polynomial else []
+        roots = _stored_roots(tuple(polynomial.coeffs())) if polynomial else []
+        inside = [root for root in roots if low <= root <= high]
         if len(inside) != 1:
             raise InputError(f"the value's interval holds {len(inside)} roots of its polynomial, not one")
         return inside[0]
@@ -249,7 +260,7 @@ class RealAlgebraic:
 
     def to_sympy(self) -> Any:
         """The same number in SymPy: a Rational, a radical or a CRootOf."""
-        from ..bridge.numbers import to_sympy
+        from ..writing.sympy_numbers import to_sympy
 
         return to_sympy(self)
 
@@ -258,13 +269,13 @@ class RealAlgebraic:
     @staticmethod
     def from_sympy(number: Any) -> RealAlgebraic:
         """The same number as a real algebraic SymPy expression."""
-        from ..bridge.numbers import from_sympy
+        from ..writing.sympy_numbers import from_sympy
 
         return from_sympy(number)
 
     def format(self, system: str) -> str:
-        """Exact text that "latex", "maple", "mathematica" or "sage" reads."""
-        from ..bridge.formats import format_number
+        """The number as "text" or "latex", or as exact input for "maple", "mathematica" or "sage"."""
+        from ..writing.systems import format_number
 
         return format_number(self, system)
 
@@ -285,7 +296,7 @@ def _comparable(other: object) -> RealAlgebraic | None:
     if isinstance(other, _OPERANDS):
         return as_real(other)
     if type(other).__module__.startswith("sage."):
-        from ..text.readers import read_real, warn
+        from ..reading.readers import read_real, warn
 
         try:
             return read_real(other)
@@ -322,6 +333,12 @@ def real_roots(p: fmpz_poly | fmpq_poly) -> list[RealAlgebraic]:
     return sorted(r for f in irreducible_factors(fmpq_poly(p).numer()) for r in roots_of_irreducible(f))
 
 
+@lru_cache(maxsize=8)
+def _stored_roots(coefficients: tuple[fmpz, ...]) -> list[RealAlgebraic]:
+    """Many values of a document share their polynomial."""
+    return real_roots(fmpz_poly(list(coefficients)))
+
+
 def identify(p: fmpz_poly | fmpq_poly, enclose: Enclosure) -> RealAlgebraic:
     """The real root of p that `enclose` converges to."""
     candidates = real_roots(p)
@@ -340,20 +357,16 @@ def identify(p: fmpz_poly | fmpq_poly, enclose: Enclosure) -> RealAlgebraic:
     return decided(only_one, 64)  # Ends: the roots are distinct.
 
 
-def _combine(
-    u: RealAlgebraic, v: RealAlgebraic, operation: Callable[[Any, Any], Any], undo: Callable[[Any, Any], Any]
-) -> RealAlgebraic:
-    """z = operation(u, v), where undo(z, v) gives u back as a numerator and a denominator."""
+def _combine(u: RealAlgebraic, v: RealAlgebraic, operation: Operation) -> RealAlgebraic:
     if u.rational is not None and v.rational is not None:
         return RealAlgebraic(operation(u.rational, v.rational))
+    vanishing = combined_polynomial(u.polynomial, v.polynomial, operation)
+    return identify(vanishing, lambda bits: operation(u.ball(bits), v.ball(bits)))
+
+
+def combined_polynomial(p: fmpz_poly, q: fmpz_poly, operation: Operation) -> fmpz_poly:
+    """Vanishes at the sum, difference, product or quotient z of any root of p and any root w of q."""
     z, w = ring("z", "w").gens()
-    relation = substitute_fraction(multivariate(u.polynomial, z), "z", *undo(z, w))
-    vanishing = relation.resultant(multivariate(v.polynomial, w), "w")
-    return identify(univariate(vanishing), lambda bits: operation(u.ball(bits), v.ball(bits)))
-
-
-def _surd_text(u: fmpq, v: fmpq, n: fmpz) -> str:
-    term = ("" if abs(v.p) == 1 else f"{abs(v.p)}*") + f"sqrt({n})" + ("" if v.q == 1 else f"/{v.q}")
-    if u == 0:
-        return f"-{term}" if v < 0 else term
-    return f"{u} {'-' if v < 0 else '+'} {term}"
+    top, bottom = {add: (z - w, w**0), sub: (z + w, w**0), mul: (z, w), truediv: (z * w, w**0)}[operation]
+    relation = substitute_fraction(multivariate(p, z), "z", top, bottom)
+    return univariate(relation.resultant(multivariate(q, w), "w"))

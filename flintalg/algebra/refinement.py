@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from flint import arb, arb_poly, fmpq, fmpz_poly
 
-from ..threads import TURN
+from ..runtime.threads import TURN
 from .balls import midpoint, precision
 from .isolation import Interval
 

@@ -1,7 +1,7 @@
 """The command-line host, and what a package needs to add a subcommand."""
 
+from ..writing.tables import table
 from .command import Command, Output
-from .layout import shown_digits, table
-from .options import add_run_options, run_options
+from .options import add_run_options, run_options, shown_digits
 
 __all__ = ["Command", "Output", "add_run_options", "run_options", "shown_digits", "table"]

@@ -8,8 +8,8 @@ from typing import Any
 from ..errors import InputError
 from ..pipeline.cache import VARIABLE
 from ..pipeline.disk import DiskCache
+from ..writing.tables import table
 from .command import Command, Output
-from .layout import table
 
 
 def _configure(parser: ArgumentParser) -> None:
@@ -45,4 +45,4 @@ def _clear(cache: DiskCache) -> dict[str, Any]:
     return counts
 
 
-COMMAND = Command("Show or empty the lasting cache.", _configure, _run)
+COMMAND = Command("Show or empty the lasting cache.", _configure, _run, example="info --cache stages")

@@ -10,8 +10,8 @@ from functools import partial
 
 from ..advice import in_command
 from ..errors import FlintalgError, InputError
-from ..pipeline.limits import CAN_SUPERVISE, Limits, supervised
-from ..pipeline.status import doing
+from ..runtime.limits import CAN_SUPERVISE, Limits, supervised
+from ..runtime.status import doing
 from . import plugins
 from .command import Command
 from .parser import read_arguments

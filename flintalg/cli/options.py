@@ -24,7 +24,7 @@ def run_options(arguments: Namespace) -> dict[str, Any]:
         return {"cache": arguments.cache, "workers": arguments.workers}
     if arguments.workers is not None:
         raise InputError("give --workers or --scheduler, not both: a cluster has its own workers")
-    from ..pipeline.cluster import connect
+    from ..runtime.cluster import connect
 
     return {
         "cache": arguments.cache,
@@ -51,3 +51,8 @@ def seconds(text: str) -> float:
     except ValueError:
         pass
     raise ArgumentTypeError(f"expected a positive number of seconds, not {text!r}")
+
+
+def shown_digits(arguments: Namespace) -> int:
+    """The significant digits to print: --digits, or else 30 in JSON and 12 for people."""
+    return int(arguments.digits or (30 if arguments.json else 12))

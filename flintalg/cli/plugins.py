@@ -1,10 +1,10 @@
 """Finds the subcommands. One is imported only when it is chosen, or when --help lists it."""
 
 from importlib.metadata import EntryPoint, entry_points
+from itertools import chain
 
 from ..errors import InputError
 from .command import Command
-from .layout import table
 
 _OVERVIEW = """usage: flintalg COMMAND [arguments]
 
@@ -13,6 +13,11 @@ Exact shapes of plane algebraic curves and their one-parameter families.
 {}
 
 'flintalg COMMAND --help' shows a command's options, and 'flintalg --version' the version."""
+_GROUPS = {
+    "Curves and families": "shapes topology critical offset roots",
+    "Special curves and equations": "parametrize intersect quartic flexes coupler invert near-factor",
+    "Large runs, and the work behind an answer": "batch cache check pipeline table",
+}
 
 
 def load(name: str) -> Command:
@@ -35,7 +40,16 @@ def load(name: str) -> Command:
 
 def overview() -> str:
     """The text of ``flintalg --help``."""
-    return _OVERVIEW.format(table(None, [[f"  {name}", _summary(name)] for name in _entries()]))
+    groups = {title: names.split() for title, names in _GROUPS.items()}
+    own = list(chain(*groups.values()))
+    groups["From other packages"] = [name for name in _entries() if name not in own]
+    width = max(map(len, _entries()))
+    blocks = (
+        "\n".join([f"{title}:", *(f"  {name:{width}}  {_summary(name)}" for name in names)])
+        for title, names in groups.items()
+        if names
+    )
+    return _OVERVIEW.format("\n\n".join(blocks))
 
 
 def _summary(name: str) -> str:

@@ -17,9 +17,9 @@ from typing import Any, TypeVar
 
 from flint import acb, arb, fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_mpoly, fmpz_poly
 
+from ..algebra.pickling import ball_from, ball_state, ring_of
 from ..algebra.rational import RationalFunction
 from ..algebra.real import RealAlgebraic, restore
-from .pickling import ball_from, ball_state, ring_of
 
 C = TypeVar("C", bound=type)
 

@@ -10,23 +10,15 @@ import re
 import warnings
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache
 from hashlib import sha256
-from importlib.resources import files
 from pathlib import Path
+
+from ..runtime.release import release
 
 FORMAT = 1
 _MAGIC = b"flintalg-cache "
 _OWN_NAME = re.compile(r"[0-9a-f]{64}\.flintalg(\.[0-9a-f]{16}\.tmp)?")
 _warned: set[Path] = set()
-
-
-@cache
-def release() -> str:
-    """A digest of flintalg's source, so that a correction anywhere in it voids the older entries."""
-    folders = (files(package) for package in ("flintalg", "flintalg.algorithms"))
-    sources = {path for folder in folders for path in Path(str(folder)).rglob("*.py")}
-    return sha256(b"".join(sorted(path.read_bytes() for path in sources))).hexdigest()[:16]
 
 
 class DiskCache:

@@ -9,11 +9,11 @@ from time import perf_counter
 from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError
-from ..parallel import Workers, inherited, scope, started, worker_count
+from ..runtime.parallel import Workers, inherited, scope, started, worker_count
+from ..runtime.status import doing
 from .cache import Cache, store_for
 from .codec import CodecError, dumps, loads
 from .identity import digest, fingerprint
-from .status import doing
 
 if TYPE_CHECKING:
     import networkx

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 from ..errors import InputError
-from ..parallel import Workers
+from ..runtime.parallel import Workers
 from .cache import Cache
 from .run import Run
 

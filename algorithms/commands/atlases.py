@@ -1,0 +1,64 @@
+"""The options and the output of the commands that end in a critical set or an atlas."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING, Any
+
+from flintalg.cli import Output, add_run_options, run_options
+from flintalg.runtime.status import doing
+
+from ..families.critical import METHODS
+from ..pictures.files import write
+from .output import add_file_option, add_output_options, present
+
+if TYPE_CHECKING:
+    from ..families.atlas import Atlas
+    from ..pictures.portraits import Portrait
+    from ..shapes.shape import Shape
+
+
+def add_method_option(parser: ArgumentParser) -> None:
+    """Add --method."""
+    parser.add_argument("--method", choices=METHODS, default="auto", help="the algorithm (default: auto)")
+
+
+def add_work_options(parser: ArgumentParser) -> None:
+    """Add --range, --cache, --workers and --scheduler."""
+    parser.add_argument("--range", nargs=2, metavar=("LO", "HI"), help="an open interval; inf is allowed")
+    add_run_options(parser)
+
+
+def add_reduce_options(parser: ArgumentParser) -> None:
+    """Add --reduce and --seed."""
+    parser.add_argument("--reduce", action="store_true", help="drop values that a second shear does not give")
+    parser.add_argument("--seed", type=int, default=0, help="the seed of that shear (default: 0)")
+
+
+def add_atlas_options(parser: ArgumentParser, picture: str = "the gallery of the shapes") -> None:
+    """Add the options of `shapes`, but for those that give the family."""
+    add_output_options(parser, picture)
+    add_file_option(
+        parser, "--html", (".html", ".htm"), "write a page with the values, the gallery and a slider"
+    )
+    add_work_options(parser)
+
+
+def work_options(arguments: Namespace, default_range: object = None) -> dict[str, Any]:
+    """The keywords of `atlas` that those options and --proof stand for."""
+    return {"range": arguments.range or default_range, "proof": arguments.proof, **run_options(arguments)}
+
+
+def present_atlas(found: Atlas, arguments: Namespace, backdrop: Shape | None = None) -> Output:
+    """Like `present`. Pictures show the `backdrop` in grey, and the format "latex" gives only the values."""
+    drawn: list[Portrait] = []
+    if arguments.plot or arguments.html:
+        from ..pictures.gallery import cell_portraits, gallery
+        from ..pictures.page import page
+
+        with doing("drawing"):
+            drawn = cell_portraits(found, backdrop)
+            for path in arguments.html:
+                write(path, page(found, drawn, arguments.digits or 30).encode())
+    shown = found.values if arguments.format == "latex" else found
+    return present(shown, arguments, None, found.to_json, lambda: gallery(found, drawn))

@@ -1,0 +1,92 @@
+"""`flintalg batch`: many families, one JSON line each."""
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+from collections import Counter
+from contextlib import ExitStack
+
+from flintalg.cli import Command, Output
+from flintalg.cli.terminal import complain, say_early
+from flintalg.runtime.status import doing
+
+from ..batch.job import TASKS, Record
+from ..batch.runner import run_batch
+from .atlases import add_method_option, add_reduce_options, add_work_options, work_options
+from .output import add_proof_option
+from .source import add_name_options, add_set_option, reading_options
+
+
+def _configure(parser: ArgumentParser) -> None:
+    parser.epilog = "--timeout and --memory hold for each family."
+    parser.add_argument(
+        "families",
+        metavar="FAMILIES",
+        help="a folder of family files, CSV or JSON Lines; - is standard input",
+    )
+    parser.add_argument(
+        "-o", "--output", metavar="FILE", help="append the lines here, and skip those it holds"
+    )
+    parser.add_argument("--task", choices=TASKS, default="critical", help="what to find (default: critical)")
+    add_method_option(parser)
+    add_reduce_options(parser)
+    parser.add_argument("--retry", action="store_true", help="try the families that failed again")
+    add_set_option(parser)
+    add_name_options(parser, "parameter", "variable", "coordinates")
+    add_proof_option(parser)
+    add_work_options(parser)
+
+
+def _run(arguments: Namespace) -> Output:
+    names = ("task", "method", "reduce", "seed", "timeout", "memory", "retry")
+    options = {name: getattr(arguments, name) for name in names} | work_options(arguments)
+    options |= {"digits": arguments.digits or 30, "reading": reading_options(arguments)}
+    if arguments.output == "-":
+        arguments.output = None
+    with ExitStack() as step:
+        listener = _Listener(arguments, step)
+        counts = run_batch(arguments.families, arguments.output, each=listener.hear, **options)
+    if arguments.output is not None:
+        return Output(lambda: _summary(counts), lambda: counts)
+    if not arguments.json:
+        complain(_summary(counts))
+    return Output(lambda: "", lambda: {**counts, "records": listener.records})
+
+
+class _Listener:
+    """Prints or collects the records that go to no file, and counts them all for the progress line."""
+
+    def __init__(self, arguments: Namespace, step: ExitStack) -> None:
+        self.records: list[Record] = []
+        self._arguments, self._step = arguments, step
+        self._counts: Counter[str] = Counter()
+        self._post()
+
+    def hear(self, record: Record) -> None:
+        if self._arguments.output is None and self._arguments.json:
+            self.records.append(record)
+        elif self._arguments.output is None:
+            say_early(json.dumps(record), sys.stdout)
+        self._counts[record["status"]] += 1
+        self._post()
+
+    def _post(self) -> None:
+        self._step.close()
+        self._step.enter_context(doing(f"batch ({_outcomes(self._counts) or 'none finished'})"))
+
+
+def _outcomes(counts: dict[str, int]) -> str:
+    return ", ".join(f"{count} {word}" for word, count in counts.items() if count and word != "families")
+
+
+def _summary(counts: dict[str, int]) -> str:
+    return f"{counts['families']} {'family' if counts['families'] == 1 else 'families'}: {_outcomes(counts)}"
+
+
+COMMAND = Command(
+    "Work through many families, and resume where a run stopped.",
+    _configure,
+    _run,
+    own_limits=True,
+    example="families.csv --task shapes --output shapes.jsonl --timeout 60",
+)

@@ -1,0 +1,61 @@
+"""``flintalg offset``: the atlas of a curve's offsets."""
+
+from argparse import ArgumentParser, Namespace
+
+from flintalg.advice import withholding
+from flintalg.cli import Command, Output
+from flintalg.cli.terminal import complain
+from flintalg.errors import InputError
+
+from ..curves.family import Family
+from .atlases import add_atlas_options, present_atlas, work_options
+from .output import present, refuse
+from .source import CURVES, add_name_options, add_source, family_from, sources_from
+
+
+def _configure(parser: ArgumentParser) -> None:
+    add_source(parser, "CURVE", "x = ... and y = ..., or one equation in x and y, or control points", CURVES)
+    points = "CURVE lists control points, as in '(0,0), (1,2), (3,0)'; they mean the whole algebraic curve"
+    parser.add_argument("--bezier", action="store_true", help=points)
+    parser.add_argument("--implicit", action="store_true", help="use the offsets' equation in any case")
+    parser.add_argument("--family", action="store_true", help="print the family of offsets, not its atlas")
+    parser.add_argument(
+        "--parameter", metavar="NAME", default="d", help="the name of the distance (default: d)"
+    )
+    add_name_options(parser, "variable", "coordinates")
+    add_atlas_options(parser)
+
+
+def _curve(arguments: Namespace) -> Family:
+    if not arguments.bezier:
+        with withholding("parameter"):  # Here --parameter names the distance.
+            return family_from(arguments, parameter=None)
+    from ..families.offsets.bezier import WHOLE_CURVE, read_bezier
+
+    if arguments.set or arguments.variable:
+        raise InputError("--set and --variable are for equations, not for control points")
+    sources = sources_from(arguments, len(arguments.words))
+    curve = read_bezier(";".join(source.text for source in sources), arguments.coordinates)
+    complain(f"note: {WHOLE_CURVE}")
+    return curve
+
+
+def _run(arguments: Namespace) -> Output:
+    from ..families.offsets.family import offset_atlas, offset_family
+    from ..shapes.shape import shape_of
+
+    curve, choices = _curve(arguments), {"parameter": arguments.parameter, "implicit": arguments.implicit}
+    if not arguments.family:
+        found = offset_atlas(curve, **choices, **work_options(arguments, (0, None)))
+        backdrop = shape_of(curve.definition) if arguments.plot or arguments.html else None
+        return present_atlas(found, arguments, backdrop)
+    refuse(arguments, ["range", "plot", "html"], "is for the atlas, which --family leaves out")
+    family = offset_family(curve, **choices)
+    return present(
+        family, arguments, lambda _: "\n".join(family.equations), lambda _: {"family": family.to_json()}
+    )
+
+
+COMMAND = Command(
+    "Find the shapes of a curve's offsets at every distance.", _configure, _run, example="'x^2/4 + y^2 = 1'"
+)

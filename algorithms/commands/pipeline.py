@@ -1,0 +1,51 @@
+"""`flintalg pipeline`: the stages of an atlas, with their times and cache hits."""
+
+from argparse import ArgumentParser, Namespace
+
+from flintalg.cli import Command, Output
+from flintalg.writing.tables import table
+
+from ..pictures.files import save, suffix, write
+from ..pictures.stages import dot, graphml, stage_document, stage_rows, stage_summary
+from .atlases import add_method_option, add_work_options, work_options
+from .output import add_file_option, add_plot_option, add_proof_option
+from .source import add_family_source, family_from
+
+_EXPORTS = {".dot": dot, ".graphml": graphml}
+
+
+def _configure(parser: ArgumentParser) -> None:
+    add_family_source(parser)
+    add_method_option(parser)
+    add_proof_option(parser)
+    add_plot_option(parser, "the graph of the stages")
+    what = "write that graph to a .dot or .graphml file"
+    add_file_option(parser, "--export", list(_EXPORTS), what)
+    add_work_options(parser)
+
+
+def _run(arguments: Namespace) -> Output:
+    from ..families.atlas import atlas
+
+    found = atlas(family_from(arguments), arguments.method, **work_options(arguments))
+    assert found.run is not None
+    graph = found.run.graph
+    for path in arguments.export:
+        write(path, _EXPORTS[suffix(path)](graph))
+    if arguments.plot:
+        from ..pictures.flowchart import flowchart
+
+        save(flowchart(graph), *arguments.plot)
+    header, *rows = stage_rows(graph)
+    return Output(
+        lambda: f"{stage_summary(graph)}\n\n{table(header, rows)}",
+        lambda: {"method": found.values.method, **stage_document(graph)},
+    )
+
+
+COMMAND = Command(
+    "Show the stages of a family's atlas, with their times and cache hits.",
+    _configure,
+    _run,
+    example="--example table-1",
+)

@@ -1,0 +1,124 @@
+"""Where every command gets its input: formulas, a file, standard input or an example; and --set."""
+
+import os
+import re
+from argparse import ArgumentParser, Namespace
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from flintalg.cli.terminal import complain
+from flintalg.errors import InputError
+from flintalg.reading.files import read_file
+from flintalg.reading.formulas import read_settings
+from flintalg.reading.places import Source, brief
+
+from ..curves.examples import example_names, example_text
+from ..curves.family import Family, family_of
+
+_FILE_NAME = re.compile(r"[^=^*+()$]*[\w-]\.[A-Za-z]{2,5}|(?:\.{0,2}|~)/[\w./-]+")
+_EXAMPLE_NAME = re.compile(r"table-\d+|[A-Za-z_]{4,}(?:-[A-Za-z]{4,})*\d*")
+#: The texts of each example, by its name.
+Examples = Mapping[str, Sequence[str]]
+CURVES = {
+    "cardioid": ["(x^2 + y^2 - x)^2 = x^2 + y^2"],
+    "ellipse": ["x^2/4 + y^2 = 1"],
+    "folium": ["x^3 + y^3 = 3x*y"],
+    "lemniscate": ["(x^2 + y^2)^2 = x^2 - y^2"],
+    "parabola": ["y = x^2"],
+}
+
+
+def add_source(parser: ArgumentParser, name: str, what: str, examples: Examples, more: str = "") -> None:
+    """Add the input, --example and --set. `more` names examples that are not in the table."""
+    parser.add_argument("words", nargs="*", metavar=name, help=f"{what}; or a file, or - for standard input")
+    listed = ", ".join(filter(None, [more, *examples]))
+    parser.add_argument("--example", metavar="NAME", help=f"an input that comes with flintalg: {listed}")
+    parser.set_defaults(examples=examples, has_families=bool(more), input_name=name)
+    add_set_option(parser)
+
+
+def add_set_option(parser: ArgumentParser) -> None:
+    """Add --set."""
+    what = "fix a name, as in b=3/2; repeatable"
+    parser.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help=what)
+
+
+def add_family_source(parser: ArgumentParser, what: str = "") -> None:
+    """Add a curve or a family as the input, and the options on how to read it."""
+    what = what or "x = ... and y = ..., or one equation in x and y"
+    add_source(parser, "EQUATION", what, CURVES, "table-1 to table-12, cardioid-offset, parabolas")
+    add_name_options(parser, "parameter", "variable", "coordinates")
+
+
+def add_name_options(parser: ArgumentParser, *roles: str) -> None:
+    """Add those of --parameter, --variable and --coordinates that are named."""
+    if "parameter" in roles:
+        parser.add_argument(
+            "--parameter", metavar="NAME", help="the parameter (default: the one remaining name)"
+        )
+    if "variable" in roles:
+        parser.add_argument("--variable", metavar="NAME", help="the variable along the curve (default: t)")
+    if "coordinates" in roles:
+        parser.add_argument(
+            "--coordinates", nargs=2, metavar=("X", "Y"), help="the coordinates (default: x y)"
+        )
+
+
+def reading_options(arguments: Namespace) -> dict[str, Any]:
+    """The keywords that --set and the command's options on names stand for."""
+    names = {
+        key: vars(arguments)[key] for key in ("parameter", "variable", "coordinates") if key in arguments
+    }
+    return {**names, "set": read_settings(arguments.set)}
+
+
+def take_back(arguments: Namespace, option: str) -> None:
+    """An input that follows an option of many values was parsed as its last value."""
+    values = getattr(arguments, option) or []
+    if not arguments.words and arguments.example is None and values[1:] and re.search(r"[^\w]", values[-1]):
+        is_number = re.fullmatch(r"[-+]?[\d./]+", values[-1])
+        arguments.words = [] if is_number else [values.pop()]
+
+
+def sources_from(arguments: Namespace, most: int = 1) -> list[Source]:
+    """The texts that the command line names, of which there may be so many."""
+    words, name = arguments.words, arguments.example
+    if bool(words) == (name is not None):
+        both = ", not both" if words else ""
+        raise InputError(
+            f"give {arguments.input_name}, a file or - for standard input, or else --example NAME{both}"
+        )
+    if len(words) > most:
+        raise InputError(
+            f"there are {len(words)} inputs, not {most} at most; put quotes around one that has spaces"
+        )
+    if name is None:
+        return [_source(word, f"equation {k}" if words[1:] else "") for k, word in enumerate(words, 1)]
+    known = [*(example_names() if arguments.has_families else ()), *arguments.examples]
+    if name not in known:
+        raise InputError(f"unknown example {brief(repr(name))}: choose one of {', '.join(known)}")
+    return [Source(text, name) for text in arguments.examples.get(name) or [example_text(name)]]
+
+
+def text_from(arguments: Namespace) -> str:
+    """The one text that the command line names."""
+    return sources_from(arguments)[0].text
+
+
+def family_from(arguments: Namespace, **overrides: None) -> Family:
+    """The family that the command line names. The notes on its reading go to standard error."""
+    family = family_of(sources_from(arguments, 2), **reading_options(arguments) | overrides)
+    for note in family.notes:
+        complain(f"note: {note}")
+    return family
+
+
+def _source(word: str, label: str) -> Source:
+    if word == "-":
+        return Source(read_file(word), "standard input")
+    is_file = os.path.exists(word) and not (os.path.isdir(word) and len(word) == 1)
+    if is_file or (len(word) < 1000 and _FILE_NAME.fullmatch(word)):
+        return Source(read_file(word), word)
+    if _EXAMPLE_NAME.fullmatch(word) and not label:
+        raise InputError(f"{brief(word)} is neither a file nor an equation; an example needs --example NAME")
+    return Source(word, label)

@@ -1,0 +1,55 @@
+"""``flintalg topology``: the shape of one curve, or of one member of a family."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING
+
+from flintalg.cli import Command, Output
+from flintalg.writing.result import Document
+
+from ..families.member import topology
+from ..shapes.points import PLACES
+from ..shapes.report import shape_text
+from .output import add_output_options, present
+from .source import add_family_source, family_from
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def _configure(parser: ArgumentParser) -> None:
+    add_family_source(parser)
+    member = "the member at 1/2, at sqrt(2), or at the third critical value: c3"
+    parser.add_argument("--at", metavar="VALUE", help=member)
+    add_output_options(parser, "the curve")
+
+
+def _run(arguments: Namespace) -> Output:
+    family = family_from(arguments)
+    shape = topology(family, arguments.at, proof=arguments.proof)
+    value = shape._source.value
+
+    def text(digits: int) -> str:
+        heading = "" if value is None else f"The member at {family.parameter} = {value}\n\n"
+        return heading + shape_text(shape, digits, family.coordinates)
+
+    def document(digits: int) -> Document:
+        member = {} if value is None else {"parameter": family.parameter, "at": value.to_json(digits)}
+        return {**member, "shape": shape.to_json(arguments.digits or PLACES)}
+
+    def figure() -> Figure:
+        from ..pictures.labels import member_title
+        from ..pictures.single import shape_figure
+
+        return shape_figure(shape, member_title(family, value), family.coordinates)
+
+    return present(shape, arguments, text, document, figure)
+
+
+COMMAND = Command(
+    "Find the shape of one curve, or of one member of a family.",
+    _configure,
+    _run,
+    example="'y^2 = x^3 - 3x + a' --at 2",
+)

@@ -1,0 +1,1 @@
+"""The algorithms of the companion papers. None of them imports another."""

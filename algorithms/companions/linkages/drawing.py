@@ -1,0 +1,153 @@
+"""A linkage in one position with its coupler curve, and for an antiparallelogram the paper's Figure 1.
+
+The curves come from their certified sweeps. Only the position of the bars is computed in floating point.
+"""
+
+from __future__ import annotations
+
+from cmath import phase, rect
+from math import acos, sin
+from typing import Any, NamedTuple
+
+from flint import fmpq
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from flintalg.errors import InputError
+from flintalg.writing.result import figure_of
+
+from ...curves.ring import PLANE
+from ...pictures.canvas import corners, draw_circle, finished
+from ...pictures.drawing import draw_shape
+from ...pictures.framing import window_for
+from ...pictures.style import BLUE, GREEN, GREY, INK, LITERAL, PURPLE, RED, new_figure
+from ...pictures.views import Window
+from ...shapes.shape import shape_of
+from .antiparallelogram import Antiparallelogram
+from .curve import CouplerCurve
+from .linkage import Linkage, number
+
+_TRIALS = 40
+
+
+class Position(NamedTuple):
+    """The four joints and the trace point."""
+
+    A: complex
+    B: complex
+    C: complex
+    D: complex
+    E: complex
+
+
+@figure_of.register
+def linkage_figure(found: CouplerCurve) -> Figure:
+    """The bars in black, the coupler triangle shaded, and the curve in red."""
+    try:
+        position = clear_position(found._linkage, found.antiparallelogram)
+    except OverflowError:
+        raise InputError("the linkage is too large to be drawn to scale") from None
+    figure = new_figure(6.5, 6.8)
+    ax = figure.add_subplot()
+    joints = [(z.real, z.imag) for z in position]
+    if found.antiparallelogram:
+        _draw_crossed(ax, found, found.antiparallelogram, position)
+    else:
+        draw_shape(ax, found.shape, colour=RED, label="coupler curve", marks=False, include=joints)
+        _, _, C, D, E = position
+        _name(ax, "E", E, E - (C + D) / 2 + 0.2j * (C - D))
+    if unreachable := [tuple(map(float, point.decimal())) for point in found.unreachable_points]:
+        label = "isolated point, never reached"
+        ax.plot(*zip(*unreachable, strict=True), "o", color=RED, mfc="white", zorder=7, label=label)
+    _draw_linkage(ax, position)
+    ax.set_title(found._linkage.description, fontsize=9, color=INK, wrap=True, **LITERAL)
+    return finished(figure, PLANE)
+
+
+def clear_position(linkage: Linkage, crossed: Antiparallelogram | None) -> Position:
+    """Of some positions, the one whose bars and named points are furthest from lying on each other."""
+    ground, crank, coupler, rocker = map(number, linkage[:4])
+    low, high = max(abs(ground - crank), abs(coupler - rocker)), min(ground + crank, coupler + rocker)
+    diagonals = (low + (high - low) * fmpq(k, _TRIALS) for k in range(1, _TRIALS))
+    fixed = [complex(*map(float, crossed.center))] if crossed else []
+    positions = (_position(linkage, diagonal, bool(crossed)) for diagonal in diagonals)
+    return max(positions, key=lambda position: _clearness(position, fixed))
+
+
+def _position(linkage: Linkage, diagonal: fmpq, crossed: bool) -> Position:
+    """The position in which |BD| is the diagonal. If it is crossed, A and C are on one side of BD."""
+    ground, crank, coupler, rocker, u, v, x, y = map(number, linkage[:8])
+    A = complex(float(x), float(y))
+    B, D = A + float(ground), A + rect(float(crank), _angle(ground, crank, diagonal))
+    n = rect(1, phase(B - D) + _angle(diagonal, coupler, rocker) * (-1 if crossed else 1))
+    return Position(A, B, D + float(coupler) * n, D, D + complex(float(u), float(v)) * n)
+
+
+def _angle(first: fmpq, second: fmpq, opposite: fmpq) -> float:
+    return acos(float((first**2 + second**2 - opposite**2) / (2 * first * second)))
+
+
+def _clearness(position: Position, fixed: list[complex]) -> float:
+    A, B, C, D, E = position
+    bars = [B - A, C - B, D - C, A - D]
+    sines = [abs(sin(phase(bars[k]) - phase(bars[k - 1]))) for k in range(4)]
+    gaps = [abs(moving - still) for moving in (C, D, E) for still in (A, B, *fixed)]
+    return min(sines) * min(4 * min(gaps), *map(abs, bars))
+
+
+def _draw_crossed(ax: Axes, found: CouplerCurve, crossed: Antiparallelogram, position: Position) -> None:
+    gear, quartic, inverse = map(shape_of, crossed._polynomials)
+    F = complex(*map(float, crossed.center))
+    points = [*corners(F, 1), *((z.real, z.imag) for z in position)]
+    near, wide = window_for([found.shape, gear], points), window_for([found.shape, gear, inverse], points)
+    window = wide if wide.right - wide.left < 2 * (near.right - near.left) else near
+    other = "circle of the parallelogram"
+    draw_shape(ax, quartic, window=window, colour=RED, label="coupler curve", marks=False)
+    draw_shape(
+        ax, found.shape, window=window, colour=RED, label=other, marks=False, linewidth=0.9, linestyle=":"
+    )
+    draw_shape(ax, gear, window=window, colour=PURPLE, label=f"gear conic: {crossed.gear_kind}")
+    draw_shape(ax, inverse, window=window, colour=GREEN, label=f"inverse: {crossed.inverse_kind}")
+    draw_circle(ax, F, 1)
+    _draw_triangle(ax, [position.A, position.B, F], BLUE)
+    _draw_mirror(ax, position, window)
+    _name(ax, "E", position.E, position.E - F)
+    _name(ax, "F", F, F - position.E or -1)
+
+
+def _draw_mirror(ax: Axes, position: Position, window: Window) -> None:
+    H = (position.B + position.D) / 2
+    far = H + rect(window.right - window.left, phase(1j * (position.B - position.D)))
+    style: dict[str, Any] = {"color": GREY, "linewidth": 0.7, "linestyle": "--"}
+    ax.axline((H.real, H.imag), (far.real, far.imag), label="axis of symmetry", **style)
+
+
+def _draw_linkage(ax: Axes, position: Position) -> None:
+    A, B, C, D, E = position
+    _draw_triangle(ax, [D, C, E], RED)
+    ax.plot(*_coordinates([A, B]), color=INK, linewidth=3.2, zorder=4, solid_capstyle="round")
+    ax.plot(*_coordinates([A, D, C, B]), color=INK, linewidth=1.8, zorder=4, label="linkage")
+    ax.plot(*_coordinates([A, B]), "s", color=INK, markersize=6, zorder=5)
+    ax.plot(*_coordinates([C, D]), "o", color=INK, mfc="white", markersize=6, zorder=5)
+    ax.plot(*_coordinates([E]), "o", color=RED, markersize=6, zorder=6)
+    for name, joint in zip("ABCD", position, strict=False):
+        _name(ax, name, joint, joint - (A + B + C + D) / 4 if (C - A).imag or (D - A).imag else -1j)
+
+
+def _draw_triangle(ax: Axes, vertices: list[complex], colour: str) -> None:
+    ax.fill(*_coordinates(vertices), color=colour, alpha=0.15, linewidth=0.6, zorder=1)
+
+
+def _name(ax: Axes, name: str, point: complex, outwards: complex) -> None:
+    offset = rect(11, phase(outwards))
+    place: dict[str, Any] = {
+        "xytext": (offset.real, offset.imag),
+        "textcoords": "offset points",
+        "ha": "center",
+        "va": "center",
+    }
+    ax.annotate(name, (point.real, point.imag), style="italic", color=INK, zorder=8, **place)
+
+
+def _coordinates(points: list[complex]) -> tuple[list[float], list[float]]:
+    return [z.real for z in points], [z.imag for z in points]

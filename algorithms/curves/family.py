@@ -1,0 +1,292 @@
+"""A family of plane curves in one parameter, as users hand it over and get it back."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+from flintalg.advice import spelt
+from flintalg.errors import InputError
+from flintalg.pipeline import storable
+from flintalg.reading.files import read_file
+from flintalg.reading.foreign import as_expression
+from flintalg.reading.objects import is_sympy, symbols_of
+from flintalg.reading.places import Source
+from flintalg.reading.readers import warn
+from flintalg.reading.roles import Choices, Settings, name_of
+from flintalg.reading.vocabulary import key_of
+from flintalg.writing.naming import Naming, symbols_from, symbols_json
+from flintalg.writing.polynomials import to_text
+from flintalg.writing.result import DISPLAY, Document, Result
+from flintalg.writing.systems import Content
+
+from .angles import half_angle_note
+from .examples import example_text
+from .kinds import Curve, Definition, Parametrization, as_curve, parameters_of, stored_definition
+from .reading import read
+from .ring import PARAMETER, PLANE
+
+if TYPE_CHECKING:
+    from sympy import Basic, Symbol
+
+
+@storable
+@dataclass(frozen=True, eq=False, repr=False)
+class Family(Result):
+    """Plane curves that depend on one parameter, or a single curve if `parameter` is None.
+
+    Make one with `parse`, `parametric`, `implicit` or `example`. These take names or SymPy symbols as
+    `parameter`, `variable` (t) and `coordinates` (x, y), and in `set` the values of further symbols.
+
+    >>> Family.parse("y = t(t² - a); x = t² - a")
+    <Family in a: x = t^2 - a; y = t^3 - t*a>
+    >>> Family.implicit("y^2 = x^3 + b*x + k", set={"k": "1/2"}).equations
+    ('2*x^3 + 2*x*b - 2*y^2 + 1 = 0',)
+    """
+
+    #: The polynomials in t, x, y and a, as the stages see them.
+    definition: Definition
+    #: The parameter's name; None for a single curve.
+    parameter: str | None = None
+    #: The name of the variable along a parametrized curve.
+    variable: str = "t"
+    #: The names of the coordinates.
+    coordinates: tuple[str, str] = ("x", "y")
+    #: The rules that were applied to ambiguous input.
+    notes: tuple[str, ...] = ()
+    _own_symbols: tuple[Symbol, ...] = ()
+
+    _keys = ("equations", "parameter", "variable", "coordinates")
+    _drawing = DISPLAY
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.definition, Definition):
+            raise InputError("make a family with Family.parse, Family.parametric or Family.implicit")
+        object.__setattr__(self, "definition", self.curve.normalized().definition)
+        if self.parameter is None and parameters_of(self.curve):
+            raise InputError("the family depends on a parameter, which needs a name")
+        if self.parameter in (*self.coordinates, *map(self.names.get, self.curve.variables)):
+            raise InputError(f"{self.parameter} names a variable, so it cannot name the parameter")
+
+    @staticmethod
+    def parse(
+        text: str,
+        *,
+        parameter: Any = None,
+        variable: Any = None,
+        coordinates: Sequence[Any] | None = None,
+        set: Settings = None,
+    ) -> Family:
+        """The family in a text: two equations are a parametrization, one is an implicit equation."""
+        return family_of(text, parameter, variable, coordinates, set)
+
+    @staticmethod
+    def parametric(
+        u: Any,
+        v: Any,
+        *,
+        parameter: Any = None,
+        variable: Any = None,
+        coordinates: Sequence[Any] | None = None,
+        set: Settings = None,
+    ) -> Family:
+        """The family x = u, y = v, from text, SymPy or python-flint."""
+        return _read([u, v], 2, parameter, variable, coordinates, set)
+
+    @staticmethod
+    def implicit(
+        f: Any,
+        *,
+        parameter: Any = None,
+        coordinates: Sequence[Any] | None = None,
+        set: Settings = None,
+    ) -> Family:
+        """The family f = 0, from text, SymPy or python-flint. f may also be an equation."""
+        return _read([f], 1, parameter, None, coordinates, set)
+
+    @staticmethod
+    def example(name: str) -> Family:
+        """A family of Alcazar's paper: "table-1" to "table-12", "cardioid-offset" or "parabolas"."""
+        return Family.parse(example_text(name))
+
+    def derived(self, definition: Definition, parameter: Any) -> Family:
+        """Another family in the same variables. Its parameter is a name, a SymPy symbol or None."""
+        name = None if parameter is None else name_of(parameter)
+        own = {**symbols_of(self._own_symbols), **symbols_of(parameter)}
+        return Family(definition, name, self.variable, self.coordinates, self.notes, tuple(own.values()))
+
+    @property
+    def curve(self) -> Curve:
+        """The curve in the variables of `ring`."""
+        return as_curve(self.definition)
+
+    @property
+    def names(self) -> dict[str, str]:
+        """The user's names for the variables of `ring`."""
+        plane = dict(zip(PLANE, self.coordinates, strict=True))
+        return {"t": self.variable, **plane, PARAMETER: self.parameter or PARAMETER}
+
+    @property
+    def _naming(self) -> Naming:
+        return Naming(self.names, symbols_of(self._own_symbols))
+
+    @property
+    def equations(self) -> tuple[str, ...]:
+        """The equations as clean text, expanded and in lowest terms."""
+        return self._equations(self.names, "" if self.variable == "t" else f"({self.variable})")
+
+    def _equations(self, names: dict[str, str], argument: str = "") -> tuple[str, ...]:
+        sides = [to_text(formula, names) for formula in self.curve.formulas]
+        if len(sides) == 1:
+            return (f"{sides[0]} = 0",)
+        return tuple(f"{name}{argument} = {side}" for name, side in zip(self.coordinates, sides, strict=True))
+
+    @property
+    def _caption(self) -> tuple[str, ...]:
+        """The equations for a title, where no note says what an angle's name has come to stand for."""
+        if half_angle_note(self.variable) not in self.notes or "t" not in self.curve.variables:
+            return self.equations
+        tangent = next(name for name in "uvwz" if name not in self.names.values())
+        return (f"{tangent} = tan({self.variable}/2)", *self._equations(self.names | {"t": tangent}))
+
+    @property
+    def symbols(self) -> dict[str, Symbol]:
+        """The SymPy symbols for t, x, y and a: the user's own, where the family came from SymPy."""
+        return self._naming.variables
+
+    @property
+    def symbol(self) -> Symbol | None:
+        """The parameter as a SymPy symbol, or None for a single curve."""
+        return None if self.parameter is None else self.symbols[PARAMETER]
+
+    def to_sympy(self) -> Basic:
+        """The pair (u, v) as a SymPy Tuple, or the implicit equation's polynomial as an expression."""
+        from sympy import Tuple
+
+        first, *second = map(self._naming.sympy, self.curve.formulas)
+        return Tuple(first, *second) if second else first
+
+    def _more_keys(self, digits: int) -> Document:
+        """The "polynomials" are in t, x, y and a, whatever the names."""
+        polynomials = list(map(to_text, self.curve.polynomials))
+        return {
+            "polynomials": polynomials,
+            "assumptions": symbols_json(self._own_symbols),
+            "notes": self.notes,
+        }
+
+    @classmethod
+    def _restored(cls, document: Mapping[str, Any]) -> Family:
+        parameter, (first, second) = document["parameter"], map(str, document["coordinates"])
+        names = None if parameter is None else str(parameter), str(document["variable"]), (first, second)
+        notes, own = tuple(map(str, document["notes"])), symbols_from(document["assumptions"])
+        return Family(stored_definition(document["polynomials"]), *names, notes, own)
+
+    def _content(self) -> Content:
+        first, *second = map(self._naming.text, self.curve.formulas)
+        return [first, *second] if second else first
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Family):
+            return NotImplemented
+        is_named_alike = key_of(self.parameter or "") == key_of(other.parameter or "")
+        return is_named_alike and self.curve.polynomials == other.curve.polynomials
+
+    def __hash__(self) -> int:
+        return hash((key_of(self.parameter or ""), *map(str, self.curve.polynomials)))
+
+    def __repr__(self) -> str:
+        return f"<Family{'' if self.parameter is None else f' in {self.parameter}'}: {self}>"
+
+
+def as_family(
+    source: object,
+    parameter: object = None,
+    variable: object = None,
+    coordinates: Sequence[object] | None = None,
+    set: Settings = None,
+) -> Family:
+    """A Family from text, a path, SymPy, python-flint, or a pair of them. Notes become warnings."""
+    if isinstance(source, Family):
+        if parameter not in (None, source.parameter) or variable or coordinates or set:
+            raise InputError("a Family has its names already; give its text to choose others")
+        return source
+    if isinstance(source, Parametrization):
+        return Family(source, name_of(parameter or PARAMETER) if parameters_of(source) or parameter else None)
+    family = family_of(source, parameter, variable, coordinates, set)
+    warn(family.notes)
+    return family
+
+
+def as_varying_family(source: Any) -> Family:
+    """`as_family`, with a warning if it is a single curve, of which a family's question asks little."""
+    family = as_family(source)
+    if family.parameter is None:
+        shape = f"{spelt('flintalg topology', 'topology()')} describes it"
+        levels = "; for the level curves of a polynomial, write an equation such as x^2 - y^3 = a"
+        hint = shape + levels * (family.curve.variables == PLANE)
+        warn([f"there is no parameter, so this is a single curve: {hint}"])
+    return family
+
+
+def family_of(
+    source: Any,
+    parameter: object = None,
+    variable: object = None,
+    coordinates: Sequence[object] | None = None,
+    set: Settings = None,
+) -> Family:
+    """Like `as_family`, for input that has yet to be read, and without warnings."""
+    if isinstance(source, os.PathLike):
+        source = Source(read_file(source), os.fspath(source))
+    kind = type(source := as_expression(source)).__name__
+    if kind in ("Curve", "Lambda") and is_sympy(source):
+        return _from_curve(source, parameter, variable, coordinates, set)
+    if isinstance(source, Mapping):
+        source = _equations(source)
+    several = isinstance(source, list | tuple) or kind in ("Tuple", "Point2D") or kind.endswith("Matrix")
+    items = list(source) if several and not isinstance(source, Source) else [source]
+    return _read(items, None, parameter, variable, coordinates, set)
+
+
+def _from_curve(curve: Any, parameter: Any, variable: Any, coordinates: Any, values: Any) -> Family:
+    """A Curve or a Lambda names its variable. A Curve's limits are ignored, with a note."""
+    pair, (own, *limits) = (curve.expr, curve.variables[:1]) if curve.is_Function else curve.args
+    if type(pair).__name__ != "Tuple" or len(pair) != 2:
+        raise InputError("a plane curve has two coordinates")
+    if variable is not None and name_of(variable) != own.name:
+        raise InputError(f"the curve's variable is {own.name}, not {name_of(variable)}")
+    family = _read(list(pair), 2, parameter, own, coordinates, values)
+    if all(end.is_infinite for end in limits):
+        return family
+    note = f"the limits of {own.name} are ignored: the whole algebraic curve is taken"
+    return replace(family, notes=(*family.notes, note))
+
+
+def _equations(sides: Mapping[Any, Any]) -> list[Any]:
+    """The equations in {x: u, y: v}, as SymPy's `solve` returns them."""
+    if not all(is_sympy(side) for pair in sides.items() for side in pair):
+        raise InputError("a dict must map SymPy symbols to SymPy expressions; else give the pair (u, v)")
+    from sympy import Eq
+
+    return [Eq(left, right, evaluate=False) for left, right in sides.items()]
+
+
+def _read(
+    items: list[Any], count: int | None, parameter: Any, variable: Any, coordinates: Any, values: Any
+) -> Family:
+    items = [as_expression(item) for item in items]
+    labels = [f"equation {k + 1}" if len(items) > 1 else "" for k in range(len(items))]
+    sources = [
+        Source(item, label) if isinstance(item, str) else item
+        for item, label in zip(items, labels, strict=True)
+    ]
+    choices = Choices.of(items, parameter, variable, coordinates, values)
+    if any(is_sympy(item) and item.has(sys.modules["sympy"].I) for item in items):
+        raise InputError("I is the imaginary unit, and only rational coefficients are supported")
+    reading = read(sources, choices, count)
+    used = {reading.parameter, reading.variable, *reading.coordinates}
+    return Family(*reading, tuple(symbol for name, symbol in sorted(choices.symbols.items()) if name in used))

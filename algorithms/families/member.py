@@ -1,0 +1,45 @@
+"""`topology`: the shape of one curve, or of one member of a family."""
+
+from collections.abc import Sequence
+
+from flintalg.advice import spelt
+from flintalg.algebra.real import RealAlgebraic
+from flintalg.errors import InputError
+
+from ..curves.family import Family, as_family
+from ..shapes.shape import Shape, shape_of
+from .partition import numbered_value
+
+
+def topology(curve: object, at: object = None, *, proof: bool = False) -> Shape:
+    """The certified shape of a real plane curve, implicit or parametric.
+
+    For a family, `at` picks the member: a real algebraic number such as ``"sqrt(2)"``, or ``"c3"`` for
+    the third value of the minimal critical set. ``proof=True`` replaces every random check by an exact one.
+
+    >>> topology("y^2 = x^3 + x^2")
+    <Shape ([[])]: 1 component, 1 crossing, 2 ends>
+    >>> topology("y^2 = x*(x - a)^2", at="-sqrt(2)").singular_points
+    (<SingularPoint isolated at (-1.414214, 0)>,)
+    """
+    family = as_family(curve)
+    return shape_of(family.definition, _chosen_value(family, at, proof), proof=proof, alone=True)
+
+
+def _chosen_value(family: Family, at: object, proof: bool) -> RealAlgebraic | None:
+    option = spelt("--at VALUE", "at=VALUE")
+    if family.parameter is None:
+        if at is not None:
+            raise InputError(f"{option} picks a member of a family, but this curve has no parameter")
+        return None
+    if at is None:
+        raise InputError(
+            f"this is a family with the parameter {family.parameter}: pick a member with {option}"
+        )
+
+    def critical_values() -> Sequence[RealAlgebraic]:
+        from .atlas import atlas
+
+        return atlas(family, proof=proof).values
+
+    return numbered_value(at, critical_values)

@@ -1,0 +1,108 @@
+"""`real_roots` and its result."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from flint import fmpq_poly, fmpz_poly
+
+from flintalg.algebra.factoring import irreducible_factors
+from flintalg.algebra.polys import dense
+from flintalg.algebra.real import RealAlgebraic, roots_of_irreducible
+from flintalg.errors import InputError
+from flintalg.reading.foreign import as_expression
+from flintalg.reading.formulas import read_formulas
+from flintalg.reading.readers import read_rational
+from flintalg.reading.roles import Choices, Habit, Settings
+from flintalg.writing.result import DISPLAY, Document, Result
+from flintalg.writing.systems import Content
+
+from .values import isolated_json
+
+if TYPE_CHECKING:
+    from sympy import Expr
+
+_HABIT = Habit("a polynomial", ("x",), (1,))
+
+
+class RealRoot(NamedTuple):
+    """A root, and how often it is one."""
+
+    value: RealAlgebraic
+    multiplicity: int
+
+
+@dataclass(frozen=True, repr=False)
+class RealRoots(Result, Sequence[RealRoot]):
+    """The distinct real roots of a polynomial, ascending: a sequence of pairs (value, multiplicity)."""
+
+    #: The polynomial's variable.
+    variable: str
+    _roots: tuple[RealRoot, ...]
+    _polynomial: fmpq_poly = field(hash=False)
+
+    _keys = ("variable",)
+    _report, _drawing = ".values_report", DISPLAY
+
+    @property
+    def values(self) -> tuple[RealAlgebraic, ...]:
+        """The roots without their multiplicities."""
+        return tuple(value for value, _ in self._roots)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._roots[index]
+
+    def __len__(self) -> int:
+        return len(self._roots)
+
+    def to_sympy(self) -> dict[Expr, int]:
+        """Each root with its multiplicity, as `sympy.roots` gives them."""
+        return {value.to_sympy(): multiplicity for value, multiplicity in self._roots}
+
+    def _more_keys(self, digits: int) -> Document:
+        values = zip(isolated_json(self.values, digits), self._roots, strict=True)
+        roots = [{**value, "multiplicity": root.multiplicity} for value, root in values]
+        return {"coefficients": self._polynomial.coeffs(), "roots": roots}
+
+    @classmethod
+    def _restored(cls, document: Mapping[str, Any]) -> RealRoots:
+        return _roots_of(
+            fmpq_poly(list(map(read_rational, document["coefficients"]))), str(document["variable"])
+        )
+
+    def _content(self) -> Content:
+        return [[value, str(multiplicity)] for value, multiplicity in self._roots]
+
+    def __repr__(self) -> str:
+        roots = (str(value) + f" ({k} times)" * (k > 1) for value, k in self._roots)
+        return f"<RealRoots {self.variable}: {', '.join(roots) or 'none'}>"
+
+
+def real_roots(polynomial: object, *, set: Settings = None) -> RealRoots:
+    """The exact real roots of a polynomial in one variable with rational coefficients, with multiplicities.
+
+    It may be text, an equation, or an object of python-flint, SymPy or Sage. `set` fixes further names.
+
+    >>> real_roots("(x^2 - 2)(2x - 1)^2")
+    <RealRoots x: -sqrt(2), 1/2 (2 times), sqrt(2)>
+    >>> [(value.decimal(6), multiplicity) for value, multiplicity in real_roots("x^14 - 1/100")]
+    [('-0.719686', 1), ('0.719686', 1)]
+
+    Each irreducible factor's roots are isolated by continued fractions and Descartes's rule of signs.
+    """
+    if isinstance(polynomial, fmpz_poly | fmpq_poly):
+        return _roots_of(fmpq_poly(polynomial), "x")
+    source = as_expression(polynomial)
+    (p,), roles = read_formulas({"": source}, _HABIT, Choices.of([source], set=set))
+    return _roots_of(dense(p), roles.variables[0])
+
+
+def _roots_of(p: fmpq_poly, variable: str) -> RealRoots:
+    if p.is_zero():
+        raise InputError("the polynomial is zero, so every number is a root")
+    parts = p.numer().factor_squarefree()[1]
+    factors = [(factor, int(k)) for part, k in parts for factor in irreducible_factors(part)]
+    roots = (RealRoot(value, k) for factor, k in factors for value in roots_of_irreducible(factor))
+    return RealRoots(variable, tuple(sorted(roots)), p)

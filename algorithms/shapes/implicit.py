@@ -1,0 +1,131 @@
+"""The sweep of an implicit curve over Q(α): which equation, and which shear.
+
+>>> from ..curves.ring import x, y
+>>> sweep = implicit_sweep(y**2 - x**2 * (x + 1), None)
+>>> sweep.first, [(event.left, event.right, event.kind) for event in sweep.events]
+(0, [(0, 2, None), (2, 2, 'crossing')])
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import lru_cache
+from itertools import count
+
+from flint import fmpq, fmpz_mpoly, fmpz_poly
+
+from flintalg.algebra.balls import UndecidedError
+from flintalg.algebra.field_polys import PolyRing, over_field
+from flintalg.algebra.polys import coefficients, degree, rows, substitute_fraction
+from flintalg.algebra.real import RealAlgebraic
+
+from ..curves.ring import (
+    ONE,
+    PARAMETER,
+    RING,
+    Frozen,
+    components,
+    frozen,
+    plane_degree,
+    product,
+    sheared_equation,
+    thawed,
+)
+from .centring import Centre, centre_of, moved
+from .discriminant import family_discriminant, field_roots, rational_roots
+from .projection import BadShearError, Projection
+from .subresultants import Rows, level, quotient, subresultants, trimmed
+from .sweep import Sweep
+
+_ANY_W = fmpq(101, 37)
+_HIGH_DEGREE = 14
+
+
+def implicit_sweep(
+    f: fmpz_mpoly, value: RealAlgebraic | None, *, proof: bool = False, bits: int = 53, alone: bool = False
+) -> Sweep | None:
+    """The sweep of the member at `value`; None if that is the whole plane.
+
+    Unless the member is wanted `alone`, the discriminant of the whole family is computed and kept.
+    """
+    if (centre := _centre(frozen(f))) is not None:
+        sweep = implicit_sweep(moved(f, *centre), value, proof=proof, bits=bits + 1, alone=alone)
+        with suppress(UndecidedError):
+            return sweep and sweep.shifted(*centre, bits)
+    if value is not None and value.rational is not None:
+        f, value = substitute_fraction(f, PARAMETER, ONE * value.rational.p, ONE * value.rational.q), None
+    if degree(f, PARAMETER) <= 0:
+        value = None
+    return over_field(value, lambda K: _sweep(K, f, proof, bits, alone), proof=proof)
+
+
+def _sweep(K: PolyRing, f: fmpz_mpoly, proof: bool, bits: int, alone: bool) -> Sweep | None:
+    if not _over(K, f):
+        return None
+    pieces = [p for p in _irreducible(frozen(f)) if _degree(_over(K, p)) > 0]
+    if not pieces:
+        return Sweep(0, 0, (), lambda w: [])
+    reduced = product(pieces)
+    shears = _shears(reduced, K.is_rational)
+    while True:  # Ends: finitely many shears are bad, and each of them is found out exactly.
+        g = _over(K, reduced, shear := next(shears))
+        if g[-1].degree == 0:
+            with suppress(BadShearError):
+                return _projection(K, g, pieces, shear, proof, alone).sweep(shear, bits)
+
+
+def _shears(f: fmpz_mpoly, is_rational: bool) -> Iterator[int]:
+    """A fixed order. The shears 0 and ±1 suit few curves that people write down.
+
+    But 0 suits dense curves best, and a cubic in y has no room for two multiple roots. At a high degree it
+    is worth a try too, since any other shear fills in all the terms.
+    """
+    n = f.total_degree()
+    is_dense = 4 * len(f) > n * (n + 3) and f.deflation()[1][RING.variable_to_index("y")] == 1
+    is_high = plane_degree(f) > _HIGH_DEGREE
+    if (is_rational and is_dense) or degree(f, "y") <= 3 or is_high:
+        yield 0
+    for k in count(1):
+        yield (-1) ** k * (k * (k + 1) // 2 + 1)
+
+
+def _projection(
+    K: PolyRing, g: Rows, pieces: list[fmpz_mpoly], shear: int, proof: bool, alone: bool
+) -> Projection:
+    if K.is_rational:
+        return Projection(g, rational_roots(K, [sheared_equation(p, shear) for p in pieces], proof))
+    keeps_degree = len(g) == len(_table(frozen(product(pieces)), shear))
+    if keeps_degree and (proof or not alone) and _is_evidently_squarefree(g):
+        family = family_discriminant(tuple(map(frozen, pieces)), shear, proof)
+        return Projection(g, field_roots([(K.polynomial(p), e) for p, e in family]))
+    chain = subresultants(g)
+    if 0 not in chain:
+        chain = subresultants(g := quotient(g, chain[min(chain)]))
+    return Projection(g, field_roots([(chain[0][0], 1)]), chain)
+
+
+def _is_evidently_squarefree(g: Rows) -> bool:
+    """Then the family's discriminant is not zero at this value."""
+    return (line := level(g, _ANY_W)).gcd(line.derivative()).degree == 0
+
+
+@lru_cache(maxsize=32)
+def _centre(f: Frozen) -> Centre | None:
+    return centre_of(thawed(f))
+
+
+@lru_cache(maxsize=32)
+def _irreducible(f: Frozen) -> list[fmpz_mpoly]:
+    return components(thawed(f))
+
+
+def _over(K: PolyRing, f: fmpz_mpoly, shear: int = 0) -> Rows:
+    return trimmed([K.polynomial(row) for row in _table(frozen(f), shear)])
+
+
+@lru_cache(maxsize=32)
+def _table(f: Frozen, shear: int) -> list[list[fmpz_poly]]:
+    return [rows(c, "x", PARAMETER) for c in coefficients(sheared_equation(thawed(f), shear), "y")]
+
+
+def _degree(g: Rows) -> int:
+    return max(k + row.degree for k, row in enumerate(g) if row)

@@ -1,0 +1,164 @@
+"""A family's member as a proper parametrization over Q(α), with the parameters of its singular points.
+
+With G1 and G2 the numerators of x(t) - x(s) and y(t) - y(s), let j = Res_s(G1/(t - s), G2/(t - s)).
+It is zero just if the parametrization is improper. Otherwise its roots, apart from poles, are the t of
+the singular points, and t = infinity counts as a root if j's degree is below 2 (m1 - 1)(m2 - 1).
+"""
+
+from functools import lru_cache
+from itertools import count
+from math import prod
+from typing import NamedTuple
+
+from flint import fmpz_poly
+
+from flintalg.algebra.field_polys import Poly, PolyRing
+from flintalg.algebra.grid import resultant
+from flintalg.algebra.polys import degree, rows
+
+from ..curves.kinds import Parametrization
+from ..curves.ring import PARAMETER, Frozen, frozen, s, same_value, t, thawed
+from .subresultants import pseudo_remainder
+
+
+class Coordinate(NamedTuple):
+    """A rational function of t in lowest terms."""
+
+    top: Poly
+    bottom: Poly
+
+    @property
+    def degree(self) -> int:
+        return max(self.top.degree, self.bottom.degree)
+
+
+class Member(NamedTuple):
+    """The curve (X/Q, Y/Q), proper unless it is a point; t = infinity is a pole or a smooth point.
+
+    The roots of j are the parameters of the finite singular points.
+    """
+
+    X: Poly
+    Y: Poly
+    Q: Poly
+    j: Poly
+
+    @property
+    def degree(self) -> int:
+        return max(self.X.degree, self.Y.degree, self.Q.degree)
+
+    def speed(self, top: Poly) -> Poly:
+        """The derivative of top/Q, times Q^2."""
+        return top.derivative() * self.Q - top * self.Q.derivative()
+
+
+def member_of(family: Parametrization, K: PolyRing) -> Member | None:
+    """The member at K's generator; None if it is undefined."""
+    X11, X12, X21, X22 = (K.polynomial(rows(p, "t", PARAMETER)) for p in family)
+    if not X12 or not X22:
+        return None
+    x, y = _cancelled(X11, X12), _cancelled(X21, X22)
+    if x.degree == 0 or y.degree == 0:
+        x, y = (Coordinate(K.t, K.one) if u.degree else u for u in (x, y))
+        return _assembled(x, y, K.one)
+    degrees = [max(degree(p, "t") for p in pair) for pair in (family[:2], family[2:])]
+    # A resultant commutes with substitution as long as nothing cancels, not even at t = infinity.
+    j = K.polynomial(_j_of_family(*map(frozen, family))) if [x.degree, y.degree] == degrees else _j(x, y)
+    while not j:  # Ends: each turn halves the degree at least.
+        x, y = _traced_less(x, y)
+        j = _j(x, y)
+    is_finite = all(u.bottom.degree == u.degree for u in (x, y))
+    if is_finite and j.degree < 2 * (x.degree - 1) * (y.degree - 1):
+        c = next(c for c in count() if _value(j, c))  # Ends: j is not zero.
+        x, y = (Coordinate(*(_inverted(p, c, u.degree) for p in u)) for u in (x, y))
+        j = _j(x, y)
+    return _assembled(x, y, j)
+
+
+def _cancelled(top: Poly, bottom: Poly) -> Coordinate:
+    common = top.gcd(bottom)
+    return Coordinate(top // common, bottom // common)
+
+
+def _assembled(x: Coordinate, y: Coordinate, j: Poly) -> Member:
+    only_x, only_y = _cancelled(x.bottom, y.bottom)
+    Q = x.bottom * only_y
+    return Member(x.top * only_y, y.top * only_x, Q, j.without(Q))
+
+
+def _value(p: Poly, c: int) -> Poly:
+    return p % (p.ring.t - c)
+
+
+def _inverted(p: Poly, c: int, n: int) -> Poly:
+    """t^n p(c + 1/t)."""
+    K, top, bottom = p.ring, fmpz_poly([1, c]), fmpz_poly([0, 1])
+    return sum((p.coefficient(k) * K.rational(top**k * bottom ** (n - k)) for k in range(n + 1)), K.zero)
+
+
+@lru_cache(maxsize=16)
+def _j_of_family(*family: Frozen) -> list[fmpz_poly]:
+    H1, H2 = (same_value(*map(thawed, pair)) / (t - s) for pair in (family[:2], family[2:]))
+    return rows(resultant(H1, H2, "s"), "t", PARAMETER)
+
+
+def _j(x: Coordinate, y: Coordinate) -> Poly:
+    """j over the field, for a member to which the family's j does not apply."""
+    return _resultant(*sorted((_quotient_in_s(x), _quotient_in_s(y)), key=len, reverse=True))
+
+
+def _quotient_in_s(u: Coordinate) -> list[Poly]:
+    """The coefficients in s of G/(s - t), constant term first."""
+    K = u.top.ring
+    found = [K.zero]
+    for k in range(u.degree, 0, -1):
+        found.append(found[-1] * K.t + u.top * u.bottom.coefficient(k) - u.bottom * u.top.coefficient(k))
+    return found[:0:-1]
+
+
+def _resultant(A: list[Poly], B: list[Poly]) -> Poly:
+    """The resultant up to its sign, by Collins's subresultants. A is at least as long as B."""
+    g = h = A[-1].ring.one
+    while len(B) > 1:
+        gap = len(A) - len(B)
+        divisor = g * _power(h, gap)
+        A, B = B, [c // divisor for c in pseudo_remainder(A, B)]
+        g, h = A[-1], _power(A[-1], gap) // _power(h, gap - 1) if gap else h
+    return _power(B[-1], len(A) - 1) // _power(h, len(A) - 2) if B else g.ring.zero
+
+
+def _power(p: Poly, exponent: int) -> Poly:
+    return prod([p] * exponent, start=p.ring.one)
+
+
+def _traced_less(x: Coordinate, y: Coordinate) -> tuple[Coordinate, Coordinate]:
+    """An improper parametrization in terms of A/B, whose degree is 2 or more.
+
+    By Lüroth's theorem this succeeds if A and B vanish at the parameters of two general points.
+    """
+    c = 0
+    while True:  # Ends: finitely many c are not general.
+        A, B = (_same_value(x, k).gcd(_same_value(y, k)) for k in (c, c + 1))
+        if A.degree == B.degree > 1 and _value(B, c):
+            outer = [_expanded(p, A, B, c, u.degree // A.degree) for u in (x, y) for p in u]
+            if len(found := [p for p in outer if p is not None]) == 4:
+                return Coordinate(*found[:2]), Coordinate(*found[2:])
+        c += 1
+
+
+def _same_value(u: Coordinate, c: int) -> Poly:
+    return u.top * _value(u.bottom, c) - u.bottom * _value(u.top, c)
+
+
+def _expanded(p: Poly, A: Poly, B: Poly, c: int, n: int) -> Poly | None:
+    """The f with p = B^n f(A/B), if there is one. A vanishes at c and B does not."""
+    K = p.ring
+    found = K.zero
+    for k in range(n + 1):
+        power = _power(B, n - k)
+        digit = _value(p, c) // _value(power, c)
+        p -= digit * power
+        if p % A:
+            return None
+        found, p = found + digit * _power(K.t, k), p // A
+    return None if p else found

@@ -1,0 +1,99 @@
+"""The order of a parametrized curve's arcs, carried from each event to the next.
+
+The poles, the parameters of the events and t = infinity cut the real t-line into segments, numbered from
+the left. On each one w is strictly monotone, so a segment over w holds exactly one root of W - w Q.
+"""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+from flint import arb, arb_poly
+
+from flintalg.algebra.balls import UndecidedError, ascending
+from flintalg.algebra.complexroots import simple_real_roots
+
+from .parametric_singular import Point
+from .sweep import Event, expect_fit
+
+
+class Chart(NamedTuple):
+    """The curve (W/Q, Y/Q) in balls. `speed` has the sign of dw/dt; roots are sought to `bits`."""
+
+    W: arb_poly
+    Y: arb_poly
+    Q: arb_poly
+    speed: arb_poly
+    bits: int
+
+    def heights(self, w: arb, segments: list[int]) -> list[tuple[arb, int]]:
+        """The y over w of the segments, which must be all that are there."""
+        roots = simple_real_roots(self.W - self.Q * w, self.bits) if segments else []
+        expect_fit(len(roots) == len(segments))
+        return [(self.Y(t) / self.Q(t), i) for t, i in zip(roots, sorted(segments), strict=True)]
+
+    def stacked(self, w: arb, segments: list[int]) -> list[int]:
+        """The same segments from the bottom."""
+        if len(segments) < 2:
+            return list(segments)
+        return [i for _, i in ascending(self.heights(w, segments), lambda pair: pair[0])]
+
+
+def swept(
+    chart: Chart, points: list[Point], poles: list[arb], at_infinity: Point | None
+) -> tuple[int, list[Event]]:
+    """The number of arcs at the far left, and one event for each point. The points' x is w, and ascends."""
+    rising, ending, starting = _segments(chart, points, poles, at_infinity)
+    samples = _between([point.x for point in points])
+    stack = chart.stacked(samples[0], starting[-1])
+    events = []
+    for k, point in enumerate(points):
+        old, new = ending[k], starting[k]
+        below = min(map(stack.index, old), default=0)
+        expect_fit(sorted(stack[below : below + len(old)]) == old)
+        if point.kind == "crossing" and len(old) == 2:
+            new = [i + 1 if rising[i] else i - 1 for i in reversed(stack[below : below + 2])]
+        stack[below : below + len(old)] = new
+        if not old and not new:
+            below = _count_below(point.y, chart.heights(point.x, stack))
+        elif len(new) > 1 and not (point.kind == "crossing" and len(old) == 2):
+            stack = chart.stacked(samples[k + 1], stack)
+            below = min(map(stack.index, new))
+        events.append(Event(point.x, point.y, below, len(old), len(new), point.kind, point.milnor))
+    return len(starting[-1]), events
+
+
+def _segments(
+    chart: Chart, points: list[Point], poles: list[arb], at_infinity: Point | None
+) -> tuple[list[bool], list[list[int]], list[list[int]]]:
+    """Whether w rises on each segment, and those that end and that start at each point, or last at a pole."""
+    cuts = [(t, k) for k, point in enumerate(points) for t in point.parameters] + [(t, -1) for t in poles]
+    cuts = ascending(cuts, lambda cut: cut[0])
+    rising = [_is_positive(chart.speed(t)) for t in _between([t for t, _ in cuts])]
+    outer = next((k for k, point in enumerate(points) if point is at_infinity), -1)
+    ending: list[list[int]] = [[] for _ in range(len(points) + 1)]
+    starting: list[list[int]] = [[] for _ in range(len(points) + 1)]
+    for i, (before, after) in enumerate(pairwise([outer, *(k for _, k in cuts), outer])):
+        starting[before if rising[i] else after].append(i)
+        ending[after if rising[i] else before].append(i)
+    return rising, ending, starting
+
+
+def _between(balls: list[arb]) -> list[arb]:
+    """An exact number in each of the intervals that disjoint ascending balls leave."""
+    if not balls:
+        return [arb(0)]
+    inner = [((low + high) / 2).mid() for low, high in pairwise(balls)]
+    samples = [(balls[0] - abs(balls[0]) - 1).mid(), *inner, (balls[-1] + abs(balls[-1]) + 1).mid()]
+    if not all(low < ball < high for ball, (low, high) in zip(balls, pairwise(samples), strict=True)):
+        raise UndecidedError
+    return samples
+
+
+def _count_below(y: arb, heights: list[tuple[arb, int]]) -> int:
+    return sum(_is_positive(y - height) for height, _ in heights)
+
+
+def _is_positive(ball: arb) -> bool:
+    if 0 in ball:
+        raise UndecidedError
+    return bool(ball > 0)

@@ -1,0 +1,151 @@
+"""The events of a square-free curve g(w, y) that leads with y^n, from the roots of its discriminant.
+
+Over a root of multiplicity m, let k be the degree of gcd(g, dg/dy). Always k >= 1, and balls can prove
+k = 1, which covers folds and all double points. Only for other fibres do subresultants give k exactly.
+The shear is good if no fibre with a real multiple root has a second multiple root. By Teissier's formula
+the point then has Milnor number m - k, which tells its kind. docs/certification.md has the argument.
+"""
+
+from functools import partial
+
+from flint import arb, arb_poly, ctx, fmpq
+
+from flintalg.algebra.balls import UndecidedError, ascending, bounds, decided
+from flintalg.algebra.field_polys import Poly
+from flintalg.algebra.simplest import simplest_in
+
+from .discriminant import Root, shared
+from .fibres import Height, heights
+from .subresultants import Rows, level, subresultants
+from .sweep import Event, Kind, Sweep, expect_fit
+
+
+class BadShearError(ArithmeticError):
+    """Two points with vertical tangents or singularities lie on one vertical line."""
+
+
+class Projection:
+    """A curve with the real roots of its discriminant, and its subresultants once they are needed."""
+
+    def __init__(self, g: Rows, roots: list[Root], chain: dict[int, Rows] | None = None) -> None:
+        self.g, self.roots, self.ring = g, roots, g[0].ring
+        self._chain = chain
+        self._balls: dict[int, list[arb_poly]] = {}
+
+    @property
+    def chain(self) -> dict[int, Rows]:
+        self._chain = self._chain or subresultants(self.g)
+        return self._chain
+
+    def sweep(self, shear: int, bits: int) -> Sweep:
+        """The sweep, or BadShearError."""
+        start = 64 * ((bits + 20 * len(self.g)) // 64 + 1)
+        located = _ordered(self.roots, start, bits)
+        # The highest multiplicities come first, since they are what a bad shear makes.
+        urgent = sorted(range(len(located)), key=lambda i: -located[i][0].multiplicity)
+        fibres = {i: self._critical_fibre(located[i][0], start, bits) for i in urgent}
+        ends = [None, *(end for _, w in located for end in bounds(w)), None]
+        gaps = list(zip(ends[::2], ends[1::2], strict=True))
+        arcs = first = self._count(*gaps[0])
+        events = []
+        for i, (root, w) in enumerate(located):
+            if (event := self._event(root, w, fibres[i], arcs, gaps[i + 1])) is not None:
+                events.append(event)
+                arcs += event.right - event.left
+        expect_fit(not events or arcs == self._count(*gaps[-1]))
+        return Sweep(shear, first, tuple(events), partial(self._fibre, tuple(events), bits))
+
+    def _critical_fibre(self, root: Root, start: int, bits: int) -> list[Height]:
+        """Balls get two attempts to prove k = 1, or one if the subresultants are at hand."""
+        k, patience = 1, 2 if self._chain else 4
+
+        def fibre() -> list[Height]:
+            nonlocal k
+            if (working := ctx.prec) == patience * start and root.multiplicity > 1:
+                k = next(k for k in sorted(self.chain) if k and not _vanishes(self.chain[k][-1], root))
+            w = root.ball(working)
+            found = heights(arb_poly([row(w) for row in self._rows(working)]), k, bits)
+            if any(1 < height.multiplicity <= k for height in found):
+                raise BadShearError
+            return found
+
+        return decided(fibre, start)  # Ends: once k is exact, only simple roots are sought.
+
+    def _rows(self, bits: int) -> list[arb_poly]:
+        if bits not in self._balls:
+            self._balls[bits] = [row.ball(bits) for row in self.g]
+        return self._balls[bits]
+
+    def _event(
+        self, root: Root, w: arb, fibre: list[Height], arcs: int, gap: tuple[fmpq | None, fmpq | None]
+    ) -> Event | None:
+        """The event after `arcs` arcs and before `gap`; None if the multiple roots are not real."""
+        below = next((i for i, height in enumerate(fibre) if height.multiplicity > 1), None)
+        left = arcs - len(fibre) + 1
+        if below is None:
+            expect_fit(arcs == len(fibre))
+            return None
+        height, order = fibre[below]
+        if order > 2:
+            right = self._count(*gap) - len(fibre) + 1
+        else:  # The curve is like y^2 = ±w^m here.
+            right = 2 - left if root.multiplicity % 2 else left
+        expect_fit(all(0 <= side <= order and (order - side) % 2 == 0 for side in (left, right)))
+        milnor = root.multiplicity - (order - 1)
+        return Event(w, height, below, left, right, self._kind(root, milnor, left + right), milnor)
+
+    def _kind(self, root: Root, milnor: int, half_branches: int) -> Kind | None:
+        k = root.multiplicity - milnor
+        if milnor == 0:
+            return None
+        if half_branches == 0:
+            return "isolated"
+        if half_branches > 4 or (k > 1 and milnor >= 4 and self._is_flat(root, k)):
+            return "multiple point"
+        return "crossing" if milnor == 1 else "tangency" if milnor % 2 else "cusp"
+
+    def _is_flat(self, root: Root, k: int) -> bool:
+        """Whether d²g/dw² is zero at the point, whose y is the k-fold root of the k-th subresultant."""
+        S, P = self.chain[k], root.factor
+        top, bottom = -S[k - 1] % P, S[k] * k % P
+        value, power = self.ring.zero, self.ring.one
+        for row in reversed(self.g):
+            value, power = (value * top + row.derivative().derivative() * power) % P, power * bottom % P
+        return _vanishes(value, root)
+
+    def _count(self, low: fmpq | None, high: fmpq | None) -> int:
+        return len(level(self.g, simplest_in(low, high)).real_roots(0))
+
+    def _fibre(self, events: tuple[Event, ...], bits: int, w: fmpq) -> list[arb]:
+        """The y of the arcs over w, from the bottom."""
+        if any(low <= w <= high for low, high in (bounds(e.w) for e in events if e.w.overlaps(arb(w)))):
+            raise ValueError("a fibre is defined only between the events")
+        return level(self.g, w).real_roots(bits)
+
+
+def _ordered(roots: list[Root], start: int, bits: int) -> list[tuple[Root, arb]]:
+    """The roots, ascending, with disjoint balls whose radii are below 2^-bits."""
+
+    def in_order() -> list[tuple[Root, arb]]:
+        located = ascending([(root, root.ball(ctx.prec)) for root in roots], lambda pair: pair[1])
+        if not all(w.rad() < arb((1, -bits)) for _, w in located):
+            raise UndecidedError
+        return located
+
+    return decided(in_order, start)  # Ends: the roots are distinct.
+
+
+def _vanishes(p: Poly, root: Root) -> bool:
+    """Whether p is zero at the root, which belongs to exactly one of two coprime factors."""
+    common = shared(root.factor, p % root.factor)
+    if common.degree in (0, root.factor.degree):
+        return common.degree > 0
+    parts = common, root.factor // common
+
+    def is_in_common() -> bool:
+        inside, outside = (0 in f.ball(ctx.prec)(root.ball(ctx.prec)) for f in parts)
+        if inside == outside:
+            raise UndecidedError
+        return inside
+
+    return decided(is_in_common, 64)  # Ends: one of the two values is not zero.

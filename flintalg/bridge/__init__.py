@@ -1,1 +1,0 @@
-"""Exact numbers and polynomials as SymPy, LaTeX and other systems write them."""

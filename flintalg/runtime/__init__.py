@@ -1,0 +1,1 @@
+"""Processes, limits of time and memory, workers, Dask and progress."""

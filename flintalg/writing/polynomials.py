@@ -1,0 +1,103 @@
+"""Polynomials and rational functions as text, LaTeX and SymPy.
+
+>>> from flintalg.algebra.polys import rational_ring
+>>> t, a = rational_ring("t", "a").gens()
+>>> to_text(t**2 / 2 - a * t, {"a": "λ"})
+'1/2*t^2 - t*λ'
+>>> print(to_latex(t**2 / 2 - a * t, {"a": "λ"}))
+\\frac{1}{2} t^{2} - t \\lambda
+"""
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, TypeAlias
+
+from flint import fmpq, fmpq_mpoly, fmpz_mpoly
+
+from ..algebra.radicals import signed_sum
+from ..algebra.rational import RationalFunction
+from ..reading.vocabulary import GREEK_NAMES, key_of
+
+Polynomial: TypeAlias = fmpz_mpoly | fmpq_mpoly
+# LaTeX has no command for a Greek letter that looks like a Latin one.
+_LATIN = "omicron Alpha Beta Epsilon Zeta Eta Iota Kappa Mu Nu Omicron Rho Tau Chi"
+_COMMANDS = GREEK_NAMES - set(_LATIN.split())
+
+
+def to_text(p: Polynomial | RationalFunction, names: Mapping[str, str] | None = None) -> str:
+    """Text with * and ^. `names` renames the ring's variables."""
+    if not isinstance(p, RationalFunction):
+        return _written(p, _shown(p, names), str, "{}^{}", "*")
+    top, bottom = (to_text(part, names) for part in p.pair)
+    if bottom == "1":
+        return top
+    top = f"({top})" if len(p.numerator) > 1 else top
+    return f"{top}/({bottom})" if len(p.denominator) > 1 or "*" in bottom else f"{top}/{bottom}"
+
+
+def to_latex(p: Polynomial | RationalFunction, names: Mapping[str, str] | None = None) -> str:
+    """LaTeX, without dollars. `names` renames the ring's variables."""
+    if not isinstance(p, RationalFunction):
+        return _written(p, [latex_name(name) for name in _shown(p, names)], latex_rational, "{}^{{{}}}", " ")
+    top, bottom = (to_latex(part, names) for part in p.pair)
+    return top if bottom == "1" else rf"\frac{{{top}}}{{{bottom}}}"
+
+
+def latex_rational(number: fmpq) -> str:
+    """A rational number in LaTeX."""
+    return str(number) if number.q == 1 else rf"{'-' * (number < 0)}\frac{{{abs(number.p)}}}{{{number.q}}}"
+
+
+def latex_name(name: str) -> str:
+    r"""A name in LaTeX. Only its letters and digits are kept, so it cannot carry markup.
+
+    >>> print(latex_name("beta_1"), latex_name("size"))
+    \beta_{1} \mathit{size}
+    """
+    stem, _, index = (re.sub(r"[\W_]", "", part) for part in key_of(name).partition("_"))
+    stem = f"\\{stem}" if stem in _COMMANDS else stem if len(stem) == 1 else rf"\mathit{{{stem}}}"
+    return f"{stem}_{{{index}}}" if index else stem
+
+
+def _shown(p: Polynomial, names: Mapping[str, str] | None) -> list[str]:
+    return [(names or {}).get(name, name) for name in p.context().names()]
+
+
+def _written(p: Polynomial, names: list[str], number: Callable[[fmpq], str], power: str, times: str) -> str:
+    terms: Iterable[tuple[Sequence[int], Any]] = zip(p.monoms(), p.coeffs(), strict=True)
+    return linear_text(((number(fmpq(c)), monomial_text(m, names, power, times)) for m, c in terms), times)
+
+
+def monomial_text(powers: Sequence[int], names: Sequence[str], power: str = "{}^{}", times: str = "*") -> str:
+    """A product of powers; nothing for 1."""
+    pairs = zip(names, powers, strict=True)
+    return times.join(name if e == 1 else power.format(name, e) for name, e in pairs if e)
+
+
+def linear_text(terms: Iterable[tuple[str, str]], times: str = "*", brackets: str = "({})") -> str:
+    """A sum of numbers times monomials, all as text. A number that is itself a sum gets brackets."""
+
+    def term(number: str, monomial: str) -> tuple[bool, str]:
+        if " + " in number or " - " in number:
+            number = brackets.format(number)
+        size = number.removeprefix("-")
+        factors = [monomial] if monomial and size == "1" else filter(None, (size, monomial))
+        return size != number, times.join(factors)
+
+    return signed_sum(term(*pair) for pair in terms)
+
+
+def to_sympy(p: Polynomial | RationalFunction, symbols: Mapping[str, Any] | None = None) -> Any:
+    """A SymPy expression. `symbols` maps the ring's variables to symbols or names; "I" is sqrt(-1)."""
+    import sympy
+
+    if isinstance(p, RationalFunction):
+        return to_sympy(p.numerator, symbols) / to_sympy(p.denominator, symbols)
+    chosen = [{"I": sympy.I, **(symbols or {})}.get(name, name) for name in p.context().names()]
+    bases = [sympy.Symbol(base) if isinstance(base, str) else base for base in chosen]
+
+    def term(monomial: Iterable[Any], c: fmpq) -> Any:
+        powers = (base ** int(e) for base, e in zip(bases, monomial, strict=True) if e)
+        return sympy.Mul(sympy.Rational(int(c.p), int(c.q)), *powers)
+
+    return sympy.Add(*(term(monomial, fmpq(c)) for monomial, c in p.terms()))

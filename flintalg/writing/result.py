@@ -1,0 +1,162 @@
+"""What every result can do: JSON, pickling, text, LaTeX, other systems' input, and pictures.
+
+A result is plain data. It declares the keys of its document, and how it is made from one. Its text and its
+LaTeX are registered by the module `report` beside it, and its figure by `drawing`, both imported on demand.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from fractions import Fraction
+from functools import singledispatch
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias
+
+from flint import fmpq, fmpz
+
+from .. import _unpickled
+from ..arguments import checked_digits
+from ..errors import InputError
+from .systems import SYSTEMS, Content, check_format, for_system
+from .tables import Cells, latex_display, latex_tabular
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+FORMAT = 1
+#: A JSON object.
+Document: TypeAlias = dict[str, Any]
+#: The module that puts figures on axes and in notebooks, and draws the results that are no companion's.
+DISPLAY = "flintalg.algorithms.pictures.display"
+
+
+@singledispatch
+def text_of(result: Result, digits: int) -> str:
+    """The result for people."""
+    raise NotImplementedError(type(result).__name__)
+
+
+@singledispatch
+def latex_of(result: Result) -> Cells:
+    """The result as a table of LaTeX formulas."""
+    raise NotImplementedError(type(result).__name__)
+
+
+@singledispatch
+def figure_of(result: Result) -> Figure:
+    """The result's picture."""
+    raise NotImplementedError(type(result).__name__)
+
+
+class Result:
+    """The base class of all results."""
+
+    #: The attributes that the document has under their own names.
+    _keys: ClassVar[tuple[str, ...]] = ()
+    _report: ClassVar[str] = ".report"
+    _drawing: ClassVar[str] = ".drawing"
+
+    def _more_keys(self, digits: int) -> Mapping[str, object]:
+        """The rest of the document, as `encoded` takes it."""
+        return {}
+
+    @classmethod
+    def _restored(cls, document: Mapping[str, Any]) -> Self:
+        raise NotImplementedError
+
+    def _content(self) -> Content:
+        """What another system is given."""
+        raise NotImplementedError
+
+    def _document(self, digits: int) -> Document:
+        """The document without its format, as it stands inside another."""
+        entries = {key: getattr(self, key) for key in self._keys} | dict(self._more_keys(digits))
+        return {key: encoded(entry, digits) for key, entry in entries.items()}
+
+    def to_json(self, digits: int = 30) -> Document:
+        """The JSON document, as the command prints it, with decimals of so many digits."""
+        return {"format": FORMAT, **self._document(checked_digits(digits))}
+
+    @classmethod
+    def from_json(cls, document: Mapping[str, Any]) -> Self:
+        """The result that `to_json` wrote, in this release or an earlier one."""
+        with opening(cls, document):
+            return cls._restored(document)
+
+    def format(self, system: str = "text", digits: int = 12) -> str:
+        """The result as "text", as "latex", or as exact input for "maple", "mathematica" or "sage".
+
+        In LaTeX, one formula comes without dollars, and anything more as a ``tabular``.
+        """
+        check_format(system)
+        if system in SYSTEMS:
+            return for_system(self._content(), system)
+        self._load(self._report)
+        if system == "text":
+            return text_of(self, checked_digits(digits))
+        cells = latex_of(self)
+        return cells[0][0] if len(cells) == len(cells[0]) == 1 else latex_tabular(cells)
+
+    def figure(self) -> Figure:
+        """The picture, as a matplotlib figure that needs neither pyplot nor a display."""
+        self._load(self._drawing)
+        return figure_of(self)
+
+    def plot(self, ax: Axes | None = None) -> Any:
+        """Draw the picture on a new pyplot figure, or on the given axes, and return the figure."""
+        return import_module(DISPLAY).plotted(self, ax)
+
+    def __str__(self) -> str:
+        return self.format()
+
+    def _repr_latex_(self) -> str:
+        self._load(self._report)
+        return latex_display(latex_of(self))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _unpickled, (self._public_class().__name__, self.to_json())
+
+    def _public_class(self) -> type:
+        return next(cls for cls in type(self).__mro__ if cls.__module__.startswith("flintalg."))
+
+    def _load(self, module: str) -> None:
+        import_module(module, self._public_class().__module__.rpartition(".")[0])
+
+
+def encoded(value: object, digits: int) -> Any:
+    """A value as plain JSON. Rational numbers become text, and a named tuple an object."""
+    if value is None or isinstance(value, str | int | float):
+        return value
+    if isinstance(value, fmpz | fmpq | Fraction):
+        return str(value)
+    if isinstance(value, Result):
+        return value._document(digits)
+    if hasattr(value, "to_json"):
+        return value.to_json(digits)
+    if hasattr(value, "_asdict"):
+        value = value._asdict()
+    if isinstance(value, Mapping):
+        return {key: encoded(item, digits) for key, item in value.items()}
+    assert isinstance(value, list | tuple), type(value)
+    return [encoded(item, digits) for item in value]
+
+
+@contextmanager
+def opening(cls: type, document: Mapping[str, Any]) -> Iterator[None]:
+    """Refuse a document of another format, or one that lacks what the block looks for."""
+    version = document.get("format", FORMAT) if isinstance(document, Mapping) else None
+    if version != FORMAT:
+        raise InputError(f"this is no {cls.__name__} of format {FORMAT}: its format is {version!r}")
+    try:
+        yield
+    except InputError:
+        raise
+    except (AttributeError, LookupError, TypeError, ValueError) as error:
+        cause = (
+            f"it lacks the key {error}"
+            if isinstance(error, KeyError)
+            else f"a part has the wrong form: {error}"
+        )
+        raise InputError(f"this is no complete {cls.__name__}: {cause}") from error

@@ -1,0 +1,176 @@
+import json
+import pickle
+from fractions import Fraction
+from itertools import combinations
+
+import pytest
+import sympy
+from reference import cases, included
+
+from benchmarks import degenerate
+from benchmarks.places import check_phrases
+from flintalg import InputError
+from flintalg.algorithms import Atlas, Family, atlas
+
+COUNTS = ("components", "isolated_points", "branch_points", "ends", "regions")
+
+
+def cell_at(found, value):
+    below = sum(other < value for other in found.values)
+    return found.cells[2 * below + (value in found.values)]
+
+
+def types(found):
+    return [cell.shape.type for cell in found.cells]
+
+
+@pytest.mark.parametrize(
+    "case", cases("alcazar") + cases("families") + cases("dense")[:2], ids=lambda c: c["name"]
+)
+def test_reference_families(case):
+    found = atlas("; ".join(case["equations"]))
+    decimals = [value.decimal() for value in found.values]
+    assert included(case["must"], decimals) and included(decimals, case["may"])
+    seen = []
+    for member in case["members"]:
+        shape = cell_at(found, Fraction(member["at"])).shape
+        if member.get("undefined"):
+            assert shape.kind in ("undefined", "plane")
+        else:
+            assert [getattr(shape, key) for key in COUNTS] == [member[key] for key in COUNTS]
+            seen.append((member["hash"], shape.type))
+    assert all(p[0] == q[0] for p, q in combinations(seen, 2) if p[1] == q[1])
+    assert all(
+        (p.label == q.label) == (p.shape.type == q.shape.type) for p, q in combinations(found.cells, 2)
+    )
+    assert all(len(set(types(found)[i : i + 3])) > 1 for i in range(0, len(found.cells) - 1, 2))
+    for cell in found.cells[::2]:
+        assert (cell.low is None or cell.low < cell.sample) and (cell.high is None or cell.sample < cell.high)
+
+
+def test_the_cardioids_offsets():
+    found = atlas(Family.example("cardioid-offset"))
+    assert [value.exact for value in found.values] == ["-16/3", "-3*sqrt(3)", "0", "3*sqrt(3)", "16/3"]
+    at = found.cells[7]
+    assert (at.shape.branch_points, at.shape.regions, at.event) == (
+        [4, 4],
+        4,
+        "two branches touch, then cross twice",
+    )
+    assert types(found) == types(found)[::-1]
+
+
+@pytest.mark.parametrize("name", ["table-1", "table-8", "table-11"])
+def test_every_method_gives_the_same_atlas(name):
+    first, *others = (atlas(Family.example(name), method) for method in ("auto", "alcazar", "implicit"))
+    assert all(list(other.values) == list(first.values) and types(other) == types(first) for other in others)
+
+
+@pytest.mark.parametrize(
+    ("text", "events"),
+    [
+        ("x = t^2 + a; y = t^3 + a*t", ["a loop shrinks to a cusp, which sheds an isolated point"]),
+        ("x^2 + y^2 = a", ["an isolated point appears and grows into an oval"]),
+        ("x^2 + y^2 = a^2", ["the curve shrinks to a point"]),
+        (
+            "(x^2 - 1)^2 + y^2 = a",
+            [
+                "an isolated point appears and grows into an oval (in 2 places)",
+                "two branches meet in a crossing",
+            ],
+        ),
+        ("y^2 = x^3 + a*x", ["an oval shrinks into a branch, at a cusp"]),
+        ("y^2 = x^3 - a*x", ["a cusp forms and sheds an oval"]),
+        ("x*y = a", ["two branches meet in a crossing"]),
+        ("y*(y - x^2 + a)", ["two branches touch, then cross twice"]),
+        ("x*y*(x + y - a)", ["three branches pass through one point"]),
+        ("y*(y - 1 - a*x)", ["a crossing passes through infinity"]),
+        ("y*(x^2 + (y - a)^2)", ["an isolated point meets a branch"]),
+        ("(x^2 - a)^2 + y^2", ["an isolated point appears and splits in two"]),
+        ("a*x^2 + y^2 = x", ["the curve changes at infinity; ends 4 -> 2 -> 0"]),
+        ("a*(x + y)", ["the member is the whole plane"]),
+        ("x = t/a; y = t^2", ["the member is undefined"]),
+        ("(y - x)*(y - x - a)", ["components 2 -> 1 -> 2, ends 4 -> 2 -> 4, regions 3 -> 2 -> 3"]),
+    ],
+)
+def test_events_in_words(text, events):
+    assert [cell.event for cell in atlas(text).cells[1::2]] == events
+
+
+def test_an_isolated_point_that_passes_infinity_is_not_said_to_meet_another():
+    # At this value a root of j is a pole, and no two roots of j meet.
+    assert (
+        atlas(Family.example("table-3"), range=(-7, -6)).cells[1].event
+        == "an isolated point passes through infinity"
+    )
+
+
+def test_range_limits_the_work():
+    found = atlas(Family.example("cardioid-offset"), range=("3*sqrt(3)", 6))
+    assert [value.exact for value in found.values] == ["16/3"] and len(found.run["value_shapes"]) == 1
+    assert [cell.to_sympy() for cell in found.cells[:2]] == [
+        sympy.Interval.open(3 * sympy.sqrt(3), sympy.Rational(16, 3)),
+        sympy.FiniteSet(sympy.Rational(16, 3)),
+    ]
+
+
+def test_one_curve_has_one_cell():
+    found = atlas("x^2 + y^2 = 1")
+    assert len(found.values) == 0 and [cell.shape.regions for cell in found.cells] == [2]
+
+
+@pytest.mark.parametrize(
+    "text", ["y^2 = x^3 + β*x + 1", "x = t/a; y = t^3 - t^2/(a^2 - 2)", "(a - 1)*(x^2 + y^2 - a)"]
+)
+def test_round_trips(text):
+    found = atlas(text, range=(-5, None))
+    document = json.loads(json.dumps(found.to_json()))
+    for copy in (Atlas.from_json(document), pickle.loads(pickle.dumps(found))):
+        assert copy == found and copy.to_json() == document and str(copy) == str(found)
+    with pytest.raises(InputError, match="cells"):
+        Atlas.from_json({**document, "cells": document["cells"][1:]})
+
+
+def test_workers_and_proof_change_nothing():
+    family = Family.example("table-1")
+    expected = atlas(family, cache=False).to_json()
+    assert atlas(family, cache=False, workers=2).to_json() == expected
+    assert atlas(family, proof=True).to_json() == {**expected, "proof": True}
+
+
+def test_long_coefficients():
+    far = "7" * 3000
+    found = atlas(f"x = t^2 - a + {far}; y = t^3 - (a - {far})*t")
+    assert [value.exact for value in found.values] == [far]
+    assert types(found) == types(atlas("x = t^2 - a; y = t^3 - a*t"))
+
+
+def test_a_sparse_curve_of_high_degree():
+    assert [cell.shape.regions for cell in atlas("x^30 + y^30 = a").cells] == [1, 1, 2]
+
+
+def test_a_cell_shows_as_latex():
+    assert atlas("x^2 + y^2 = a").cells[2]._repr_latex_().startswith(r"$\left(0, \infty\right)\colon")
+
+
+@pytest.mark.parametrize(
+    ("text", "value", "event"),
+    [
+        # The crossings are at y = 12 - 4k, so at k = 3 they reach the tangency at the origin.
+        ("(x^2 + (y-6)^2 - 36)(x^2 - 4k*y)", 3, "branch points 3 -> 1 -> 1, regions 5 -> 3 -> 3"),
+        # The crossing at (a, 0) passes through the tangency at the origin.
+        ("y*(y - x^2*(x - a))", 0, "branch points 2 -> 1 -> 2, regions 5 -> 4 -> 5"),
+        # The isolated points (0, 0) and (a, 0) meet; neither goes to infinity.
+        ("x^2*(x - a)^2 + y^2", 0, "two isolated points pass through each other"),
+        # The line x = 1/a recedes; nothing shrinks.
+        ("(x^2 + y^2)*(a*x - 1)", 0, "the member is a single point"),
+    ],
+)
+def test_a_phrase_is_not_used_for_another_event_with_the_same_counts(text, value, event):
+    found = atlas(text)
+    assert found.cells[2 * found.values.index(value) + 1].event == event
+
+
+def test_phrases_agree_with_the_places_of_the_points():
+    families = [Family.example("table-3"), *(Family(degenerate.family(seed), "a") for seed in range(10, 14))]
+    assert sum(check_phrases(atlas(family)) for family in families) > 10

@@ -1,0 +1,35 @@
+"""A few families of each degenerate kind, put through the checks of the long campaign."""
+
+from collections import Counter
+
+import pytest
+
+from benchmarks import campaign, degenerate
+from flintalg.algorithms import Family, atlas
+from flintalg.algorithms.families.atlas import atlas_from
+from flintalg.algorithms.families.ranges import Range
+
+
+@pytest.mark.parametrize("seed", range(2 * len(degenerate.KINDS)))
+def test_methods_agree_and_invariances_hold(seed):
+    """Two of each kind. `examine` raises an AssertionError at the first disagreement."""
+    assert campaign.examine(seed)["members compared with their cells"] >= 7
+
+
+def test_the_checks_notice_a_lost_value():
+    loop = Family.parse("x = t^2 - a; y = t^3 - a*t").definition
+    with pytest.raises(AssertionError, match="is not its cell's"):
+        campaign.check_members(
+            loop, atlas_from(Family(loop, "a"), [], "intrinsic", Range()), False, Counter()
+        )
+
+
+def test_an_irrational_member_has_the_shape_of_its_rational_twin():
+    # The cardioid's offsets depend on d^2 alone, so 3*sqrt(3) becomes the rational 27.
+    family = Family.example("cardioid-offset")
+    F = atlas(family, "implicit", range=(0, 1)).run["F"]
+    twin = atlas(Family(F.deflate([1, 1, 1, 1, 2]), "a"), range=(0, None))
+    assert [value.exact for value in twin.values] == ["27", "256/9"]
+    assert [cell.shape for cell in twin.cells] == [
+        cell.shape for cell in atlas(family, range=(0, None)).cells
+    ]
