@@ -35,6 +35,7 @@ campaign: .venv/installed
 	$(BIN)/python -m benchmarks.agreement
 	$(BIN)/python -m benchmarks.campaign
 	$(BIN)/python -m benchmarks.sizes
+	$(BIN)/python -m benchmarks.outlines
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -21,6 +21,7 @@ TOPICS = {
     "share": "Time inside FLINT",
     "pictures": "Pictures",
     "batch": "Batches",
+    "paths": "Arcs and paths",
     "offsets": "Offsets",
     "couplers": "Coupler curves",
     "conics": "Conics and quadrics",

@@ -17,8 +17,7 @@ from flintalg.algorithms.curves.ring import x, y
 from flintalg.algorithms.shapes.canonical import canonical_text
 from flintalg.algorithms.shapes.planar import planar_map
 
-SOURCE = Path(__file__).with_suffix(".cpp")
-BUILD = SOURCE.parent.parent / "build" / "peers"
+BUILD = Path(__file__).parent.parent / "build" / "peers"
 FLAGS = ["-O2", "-std=c++17", "-DNDEBUG", *(f"-DCGAL_USE_{name}" for name in ("GMP", "MPFR", "MPFI"))]
 LIBRARIES = ["-lmpfi", "-lmpfr", "-lgmpxx", "-lgmp"]
 
@@ -41,16 +40,17 @@ def counts(shape):
 
 
 @cache
-def program():
+def program(name="cgal"):
     """The compiled program, or None if it cannot be built here."""
-    binary = BUILD / f"cgal-{hashlib.sha256(SOURCE.read_bytes()).hexdigest()[:12]}"
+    source = Path(__file__).with_name(f"{name}.cpp")
+    binary = BUILD / f"{name}-{hashlib.sha256(source.read_bytes()).hexdigest()[:12]}"
     BUILD.mkdir(parents=True, exist_ok=True)
     with (BUILD / "lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         if not binary.exists():
             try:
                 subprocess.run(
-                    ["g++", *FLAGS, SOURCE, "-o", binary, *LIBRARIES], capture_output=True, check=True
+                    ["g++", *FLAGS, source, "-o", binary, *LIBRARIES], capture_output=True, check=True
                 )
             except (OSError, subprocess.CalledProcessError):
                 return None

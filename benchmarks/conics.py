@@ -15,7 +15,7 @@ from flintalg import LimitError
 from flintalg.algorithms import parametrize
 from flintalg.algorithms.geometry.forms import Matrix, bilinear, determinant
 from flintalg.runtime.limits import Limits, supervised
-from tests.reference import cases
+from tests.support.reference import cases
 
 from .beside_sympy import SECONDS
 from .cold import figure, markdown

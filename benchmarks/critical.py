@@ -9,7 +9,7 @@ import subprocess
 import sys
 from typing import Any
 
-from tests.reference import included
+from tests.support.reference import included
 
 from .cold import CASES, Measured, cases, figure, markdown, measure, table_cases
 

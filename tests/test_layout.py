@@ -1,6 +1,7 @@
 """The tests mirror the source, and no modules import each other."""
 
 import ast
+from importlib import import_module
 from pathlib import Path
 
 import networkx as nx
@@ -23,3 +24,8 @@ def test_there_is_no_circle_of_imports():
                 names = [target / alias.name for alias in node.names] if target.is_dir() else [target]
                 graph.add_edges_from((path.with_suffix(""), name) for name in names)
     assert len(graph) > 200 and list(nx.simple_cycles(graph)) == []
+
+
+def test_every_benchmark_can_be_imported():
+    paths = [path for path in ROOT.glob("benchmarks/*.py") if path.stem != "__main__"]
+    assert all(import_module(f"benchmarks.{path.stem}").__doc__ for path in paths) and len(paths) > 20

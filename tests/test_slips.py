@@ -26,7 +26,11 @@ def run(capsys):
     return call
 
 
-@pytest.mark.parametrize("case", cases("written"), ids=lambda case: " ".join(case["command"]))
+@pytest.mark.parametrize(
+    "case",
+    [case for case in cases("written") if case["topic"] in ("sizes", "slips")],
+    ids=lambda case: " ".join(case["command"]),
+)
 def test_written_cases(case, run):
     _, out, err = run(shlex.join([*case["command"], "--json"]))
     if "mentions" in case:

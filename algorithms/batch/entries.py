@@ -8,13 +8,15 @@ from typing import Any, NamedTuple
 from flintalg.errors import InputError
 from flintalg.reading.formulas import read_settings
 
-from ..curves.family import Family, family_of
+from ..curves.family import Family, family_of, marked
 
 _FIELDS = {
     "name": ("name", "id"),
     "family": ("family", "equation", "equations", "formula", "f"),
     "x": ("x", "x(t)"),
     "y": ("y", "y(t)"),
+    "path": ("path",),
+    "to": ("to",),
     "parameter": ("parameter",),
     "variable": ("variable",),
     "set": ("set",),
@@ -40,7 +42,15 @@ class Entry(NamedTuple):
         """Read the family."""
         if self.fault is not None:
             raise InputError(self.fault)
-        return self.source if isinstance(self.source, Family) else family_of(self.source, **self.reading)
+        options = dict(self.reading)
+        mark, to = options.pop("mark", None), options.pop("to", None)
+        if isinstance(self.source, Family):
+            return marked(self.source, mark)
+        if to is None:
+            return marked(family_of(self.source, **options), mark)
+        return marked(
+            Family.path(self.source[0], to, parameter=options.get("parameter"), set=options.get("set")), mark
+        )
 
     def with_defaults(self, reading: Mapping[str, Any]) -> "Entry":
         """The same entry, with the batch's keywords wherever it has none of its own."""
@@ -70,8 +80,15 @@ def entry_from(pairs: Iterable[tuple[str, Any]], place: str, fault: str | None =
     return Entry(name if isinstance(name, str) else "", fault=f"{place}: {fault}")
 
 
+def _is_path(fields: Mapping[str, Any]) -> bool:
+    """Beside a formula, "path" and "to" are columns of the user's own."""
+    return "path" in fields and not fields.keys() & {"family", "x", "y"}
+
+
 def _texts(fields: Mapping[str, Any]) -> tuple[str, ...]:
     given = [field for field in ("family", "x", "y") if field in fields]
+    if _is_path(fields):
+        return (_text(fields["path"], "path"),)
     if given == ["x", "y"]:
         return _text(fields["x"], "x"), _text(fields["y"], "y")
     if given != ["family"]:
@@ -87,6 +104,8 @@ def _reading(fields: Mapping[str, Any]) -> dict[str, Any]:
     settings = [_text(value, "set") for value in (values if isinstance(values, list) else [values])]
     names = {key: _text(fields[key], key) if key in fields else None for key in ("parameter", "variable")}
     options = {**names, "set": read_settings(settings)}
+    if _is_path(fields) and "to" in fields:
+        options["to"] = _text(fields["to"], "to")
     return {key: value for key, value in options.items() if value}
 
 

@@ -49,7 +49,7 @@ def run_batch(
     from names to families. As each finishes, its record is appended to `output` and passed to `each`.
     Families that `output` already holds are skipped, except the failed ones with `retry`. The limits
     `timeout` (seconds) and `memory` (bytes, or text such as "2G") hold for each family. `reading` holds
-    keywords of `Family.parse` for them all.
+    keywords of `Family.parse` for them all, and `mark`.
 
     >>> found = []
     >>> run_batch({"circles": "x^2 + y^2 = a", "waves": "y = sin(a*x)"}, each=found.append)

@@ -12,13 +12,13 @@ from typing import Any
 from flintalg.errors import InputError
 from flintalg.reading.files import decode, read_file
 
-from ..curves.family import Family, as_family
+from ..curves.family import Family, family_of
 from .entries import Entry
 from .tables import csv_entries, json_entries
 
 #: Bytes of one table of families.
 SIZE = 200_000_000
-_READING = ("parameter", "variable", "coordinates", "set")
+_READING = ("parameter", "variable", "coordinates", "set", "traced", "mark")
 _LITTER = re.compile(r"\..*|.*~|thumbs\.db|desktop\.ini", re.IGNORECASE)
 _LOOKS_LIKE_JSON = re.compile(r'^\W{0,3}\{\s*"|\A\s*\[', re.MULTILINE)
 
@@ -95,7 +95,12 @@ def _given(name: str, source: Any, reading: Mapping[str, Any]) -> Entry:
     if all(isinstance(text, str) for text in texts):
         return Entry(name, tuple(texts))
     try:
-        return Entry(name, source if isinstance(source, Family) else as_family(source, **reading))
+        return Entry(
+            name,
+            source
+            if isinstance(source, Family)
+            else family_of(source, **{k: v for k, v in reading.items() if k != "mark"}),
+        )
     except InputError as error:
         return Entry(name, fault=str(error))
 

@@ -113,12 +113,12 @@ def _header(lines: list[str], name: str) -> tuple[int, str, list[str]]:
         for delimiter in _DELIMITERS:
             cells = next(csv.reader([line[:10_000]], delimiter=delimiter, skipinitialspace=True), [])
             fields = set(map(field_of, cells)) - {None}
-            if ("family" in fields or {"x", "y"} <= fields) and len(fields) > best:
+            if (fields & {"family", "path"} or {"x", "y"} <= fields) and len(fields) > best:
                 best, found = len(fields), (number, delimiter, cells)
         if best > 1:
             break
     if found is None:
-        columns = "a header with the column 'family', or the columns 'x' and 'y'"
+        columns = "a header with the column 'family' or 'path', or the columns 'x' and 'y'"
         raise InputError(f"{name} is not JSON Lines, and as a table it needs {columns}")
     return found
 

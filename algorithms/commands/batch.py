@@ -12,9 +12,10 @@ from flintalg.runtime.status import doing
 
 from ..batch.job import TASKS, Record
 from ..batch.runner import run_batch
+from ..curves.pieces import read_marks
 from .atlases import add_method_option, add_reduce_options, add_work_options, work_options
 from .output import add_proof_option
-from .source import add_name_options, add_set_option, reading_options
+from .source import add_name_options, add_set_option, add_tracing_options, reading_options
 
 
 def _configure(parser: ArgumentParser) -> None:
@@ -33,6 +34,7 @@ def _configure(parser: ArgumentParser) -> None:
     parser.add_argument("--retry", action="store_true", help="try the families that failed again")
     add_set_option(parser)
     add_name_options(parser, "parameter", "variable", "coordinates")
+    add_tracing_options(parser)
     add_proof_option(parser)
     add_work_options(parser)
 
@@ -40,7 +42,8 @@ def _configure(parser: ArgumentParser) -> None:
 def _run(arguments: Namespace) -> Output:
     names = ("task", "method", "reduce", "seed", "timeout", "memory", "retry")
     options = {name: getattr(arguments, name) for name in names} | work_options(arguments)
-    options |= {"digits": arguments.digits or 30, "reading": reading_options(arguments)}
+    reading = reading_options(arguments) | {"traced": arguments.traced, "mark": read_marks(arguments.mark)}
+    options |= {"digits": arguments.digits or 30, "reading": reading}
     if arguments.output == "-":
         arguments.output = None
     with ExitStack() as step:

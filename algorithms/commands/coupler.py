@@ -34,7 +34,9 @@ def _configure(parser: ArgumentParser) -> None:
     origin = "the joint A, from which the ground points to the right (default: 0 0)"
     group.add_argument("--origin", nargs=2, metavar=("X", "Y"), help=origin)
     parser.add_argument(
-        "--csv", action="store_true", help="print the traced path as rows of circuit, x and y"
+        "--csv",
+        action="store_true",
+        help="print the traced path as rows of circuit, x and y, to 15 digits at most",
     )
     steps = "the steps of that path for a turn of the crank (default: 360)"
     parser.add_argument("--steps", type=whole_number(1_000_000), metavar="N", help=steps)
@@ -77,6 +79,8 @@ def _run(arguments: Namespace) -> Output:
     if not arguments.csv:
         refuse(arguments, ["steps"], "is for the path that --csv prints")
         return present(found, arguments)
+    if arguments.format != "text":
+        raise InputError("give --csv or --format, not both")
     path = [points.tolist() for points in found.path(arguments.steps or 360)]
     return present(
         found, arguments, partial(_csv, path), lambda digits: {**found.to_json(digits), "path": path}

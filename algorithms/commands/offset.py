@@ -36,7 +36,7 @@ def _curve(arguments: Namespace) -> Family:
         raise InputError("--set and --variable are for equations, not for control points")
     sources = sources_from(arguments, len(arguments.words))
     curve = read_bezier(";".join(source.text for source in sources), arguments.coordinates)
-    complain(f"note: {WHOLE_CURVE}")
+    complain(f"note: {WHOLE_CURVE}; flintalg topology --path takes the arc itself")
     return curve
 
 

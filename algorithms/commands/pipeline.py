@@ -9,13 +9,14 @@ from ..pictures.files import save, suffix, write
 from ..pictures.stages import dot, graphml, stage_document, stage_rows, stage_summary
 from .atlases import add_method_option, add_work_options, work_options
 from .output import add_file_option, add_plot_option, add_proof_option
-from .source import add_family_source, family_from
+from .source import add_family_source, add_piece_options, family_from
 
 _EXPORTS = {".dot": dot, ".graphml": graphml}
 
 
 def _configure(parser: ArgumentParser) -> None:
     add_family_source(parser)
+    add_piece_options(parser)
     add_method_option(parser)
     add_proof_option(parser)
     add_plot_option(parser, "the graph of the stages")

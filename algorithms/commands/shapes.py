@@ -5,11 +5,12 @@ from argparse import ArgumentParser, Namespace
 from flintalg.cli import Command, Output
 
 from .atlases import add_atlas_options, add_method_option, present_atlas, work_options
-from .source import add_family_source, family_from
+from .source import add_family_source, add_piece_options, family_from
 
 
 def _configure(parser: ArgumentParser) -> None:
     add_family_source(parser)
+    add_piece_options(parser)
     add_method_option(parser)
     add_atlas_options(parser)
 

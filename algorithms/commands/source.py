@@ -13,7 +13,7 @@ from flintalg.reading.formulas import read_settings
 from flintalg.reading.places import Source, brief
 
 from ..curves.examples import example_names, example_text
-from ..curves.family import Family, family_of
+from ..curves.family import Family, family_of, marked, path_family
 
 _FILE_NAME = re.compile(r"[^=^*+()$]*[\w-]\.[A-Za-z]{2,5}|(?:\.{0,2}|~)/[\w./-]+")
 _EXAMPLE_NAME = re.compile(r"table-\d+|[A-Za-z_]{4,}(?:-[A-Za-z]{4,})*\d*")
@@ -48,6 +48,26 @@ def add_family_source(parser: ArgumentParser, what: str = "") -> None:
     what = what or "x = ... and y = ..., or one equation in x and y"
     add_source(parser, "EQUATION", what, CURVES, "table-1 to table-12, cardioid-offset, parabolas")
     add_name_options(parser, "parameter", "variable", "coordinates")
+
+
+def add_piece_options(parser: ArgumentParser) -> None:
+    """Add --path, --to, --traced and --mark."""
+    group = parser.add_argument_group(
+        "arcs and paths", "An arc is a parametrization with a range: '0 <= t <= 1'."
+    )
+    group.add_argument(
+        "--path", metavar="DATA", help="SVG path data, or a file of it; a formula stands in brackets"
+    )
+    group.add_argument(
+        "--to", metavar="DATA", help="a second path: the family is (1 - a) PATH + a TO, from 0 to 1"
+    )
+    add_tracing_options(parser)
+
+
+def add_tracing_options(parser: ArgumentParser) -> None:
+    """Add --traced and --mark."""
+    parser.add_argument("--traced", action="store_true", help="take only the points that a real t reaches")
+    parser.add_argument("--mark", metavar="KINDS", help="let the type respect cusps, inflections or both")
 
 
 def add_name_options(parser: ArgumentParser, *roles: str) -> None:
@@ -89,9 +109,7 @@ def sources_from(arguments: Namespace, most: int = 1) -> list[Source]:
             f"give {arguments.input_name}, a file or - for standard input, or else --example NAME{both}"
         )
     if len(words) > most:
-        raise InputError(
-            f"there are {len(words)} inputs, not {most} at most; put quotes around one that has spaces"
-        )
+        raise InputError(f"there are too many inputs ({len(words)}); put quotes around one that has spaces")
     if name is None:
         return [_source(word, f"equation {k}" if words[1:] else "") for k, word in enumerate(words, 1)]
     known = [*(example_names() if arguments.has_families else ()), *arguments.examples]
@@ -107,10 +125,19 @@ def text_from(arguments: Namespace) -> str:
 
 def family_from(arguments: Namespace, **overrides: None) -> Family:
     """The family that the command line names. The notes on its reading go to standard error."""
-    family = family_of(sources_from(arguments, 2), **reading_options(arguments) | overrides)
+    options, given = reading_options(arguments) | overrides, vars(arguments)
+    if given.get("path") is None:
+        if given.get("to") is not None:
+            raise InputError("--to needs a first path, after --path")
+        family = family_of(sources_from(arguments, 3), **options, traced=given.get("traced", False))
+    elif arguments.words or arguments.example or options.pop("variable"):
+        raise InputError("--path takes the place of equations, of --example and of --variable")
+    else:
+        to = None if arguments.to is None else _source(arguments.to, "the second path")
+        family = path_family(_source(arguments.path, "the path"), to, **options)
     for note in family.notes:
         complain(f"note: {note}")
-    return family
+    return marked(family, given.get("mark"))
 
 
 def _source(word: str, label: str) -> Source:

@@ -6,13 +6,13 @@ from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
 from flintalg.cli import Command, Output
-from flintalg.writing.result import Document
+from flintalg.writing.result import Document, encoded
 
 from ..families.member import topology
 from ..shapes.points import PLACES
 from ..shapes.report import shape_text
 from .output import add_output_options, present
-from .source import add_family_source, family_from
+from .source import add_family_source, add_piece_options, family_from
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -20,8 +20,12 @@ if TYPE_CHECKING:
 
 def _configure(parser: ArgumentParser) -> None:
     add_family_source(parser)
+    add_piece_options(parser)
     member = "the member at 1/2, at sqrt(2), or at the third critical value: c3"
     parser.add_argument("--at", metavar="VALUE", help=member)
+    parser.add_argument(
+        "--passages", action="store_true", help="give the exact t of each arc at each singular point"
+    )
     add_output_options(parser, "the curve")
 
 
@@ -32,11 +36,14 @@ def _run(arguments: Namespace) -> Output:
 
     def text(digits: int) -> str:
         heading = "" if value is None else f"The member at {family.parameter} = {value}\n\n"
-        return heading + shape_text(shape, digits, family.coordinates)
+        return heading + shape_text(shape, digits, family.coordinates, arguments.passages)
 
     def document(digits: int) -> Document:
         member = {} if value is None else {"parameter": family.parameter, "at": value.to_json(digits)}
-        return {**member, "shape": shape.to_json(arguments.digits or PLACES)}
+        found = shape.to_json(arguments.digits or PLACES)
+        for entry, point in zip(found["singular_points"], shape.singular_points, strict=True):
+            entry |= {"passages": encoded(point.passages, digits)} if arguments.passages else {}
+        return {**member, "shape": found}
 
     def figure() -> Figure:
         from ..pictures.labels import member_title

@@ -8,6 +8,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
+from flint import fmpz_mpoly
+
 from flintalg.advice import spelt
 from flintalg.errors import InputError
 from flintalg.pipeline import storable
@@ -25,7 +27,8 @@ from flintalg.writing.systems import Content
 
 from .angles import half_angle_note
 from .examples import example_text
-from .kinds import Curve, Definition, Parametrization, as_curve, parameters_of, stored_definition
+from .kinds import Curve, Definition, Parametrization, as_curve, parameters_of
+from .pieces import Arc, End, Moving, Pieces, arc_texts, definition_from, definition_json, read_marks
 from .reading import read
 from .ring import PARAMETER, PLANE
 
@@ -38,7 +41,8 @@ if TYPE_CHECKING:
 class Family(Result):
     """Plane curves that depend on one parameter, or a single curve if `parameter` is None.
 
-    Make one with `parse`, `parametric`, `implicit` or `example`. These take names or SymPy symbols as
+    Make one with `parse`, `parametric`, `implicit`, `path`, `bezier` or `example`; `f | g` joins arcs.
+    These take names or SymPy symbols as
     `parameter`, `variable` (t) and `coordinates` (x, y), and in `set` the values of further symbols.
 
     >>> Family.parse("y = t(t² - a); x = t² - a")
@@ -48,7 +52,7 @@ class Family(Result):
     """
 
     #: The polynomials in t, x, y and a, as the stages see them.
-    definition: Definition
+    definition: Definition | Pieces
     #: The parameter's name; None for a single curve.
     parameter: str | None = None
     #: The name of the variable along a parametrized curve.
@@ -63,7 +67,7 @@ class Family(Result):
     _drawing = DISPLAY
 
     def __post_init__(self) -> None:
-        if not isinstance(self.definition, Definition):
+        if not isinstance(self.definition, Definition | Pieces):
             raise InputError("make a family with Family.parse, Family.parametric or Family.implicit")
         object.__setattr__(self, "definition", self.curve.normalized().definition)
         if self.parameter is None and parameters_of(self.curve):
@@ -79,9 +83,39 @@ class Family(Result):
         variable: Any = None,
         coordinates: Sequence[Any] | None = None,
         set: Settings = None,
+        traced: bool = False,
     ) -> Family:
-        """The family in a text: two equations are a parametrization, one is an implicit equation."""
-        return family_of(text, parameter, variable, coordinates, set)
+        """The family in a text: one equation, a parametrization with or without a range, a path or a drawing.
+
+        If `traced`, a parametrization stands for the points of its real t, and not for the algebraic curve.
+        """
+        return family_of(text, parameter, variable, coordinates, set, traced)
+
+    @staticmethod
+    def path(data: str, to: str | None = None, *, parameter: Any = None, set: Settings = None) -> Family:
+        """The segments of SVG path data, in which a formula stands in brackets. With `to`: (1 - a) data + a
+        to.
+
+        >>> Family.path("M 0 0 Q 1 (b) 2 0")
+        <Family in b: x = 2*t, y = -2*t^2*b + 2*t*b, 0 <= t <= 1>
+        """
+        if not isinstance(data, str) or not isinstance(to, str | None):
+            raise InputError("path data is a text, such as 'M 0 0 L 1 1'")
+        return path_family(
+            Source(data), None if to is None else Source(to, "the second path"), parameter, None, set
+        )
+
+    @staticmethod
+    def bezier(points: object, weights: Sequence[object] | None = None, *, set: Settings = None) -> Family:
+        """The segment with these control points, and weights if it is rational. They may hold one parameter.
+
+        >>> Family.bezier([(1, 0), (1, 1), (0, 1)], weights=[1, 1, 2])
+        <Family: x = (-t^2 + 1)/(t^2 + 1), y = 2*t/(t^2 + 1), 0 <= t <= 1>
+        """
+        from .arcs import read_segment
+
+        choices = Choices.of([points, weights], set=set)
+        return Family(*read_segment(points, weights, choices), tuple(choices.symbols.values()))
 
     @staticmethod
     def parametric(
@@ -112,16 +146,39 @@ class Family(Result):
         """A family of Alcazar's paper: "table-1" to "table-12", "cardioid-offset" or "parabolas"."""
         return Family.parse(example_text(name))
 
-    def derived(self, definition: Definition, parameter: Any) -> Family:
+    def derived(self, definition: Definition | Pieces, parameter: Any) -> Family:
         """Another family in the same variables. Its parameter is a name, a SymPy symbol or None."""
         name = None if parameter is None else name_of(parameter)
         own = {**symbols_of(self._own_symbols), **symbols_of(parameter)}
         return Family(definition, name, self.variable, self.coordinates, self.notes, tuple(own.values()))
 
     @property
-    def curve(self) -> Curve:
+    def curve(self) -> Curve | Pieces:
         """The curve in the variables of `ring`."""
-        return as_curve(self.definition)
+        return self.definition if isinstance(self.definition, Pieces) else as_curve(self.definition)
+
+    @property
+    def _whole(self) -> Definition:
+        """The definition, for work that knows only whole curves."""
+        if isinstance(self.definition, Pieces):
+            raise InputError("this applies to whole algebraic curves only, and not to arcs, paths or marks")
+        return self.definition
+
+    def __or__(self, other: Family) -> Family:
+        if not isinstance(other, Family):
+            return NotImplemented
+        first, second = self.definition, other.definition
+        if (
+            not (isinstance(first, Pieces) and isinstance(second, Pieces))
+            or first.is_whole
+            or second.is_whole
+        ):
+            raise InputError("| joins arcs and paths; give a parametrization a range, or traced=True")
+        if len({key_of(name) for name in (self.parameter, other.parameter) if name}) > 1:
+            raise InputError(f"the two have different parameters, {self.parameter} and {other.parameter}")
+        joined = first._replace(arcs=first.arcs + second.arcs, is_morph=first.is_morph or second.is_morph)
+        named = self if self.parameter or not other.parameter else other
+        return replace(named, definition=joined, notes=(*self.notes, *other.notes))
 
     @property
     def names(self) -> dict[str, str]:
@@ -140,6 +197,8 @@ class Family(Result):
 
     def _equations(self, names: dict[str, str], argument: str = "") -> tuple[str, ...]:
         sides = [to_text(formula, names) for formula in self.curve.formulas]
+        if isinstance(self.definition, Pieces):
+            return arc_texts(self.definition, sides, names)
         if len(sides) == 1:
             return (f"{sides[0]} = 0",)
         return tuple(f"{name}{argument} = {side}" for name, side in zip(self.coordinates, sides, strict=True))
@@ -147,6 +206,8 @@ class Family(Result):
     @property
     def _caption(self) -> tuple[str, ...]:
         """The equations for a title, where no note says what an angle's name has come to stand for."""
+        if isinstance(self.definition, Pieces) and len(self.definition.arcs) > 2:
+            return (f"{len(self.definition.arcs)} segments",)
         if half_angle_note(self.variable) not in self.notes or "t" not in self.curve.variables:
             return self.equations
         tangent = next(name for name in "uvwz" if name not in self.names.values())
@@ -163,17 +224,24 @@ class Family(Result):
         return None if self.parameter is None else self.symbols[PARAMETER]
 
     def to_sympy(self) -> Basic:
-        """The pair (u, v) as a SymPy Tuple, or the implicit equation's polynomial as an expression."""
-        from sympy import Tuple
+        """The pair (u, v) in SymPy, an equation's polynomial, or (u, v, low, high) of each arc."""
+        from sympy import Tuple, oo
 
-        first, *second = map(self._naming.sympy, self.curve.formulas)
+        first, *second = sides = list(map(self._naming.sympy, self.curve.formulas))
+        if isinstance(self.definition, Pieces):
+
+            def end(given: End, infinite: Basic) -> Basic:
+                if isinstance(given, Moving):
+                    return self._naming.sympy(given.top) / given.bottom
+                return infinite if given is None else given.to_sympy()
+
+            rows = zip(sides[::2], sides[1::2], self.definition.arcs, strict=True)
+            return Tuple(*(Tuple(u, v, end(arc.low, -oo), end(arc.high, oo)) for u, v, arc in rows))
         return Tuple(first, *second) if second else first
 
     def _more_keys(self, digits: int) -> Document:
-        """The "polynomials" are in t, x, y and a, whatever the names."""
-        polynomials = list(map(to_text, self.curve.polynomials))
         return {
-            "polynomials": polynomials,
+            **definition_json(self.definition),
             "assumptions": symbols_json(self._own_symbols),
             "notes": self.notes,
         }
@@ -183,9 +251,11 @@ class Family(Result):
         parameter, (first, second) = document["parameter"], map(str, document["coordinates"])
         names = None if parameter is None else str(parameter), str(document["variable"]), (first, second)
         notes, own = tuple(map(str, document["notes"])), symbols_from(document["assumptions"])
-        return Family(stored_definition(document["polynomials"]), *names, notes, own)
+        return Family(definition_from(document), *names, notes, own)
 
     def _content(self) -> Content:
+        if isinstance(self.definition, Pieces):
+            raise InputError("arcs have no form for other systems; to_sympy() and to_json() give them")
         first, *second = map(self._naming.text, self.curve.formulas)
         return [first, *second] if second else first
 
@@ -193,7 +263,7 @@ class Family(Result):
         if not isinstance(other, Family):
             return NotImplemented
         is_named_alike = key_of(self.parameter or "") == key_of(other.parameter or "")
-        return is_named_alike and self.curve.polynomials == other.curve.polynomials
+        return is_named_alike and type(self.curve) is type(other.curve) and self.curve == other.curve
 
     def __hash__(self) -> int:
         return hash((key_of(self.parameter or ""), *map(str, self.curve.polynomials)))
@@ -221,6 +291,27 @@ def as_family(
     return family
 
 
+def marked(family: Family, mark: object) -> Family:
+    """The family whose type also respects these kinds of point."""
+    if not (marks := read_marks(mark)):
+        return family
+    if isinstance(definition := family.definition, fmpz_mpoly):
+        raise InputError("marks need a parametrization, an arc or a path, and this is an equation")
+    pieces = definition if isinstance(definition, Pieces) else Pieces((Arc(definition),), is_whole=True)
+    return replace(family, definition=pieces._replace(marks=marks))
+
+
+def path_family(
+    data: Source, to: Source | None, parameter: object, coordinates: Sequence[object] | None, set: Settings
+) -> Family:
+    """The family of path data, or of the morph between two paths."""
+    from .arcs import of_segments
+    from .paths import read_path
+
+    choices = Choices.of([], parameter, None, coordinates, set)
+    return Family(*of_segments(*read_path(data, choices, to), choices, is_morph=to is not None))
+
+
 def as_varying_family(source: Any) -> Family:
     """`as_family`, with a warning if it is a single curve, of which a family's question asks little."""
     family = as_family(source)
@@ -238,6 +329,7 @@ def family_of(
     variable: object = None,
     coordinates: Sequence[object] | None = None,
     set: Settings = None,
+    traced: bool = False,
 ) -> Family:
     """Like `as_family`, for input that has yet to be read, and without warnings."""
     if isinstance(source, os.PathLike):
@@ -249,7 +341,7 @@ def family_of(
         source = _equations(source)
     several = isinstance(source, list | tuple) or kind in ("Tuple", "Point2D") or kind.endswith("Matrix")
     items = list(source) if several and not isinstance(source, Source) else [source]
-    return _read(items, None, parameter, variable, coordinates, set)
+    return _read(items, None, parameter, variable, coordinates, set, traced)
 
 
 def _from_curve(curve: Any, parameter: Any, variable: Any, coordinates: Any, values: Any) -> Family:
@@ -262,7 +354,8 @@ def _from_curve(curve: Any, parameter: Any, variable: Any, coordinates: Any, val
     family = _read(list(pair), 2, parameter, own, coordinates, values)
     if all(end.is_infinite for end in limits):
         return family
-    note = f"the limits of {own.name} are ignored: the whole algebraic curve is taken"
+    hint = "for the arc, give text with a range such as 0 <= t <= 1"
+    note = f"the limits of {own.name} are ignored: the whole algebraic curve is taken; {hint}"
     return replace(family, notes=(*family.notes, note))
 
 
@@ -276,7 +369,13 @@ def _equations(sides: Mapping[Any, Any]) -> list[Any]:
 
 
 def _read(
-    items: list[Any], count: int | None, parameter: Any, variable: Any, coordinates: Any, values: Any
+    items: list[Any],
+    count: int | None,
+    parameter: Any,
+    variable: Any,
+    coordinates: Any,
+    values: Any,
+    traced: bool = False,
 ) -> Family:
     items = [as_expression(item) for item in items]
     labels = [f"equation {k + 1}" if len(items) > 1 else "" for k in range(len(items))]
@@ -287,6 +386,16 @@ def _read(
     choices = Choices.of(items, parameter, variable, coordinates, values)
     if any(is_sympy(item) and item.has(sys.modules["sympy"].I) for item in items):
         raise InputError("I is the imaginary unit, and only rational coefficients are supported")
-    reading = read(sources, choices, count)
+    try:
+        reading = None if traced else read(sources, replace(choices, notes=[]), count)
+    except InputError as error:
+        from .arcs import read_pieces
+
+        if (reading := read_pieces(sources, choices, count)) is None:
+            raise error from None
+    if reading is None:
+        from .arcs import read_traced
+
+        reading = read_traced(sources, choices, count)
     used = {reading.parameter, reading.variable, *reading.coordinates}
     return Family(*reading, tuple(symbol for name, symbol in sorted(choices.symbols.items()) if name in used))

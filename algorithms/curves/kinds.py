@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import NamedTuple, Protocol, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeAlias
 
 from flint import fmpz_mpoly
 
@@ -20,14 +19,16 @@ from .ring import (
     plane_degree,
     product,
     sheared_equation,
-    stored_polynomial,
     x,
     y,
 )
 
+if TYPE_CHECKING:
+    from .pieces import Pieces
+
 
 class Curve(Protocol):
-    """A curve, or a family of them if a parameter occurs."""
+    """A whole algebraic curve, or a family of them if a parameter occurs."""
 
     @property
     def polynomials(self) -> tuple[fmpz_mpoly, ...]:
@@ -171,13 +172,7 @@ def as_curve(definition: Definition) -> Curve:
     return Equation(definition) if isinstance(definition, fmpz_mpoly) else definition
 
 
-def parameters_of(curve: Curve) -> list[str]:
+def parameters_of(curve: Curve | Pieces) -> list[str]:
     """The parameters that occur in it."""
     others = (name for name in RING.names() if name not in curve.variables)
     return [name for name in others if any(degree(p, name) > 0 for p in curve.polynomials)]
-
-
-def stored_definition(texts: Sequence[str]) -> Definition:
-    """The curve whose `polynomials` a document holds."""
-    parts = list(map(stored_polynomial, texts))
-    return parts[0] if len(parts) == 1 else Parametrization(*parts)

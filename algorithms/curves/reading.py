@@ -24,6 +24,7 @@ from flintalg.reading.words import Words
 
 from .angles import half_angle_note, has_angle, likely_angle, only_angle
 from .kinds import Definition, Parametrization
+from .pieces import Pieces
 from .ring import PLANE, RING, a, t, x, y
 from .sides import named_variable, ordered_sides, start_of
 
@@ -36,7 +37,7 @@ _MOST_NOTES = 20
 class Reading(NamedTuple):
     """A family, with the user's names."""
 
-    definition: Definition
+    definition: Definition | Pieces
     parameter: str | None
     variable: str
     coordinates: tuple[str, str]

@@ -15,14 +15,17 @@ from flintalg.pipeline import Run
 from flintalg.pipeline.cache import Cache
 from flintalg.reading.readers import read_rational
 from flintalg.runtime.parallel import Workers
+from flintalg.runtime.threads import lazy
 from flintalg.writing.result import DISPLAY, Document, Result
 from flintalg.writing.systems import Content
 
-from ..curves.family import Family, as_varying_family
+from ..curves.family import Family, as_varying_family, marked
+from ..curves.pieces import Pieces
 from ..shapes.member import Source
-from ..shapes.shape import Shape
+from ..shapes.shape import Shape, shape_of
+from .arc_events import describe_arcs
 from .cells import atlas_pipeline
-from .critical import chosen_method
+from .critical import chosen_method, default_range
 from .events import describe_event
 from .loci import Reasoned, escapes
 from .partition import Span, cell_at, cell_set, interleaved, merged, spans
@@ -109,10 +112,21 @@ class Atlas(Result):
         """
         return cell_at(self.cells, value)
 
+    @lazy
+    def morph_ends(self) -> tuple[Shape, Shape] | None:
+        """The shapes of a morph's two paths, at 0 and at 1; None for any other family."""
+        definition, _, proof, _ = self.cells[0].shape._source
+        if not (isinstance(definition, Pieces) and definition.is_morph):
+            return None
+        first, last = (shape_of(definition, RealAlgebraic(k), proof=proof) for k in (0, 1))
+        return first, last
+
     def _more_keys(self, digits: int) -> Document:
         document = self.values._document(digits)
         for value, cell in zip(document["values"], self.cells[1::2], strict=True):
             value["event"] = cell.event
+        if self.morph_ends:
+            document["morph_ends"] = [shape.to_json(member=False) for shape in self.morph_ends]
         proof = self.cells[0].shape._source.proof
         return {
             **document,
@@ -147,6 +161,7 @@ def atlas(
     method: str = "auto",
     *,
     range: object = None,
+    mark: object = None,
     proof: bool = False,
     cache: Cache = None,
     workers: Workers = None,
@@ -155,6 +170,7 @@ def atlas(
 
     `range` is an open interval (low, high); no shape outside it is computed. `method` gives the
     critical set to start from, and does not change the answer. Other keywords are as for `critical_set`.
+    `mark` is "cusps", "inflections" or both: the type then respects those points.
 
     >>> found = atlas("x = t^2 - a; y = t^3 - a*t")
     >>> found.values, [(cell.label, cell.shape.regions) for cell in found.cells]
@@ -162,8 +178,9 @@ def atlas(
     >>> found.cells[1].event
     'an isolated point joins the curve, and a cusp opens into a loop'
     """
-    given = as_varying_family(family)
-    return atlas_from(given, None, chosen_method(given, method), as_range(range), proof, cache, workers)
+    given = marked(as_varying_family(family), mark)
+    inside = default_range(given, as_range(range))
+    return atlas_from(given, None, chosen_method(given, method), inside, proof, cache, workers)
 
 
 def atlas_from(
@@ -185,7 +202,9 @@ def atlas_from(
     changes = {cell.sample for cell in cells[1::2]}
     kept = [(k, value, reasons) for k, (value, reasons) in enumerate(run["candidates"]) if value in changes]
     events = [
-        describe_event(shapes[2 * k : 2 * k + 3], reasons, _may_escape(value, reasons, run))
+        describe_arcs(shapes[2 * k : 2 * k + 3])
+        if method == "pieces"
+        else describe_event(shapes[2 * k : 2 * k + 3], reasons, _may_escape(value, reasons, run))
         for k, value, reasons in kept
     ]
     values = CriticalSet.of(family, method, inside, [(value, reasons) for _, value, reasons in kept], run)

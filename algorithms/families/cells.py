@@ -11,9 +11,10 @@ from flintalg.pipeline.stages import Pipeline
 from flintalg.runtime.parallel import parallel_map
 
 from ..curves.kinds import Definition
+from ..curves.pieces import Pieces
 from ..shapes.member import Source
 from ..shapes.shape import Shape, shape_of
-from .critical import family_pipeline
+from .critical import family_pipeline, pieces_pipeline
 from .loci import Reasoned
 from .partition import samples_between
 from .ranges import Range
@@ -39,37 +40,38 @@ def samples(candidates: Reasoned, range: Range) -> list[fmpq]:
     return samples_between([value for value, _ in candidates], range)
 
 
-def interval_shapes(family: Definition, samples: list[fmpq], proof: bool) -> list[Shape]:
+def interval_shapes(family: Definition | Pieces, samples: list[fmpq], proof: bool) -> list[Shape]:
     """The shape on each interval."""
     return _shapes(family, list(map(RealAlgebraic, samples)), proof)
 
 
-def value_shapes(family: Definition, candidates: Reasoned, proof: bool) -> list[Shape]:
+def value_shapes(family: Definition | Pieces, candidates: Reasoned, proof: bool) -> list[Shape]:
     """The shape at each value."""
     return _shapes(family, [value for value, _ in candidates], proof)
 
 
 @_MEMBER.stage
-def member(family: Definition, value: RealAlgebraic, proof: bool) -> dict[str, Any]:
+def member(family: Definition | Pieces, value: RealAlgebraic, proof: bool) -> dict[str, Any]:
     """A shape's fields but for its source: plain data, which is short and quick to send."""
     shape = shape_of(family, value, proof=proof)
     return {part.name: getattr(shape, part.name) for part in fields(shape) if part.name != "_source"}
 
 
-def _member_at(family: Definition, proof: bool, value: RealAlgebraic) -> Any:
+def _member_at(family: Definition | Pieces, proof: bool, value: RealAlgebraic) -> Any:
     return _MEMBER.run({"family": family, "value": value, "proof": proof})["member"]
 
 
-def _shapes(family: Definition, values: list[RealAlgebraic], proof: bool) -> list[Shape]:
+def _shapes(family: Definition | Pieces, values: list[RealAlgebraic], proof: bool) -> list[Shape]:
     found = parallel_map(partial(_member_at, family, proof), values)
     return [Shape(**parts, _source=Source(family, v, proof)) for v, parts in zip(values, found, strict=True)]
 
 
 def atlas_pipeline(method: str) -> Pipeline:
     """The family's pipeline, continued from one method's critical set. It has the further input `range`."""
-    pipeline = family_pipeline()
-    source = {"intrinsic": _from_intrinsic, "alcazar": _from_alcazar}.get(method, _from_implicit)
-    pipeline.stage(name="candidates")(source)
+    pipeline = pieces_pipeline() if method == "pieces" else family_pipeline()
+    if method != "pieces":
+        source = {"intrinsic": _from_intrinsic, "alcazar": _from_alcazar}.get(method, _from_implicit)
+        pipeline.stage(name="candidates")(source)
     pipeline.stage(samples)
     pipeline.stage(local=True)(interval_shapes)
     pipeline.stage(local=True)(value_shapes)

@@ -86,9 +86,12 @@ def check(family: Any, *, proof: bool = False, cache: Cache = None, workers: Wor
     """
     family = as_family(family)
     run = stages(family, proof=proof, cache=cache, workers=workers)
-    if isinstance(family.definition, Parametrization):
-        return _parametric(family, family.definition, run)
-    return _implicit(family, family.definition, run)
+    given = family._whole
+    return (
+        _parametric(family, given, run)
+        if isinstance(given, Parametrization)
+        else _implicit(family, given, run)
+    )
 
 
 def _parametric(family: Family, given: Parametrization, run: Run) -> Check:

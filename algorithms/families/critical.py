@@ -5,17 +5,19 @@ from __future__ import annotations
 from random import Random
 from typing import Any
 
+from flintalg.algebra.real import RealAlgebraic
 from flintalg.arguments import whole
 from flintalg.errors import InputError
 from flintalg.pipeline import Pipeline, Run
 from flintalg.pipeline.cache import Cache
 from flintalg.runtime.parallel import Workers
 
-from ..curves.family import Family, as_family, as_varying_family
+from ..curves.family import Family, as_family, as_varying_family, marked
 from ..curves.kinds import Definition, as_curve
+from ..curves.pieces import Pieces
 from . import implicit, intrinsic, normality, projections  # noqa: F401 (they register their stages)
 from .loci import Reasoned
-from .ranges import as_range
+from .ranges import Range, as_range
 from .registry import PIPELINE
 from .values import CriticalSet
 
@@ -28,6 +30,7 @@ def critical_set(
     *,
     range: Any = None,
     reduce: bool = False,
+    mark: object = None,
     seed: int = 0,
     proof: bool = False,
     cache: Cache = None,
@@ -39,7 +42,7 @@ def critical_set(
     `reduce` keeps only the values that a second shear, drawn from `seed`, gives too (Remark 2).
     `proof` checks every modular result exactly. `cache` is a folder, a `MemoryCache`, or False for none.
     `workers` is a number of processes or a Dask client. `method` is "intrinsic", "alcazar" or "implicit";
-    "auto" takes the first for a parametrization and the last for an equation.
+    "auto" takes the first for a parametrization and the last for an equation. `mark` is as for `atlas`.
 
     >>> critical_set("x = t^2 - a; y = t^3 - a*t")
     <CriticalSet a: {0}>
@@ -49,8 +52,13 @@ def critical_set(
     Reference: J. G. Alcazar, On the different shapes arising in a family of rational curves
     depending on a parameter, algorithms Check and Critical.
     """
-    family, inside = as_varying_family(family), as_range(range)
+    family, inside = marked(as_varying_family(family), mark), as_range(range)
     method, seed = chosen_method(family, method), whole(seed, "the seed", None)
+    if isinstance(family.definition, Pieces):
+        inside = default_range(family, inside)
+        given = {"family": family.definition, "range": inside, "proof": bool(proof)}
+        run = pieces_pipeline().run(given, cache, workers)
+        return CriticalSet.of(family, method, inside, run["candidates"], run)
     run = stages(family, proof=proof, cache=cache, workers=workers)
     found: Reasoned = run[method]
     if reduce and found:
@@ -76,7 +84,7 @@ def stages(
     >>> run["mu"], run["j"]
     (1, t^2 - a)
     """
-    inputs = {"family": as_family(family).definition, "proof": bool(proof)}
+    inputs = {"family": as_family(family)._whole, "proof": bool(proof)}
     return (pipeline or PIPELINE).run(inputs, cache, workers)
 
 
@@ -85,10 +93,31 @@ def family_pipeline() -> Pipeline:
     return PIPELINE.copy()
 
 
+def pieces_pipeline() -> Pipeline:
+    """The stage `candidates` of a union of arcs. Only events in the further input `range` are sought."""
+    from .arcs import piece_values
+
+    pipeline = Pipeline()
+    pipeline.stage(name="candidates", local=True)(piece_values)
+    return pipeline
+
+
+def default_range(family: Family, inside: Range) -> Range:
+    """A morph runs from 0 to 1, unless a range is given."""
+    is_morph = isinstance(family.definition, Pieces) and family.definition.is_morph
+    return Range(RealAlgebraic(0), RealAlgebraic(1)) if is_morph and inside == Range() else inside
+
+
 def chosen_method(family: Family, method: str) -> str:
     """The method that "auto" stands for, or else the one asked for if it applies."""
     if method not in METHODS:
         raise InputError(f"there is no method {method!r}; choose one of {', '.join(METHODS)}")
+    if isinstance(family.definition, Pieces):
+        if method != "auto":
+            raise InputError(
+                f"the method {method!r} applies to whole curves only, and not to arcs, paths or marks"
+            )
+        return "pieces"
     parametric = "t" in family.curve.variables
     if method in ("intrinsic", "alcazar") and not parametric:
         raise InputError(

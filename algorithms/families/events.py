@@ -104,7 +104,7 @@ def describe_event(shapes: Sequence[Shape], reasons: Collection[str], may_escape
             return f"{words}; {ends}" if ends else words
         if ends and germs(below) == germs(at) == germs(above):
             return f"the curve changes at infinity; {ends}"
-    return _count_changes(*shapes) or "the same parts are arranged in another way"
+    return count_changes(*shapes) or "the same parts are arranged in another way"
 
 
 def _phrase(shapes: Sequence[Shape], may_escape: bool) -> str | None:
@@ -190,7 +190,8 @@ def _cusp_event(below: Shape, at: Shape, above: Shape) -> str | None:
     return phrases.get(gains[0] + gains[1])
 
 
-def _count_changes(*shapes: Shape) -> str:
+def count_changes(*shapes: Shape) -> str:
+    """The counts that are not the same in all the shapes."""
     counts = [
         {
             "components": shape.components,
@@ -198,6 +199,9 @@ def _count_changes(*shapes: Shape) -> str:
             "branch points": len(shape.branch_points),
             "ends": shape.ends,
             "regions": shape.regions,
+            "tips": shape.tips,
+            "cusps": shape.cusps or 0,
+            "inflections": shape.inflections or 0,
         }
         for shape in shapes
     ]

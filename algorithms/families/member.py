@@ -6,23 +6,24 @@ from flintalg.advice import spelt
 from flintalg.algebra.real import RealAlgebraic
 from flintalg.errors import InputError
 
-from ..curves.family import Family, as_family
+from ..curves.family import Family, as_family, marked
 from ..shapes.shape import Shape, shape_of
 from .partition import numbered_value
 
 
-def topology(curve: object, at: object = None, *, proof: bool = False) -> Shape:
-    """The certified shape of a real plane curve, implicit or parametric.
+def topology(curve: object, at: object = None, *, mark: object = None, proof: bool = False) -> Shape:
+    """The certified shape of a real plane curve, implicit or parametric, or of an arc or a path.
 
     For a family, `at` picks the member: a real algebraic number such as ``"sqrt(2)"``, or ``"c3"`` for
     the third value of the minimal critical set. ``proof=True`` replaces every random check by an exact one.
+    `mark` is "cusps", "inflections" or both: the type then respects those points.
 
     >>> topology("y^2 = x^3 + x^2")
     <Shape ([[])]: 1 component, 1 crossing, 2 ends>
     >>> topology("y^2 = x*(x - a)^2", at="-sqrt(2)").singular_points
     (<SingularPoint isolated at (-1.414214, 0)>,)
     """
-    family = as_family(curve)
+    family = marked(as_family(curve), mark)
     return shape_of(family.definition, _chosen_value(family, at, proof), proof=proof, alone=True)
 
 

@@ -17,7 +17,7 @@ from flintalg.algebra.real import RealAlgebraic
 from flintalg.algebra.simplest import simplest_between
 from flintalg.errors import InputError
 from flintalg.reading.readers import read_real
-from flintalg.writing.numbers import closed_form, decimal_latex, distinct_decimals, real_latex
+from flintalg.writing.numbers import closed_form, distinct_decimals, distinct_latex
 from flintalg.writing.polynomials import latex_name
 from flintalg.writing.tables import upright
 
@@ -124,7 +124,7 @@ def cell_at(cells: Sequence[C], given: object) -> C:
     value = numbered_value(given, lambda: values)
     if value not in Range(cells[0].low, cells[-1].high):
         low, high = (None if end is None else str(end) for end in (cells[0].low, cells[-1].high))
-        raise InputError(f"{value} is outside the range, which is {interval_name(low, 'value', high)}")
+        raise InputError(f"{value} is outside the open range from {low or '-inf'} to {high or 'inf'}")
     k = bisect_left(values, value)
     return cells[2 * k + (k < len(values) and values[k] == value)]
 
@@ -166,9 +166,6 @@ def cell_names(cells: Sequence[Bounded], name: str, digits: int) -> list[str]:
 def cells_latex(cells: Sequence[Bounded], name: str) -> list[str]:
     """The same in LaTeX, with decimals for the values that have no short closed form."""
     ends = sorted({end for cell in cells for end in (cell.low, cell.high) if end is not None})
-    shown: dict[RealAlgebraic | None, str] = {
-        end: real_latex(end) if closed_form(end) else decimal_latex(decimal) + r"\ldots"
-        for end, decimal in zip(ends, distinct_decimals(ends, 10), strict=True)
-    }
+    shown = dict[RealAlgebraic | None, str](zip(ends, distinct_latex(ends), strict=True))
     names = (interval_name(shown.get(cell.low), latex_name(name), shown.get(cell.high)) for cell in cells)
     return [re.sub("^all ", lambda _: upright("all "), text) for text in names]

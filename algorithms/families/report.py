@@ -26,6 +26,10 @@ def atlas_text(atlas: Atlas, digits: int) -> str:
         body.append([name, cell.label, cell.shape.description])
         if cell.event and cell.shape.kind == "curve":
             body.append(["", "", f"  ({cell.event})"])
+    for k, shape in enumerate(atlas.morph_ends or ()):
+        body.append(
+            [f"{atlas.family.parameter} = {k}", "", f"the {('first', 'second')[k]} path: {shape.description}"]
+        )
     nests = [
         (k, value) for k, value in enumerate(atlas.values, 1) if value.degree == 4 and not short_form(value)
     ]

@@ -1,7 +1,7 @@
 """Critical sets and real roots in words and tables, for people."""
 
 from flintalg.algebra.real import RealAlgebraic
-from flintalg.writing.numbers import closed_form, distinct_decimals, number_latex, real_latex
+from flintalg.writing.numbers import closed_form, distinct_decimals, distinct_latex, real_latex
 from flintalg.writing.polynomials import latex_name
 from flintalg.writing.result import latex_of, text_of
 from flintalg.writing.tables import Cells, counted, table, upright
@@ -51,5 +51,6 @@ def _(found: RealRoots, digits: int) -> str:
 @latex_of.register
 def _(found: RealRoots) -> Cells:
     name = latex_name(found.variable)
-    rows = [[f"{name} = {number_latex(value)}", upright(f"multiplicity {k}")] for value, k in found]
+    pairs = zip(distinct_latex(found.values), found, strict=True)
+    rows = [[f"{name} = {text}", upright(f"multiplicity {k}")] for text, (_, k) in pairs]
     return rows or [[upright("no real roots")]]

@@ -27,7 +27,10 @@ _MARKERS = {
     "tangency": ("D", 3.6, "tangency"),
     "cusp": ("^", 4.6, "cusp"),
     "multiple point": ("*", 7.5, "multiple point"),
+    "junction": ("s", 3.6, "junction"),
+    "inflection": ("X", 5.0, "inflection"),
     "isolated": ("o", 3.8, "isolated point"),
+    "tip": (".", 4.0, "tip"),
 }
 _SMALL = 6.5
 _RING = 7
@@ -115,6 +118,8 @@ def draw_portrait(ax: Axes, portrait: Portrait) -> None:
     elif portrait.whole is None:
         ax.set(xticks=[], yticks=[], facecolor="#c5d8ec" if "plane" in portrait.note else "white")
         ax.text(0.5, 0.5, portrait.note, ha="center", va="center", color=GREY, transform=ax.transAxes)
+    for axes in [ax, *ax.child_axes] if portrait.is_flipped else ():
+        axes.invert_yaxis()
 
 
 def _draw_whole(ax: Axes, scene: Scene, backdrop: Scene | None) -> None:
@@ -162,7 +167,18 @@ def _draw_on_paper(ax: Axes, scene: Scene, caption: str, colour: str) -> None:
     _draw_scene(ax, scene, False, linewidth=0.85 * LINE_WIDTH)
     box = {"facecolor": "white", "edgecolor": "none", "pad": 0.8, "alpha": 0.85}
     size = min(_SMALL if half < 60 else 8, 3.3 * half / len(caption))
-    ax.text(2.5 - half, half - 2.5, caption, va="top", size=size, color=colour, bbox=box, zorder=5, **LITERAL)
+    corner = 1.25 / half, 1 - 1.25 / half
+    ax.text(
+        *corner,
+        caption,
+        va="top",
+        size=size,
+        color=colour,
+        bbox=box,
+        zorder=5,
+        transform=ax.transAxes,
+        **LITERAL,
+    )
 
 
 def _enlargement(inner: View, whole: View) -> str:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..curves.pieces import Pieces
 from ..shapes.shape import Shape
 from .framing import framed, is_square
 from .insets import Inset, insets_for
@@ -47,6 +48,8 @@ class Portrait(NamedTuple):
     diagram: Scene | None = None
     note: str = ""
     backdrop: Scene | None = None
+    #: Whether y points downwards, as in an SVG file.
+    is_flipped: bool = False
 
     @property
     def width(self) -> float:
@@ -63,6 +66,8 @@ def portraits(shapes: Sequence[Shape], sizes: Sizes, backdrop: Shape | None = No
         _unscaled(shape, sizes) if pair is None else _scaled(pair[0], common or pair[1], sizes)
         for shape, pair in zip(shapes, traced, strict=True)
     ]
+    definition = shapes[0]._source.definition
+    found = [p._replace(is_flipped=isinstance(definition, Pieces) and definition.is_flipped) for p in found]
     if backdrop is None or (behind := _traced(backdrop)) is None:
         return found
     return [p._replace(backdrop=p.whole and scene_of(behind[0], p.whole.view)) for p in found]

@@ -80,7 +80,12 @@ def label_look(is_point: bool) -> dict[str, str]:
 def ruler_figure(title: str, ruler: Ruler) -> Figure:
     """A ruler on a sheet of its own."""
     width = 620
-    sheet = Sheet(width, 34 + ruler.height(width))
+    note = (
+        "The values stand at equal distances, not to scale; cₖ is the k-th."
+        if ruler.values
+        else "There are none."
+    )
+    sheet = Sheet(width, 34 + ruler.height(width), note)
     sheet.text(12, 21, shortened(title, 80), size=11.5, weight="bold")
     ruler.draw(sheet, 34)
     return sheet.figure

@@ -41,7 +41,7 @@ def few_ticks(ax: Axes, size: float, bins: int) -> None:
     """Few and small ticks, whose labels carry no offset or factor and stay within a narrow margin."""
     if ax.get_xscale() == "linear" and len(ax.get_xticks()):
         _spread(ax.xaxis, *ax.get_xlim(), bins)
-        _spread(ax.yaxis, *ax.get_ylim(), bins)
+        _spread(ax.yaxis, *ax.get_ybound(), bins)
     ax.tick_params(labelsize=size, pad=1.5, length=2)
     if any(len(label.get_text()) > _LONG_LABEL for label in ax.get_yticklabels()):
         for label in ax.get_yticklabels():

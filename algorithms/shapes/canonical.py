@@ -92,7 +92,8 @@ class _Walker:
         """The walk from the corner just beyond a dart."""
         following, opposite, origin = self.following, self.curve.opposite, self.origin
         start = dart = following[corner]
-        visited, letters = {origin[start]}, []
+        marks = self.curve.marks
+        visited, letters = {origin[start]}, [marks.get(origin[start], "")]
         closing: dict[int, str] = {}
         while True:  # Ends: the walk passes each dart once.
             other = opposite[dart]
@@ -102,7 +103,7 @@ class _Walker:
                 letter, closing[other] = "[" + self.contents(self.beyond[dart]), "]"
             else:
                 visited.add(origin[other])
-                letter, closing[other], dart = "(", ")", other
+                letter, closing[other], dart = "(" + marks.get(origin[other], ""), ")", other
             letters.append(letter)
             if (dart := following[dart]) == start:
                 return "".join(letters)

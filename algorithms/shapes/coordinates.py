@@ -22,22 +22,23 @@ from flintalg.algebra.polys import (
     over_z,
     rows,
     substitute,
+    univariate,
 )
 from flintalg.algebra.real import RealAlgebraic, identify
 from flintalg.algebra.resultants import resultant_parts
 
-from ..curves.kinds import Parametrization
+from ..curves.kinds import Definition, Parametrization
 from ..curves.ring import PARAMETER, ZERO, Frozen, a, components, frozen, t, thawed, x, y
 from .discriminant import eliminated, groups
-from .member import Source
 
 _FILTER_BITS = 100
 
 
-def exact_coordinate(source: Source, axis: int, enclose: Enclosure) -> RealAlgebraic:
+def exact_coordinate(
+    f: Definition, value: RealAlgebraic | None, proof: bool, axis: int, enclose: Enclosure
+) -> RealAlgebraic:
     """The x (axis 0) or y (axis 1) of the singular point that `enclose` converges to."""
-    K = PolyRing(NumberField(source.value, proof=True))
-    f = source.definition
+    K = PolyRing(NumberField(value, proof=True))
     f = _implicitized(K, f) if isinstance(f, Parametrization) else f
     minimal = multivariate(K.value.polynomial, a)
     f = substitute(f, x=y, y=x) if axis else f
@@ -46,7 +47,7 @@ def exact_coordinate(source: Source, axis: int, enclose: Enclosure) -> RealAlgeb
         # A factor is repeated or the degree drops. The norm has the member among its components.
         candidates = _abscissas(f.resultant(minimal, PARAMETER), minimal)
     near = [p for p in candidates if _may_vanish(K, p, enclose)]
-    norms = (_norm(frozen(p), frozen(minimal), source.proof) for p in near)
+    norms = (_norm(frozen(p), frozen(minimal), proof) for p in near)
     return identify(prod(norms, start=fmpz_poly([1])), enclose)
 
 
@@ -95,3 +96,9 @@ def _lifted(p: Poly) -> fmpq_mpoly:
     terms = (fmpq_poly(term) for term in p.shadow.coeffs())
     powers = (over_q(multivariate(c.numer(), a) * t**k) / c.denom() for k, c in enumerate(terms))
     return sum(powers, start=over_q(ZERO))
+
+
+def norm_of(p: Poly) -> fmpz_poly:
+    """An integer polynomial with the roots of p, which comes from a field with `proof`."""
+    lifted = over_z(_lifted(p))
+    return univariate(lifted.resultant(multivariate(p.ring.value.polynomial, a), PARAMETER))

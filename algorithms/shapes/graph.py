@@ -20,7 +20,7 @@ def curve_graph(curve: PlanarMap, points: Mapping[int, SingularPoint]) -> nx.Mul
     for vertex, darts in curve.rotations.items():
         if vertex == INFINITY:
             continue
-        if len(darts) == 2:
+        if len(darts) == 2 and vertex not in curve.marks:
             graph.add_node(node := next(spare), kind="loop")
         else:
             x, y = map(float, points[vertex].decimal())

@@ -82,7 +82,7 @@ class _View:
         at_infinity = None
         if Q.degree == n:
             points.append(at_infinity := Point(chart.W[n] / chart.Q[n], chart.Y[n] / chart.Q[n], [], None))
-        _require_tight([ball for point in points for ball in (point.x, point.y)], bits)
+        require_tight([ball for point in points for ball in (point.x, point.y)], bits)
         points = ascending(points, lambda point: point.x)
         first, events = swept(chart, points, poles, at_infinity)
         idle = at_infinity if self.speed.degree == 2 * n - 2 else None
@@ -99,7 +99,7 @@ class _View:
             Y, Q = self.member.Y.ball(ctx.prec), self.member.Q.ball(ctx.prec)
             found = [Y(t) / Q(t) for t in level.real_roots(ctx.prec // 2)]
             found += [Y[n] / Q[n]] if level.degree < n else []
-            _require_tight(found, bits)
+            require_tight(found, bits)
             return ascending(found, lambda y: y)
 
         return decided(heights, 2 * (bits + _GUARD_BITS))  # Ends: between events the arcs are apart.
@@ -108,13 +108,14 @@ class _View:
 def _one_point(member: Member, bits: int) -> Sweep:
     def point() -> Event:
         x, y = ((p // member.Q).ball(ctx.prec)[0] for p in (member.X, member.Y))
-        _require_tight([x, y], bits)
+        require_tight([x, y], bits)
         return Event(x, y, 0, 0, 0, "isolated")
 
     return Sweep(0, 0, (decided(point, bits + _GUARD_BITS),), lambda w: [])  # Ends: the balls shrink.
 
 
-def _require_tight(balls: list[arb], bits: int) -> None:
+def require_tight(balls: list[arb], bits: int) -> None:
+    """An UndecidedError unless all radii are below 2^-bits."""
     limit = arb((1, -bits))
     if not all(ball.is_finite() and ball.rad() < limit for ball in balls):
         raise UndecidedError

@@ -57,13 +57,20 @@ def member_of(family: Parametrization, K: PolyRing) -> Member | None:
     X11, X12, X21, X22 = (K.polynomial(rows(p, "t", PARAMETER)) for p in family)
     if not X12 or not X22:
         return None
-    x, y = _cancelled(X11, X12), _cancelled(X21, X22)
+    x, y = cancelled(X11, X12), cancelled(X21, X22)
+    degrees = [max(degree(p, "t") for p in pair) for pair in (family[:2], family[2:])]
+    # A resultant commutes with substitution as long as nothing cancels, not even at t = infinity.
+    is_general = [x.degree, y.degree] == degrees and min(degrees) > 0
+    return proper_member(x, y, K.polynomial(_j_of_family(*map(frozen, family))) if is_general else None)
+
+
+def proper_member(x: Coordinate, y: Coordinate, j: Poly | None = None) -> Member:
+    """The same curve as a `Member`. Its j may be known already."""
+    K = x.top.ring
     if x.degree == 0 or y.degree == 0:
         x, y = (Coordinate(K.t, K.one) if u.degree else u for u in (x, y))
         return _assembled(x, y, K.one)
-    degrees = [max(degree(p, "t") for p in pair) for pair in (family[:2], family[2:])]
-    # A resultant commutes with substitution as long as nothing cancels, not even at t = infinity.
-    j = K.polynomial(_j_of_family(*map(frozen, family))) if [x.degree, y.degree] == degrees else _j(x, y)
+    j = _j(x, y) if j is None else j
     while not j:  # Ends: each turn halves the degree at least.
         x, y = _traced_less(x, y)
         j = _j(x, y)
@@ -75,13 +82,14 @@ def member_of(family: Parametrization, K: PolyRing) -> Member | None:
     return _assembled(x, y, j)
 
 
-def _cancelled(top: Poly, bottom: Poly) -> Coordinate:
+def cancelled(top: Poly, bottom: Poly) -> Coordinate:
+    """top/bottom in lowest terms."""
     common = top.gcd(bottom)
     return Coordinate(top // common, bottom // common)
 
 
 def _assembled(x: Coordinate, y: Coordinate, j: Poly) -> Member:
-    only_x, only_y = _cancelled(x.bottom, y.bottom)
+    only_x, only_y = cancelled(x.bottom, y.bottom)
     Q = x.bottom * only_y
     return Member(x.top * only_y, y.top * only_x, Q, j.without(Q))
 
@@ -104,7 +112,7 @@ def _j_of_family(*family: Frozen) -> list[fmpz_poly]:
 
 def _j(x: Coordinate, y: Coordinate) -> Poly:
     """j over the field, for a member to which the family's j does not apply."""
-    return _resultant(*sorted((_quotient_in_s(x), _quotient_in_s(y)), key=len, reverse=True))
+    return resultant_of(*sorted((_quotient_in_s(x), _quotient_in_s(y)), key=len, reverse=True))
 
 
 def _quotient_in_s(u: Coordinate) -> list[Poly]:
@@ -116,7 +124,7 @@ def _quotient_in_s(u: Coordinate) -> list[Poly]:
     return found[:0:-1]
 
 
-def _resultant(A: list[Poly], B: list[Poly]) -> Poly:
+def resultant_of(A: list[Poly], B: list[Poly]) -> Poly:
     """The resultant up to its sign, by Collins's subresultants. A is at least as long as B."""
     g = h = A[-1].ring.one
     while len(B) > 1:

@@ -43,7 +43,7 @@ def swept(
 ) -> tuple[int, list[Event]]:
     """The number of arcs at the far left, and one event for each point. The points' x is w, and ascends."""
     rising, ending, starting = _segments(chart, points, poles, at_infinity)
-    samples = _between([point.x for point in points])
+    samples = samples_around([point.x for point in points])
     stack = chart.stacked(samples[0], starting[-1])
     events = []
     for k, point in enumerate(points):
@@ -68,7 +68,7 @@ def _segments(
     """Whether w rises on each segment, and those that end and that start at each point, or last at a pole."""
     cuts = [(t, k) for k, point in enumerate(points) for t in point.parameters] + [(t, -1) for t in poles]
     cuts = ascending(cuts, lambda cut: cut[0])
-    rising = [_is_positive(chart.speed(t)) for t in _between([t for t, _ in cuts])]
+    rising = [is_positive(chart.speed(t)) for t in samples_around([t for t, _ in cuts])]
     outer = next((k for k, point in enumerate(points) if point is at_infinity), -1)
     ending: list[list[int]] = [[] for _ in range(len(points) + 1)]
     starting: list[list[int]] = [[] for _ in range(len(points) + 1)]
@@ -78,7 +78,7 @@ def _segments(
     return rising, ending, starting
 
 
-def _between(balls: list[arb]) -> list[arb]:
+def samples_around(balls: list[arb]) -> list[arb]:
     """An exact number in each of the intervals that disjoint ascending balls leave."""
     if not balls:
         return [arb(0)]
@@ -90,10 +90,11 @@ def _between(balls: list[arb]) -> list[arb]:
 
 
 def _count_below(y: arb, heights: list[tuple[arb, int]]) -> int:
-    return sum(_is_positive(y - height) for height, _ in heights)
+    return sum(is_positive(y - height) for height, _ in heights)
 
 
-def _is_positive(ball: arb) -> bool:
+def is_positive(ball: arb) -> bool:
+    """The sign of a number that is not zero."""
     if 0 in ball:
         raise UndecidedError
     return bool(ball > 0)

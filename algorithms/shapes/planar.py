@@ -9,7 +9,7 @@ connected pieces of the map may border it.
 ({0: [], 2: [3, 1]}, 2, 1)
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 INFINITY = 0
@@ -31,13 +31,15 @@ class PlanarMap(NamedTuple):
     faces: int
     #: The connected components in the plane, where nothing is joined through infinity.
     components: int
+    #: The letter of each marked vertex, which is never dissolved.
+    marks: Mapping[int, str] = {}
 
     def origins(self) -> dict[int, int]:
         """The vertex that each dart leaves."""
         return {dart: vertex for vertex, darts in self.rotations.items() for dart in darts}
 
 
-class _Partition:
+class Partition:
     """Union-find on the numbers that `add` hands out."""
 
     def __init__(self, size: int) -> None:
@@ -64,7 +66,7 @@ class _Front:
     """The sweep line. Arc e has the dart 2e, which points right, and the dart 2e + 1, which points left."""
 
     def __init__(self, first: int) -> None:
-        self.faces, self.arcs = _Partition(first + 1), _Partition(first)
+        self.faces, self.arcs = Partition(first + 1), Partition(first)
         self.stack, self.gaps = list(range(first)), list(range(first + 1))
         self.left = [face for k in range(first) for face in (k + 1, k)]
         self.rotations = {INFINITY: [2 * arc for arc in self.stack]}
@@ -85,7 +87,7 @@ class _Front:
             self.around[vertex] = bottom
 
 
-def planar_map(first: int, steps: Iterable[Step]) -> PlanarMap:
+def planar_map(first: int, steps: Iterable[Step], marks: Mapping[int, str] = {}) -> PlanarMap:
     """The map of a sweep that starts with `first` arcs."""
     front = _Front(first)
     for vertex, step in enumerate(steps, 1):
@@ -95,14 +97,14 @@ def planar_map(first: int, steps: Iterable[Step]) -> PlanarMap:
     if not front.rotations[INFINITY]:
         front.around[INFINITY] = 0
     opposite = {dart: dart ^ 1 for dart in range(len(front.left))}
-    _dissolve(front.rotations, opposite)
+    _dissolve(front.rotations, opposite, {INFINITY, *marks})
     left = {dart: front.faces.find(front.left[dart]) for dart in opposite}
     around = {vertex: front.faces.find(face) for vertex, face in front.around.items()}
-    return PlanarMap(front.rotations, opposite, left, around, front.faces.classes, components)
+    return PlanarMap(front.rotations, opposite, left, around, front.faces.classes, components, marks)
 
 
-def _dissolve(rotations: dict[int, list[int]], opposite: dict[int, int]) -> None:
+def _dissolve(rotations: dict[int, list[int]], opposite: dict[int, int], kept: set[int]) -> None:
     for vertex, darts in list(rotations.items()):
-        if vertex != INFINITY and len(darts) == 2 and opposite[darts[0]] != darts[1]:
+        if vertex not in kept and len(darts) == 2 and opposite[darts[0]] != darts[1]:
             one, other = map(opposite.pop, rotations.pop(vertex))
             opposite[one], opposite[other] = other, one

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from flint import arb, fmpq
 
@@ -17,11 +17,16 @@ from flintalg.runtime.threads import lazy
 from flintalg.writing.result import DISPLAY, Document, Result
 from flintalg.writing.systems import Content
 
+from ..curves.pieces import Pieces
 from ..curves.ring import PLANE
 from .member import BITS, Source
 from .sweep import Event, Kind, Outline
 
 PLACES = 15
+if TYPE_CHECKING:
+    from .arrangement import Place
+    from .passages import Passage
+
 _SPARE_PLACES = 3
 _SMALL = fmpq(1, 1000)
 
@@ -66,7 +71,8 @@ def _combined(u: arb, v: arb, factor: int) -> arb:
 class SingularPoint(Result):
     """A real singular point of the curve without its repeated factors."""
 
-    #: "crossing", "cusp", "isolated", "tangency" or "multiple point".
+    #: "crossing", "cusp", "isolated", "tangency" or "multiple point"; on arcs also "tip", "junction"
+    #: or, if marked, "inflection".
     kind: Kind
     #: How many half-branches of the curve leave it.
     half_branches: int
@@ -96,10 +102,39 @@ class SingularPoint(Result):
         """The exact y, found when it is first asked for."""
         return self._exact(1)
 
+    @property
+    def pieces(self) -> tuple[int, ...]:
+        """The numbers, from 1, of the arcs or segments that reach the point; none on a whole curve."""
+        return self._locator.events[self._index].pieces
+
+    @lazy
+    def passages(self) -> list[Passage]:
+        """Each passage of an arc through the point: its `piece` and the exact `t`, found on demand."""
+        from .passages import passages_at
+
+        return passages_at(self._places, self.pieces) if self.pieces else []
+
+    @property
+    def _places(self) -> list[Place]:
+        from .passages import places_at
+
+        source = self._locator.source
+        assert isinstance(source.definition, Pieces)
+        return places_at(source.definition, source.value, self.pieces or (1,), self.ball)
+
     def _exact(self, axis: int) -> RealAlgebraic:
         from .coordinates import exact_coordinate
+        from .passages import place_coordinate
 
-        return exact_coordinate(self._locator.source, axis, lambda bits: self.ball(bits)[axis])
+        def enclose(bits: int) -> arb:
+            return self.ball(bits)[axis]
+
+        definition, value, proof, _ = self._locator.source
+        if not isinstance(definition, Pieces):
+            return exact_coordinate(definition, value, proof, axis, enclose)
+        if definition.is_whole and self.kind == "isolated":
+            return exact_coordinate(definition.arcs[0].X, value, proof, axis, enclose)
+        return place_coordinate(self._places[0], axis, enclose)
 
     def to_sympy(self) -> Any:
         """The exact point, as a `sympy.Point2D`."""
@@ -108,7 +143,8 @@ class SingularPoint(Result):
         return Point2D(self.x.to_sympy(), self.y.to_sympy(), evaluate=False)
 
     def _more_keys(self, digits: int) -> Document:
-        return dict(zip(PLANE, self.decimal(digits), strict=True))
+        pieces = {"pieces": self.pieces} if self.pieces else {}
+        return {**dict(zip(PLANE, self.decimal(digits), strict=True)), **pieces}
 
     def to_json(self, digits: int = PLACES) -> Document:
         """The point with coordinates to so many decimal places, its curve, and its place among that one's."""

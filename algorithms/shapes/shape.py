@@ -7,15 +7,18 @@ from dataclasses import dataclass, field
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Literal
 
+from flint import fmpz_mpoly
+
 from flintalg.algebra.real import RealAlgebraic
-from flintalg.arguments import checked_digits
+from flintalg.arguments import checked_digits, whole
 from flintalg.errors import InputError
 from flintalg.pipeline.codec import storable
 from flintalg.runtime.threads import lazy
 from flintalg.writing.result import DISPLAY, Document, Result, opening
 from flintalg.writing.systems import Content
 
-from ..curves.kinds import Definition, Parametrization
+from ..curves.kinds import Definition
+from ..curves.pieces import MARKS, Pieces
 from .canonical import canonical_text
 from .member import BITS, Source
 from .planar import INFINITY, PlanarMap, planar_map
@@ -33,7 +36,10 @@ _NOUNS = {
     "tangency": ("tangency", "tangencies"),
     "cusp": ("cusp", "cusps"),
     "multiple point": ("multiple point", "multiple points"),
+    "junction": ("junction", "junctions"),
+    "inflection": ("inflection", "inflections"),
     "isolated": ("isolated point", "isolated points"),
+    "tip": ("tip", "tips"),
 }
 _COUNTS = {"components": int, "isolated_points": int, "branch_points": list, "ends": int, "regions": int}
 _STORED = {"kind": str, "type": str, **_COUNTS}
@@ -42,7 +48,10 @@ _STORED = {"kind": str, "type": str, **_COUNTS}
 @storable
 @dataclass(frozen=True, repr=False)
 class Shape(Result):
-    """What `topology` returns. Two shapes are equal if their types are."""
+    """What `topology` returns. Two shapes are equal if their types are.
+
+    Another system is given the singular points.
+    """
 
     #: "curve", "plane" or "undefined".
     kind: Literal["curve", "plane", "undefined"]
@@ -63,8 +72,14 @@ class Shape(Result):
     _source: Source = field(compare=False)
     #: None after `from_json`, until it is needed.
     _swept: Outline | None = field(compare=False)
+    #: The points with exactly one half-branch.
+    tips: int = 0
+    #: The marked cusps; None unless they are marked.
+    cusps: int | None = None
+    #: The marked inflections, likewise.
+    inflections: int | None = None
 
-    _keys = (*_STORED, "description", "singular_points")
+    _keys = (*_STORED, "tips", *MARKS, "description", "singular_points")
     _drawing = DISPLAY
 
     @property
@@ -117,7 +132,9 @@ class Shape(Result):
 
     @classmethod
     def from_json(
-        cls, document: Mapping[str, Any], member: tuple[Definition, RealAlgebraic | None] | None = None
+        cls,
+        document: Mapping[str, Any],
+        member: tuple[Definition | Pieces, RealAlgebraic | None] | None = None,
     ) -> Shape:
         """The shape that `to_json` or the command wrote. `member` supplies what ``member=False`` left out.
 
@@ -128,11 +145,13 @@ class Shape(Result):
             fields = {key: document[key] for key in _STORED}
             kinds = tuple(sorted(point["kind"] for point in document["singular_points"]))
             source = Source.from_json(document["member"]) if member is None else Source(*member, False)
+            later = {key: document[key] for key in ("tips", *MARKS) if document.get(key) is not None}
+            later = {key: whole(count, key, 0) for key, count in later.items()}
         if wrong := [key for key, kind in _STORED.items() if not isinstance(fields[key], kind)]:
             raise InputError(f"the shape's {wrong[0]!r} must be of the type {_STORED[wrong[0]].__name__}")
         if fields["kind"] not in ("curve", "plane", "undefined") or any(k not in _NOUNS for k in kinds):
             raise InputError("the shape, or one of its singular points, has an unknown 'kind'")
-        return Shape(**fields, singularities=kinds, _source=source, _swept=None)
+        return Shape(**fields, singularities=kinds, _source=source, _swept=None, **later)
 
     def _content(self) -> Content:
         return [point._content() for point in self.singular_points]
@@ -145,19 +164,35 @@ class Shape(Result):
 
 
 def shape_of(
-    definition: Definition, value: RealAlgebraic | None = None, *, proof: bool = False, alone: bool = False
+    definition: Definition | Pieces,
+    value: RealAlgebraic | None = None,
+    *,
+    proof: bool = False,
+    alone: bool = False,
 ) -> Shape:
     """Sweep the member at `value`, and read off its shape."""
     source = Source(definition, value, proof, alone)
     if (sweep := source.sweep()) is None:
-        if isinstance(definition, Parametrization):
+        if not isinstance(definition, fmpz_mpoly):
             return Shape("undefined", "undefined", 0, 0, [], 0, 0, (), source, _NOTHING)
         return Shape("plane", "plane", 1, 0, [], 0, 0, (), source, _NOTHING)
     curve = _map_of(outline := _outline_of(sweep))
     degrees = sorted(len(darts) for vertex, darts in curve.rotations.items() if vertex != INFINITY)
     counts = curve.components, degrees.count(0), [d for d in degrees if d > 2], len(curve.rotations[INFINITY])
     kinds = tuple(sorted(event.kind for event in sweep.events if event.kind))
-    return Shape("curve", canonical_text(curve), *counts, curve.faces, kinds, source, outline)
+    wanted = definition.marks if isinstance(definition, Pieces) else ()
+    marked = [sum(f"{e.mark}s" == mark for e in sweep.events) if mark in wanted else None for mark in MARKS]
+    return Shape(
+        "curve",
+        canonical_text(curve),
+        *counts,
+        curve.faces,
+        kinds,
+        source,
+        outline,
+        degrees.count(1),
+        *marked,
+    )
 
 
 def _outline_of(sweep: Sweep | None) -> Outline:
@@ -165,4 +200,5 @@ def _outline_of(sweep: Sweep | None) -> Outline:
 
 
 def _map_of(outline: Outline) -> PlanarMap:
-    return planar_map(outline.first, ((e.below, e.left, e.right) for e in outline.events))
+    marks = {vertex: event.mark[0] for vertex, event in enumerate(outline.events, 1) if event.mark}
+    return planar_map(outline.first, ((e.below, e.left, e.right) for e in outline.events), marks)

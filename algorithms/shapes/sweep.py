@@ -1,4 +1,4 @@
-"""A curve as a sweep sees it: the one structure that the implicit and the parametric code both give.
+"""A curve as a sweep sees it: the one structure that equations, parametrizations and arcs all give.
 
 The plane is sheared to the coordinates (w, y) with w = x + shear*y, such that the curve has no
 vertical line and no vertical asymptote, and no two events share a w. Between two events the curve
@@ -18,7 +18,7 @@ from flintalg.algebra.balls import ascending, midpoint, precision
 from flintalg.errors import NotCertifiedError
 from flintalg.pipeline import storable
 
-Kind = Literal["crossing", "cusp", "isolated", "tangency", "multiple point"]
+Kind = Literal["crossing", "cusp", "isolated", "tangency", "multiple point", "tip", "junction", "inflection"]
 
 
 @storable
@@ -32,6 +32,7 @@ class Event:
     "crossing" (two tangents), a "tangency" (two branches, one tangent) or a "cusp" (one branch).
     `milnor` is the point's Milnor number: 0 if it is smooth, 1 at a node, 2 at an ordinary cusp.
     `w` and `y` enclose the point, with radii below 2^-bits for the `bits` that the sweep was given.
+    On a union of arcs every vertex is an event, `germs` gives the kinds, and `milnor` is 0.
     """
 
     w: arb
@@ -41,6 +42,10 @@ class Event:
     right: int
     kind: Kind | None
     milnor: int = 0
+    #: "cusp" or "inflection", if the type is to respect that.
+    mark: Kind | None = None
+    #: The numbers of the arcs that reach the point.
+    pieces: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)

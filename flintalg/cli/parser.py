@@ -78,6 +78,10 @@ def _with_pairs_split(words: Sequence[str], flags: Collection[str]) -> list[str]
         if before in flags and "," in word and (word.endswith(",") or not _NUMBER.fullmatch(after)):
             from ..reading.points import coordinates_of
 
+            if before == "--range" and "[" in word:
+                warnings.warn(
+                    f"a range is an open interval, so the ends of {word} are left out", stacklevel=2
+                )
             found += coordinates_of(word)
         else:
             found.append(word)

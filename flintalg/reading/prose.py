@@ -39,7 +39,7 @@ def is_latex(text: str) -> bool:
 def without_prose(source: Source, known: Collection[str], notes: list[str]) -> str:
     """The text with spaces in place of all but its formulas. Each line that is skipped gets a note."""
     text = plain(source.text)
-    lines = _without_comments(text).split("\n")
+    lines = without_comments(text).split("\n")
     filled = [k for k, line in enumerate(lines) if line.strip()]
     words = {k: _plain_words(lines[k], known) for k in filled}
     formulas = (k for k in filled if _HEAD.match(lines[k]) or "^" in lines[k])
@@ -61,7 +61,8 @@ def _blank(text: str) -> str:
     return re.sub(r"[^\n]", " ", text)
 
 
-def _without_comments(text: str) -> str:
+def without_comments(text: str) -> str:
+    """The text with spaces in place of its comments and prompts."""
     for pattern in _COLOUR, _PROMPT, _COMMENT, _ALL_REALS:
         text = pattern.sub(lambda match: _blank(match.group()), text)
     if is_latex(text):

@@ -47,7 +47,7 @@ def number_latex(number: Exact, digits: int = 10) -> str:
     """A short closed form, or else decimals."""
     value = as_complex(number)
     if closed_form(number) is None:
-        return decimal_latex(value.approximation(digits)) + r"\ldots" * value.is_real
+        return re.sub(r"\.\d+", r"\g<0>\\ldots", decimal_latex(value.approximation(digits)))
     real = real_latex(value.real)
     if value.is_real:
         return real
@@ -72,3 +72,11 @@ def distinct_decimals(values: Sequence[RealAlgebraic], digits: int) -> list[str]
     while len(set(shown := [value.decimal(digits) for value in values])) < len(values):
         digits += 1 + digits // 8
     return shown
+
+
+def distinct_latex(values: Sequence[RealAlgebraic]) -> list[str]:
+    """Distinct values in LaTeX: short closed forms, or else enough decimals to tell them apart."""
+    pairs = zip(values, distinct_decimals(values, 10), strict=True)
+    return [
+        real_latex(value) if closed_form(value) else decimal_latex(text) + r"\ldots" for value, text in pairs
+    ]

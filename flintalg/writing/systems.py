@@ -8,6 +8,7 @@ the sorted list of real roots, in a form that needs no variable to be declared.
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from keyword import iskeyword
 from typing import TypeAlias
 
 from ..algebra.complex import ComplexAlgebraic
@@ -30,6 +31,12 @@ Content: TypeAlias = "RealAlgebraic | ComplexAlgebraic | str | Sum | Sequence[Co
 
 SYSTEMS = ("maple", "mathematica", "sage")
 FORMATS = ("text", "latex", *SYSTEMS)
+#: Likely names that a system does not let a variable have.
+_RESERVED = {
+    "maple": "D O Pi gamma Beta Chi Psi Zeta",
+    "mathematica": "C D E K N O Pi Beta Gamma Zeta",
+    "sage": "",
+}
 
 
 def check_format(system: str) -> None:
@@ -53,6 +60,7 @@ def for_system(content: Content, system: str) -> str:
     '{3*Sqrt[3], Root[#^3 - 2 &, 1]}'
     """
     if isinstance(content, str):
+        _check_names(content, system)
         return _mathematica(content) if system == "mathematica" else content
     if isinstance(content, RealAlgebraic):
         return for_system(content.radicals, system) if content.radicals else _root(content, system)
@@ -67,10 +75,16 @@ def for_system(content: Content, system: str) -> str:
     return f"{{{items}}}" if system == "mathematica" else f"[{items}]"
 
 
+def _check_names(formula: str, system: str) -> None:
+    for name in re.findall(r"[^\W\d]\w*", formula):
+        if name in _RESERVED[system].split() or (system == "sage" and iskeyword(name)):
+            raise InputError(f"{name} has a meaning of its own in {system.title()}: give it another name")
+
+
 def _mathematica(formula: str) -> str:
     """A function's argument stands in square brackets, and an underscore would be a pattern."""
     closing, parts = [], []
-    for part in re.split(r"(sqrt\(|[()])", formula.replace("_", "")):
+    for part in re.split(r"(sqrt\(|[()])", formula.replace("_", "$")):
         if part.endswith("("):
             closing.append(")" if part == "(" else "]")
         parts.append(closing.pop() if part == ")" else part.replace("sqrt(", "Sqrt["))

@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from flintalg.algebra.polys import univariate
 from flintalg.writing.result import figure_of
 
+from ...curves.kinds import as_curve
 from ...pictures.canvas import corners, draw_circle, finished
 from ...pictures.drawing import draw_shape
 from ...pictures.framing import window_for
@@ -33,10 +34,10 @@ def transformed_figure(found: TransformedCurve) -> Figure:
     ax, result = figure.add_subplot(), shape_of(found._polynomial)
     if found.center is None:
         window = window_for([result])
-        _draw_lines(ax, found.source.curve.equation(), window)
+        _draw_lines(ax, as_curve(found.source._whole).equation(), window)
     else:
         center, radius = complex(*map(float, found.center)), float(found.radius or 0)
-        source = shape_of(found.source.definition)
+        source = shape_of(found.source._whole)
         window = window_for([source, result], corners(center, radius))
         draw_shape(ax, source, window=window, colour=RED, label="curve", marks=False)
         draw_circle(ax, center, radius)
@@ -48,7 +49,7 @@ def transformed_figure(found: TransformedCurve) -> Figure:
 def centers_figure(found: InversionCenters) -> Figure:
     """The curve in red, and each centre in the colour of its conic."""
     figure = new_figure(6, 6.3)
-    ax, source = figure.add_subplot(), shape_of(found.source.definition)
+    ax, source = figure.add_subplot(), shape_of(found.source._whole)
     rational = [c for c in found.centers if c.equation]
     conics = {c: shape_of(invert(found.source, c[:2], found.radius)._polynomial) for c in rational}
     window = window_for([source, *conics.values()])

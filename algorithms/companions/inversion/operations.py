@@ -7,6 +7,7 @@ from flint import fmpq_mpoly
 from flintalg.algebra.polys import primitive
 
 from ...curves.family import Family
+from ...curves.kinds import as_curve
 from ...curves.ring import ONE
 from ...geometry.circles import R2, Circle, centered, inverted, restored, strict_transform
 from .reading import read_circle, read_curve, read_lines
@@ -26,7 +27,7 @@ def invert(curve: object, center: object, radius: object = 1) -> TransformedCurv
     Reference: Pfeifle and Pfeifle, Factorization and inversion of coupler curves, Theorem 3.2.
     """
     source, circle = read_curve(curve), read_circle(center, radius)
-    f = source.curve.equation()
+    f = as_curve(source._whole).equation()
     lost = not centered(f, circle.center) % R2
     notes = ("a factor whose only real point is the centre has no image, and is left out",) * lost
     return TransformedCurve("inverse", source, notes, strict_transform(f, circle), circle)
@@ -68,7 +69,7 @@ def envelope(lines: object, *, parameter: object = None) -> TransformedCurve:
     'x^2 - y'
     """
     source = read_lines(lines, parameter)
-    contact = contact_points(lines_of(source.curve.equation()))
+    contact = contact_points(lines_of(as_curve(source._whole).equation()))
     if contact is None:
         return TransformedCurve(
             "envelope", source, ("the lines are parallel: they have no envelope",), ONE, None
@@ -86,7 +87,7 @@ def _feet(operation: str, curve: object, center: object, scale: int) -> Transfor
 
 
 def _reciprocal(source: Family, circle: Circle) -> tuple[fmpq_mpoly, tuple[str, ...]]:
-    parts = reciprocals(source.definition, circle)
+    parts = reciprocals(source._whole, circle)
     straight = any(part.is_constant() for part in parts)
     notes = ("straight lines are left out: each has one tangent, which gives no curve",) * straight
     return prod(parts[1:], start=parts[0]), notes

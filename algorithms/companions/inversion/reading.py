@@ -47,7 +47,7 @@ def read_curve(source: object) -> Family:
     if curve.parameter is not None:
         fix = advice("give that a value, as in", "set", curve.parameter)
         raise InputError(f"the curve depends on {curve.parameter}{fix}")
-    definition = curve.definition
+    definition = curve._whole
     if isinstance(definition, Parametrization):
         if definition.is_point:
             raise InputError("both coordinates are constant, so this is a point and not a curve")
@@ -59,7 +59,7 @@ def read_curve(source: object) -> Family:
 def read_lines(source: object, parameter: object) -> Family:
     """A family of straight lines."""
     lines = as_family(source, parameter=parameter)
-    f, (x, y) = lines.definition, lines.coordinates
+    f, (x, y) = lines._whole, lines.coordinates
     if isinstance(f, Parametrization) or plane_degree(f) != 1:
         raise InputError(f"a family of lines is one equation of degree 1 in {x} and {y}, as in y = t*x - t^2")
     if degree(f, PARAMETER) <= 0:

@@ -43,7 +43,7 @@ def offset_family(
     ('x^4 + 2*x^2*y^2 - 2*x^2*d^2 - 8*x^2 + y^4 - 2*y^2*d^2 - 8*y^2 + d^4 - 8*d^2 + 16 = 0',)
     """
     base = read_curve(curve, bezier, parameter, coordinates)
-    return base.derived(offsets_of(base.definition, implicit), parameter)
+    return base.derived(offsets_of(base._whole, implicit), parameter)
 
 
 def offset_atlas(
@@ -66,8 +66,8 @@ def offset_atlas(
     <CriticalSet d: {1/2, 1, 2, 4}>
     """
     inside, base = as_range(range), read_curve(curve, bezier, parameter, coordinates)
-    family, X = base.derived(offsets_of(base.definition, implicit), parameter), prepared(base.definition)
-    if isinstance(family.definition, Parametrization) or not isinstance(X, Parametrization):
+    family, X = base.derived(offsets_of(base._whole, implicit), parameter), prepared(base._whole)
+    if isinstance(family._whole, Parametrization) or not isinstance(X, Parametrization):
         found = atlas(family, range=inside, proof=proof, cache=cache, workers=workers)
     else:
         pipeline = Pipeline()
@@ -81,7 +81,7 @@ def offset_atlas(
 
 def _route_notes(X: Parametrization, family: Family, inside: Range) -> list[str]:
     """Where a curve has both forms of its offsets, they can differ at a base point of the rational one."""
-    rational = family.definition if isinstance(family.definition, Parametrization) else rational_offsets(X)
+    rational = family._whole if isinstance(family._whole, Parametrization) else rational_offsets(X)
     if rational is None:
         return []
     bases = inside.select(real_values(base_points=base_locus(rational, poles(rational))))

@@ -17,7 +17,7 @@ def test_a_value_finds_its_cell():
 
 
 @pytest.mark.parametrize(
-    ("value", "cause"), [(0, "outside the range"), (5, "outside"), ("c2", "only value is c1")]
+    ("value", "cause"), [(0, "outside the open range"), (5, "outside"), ("c2", "only value is c1")]
 )
 def test_a_value_without_a_cell_is_refused(value, cause):
     with pytest.raises(InputError, match=cause):

@@ -1,0 +1,35 @@
+"""What happens to a union of arcs at a critical value, in words.
+
+Like those of `events`, they are not certified.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from ..shapes.shape import Shape
+from .events import count_changes
+
+_Germ = tuple[str | None, int, tuple[int, ...]]
+
+
+def describe_arcs(shapes: Sequence[Shape]) -> str:
+    """The points that only the member at the value has, and then the counts that change."""
+    if shapes[1].kind != "curve":
+        return "the member is undefined"
+    below, at, above = map(_germs, shapes)
+    words = dict.fromkeys(filter(None, (_phrase(*germ) for germ in at - (below | above))))
+    counts = count_changes(*shapes) or "the same parts are arranged in another way"
+    return "; ".join([*list(words)[:3], *["and more"] * (len(words) > 3), counts])
+
+
+def _germs(shape: Shape) -> Counter[_Germ]:
+    return Counter((e.kind, e.left + e.right, e.pieces) for e in shape._outline.events if e.kind)
+
+
+def _phrase(kind: str | None, half_branches: int, pieces: tuple[int, ...]) -> str | None:
+    listed = " and ".join(filter(None, (", ".join(map(str, pieces[:-1])), "".join(map(str, pieces[-1:])))))
+    if kind == "junction" and half_branches == 3:
+        return "an end reaches the curve"
+    if kind in ("junction", "tangency") and len(pieces) > 1:
+        return f"segments {listed} {'touch' if kind == 'tangency' else 'meet in one point'}"
+    return {"tangency": "the curve touches itself", "cusp": "the curve has a cusp"}.get(kind or "")

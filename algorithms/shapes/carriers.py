@@ -1,0 +1,238 @@
+"""The exact work on a union of arcs over Q(α): the algebraic curves that carry them, and where those are cut.
+
+A carrier is properly parametrized by u. An arc on it is a rational map u = φ(t) with a range of t, so arcs
+that retrace themselves or overlap each other need no further care. A carrier is cut at its poles and singular
+points, where an arc ends or turns back, and where it meets another carrier.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache
+from math import prod
+from typing import NamedTuple, TypeAlias
+
+from flint import arb, fmpq, fmpq_poly, fmpz_poly
+
+from flintalg.algebra.balls import precision
+from flintalg.algebra.field import NumberField
+from flintalg.algebra.field_polys import Poly, PolyRing
+from flintalg.algebra.polys import rows, univariate
+from flintalg.algebra.real import RealAlgebraic
+from flintalg.runtime.threads import lazy
+
+from ..curves.pieces import Arc, End, Moving, Pieces
+from ..curves.ring import PARAMETER
+from .boxes import Box, box_of, neighbours
+from .parametric_member import Coordinate, Member, cancelled, proper_member, resultant_of
+from .parametric_singular import Singularities
+from .parametric_stack import is_positive
+from .planar import Partition
+from .subresultants import pseudo_remainder, trimmed
+
+#: Why a carrier is cut: one of these, or the number of the carrier that it meets.
+Tag: TypeAlias = str | int
+POLE, SINGULAR, POINT, OTHER = "pole", "singular", "point", "other"
+
+
+class Limit(NamedTuple):
+    """A finite end of a range, and a square-free polynomial that vanishes there."""
+
+    value: RealAlgebraic
+    polynomial: Poly
+
+
+class Cover(NamedTuple):
+    """An arc on its carrier. `phi` is None if u is t. An arc that is one point has low = high."""
+
+    number: int
+    phi: Coordinate | None
+    low: Limit | None
+    high: Limit | None
+
+    @property
+    def is_point(self) -> bool:
+        return self.low is not None and self.low is self.high
+
+    def cuts(self, K: PolyRing) -> Poly:
+        """Its roots are the u at which the arc may begin, end or turn back."""
+        ends = prod((limit.polynomial for limit in (self.low, self.high) if limit), start=K.one)
+        if self.phi is None:
+            return ends
+        top, bottom = self.phi
+        cuts = image(ends * (top.derivative() * bottom - top * bottom.derivative()), self.phi)
+        return cuts if self.low and self.high else cuts * image_of_infinity(self.phi)
+
+    def holds(self, u: fmpq, bits: int) -> bool:
+        """Whether the arc passes a u that is no cut."""
+        if self.is_point:
+            return False
+        found = [arb(u)] if self.phi is None else (self.phi.top - self.phi.bottom * u).real_roots(bits)
+        return any(self._has_inside(t, bits) for t in found)
+
+    def _has_inside(self, t: arb, bits: int) -> bool:
+        is_above = self.low is None or is_positive(t - self.low.value.ball(bits))
+        return is_above and (self.high is None or is_positive(self.high.value.ball(bits) - t))
+
+
+class Carrier:
+    """An algebraic curve with the arcs on it. `cuts` are coprime square-free polynomials with their tags."""
+
+    def __init__(self, member: Member) -> None:
+        self.member, self.ring = member, member.Q.ring
+        self.coordinates = cancelled(member.X, member.Q), cancelled(member.Y, member.Q)
+        self.covers: list[Cover] = []
+        self.cuts: list[tuple[Poly, frozenset[Tag]]] = []
+
+    @lazy
+    def singularities(self) -> Singularities:
+        return Singularities(self.member)
+
+    @lazy
+    def direction(self) -> Coordinate:
+        """Coprime polynomials A and B, such that the tangent has the direction (A, B)."""
+        return cancelled(self.member.speed(self.member.X), self.member.speed(self.member.Y))
+
+    @lazy
+    def turning(self) -> Poly:
+        """It is positive where the curve turns left as u rises, and zero throughout on a line."""
+        A, B = self.direction
+        return A * B.derivative() - B * A.derivative()
+
+    def cut(self, p: Poly, tag: Tag) -> None:
+        """Cut the carrier at the roots of p, too."""
+        if p.degree < 1:
+            return
+        p, found = p.radical(), []
+        for q, tags in self.cuts:
+            if p.degree > 0 and (common := p.gcd(q)).degree > 0:
+                p, q = p // common, q // common
+                found.append((common, tags | {tag}))
+            found.append((q, tags))
+        self.cuts = [(q, tags) for q, tags in [*found, (p, frozenset([tag]))] if q.degree > 0]
+
+
+class _Piece(NamedTuple):
+    """An arc in its own parameter, with the carrier that it would have alone."""
+
+    coordinates: tuple[Coordinate, Coordinate]
+    cover: Cover
+    carrier: Carrier
+    box: Box
+
+
+def carriers_of(pieces: Pieces, K: PolyRing) -> list[Carrier] | None:
+    """The carriers of the member at K's generator, cut; None if it is undefined."""
+    found = []
+    for number, arc in enumerate(pieces.arcs, 1):
+        parts = [K.polynomial(rows(p, "t", PARAMETER)) for p in arc.X]
+        if not parts[1] or not parts[3]:
+            return None
+        if piece := _piece(number, arc, cancelled(*parts[:2]), cancelled(*parts[2:])):
+            found.append(piece)
+    pairs, alike = list(neighbours([piece.box for piece in found])), Partition(len(found))
+    meeting = cache(lambda i, j: _meeting(found[i].carrier.coordinates, found[j].carrier.coordinates))
+    for i, j in pairs:
+        if not meeting(i, j):
+            alike.join(j, i)
+    places = {first: k for k, first in enumerate(dict.fromkeys(map(alike.find, range(len(found)))))}
+    for k, piece in enumerate(found):
+        carrier = found[alike.find(k)].carrier
+        phi = None if pieces.is_whole else _map_onto(carrier, piece.coordinates)
+        carrier.covers.append(piece.cover._replace(phi=phi))
+    carriers = [found[first].carrier for first in places]
+    for carrier in carriers:
+        _cut_alone(carrier, "inflections" in pieces.marks)
+    for i, j in {(alike.find(i), alike.find(j)) for pair in pairs for i, j in (pair, pair[::-1])}:
+        if i != j:
+            found[i].carrier.cut(meeting(i, j).without(found[i].carrier.member.Q), places[j])
+    return carriers
+
+
+def _piece(number: int, arc: Arc, x: Coordinate, y: Coordinate) -> _Piece | None:
+    """None if the arc is empty. One that is a point is put on a level line."""
+    K = x.top.ring
+    low, high = _limit(arc.low, K), _limit(arc.high, K)
+    if low and high and low.value > high.value:
+        return None
+    if low and high and low.value == high.value:
+        at = min(low.polynomial, high.polynomial, key=lambda p: p.degree)
+        if not x.bottom % at or not y.bottom % at:
+            return None
+        x, y = (Coordinate(u.top % at, u.bottom % at) for u in (x, y))
+    if x.degree == y.degree == 0:
+        x, low = Coordinate(x.top + x.bottom * K.t, x.bottom), Limit(RealAlgebraic(0), K.t)
+        high = low
+    box = Box()
+    if low and high:
+        with precision(64):
+            shared = x.bottom.gcd(y.bottom)
+            forms = (
+                x.top * (y.bottom // shared),
+                y.top * (x.bottom // shared),
+                x.bottom * (y.bottom // shared),
+            )
+            box = box_of([p.ball(64) for p in forms], low.value.ball(64), high.value.ball(64))
+    return _Piece((x, y), Cover(number, None, low, high), Carrier(proper_member(x, y)), box)
+
+
+def _limit(end: End, K: PolyRing) -> Limit | None:
+    if not isinstance(end, Moving):
+        return None if end is None else Limit(end, K.rational(end.polynomial))
+    field, top = NumberField(K.value, proof=True), univariate(end.top)
+    value = field.real(field.reduce(fmpq_poly(top) / end.bottom))
+    return Limit(value, K.polynomial([-top, fmpz_poly([end.bottom])]))
+
+
+def _cut_alone(carrier: Carrier, at_inflections: bool) -> None:
+    for cover in carrier.covers:
+        carrier.cut(cover.cuts(carrier.ring), POINT if cover.is_point else OTHER)
+    carrier.cut(carrier.member.Q, POLE)
+    carrier.cut(carrier.member.j, SINGULAR)
+    if at_inflections:
+        carrier.cut(carrier.turning, OTHER)
+
+
+def _difference(of_s: Coordinate, of_t: Coordinate) -> list[Poly]:
+    """The numerator of one coordinate at s minus another at t, by the powers of s."""
+    top, bottom = of_s
+    return [
+        top.coefficient(k) * of_t.bottom - bottom.coefficient(k) * of_t.top for k in range(of_s.degree + 1)
+    ]
+
+
+def _meeting(own: Sequence[Coordinate], other: Sequence[Coordinate]) -> Poly:
+    """The other curve's implicit equation along one's own: zero if they are the same curve."""
+    full = list(map(_difference, other, own))
+    A, B = (trimmed(list(row)) for row in full)
+    if not A or not B:
+        return own[0].top.ring.zero
+    found = resultant_of(*sorted((A, B), key=len, reverse=True))
+    # A degree drops on a line through the other's point at s = infinity, which the resultant would lose.
+    return found * B[-1] if len(A) < len(full[0]) else found * A[-1] if len(B) < len(full[1]) else found
+
+
+def _map_onto(carrier: Carrier, coordinates: Sequence[Coordinate]) -> Coordinate | None:
+    """The φ of a curve that lies on the carrier. As that is proper, the two differences share one root s."""
+    pairs = list(zip(carrier.coordinates, coordinates, strict=True))
+    if not any(u.top * v.bottom - v.top * u.bottom for u, v in pairs):
+        return None
+    A, B = sorted((trimmed(_difference(*pair)) for pair in pairs), key=len, reverse=True)
+    while B:
+        A, B = B, pseudo_remainder(A, B)
+    return cancelled(-A[0], A[1])
+
+
+def image(p: Poly, f: Coordinate) -> Poly:
+    """A polynomial that vanishes at the finite values of f at the roots of p."""
+    if f.degree == 0:
+        return image_of_infinity(f)
+    own = [p.coefficient(k) for k in range(p.degree + 1)]
+    return resultant_of(
+        *sorted((own, _difference(f, Coordinate(p.ring.t, p.ring.one))), key=len, reverse=True)
+    )
+
+
+def image_of_infinity(f: Coordinate) -> Poly:
+    """The same for t = infinity."""
+    return f.top.coefficient(f.degree) - f.bottom.coefficient(f.degree) * f.top.ring.t

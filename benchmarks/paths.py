@@ -1,0 +1,65 @@
+"""Arcs and paths, against the yardstick's time B for dense-6: python -m benchmarks.paths.
+
+Each call is timed in processor time after a warm-up call, with no cache, and includes reading the path.
+"""
+
+import resource
+from math import cos, pi, sin
+from random import Random
+from time import process_time
+
+from flintalg import Family, atlas, topology
+
+from .cold import figure, markdown
+from .critical import yardstick
+
+
+def outline(count, degree, seed, radius=1000.0):
+    """A closed wavy outline with two decimals. Its wobble makes some neighbouring segments cross."""
+    random, n = Random(seed), count * degree
+    step = 2 * pi * radius / n
+
+    def point(k):
+        wobble = [random.uniform(-1.5, 1.5) * step for _ in range(2)]
+        return (
+            f"{radius * cos(2 * pi * k / n) + wobble[0]:.2f} {radius * sin(2 * pi * k / n) + wobble[1]:.2f}"
+        )
+
+    first, *rest = map(point, range(n))
+    return f"M {first} {'LQC'[degree - 1]} {' '.join(rest)} {first} Z"
+
+
+def _shape(data):
+    return topology(Family.path(data)).description
+
+
+def _atlas(*data):
+    return f"{len(atlas(Family.path(*data), cache=False).values)} critical values"
+
+
+#: The work, its function and arguments, and its target as a share of B.
+WORK = [
+    ("atlas of a cubic with a free coordinate", _atlas, ["M 0 0 C 0 1 1 1 (a) 0.5"], 1 / 200),
+    ("shape of 100 cubics", _shape, [outline(100, 3, 1)], 1 / 10),
+    ("shape of 1,000 cubics", _shape, [outline(1000, 3, 1)], 1.5),
+    ("morph of 30 quadratics", _atlas, [outline(30, 2, 1), outline(30, 2, 2, 1100)], 1 / 2),
+]
+
+
+def main():
+    """Print the table."""
+    B, body = yardstick("dense", ["dense-6"]), []
+    _atlas("M 0 0 C 1 2 (a) 3 1 0 L 0 1")
+    for name, work, arguments, target in WORK:
+        start = process_time()
+        answer = work(*arguments)
+        seconds = process_time() - start
+        body.append([name, answer, figure(seconds), figure(seconds / B), figure(target)])
+    print(markdown(["work", "answer", "seconds", "share of B", "target"], body))
+    print(
+        f"B is {figure(B)} s. Peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024} MB."
+    )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,105 @@
+"""Path data and SVG files. Each spelling is compared with a plain one, or with an equation."""
+
+import pytest
+import sympy
+
+from flintalg import Family, InputError, topology
+
+x, y, t = sympy.symbols("x y t")
+
+
+@pytest.mark.parametrize(
+    ("data", "plain"),
+    [
+        ("m1,1 2,0-.5.5e1z", "M1 1 L3 1 L2.5 6 L1 1"),
+        ("M1 1h2v-1H0V+7.", "M1 1 L3 1 L3 0 L0 0 L0 7"),
+        ("M0 0c1 1 2 1 3 0s1-1 2 0 1 1 1 1", "M0 0 C1 1 2 1 3 0 C4 -1 4 -1 5 0 C6 1 6 1 6 1"),
+        ("M0 0q1 1 2 0t2 0S5 5 6 0T7 7", "M0 0 Q1 1 2 0 Q3 -1 4 0 C4 0 5 5 6 0 Q6 0 7 7"),
+        ("M1 1l1 0zl0 1m1 1h1", "M1 1 L2 1 L1 1 L1 2 M2 3 L3 3"),
+        ("M0 0a1 1 0 011 1a0 1 0 001 1", "M0 0 A1 1 0 0 1 1 1 L2 2"),
+        ("M (1/2) 0 l (2(b - 1)) (b^2)", "M .5 0 L (2b - 1.5) (b*b)"),
+    ],
+)
+def test_spellings(data, plain):
+    assert Family.path(data) == Family.path(plain) == Family.parse(data)
+
+
+@pytest.mark.parametrize(
+    ("flags", "centre", "quarters"),
+    [("0 1", (0, 0), 1), ("1 0", (0, 0), 3), ("0 0", (4, 3), 1), ("1 1", (4, 3), 3)],
+)
+def test_the_four_elliptical_arcs(flags, centre, quarters):
+    arcs = Family.path(f"M 4 0 A 3 4 90 {flags} 0 3").to_sympy()
+    assert len(arcs) == quarters and (arcs[-1][0].subs(t, 1), arcs[-1][1].subs(t, 1)) == (0, 3)
+    assert {sympy.cancel((u - centre[0]) ** 2 / 16 + (v - centre[1]) ** 2 / 9) for u, v, _, _ in arcs} == {1}
+
+
+def test_an_irrational_centre_is_rounded_and_echoed():
+    family = Family.path("M 0 0 A 100 100 0 0 1 100 0")
+    ((u, v, _, _),) = family.to_sympy()
+    assert (u.subs(t, 1), v.subs(t, 1)) == (100, 0) and "rounded" in family.notes[0]
+    assert abs(((u - 50) ** 2 + (v - 50 * sympy.sqrt(3)) ** 2).subs(t, sympy.Rational(1, 3)) - 10**4) < 1e-6
+    assert Family.path("M 0 0 A 1 1 0 0 1 100 0") == Family.path("M 0 0 A 50 50 0 0 1 100 0")
+
+
+def drawing(body):
+    return f'<?xml version="1.0"?>\n<svg xmlns="http://www.w3.org/2000/svg">{body}</svg>'
+
+
+@pytest.mark.parametrize(
+    ("body", "path"),
+    [
+        ('<rect x="1" width="2px" height="3"/>', "M1 0 H3 V3 H1 Z"),
+        (
+            '<g transform="translate(1) scale(2, 3)"><line x2="1" y2="1" transform="rotate(90 1 0)"/></g>',
+            "M3 -3 L1 0",
+        ),
+        ('<polygon points="0,0 1,0 1,1" transform="skewX(45)"/><circle r="0"/>', "M0 0 H1 L2 1 Z"),
+        ('<ellipse cx="1" rx="2" ry="1"/>', "M1 -1 A2 1 0 1 1 -1 0 A2 1 0 0 1 1 -1"),
+    ],
+)
+def test_basic_shapes_and_transforms(body, path):
+    assert Family.parse(drawing(body)).equations == Family.path(path).equations
+
+
+def test_what_is_passed_over_is_named_and_the_picture_is_the_files_way_up():
+    body = (
+        '<text>a</text><path d="M0 0h1v1" clip-path="url(#c)"/><g style="display: none"><circle r="1"/></g>'
+    )
+    family = Family.parse(drawing(body))
+    assert (len(family.equations), family.notes) == (2, ("passed over: <text>, clip-path, hidden <g>",))
+    assert topology(family).figure().axes[0].yaxis_inverted()
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("M 0 0 L 1", "column 10: L takes 2 numbers"),
+        ("M 0 0 X 1 1", "column 7: expected a command"),
+        ("M 0 0 Z 1 1", "column 9: expected a command"),
+        ("M 0 0 A 1 1 0 2 0 1 1", "flag"),
+        ("M 0 0 L (a 1", "never closed"),
+        ("M 0 0 L (a) (b)", "second parameter"),
+        ("M 0 0 A (a) 1 0 0 0 1 1", "not change its form"),
+        ("M 0 0 L 1e999999999 1", "digits|large"),
+        ("M 0 0" + " h1 v1" * 2501, "5,000 segments"),
+        (drawing('<rect width="5mm" height="1"/>'), "line 2: width='5mm'"),
+        (drawing("<text>a</text>"), "no segment to draw; passed over: <text>"),
+        (drawing("<path"), "well-formed"),
+        ('<!DOCTYPE svg [<!ENTITY e "0">]><svg><path d="M&e; 0h1"/></svg>', "entity e is not expanded"),
+        ("x = t; y = t^2; 1 <= t <= 0", "not below"),
+        ("x = t; y = t^2; 0 <= s <= 1", "one of t"),
+        ("x = t; y = a*t^2; 0 <= t <= b", "second parameter"),
+        ("x = cos t; y = sin t; 0 <= t <= 1", "multiple of π"),
+        ("x^2 + y^2 < 1", "inequality is not a curve"),
+    ],
+    ids=lambda value: value[:30],
+)
+def test_refusals(text, cause):
+    with pytest.raises(InputError, match=cause):
+        Family.parse(text)
+
+
+def test_a_morph_is_refused_at_the_first_difference():
+    with pytest.raises(InputError, match="differ at command 3: the first has L and the second Q"):
+        Family.path("M0 0 H1 L2 2", "M0 0 L1 1 Q1 1 2 2")
