@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from .families.check import Check, check
     from .families.critical import critical_set, family_pipeline, stages
     from .families.member import topology
+    from .families.offsets.clearance import Clearance, clearance
     from .families.offsets.family import offset_atlas, offset_family
     from .families.roots import RealRoots, real_roots
     from .families.values import CriticalSet
@@ -60,6 +61,7 @@ _MODULES = {
     "families.check": "Check check",
     "families.critical": "critical_set family_pipeline stages",
     "families.member": "topology",
+    "families.offsets.clearance": "Clearance clearance",
     "families.offsets.family": "offset_atlas offset_family",
     "families.roots": "RealRoots real_roots",
     "families.values": "CriticalSet",
@@ -72,6 +74,7 @@ __all__ = [
     "Atlas",
     "Cell",
     "Check",
+    "Clearance",
     "ConicConstruction",
     "ConicIntersection",
     "CouplerAtlas",
@@ -90,6 +93,7 @@ __all__ = [
     "TransformedCurve",
     "atlas",
     "check",
+    "clearance",
     "construct_intersection",
     "coupler_atlas",
     "coupler_curve",

@@ -8,7 +8,7 @@ from math import cos, pi, sin
 from random import Random
 from time import process_time
 
-from flintalg import Family, atlas, topology
+from flintalg import Family, atlas, clearance, topology
 
 from .cold import figure, markdown
 from .critical import yardstick
@@ -37,9 +37,39 @@ def _atlas(*data):
     return f"{len(atlas(Family.path(*data), cache=False).values)} critical values"
 
 
+def _clearance(data):
+    found = clearance(data)
+    return f"{found.left.decimal(6)} and {found.right.decimal(6)}"
+
+
+def smooth(count, seed):
+    """A closed cubic spline with lobes, whose joints are exactly smooth."""
+    random = Random(seed)
+    radii = [1000 + 200 * cos(10 * pi * k / count) + random.uniform(-20, 20) for k in range(count)]
+    points = [
+        complex(round(r * cos(2 * pi * k / count)), round(r * sin(2 * pi * k / count)))
+        for k, r in enumerate(radii)
+    ]
+    handles = [(points[(k + 1) % count] - points[k - 1]) / 8 for k in range(count)]
+    controls = [
+        z for k in range(count) for z in (points[k - 1] + handles[k - 1], points[k] - handles[k], points[k])
+    ]
+    return f"M {points[-1].real} {points[-1].imag} C " + " ".join(f"{z.real} {z.imag}" for z in controls)
+
+
+_LONG = [
+    "140.12345678901234 50.98765432109876",
+    "116.31415926535897 259.27182818284590",
+    "316.14142135623730 50.17320508075688",
+    "231.22360679774997 166.26457513110645",
+]
+
 #: The work, its function and arguments, and its target as a share of B.
 WORK = [
     ("atlas of a cubic with a free coordinate", _atlas, ["M 0 0 C 0 1 1 1 (a) 0.5"], 1 / 200),
+    ("clearance of a cubic, three digits", _clearance, ["M 140 150 C 116 259 316 150 231 166"], 1 / 100),
+    ("clearance of a cubic, 17 digits", _clearance, [f"M {_LONG[0]} C {' '.join(_LONG[1:])}"], 1 / 20),
+    ("clearance of 30 smooth cubics", _clearance, [smooth(30, 1)], 1 / 2),
     ("shape of 100 cubics", _shape, [outline(100, 3, 1)], 1 / 10),
     ("shape of 1,000 cubics", _shape, [outline(1000, 3, 1)], 1.5),
     ("morph of 30 quadratics", _atlas, [outline(30, 2, 1), outline(30, 2, 2, 1100)], 1 / 2),
@@ -50,6 +80,7 @@ def main():
     """Print the table."""
     B, body = yardstick("dense", ["dense-6"]), []
     _atlas("M 0 0 C 1 2 (a) 3 1 0 L 0 1")
+    clearance("M 0 0 Q 1 2 2 0")
     for name, work, arguments, target in WORK:
         start = process_time()
         answer = work(*arguments)

@@ -6,8 +6,11 @@ from flintalg.advice import withholding
 from flintalg.cli import Command, Output
 from flintalg.cli.terminal import complain
 from flintalg.errors import InputError
+from flintalg.reading.readers import read_real
 
 from ..curves.family import Family
+from ..families.member import topology
+from ..shapes.points import PLACES
 from .atlases import add_atlas_options, present_atlas, work_options
 from .output import present, refuse
 from .source import CURVES, add_name_options, add_source, family_from, sources_from
@@ -21,6 +24,16 @@ def _configure(parser: ArgumentParser) -> None:
     parser.add_argument("--family", action="store_true", help="print the family of offsets, not its atlas")
     parser.add_argument(
         "--parameter", metavar="NAME", default="d", help="the name of the distance (default: d)"
+    )
+    parser.add_argument(
+        "--at", metavar="DISTANCE", help="give the shape of the offset at this distance alone"
+    )
+    parser.add_argument(
+        "--clearance", action="store_true", help="give the largest disc that fits on each side"
+    )
+    parser.add_argument("--path", metavar="DATA", help="for --clearance: SVG path data, or a file of it")
+    parser.add_argument(
+        "--ignore-joints", metavar="DEGREES", help="for --clearance: pass over slighter corners"
     )
     add_name_options(parser, "variable", "coordinates")
     add_atlas_options(parser)
@@ -45,6 +58,19 @@ def _run(arguments: Namespace) -> Output:
     from ..shapes.shape import shape_of
 
     curve, choices = _curve(arguments), {"parameter": arguments.parameter, "implicit": arguments.implicit}
+    if arguments.clearance:
+        from ..families.offsets.clearance import clearance
+
+        refuse(arguments, ["at", "family", "implicit", "range", "html"], "does not go with --clearance")
+        return present(
+            clearance(curve, ignore_joints=arguments.ignore_joints, proof=arguments.proof), arguments
+        )
+    if arguments.ignore_joints is not None:
+        raise InputError("--ignore-joints is for --clearance")
+    if arguments.at is not None:
+        refuse(arguments, ["family", "range", "html"], "does not go with --at")
+        shape = topology(offset_family(curve, **choices), read_real(arguments.at), proof=arguments.proof)
+        return present(shape, arguments, None, lambda _: {"shape": shape.to_json(arguments.digits or PLACES)})
     if not arguments.family:
         found = offset_atlas(curve, **choices, **work_options(arguments, (0, None)))
         backdrop = shape_of(curve.definition) if arguments.plot or arguments.html else None

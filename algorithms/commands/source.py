@@ -133,7 +133,7 @@ def family_from(arguments: Namespace, **overrides: None) -> Family:
     elif arguments.words or arguments.example or options.pop("variable"):
         raise InputError("--path takes the place of equations, of --example and of --variable")
     else:
-        to = None if arguments.to is None else _source(arguments.to, "the second path")
+        to = None if given.get("to") is None else _source(arguments.to, "the second path")
         family = path_family(_source(arguments.path, "the path"), to, **options)
     for note in family.notes:
         complain(f"note: {note}")

@@ -11,7 +11,8 @@ from typing import TypeAlias
 
 from flint import fmpz, fmpz_mpoly
 
-from flintalg.algebra.polys import exponents, factors, over_z, ring, substitute
+from flintalg.algebra.polys import degree, exponents, factors, over_z, ring, substitute, substitute_fraction
+from flintalg.algebra.rational import RationalFunction
 from flintalg.reading.readers import read_polynomial
 
 PLANE, PARAMETER = ("x", "y"), "a"
@@ -66,3 +67,12 @@ def sheared_equation(f: fmpz_mpoly, shear: int) -> fmpz_mpoly:
 def stored_polynomial(text: str) -> fmpz_mpoly:
     """The polynomial of the ring that a document holds."""
     return over_z(read_polynomial(text, RING.names()))
+
+
+def composed(g: RationalFunction, T: RationalFunction) -> RationalFunction:
+    """g at t = T."""
+    top, bottom = (
+        RationalFunction(substitute_fraction(p, "t", *T.pair), T.denominator ** max(degree(p, "t"), 0))
+        for p in g.pair
+    )
+    return top / bottom

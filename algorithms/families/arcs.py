@@ -13,7 +13,14 @@ from typing import TypeAlias
 
 from flint import fmpz_mpoly
 
-from flintalg.algebra.polys import content, degree, distinct_factors, leading, multivariate, substitute
+from flintalg.algebra.polys import (
+    content,
+    degree,
+    distinct_factors,
+    leading,
+    multivariate,
+    substitute,
+)
 from flintalg.algebra.rational import RationalFunction
 from flintalg.algebra.real import RealAlgebraic, roots_of_irreducible
 from flintalg.runtime.parallel import parallel_map
@@ -24,7 +31,7 @@ from ..curves.ring import PARAMETER, Frozen, frozen, s, t, thawed
 from ..shapes.boxes import neighbours
 from .loci import Locus, Reasoned, collisions, crossings, escapes, zeros
 from .ranges import Range
-from .reach import may_meet, swept_box
+from .reach import is_open_joint, may_meet, swept_box
 
 #: For each irreducible polynomial in t and a, the other arcs that it comes from; None if it is the arc's own.
 Marks: TypeAlias = dict[Frozen, set[int | None]]
@@ -80,7 +87,13 @@ def _values_on(
             locus = collisions([f], "t", proof) if first == second else crossings([(f, g)], "t", proof)
             pair = f, f.derivative("t") if first == second else g
             sources = [[None if j is None else arcs[j] for j in marks[key]] for key in {first, second}]
-            found += [(v, "marks_meet") for v in _roots_in(locus, inside) if may_meet(pair, arc, sources, v)]
+            partners = {j for j in marks[first] | marks[second] if j is not None}
+            neighbour = arcs[min(partners)] if len(partners) == 1 and not with_inflections else None
+            for value in _roots_in(locus, inside):
+                is_idle = neighbour is not None and is_open_joint(arc, neighbour, (f, g), value)
+                found += (
+                    [(value, "marks_meet")] if not is_idle and may_meet(pair, arc, sources, value) else []
+                )
     return found
 
 

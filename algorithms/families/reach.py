@@ -1,16 +1,18 @@
 """Whether an event can lie on the arcs themselves. Balls may rule that out; they never confirm it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from flint import arb, arb_poly, fmpz_mpoly
 
 from flintalg.algebra.balls import precision
-from flintalg.algebra.polys import degree, rows
+from flintalg.algebra.polys import degree, multivariate, rows, univariate
+from flintalg.algebra.rational import RationalFunction
 from flintalg.algebra.real import RealAlgebraic
 
 from ..curves.pieces import Arc, Moving
-from ..curves.ring import PARAMETER
+from ..curves.ring import ONE, PARAMETER, composed, t
 from ..shapes.boxes import Box, bernstein, box_of, has_one_sign, hull
 from .ranges import Range
 
@@ -87,3 +89,53 @@ def _span(arc: Arc, value: arb) -> Interval:
         if end is not None
     )
     return low.lower(), high.upper()
+
+
+class _Tip(NamedTuple):
+    """A rational end of a polynomial arc."""
+
+    mark: fmpz_mpoly
+    point: list[RationalFunction]
+    #: The velocity that leads away from it.
+    velocity: list[RationalFunction]
+    #: Their common roots are the other t that reach it, and the end itself if the arc stands still there.
+    returns: list[fmpz_mpoly]
+
+
+def is_open_joint(arc: Arc, other: Arc, marks: Sequence[fmpz_mpoly], value: RealAlgebraic) -> bool:
+    """Whether a mark is a lasting joint of the two, which they leave at an obtuse angle and pass only once.
+
+    Near it they then lie on opposite sides of a line, so no other common point can come close.
+    """
+    for own in (tip for tip in _tips(arc) if tip.mark in marks):
+        for far in (tip for tip in _tips(other) if tip.point == own.point):
+            dot = own.velocity[0] * far.velocity[0] + own.velocity[1] * far.velocity[1]
+            is_obtuse = value.sign_of(univariate(dot.numerator * dot.denominator)) < 0
+            return is_obtuse and not (
+                may_meet(own.returns, arc, [], value) or may_meet(far.returns, other, [], value)
+            )
+    return False
+
+
+def _tips(arc: Arc) -> Iterator[_Tip]:
+    X, low, high = arc
+    if (
+        X.X12.is_constant()
+        and X.X22.is_constant()
+        and isinstance(low, RealAlgebraic)
+        and isinstance(high, RealAlgebraic)
+    ):
+        for end, sign in (low, 1), (high, -1):
+            if end.rational is not None and low != high:
+                at, mark = (
+                    RationalFunction(ONE * end.rational.p, ONE * end.rational.q),
+                    multivariate(end.polynomial, t),
+                )
+                point = [composed(u, at) for u in X.formulas]
+                velocity = [composed(u.derivative("t"), at) * sign for u in X.formulas]
+                yield _Tip(
+                    mark,
+                    point,
+                    velocity,
+                    [(u - p).numerator / mark for u, p in zip(X.formulas, point, strict=True)],
+                )

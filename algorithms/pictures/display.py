@@ -8,27 +8,32 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.image import imread
+from matplotlib.patches import Circle
 
 from flintalg.errors import InputError
 from flintalg.writing.numbers import number_text
 from flintalg.writing.result import Result, figure_of
 
 from ..curves.family import Family
+from ..curves.pieces import Pieces
 from ..families.atlas import Atlas, Cell, atlas
 from ..families.check import Check
 from ..families.member import topology
+from ..families.offsets.clearance import Clearance
 from ..families.partition import interleaved
 from ..families.roots import RealRoots
 from ..families.values import CriticalSet
 from ..shapes.points import SingularPoint
 from ..shapes.shape import Shape, shape_of
+from .canvas import corners, finished
+from .drawing import draw_shape
 from .files import rendered
 from .gallery import gallery
 from .labels import DIGITS, cell_titles, heading, member_title, typeset
 from .markup import element, image, table
 from .ruler import Ruler, ruler_figure
 from .single import draw_within, shape_figure
-from .style import LITERAL, on_pyplot
+from .style import GREEN, LITERAL, RED, new_figure, on_pyplot
 
 #: A larger gallery takes too long to appear unasked in a notebook.
 _MOST_CELLS_SHOWN = 25
@@ -98,6 +103,28 @@ def _(report: Check) -> Figure:
 def _(found: RealRoots) -> Figure:
     labels = interleaved([""] * (len(found) + 1), [f"×{k}" * (k > 1) for _, k in found])
     return ruler_figure("Real roots", Ruler(found.variable, found.values, labels))
+
+
+@figure_of.register
+def _(found: Clearance) -> Figure:
+    ax, shape = (figure := new_figure(6, 6.3)).add_subplot(), topology(found.curve)
+    radii = {"left": found.left, "right": found.right}
+    discs = {
+        side: (complex(*binding.center), float(radii[side] or 0)) for side, binding in found.binding.items()
+    }
+    draw_shape(
+        ax, shape, marks=False, label="curve", include=[p for disc in discs.values() for p in corners(*disc)]
+    )
+    for side, (center, radius) in discs.items():
+        colour, label = (
+            GREEN if side == "left" else RED,
+            f"{side}: {radius:.6g} ({found.binding[side].reason})",
+        )
+        ax.add_patch(Circle((center.real, center.imag), radius, color=colour, alpha=0.25, linewidth=0))
+        ax.plot(*found.binding[side].foot, "o", color=colour, markersize=4, label=label, zorder=6)
+    if isinstance(found.curve.definition, Pieces) and found.curve.definition.is_flipped:
+        ax.invert_yaxis()
+    return finished(figure, found.curve.coordinates)
 
 
 def shape_html(shape: Shape) -> str:

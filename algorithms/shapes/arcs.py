@@ -8,10 +8,10 @@
 
 from bisect import bisect, bisect_left
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from flint import arb, ctx, fmpq
 
@@ -20,7 +20,7 @@ from flintalg.algebra.field_polys import PolyRing, over_field
 from flintalg.algebra.real import RealAlgebraic
 
 from ..curves.pieces import Pieces
-from .arrangement import Arrangement, Place
+from .arrangement import Arrangement
 from .carriers import carriers_of
 from .germs import HalfBranch, kind_of_vertex
 from .parametric import require_tight
@@ -28,6 +28,7 @@ from .parametric_stack import is_positive, samples_around
 from .strands import Strand, strands_of
 from .sweep import Event, Sweep, expect_fit
 
+T = TypeVar("T")
 _GUARD_BITS = 64
 _MARK_OF = {"cusp": "cusps", "inflection": "inflections"}
 
@@ -36,22 +37,29 @@ def arcs_sweep(
     pieces: Pieces, value: RealAlgebraic | None, *, proof: bool = False, bits: int = 53
 ) -> Sweep | None:
     """The sweep of the member at `value`; None if that member is undefined."""
+    return with_arrangement(pieces, value, partial(_swept, marks=pieces.marks, bits=bits), proof, bits)
 
-    def work(K: PolyRing) -> Sweep | None:
+
+def with_arrangement(
+    pieces: Pieces, value: RealAlgebraic | None, work: Callable[[Arrangement, int], T], proof: bool, bits: int
+) -> T | None:
+    """work(arrangement, shear), with other shears and more precision until it decides."""
+
+    def over(K: PolyRing) -> T | None:
         if (carriers := carriers_of(pieces, K)) is None:
             return None
 
-        def attempt() -> Sweep:
+        def attempt() -> T:
             found = Arrangement(carriers, pieces.is_whole, ctx.prec // 2)
             for shear in _shears(ctx.prec.bit_length() - 6):
                 with suppress(UndecidedError):
-                    return _swept(found, shear, pieces.marks, bits)
+                    return work(found, shear)
             raise UndecidedError
 
         # Ends: finitely many shears are bad, and a good one leaves only strict inequalities.
         return decided(attempt, 2 * (bits + _GUARD_BITS))
 
-    return over_field(value, work, proof=proof)
+    return over_field(value, over, proof=proof)
 
 
 def _shears(count: int) -> list[int]:
@@ -68,15 +76,14 @@ class _Vertex(NamedTuple):
 
 
 def _swept(found: Arrangement, shear: int, marks: Collection[str], bits: int) -> Sweep:
-    strands, places = strands_of(found, shear, ctx.prec // 2)
-    vertices = ascending(_vertices(found, strands, places, shear), lambda vertex: vertex.w)
+    strands, vertices = vertices_of(found, shear)
     require_tight([ball for vertex in vertices for ball in (vertex.w, vertex.y)], bits)
     samples = samples_around([vertex.w for vertex in vertices])
-    stacks, events = [_stacked([s for s in strands if s.start is None], samples[0])], []
+    stacks, events = [stacked([s for s in strands if s.start is None], samples[0])], []
     for vertex, beyond in zip(vertices, samples[1:], strict=True):
         stack = stacks[-1]
         old = {id(branch.strand) for branch in vertex.branches if not branch.goes_right}
-        new = _stacked([branch.strand for branch in vertex.branches if branch.goes_right], beyond)
+        new = stacked([branch.strand for branch in vertex.branches if branch.goes_right], beyond)
         below = _count_below(vertex, stack, old)
         stacks.append([*stack[:below], *new, *stack[below + len(old) :]])
         events.append(_event(vertex, found, marks, below, len(old)))
@@ -84,7 +91,9 @@ def _swept(found: Arrangement, shear: int, marks: Collection[str], bits: int) ->
     return Sweep(shear, len(stacks[0]), tuple(events), fibre)
 
 
-def _vertices(found: Arrangement, strands: list[Strand], places: list[Place], shear: int) -> list[_Vertex]:
+def vertices_of(found: Arrangement, shear: int) -> tuple[list[Strand], list[_Vertex]]:
+    """The strands, and the vertices from left to right."""
+    strands, places = strands_of(found, shear, ctx.prec // 2)
     branches, members = defaultdict(list), defaultdict(list)
     for number in [*found.reached, *range(len(found.places), len(places))]:
         members[found.vertex(number) if number in found.reached else number].append(number)
@@ -92,13 +101,14 @@ def _vertices(found: Arrangement, strands: list[Strand], places: list[Place], sh
         for end, goes_right in (strand.start, True), (strand.end, False):
             if end is not None:
                 branches[end].append(HalfBranch(strand, places[end], goes_right))
-    return [
+    vertices = [
         _Vertex((p := places[own[0]]).x + shear * p.y, p.y, [b for k in own for b in branches[k]], own)
         for own in members.values()
     ]
+    return strands, ascending(vertices, lambda vertex: vertex.w)
 
 
-def _stacked(strands: list[Strand], w: arb) -> list[Strand]:
+def stacked(strands: list[Strand], w: arb) -> list[Strand]:
     """From the bottom."""
     if len(strands) < 2:
         return strands

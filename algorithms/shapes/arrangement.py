@@ -85,7 +85,7 @@ class Arrangement:
         parts = pairwise([None, *cuts, None]), pairwise([far, *numbers, far]), samples_around(cuts)
         for (low, high), ends, sample in zip(*parts, strict=True):
             if arcs := tuple(
-                cover.number for cover in carrier.covers if cover.holds(midpoint(sample), self._bits)
+                cover.number for cover in carrier.covers if cover.senses(midpoint(sample), self._bits)
             ):
                 self.edges.append(Edge(carrier, low, high, ends, arcs))
                 for end in (end for end in ends if end is not None):

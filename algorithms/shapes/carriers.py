@@ -12,7 +12,7 @@ from functools import cache
 from math import prod
 from typing import NamedTuple, TypeAlias
 
-from flint import arb, fmpq, fmpq_poly, fmpz_poly
+from flint import arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
 from flintalg.algebra.balls import precision
 from flintalg.algebra.field import NumberField
@@ -63,12 +63,15 @@ class Cover(NamedTuple):
         cuts = image(ends * (top.derivative() * bottom - top * bottom.derivative()), self.phi)
         return cuts if self.low and self.high else cuts * image_of_infinity(self.phi)
 
-    def holds(self, u: fmpq, bits: int) -> bool:
-        """Whether the arc passes a u that is no cut."""
-        if self.is_point:
-            return False
-        found = [arb(u)] if self.phi is None else (self.phi.top - self.phi.bottom * u).real_roots(bits)
-        return any(self._has_inside(t, bits) for t in found)
+    def senses(self, u: fmpq, bits: int) -> set[int]:
+        """How the arc passes a u that is no cut: 1 as u rises, and -1 as it falls. Empty if it does not."""
+        if self.is_point or self.phi is None:
+            return {1} if not self.is_point and self._has_inside(arb(u), bits) else set()
+        level = self.phi.top - self.phi.bottom * u
+        slope = (level.derivative() * self.phi.bottom).ball(ctx.prec)
+        return {
+            1 if is_positive(slope(t)) else -1 for t in level.real_roots(bits) if self._has_inside(t, bits)
+        }
 
     def _has_inside(self, t: arb, bits: int) -> bool:
         is_above = self.low is None or is_positive(t - self.low.value.ball(bits))

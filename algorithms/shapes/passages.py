@@ -83,7 +83,7 @@ def _preimages(place: Place, cover: Cover) -> list[RealAlgebraic]:
         )
         pulled = sum(terms, K.zero).radical()
         wanted = decided(partial(_over, pulled, phi, p, u), 256)  # Ends: the roots of p are distinct.
-    return [identify(norm_of(pulled), partial(_root_ball, pulled, k)) for k in wanted]
+    return [identify(norm_of(pulled), partial(root_ball, pulled, k)) for k in wanted]
 
 
 def _over(pulled: Poly, phi: Coordinate, p: Poly, u: arb) -> list[int]:
@@ -99,5 +99,6 @@ def _over(pulled: Poly, phi: Coordinate, p: Poly, u: arb) -> list[int]:
     return [k for k, (root,) in enumerate(images) if root.overlaps(u)]
 
 
-def _root_ball(p: Poly, k: int, bits: int) -> arb:
+def root_ball(p: Poly, k: int, bits: int) -> arb:
+    """The k-th real root, from 0."""
     return p.real_roots(bits)[k]

@@ -16,6 +16,7 @@ from flintalg.runtime.parallel import Workers
 
 from ...curves.family import Family, as_family
 from ...curves.kinds import Parametrization
+from ...curves.pieces import Pieces
 from ..atlas import Atlas, atlas, atlas_from
 from ..intrinsic import base_locus, poles
 from ..loci import real_values
@@ -100,6 +101,9 @@ def read_curve(
     """One curve, none of whose variables is called like the distance."""
     with withholding("parameter"):
         base = read_bezier(curve, coordinates) if bezier else as_family(curve, coordinates=coordinates)
+    if isinstance(base.definition, Pieces):
+        ways = spelt("--clearance", "clearance()")
+        raise InputError(f"offsets are of whole algebraic curves only; {ways} takes an arc or a path")
     if base.parameter is not None:
         fix = advice("give that a value, as in", "set", base.parameter)
         raise InputError(f"the curve depends on {base.parameter}, and an offset is of one curve{fix}")

@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly, fmpz_mpoly
 
-from flintalg.algebra.polys import degree, over_q, over_z, substitute, substitute_fraction, univariate
+from flintalg.algebra.polys import degree, over_q, over_z, substitute, univariate
 from flintalg.algebra.rational import RationalFunction
 
 from ...curves.kinds import Parametrization
-from ...curves.ring import ONE, a, x, y
+from ...curves.ring import ONE, a, composed, x, y
 from ...geometry.forms import Vector, integral
 from .lines import from_point
 
@@ -50,7 +50,7 @@ def rational_offsets(X: Parametrization) -> Parametrization | None:
         return None
     conic = from_point(y**2 - substitute(q, t=x), _point_on_conic(A, B, q))
     T, root = conic.formulas
-    u, v, nx, ny = (_composed(g, T) for g in (u, v, RationalFunction(-a * B, S), RationalFunction(a * A, S)))
+    u, v, nx, ny = (composed(g, T) for g in (u, v, RationalFunction(-a * B, S), RationalFunction(a * A, S)))
     return Parametrization.of(u + nx / root, v + ny / root)
 
 
@@ -67,11 +67,3 @@ def _point_on_conic(A: fmpz_mpoly, B: fmpz_mpoly, q: fmpz_mpoly) -> Vector:
     T, W = integral([h - g * J[0], g * J[1]])
     square: fmpq = modulus[2] * T * T + modulus[1] * T * W + modulus[0] * W * W
     return integral([T, square.sqrt(), W])
-
-
-def _composed(g: RationalFunction, T: RationalFunction) -> RationalFunction:
-    top, bottom = (
-        RationalFunction(substitute_fraction(p, "t", *T.pair), T.denominator ** max(degree(p, "t"), 0))
-        for p in g.pair
-    )
-    return top / bottom

@@ -97,3 +97,14 @@ def test_work_on_whole_curves_says_so(work):
     family = Family.path("M 0 0 Q 1 1 2 0" if work is offset_atlas else "M 0 0 Q 1 (a) 2 0")
     with pytest.raises(InputError, match="whole"):
         work(family)
+
+
+def test_an_arc_that_passes_its_own_joint():
+    # The node is at t = ±a. The second segment leaves the joint at t = 1 on the line through the node.
+    loop = Family.parse("x = t^2; y = t^3 - a^2*t; -2 <= t <= 1")
+    found = atlas(loop | Family.path("M 1 (1 - a^2) l 1 -1"), range=("1/2", "3/2"), mark="cusps")
+    assert [found.at(value).shape.type for value in ("0.99", 1, "1.01")] == [
+        topology(found.family, value).type for value in ("0.99", 1, "1.01")
+    ]
+    both = atlas(loop | Family.path("M 1 (1 - a^2) l -1 1"), range=("1/2", "3/2"))
+    assert all(both.at(v).shape.type == topology(both.family, v).type for v in ("0.99", 1, "1.01"))

@@ -20,6 +20,7 @@ MAKERS = {
     "Atlas": lambda: fa.atlas("x^2 + y^2 = (λ_1^3 - 2)(λ_1^4 - 10λ_1^2 + 1)", range=(1, None)),
     "Cell": lambda: fa.atlas(LOOP).at(0),
     "Check": lambda: fa.check(LOOP),
+    "Clearance": lambda: fa.clearance("M 0 0 C 3 4 5 -3 8 1 M 0 9 H 3"),
     "ConicConstruction": lambda: fa.construct_intersection("x^2 + y^2 = 25", "x*y = 12"),
     "ConicIntersection": lambda: fa.intersect_conics("x^2 + y^2 = 1", "y = x^2 + x"),
     "CouplerAtlas": lambda: fa.coupler_atlas(1, "a", "6/5", "4/5", ("1/2", "2/3"), range=(0, "1/2")),

@@ -1,0 +1,321 @@
+"""The discs that touch a union of arcs on one side and pass through another of its points.
+
+At the foot P with the unit normal N, the disc through P + D has the radius |D|^2 / (2 N.D). The least one has
+its foot where the curvature is extreme, or where the normal is a normal of another place or passes through an
+end or a cusp, or at an end, a cusp or a crossing. docs/offsets.md gives the argument.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import lru_cache, partial
+from itertools import product
+from math import prod
+from typing import NamedTuple
+
+from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz_mpoly, fmpz_poly
+
+from flintalg.algebra.balls import Enclosure, UndecidedError, ascending, decided, precision
+from flintalg.algebra.field_polys import Poly, PolyRing, over_field
+from flintalg.algebra.polys import (
+    content,
+    degree,
+    distinct_factors,
+    multivariate,
+    rows,
+    substitute,
+    univariate,
+)
+from flintalg.algebra.rational import RationalFunction
+from flintalg.algebra.real import RealAlgebraic, roots_of_irreducible
+
+from ...curves.kinds import Parametrization
+from ...curves.pieces import Arc
+from ...curves.ring import Frozen, frozen, s, t, thawed, x
+from ...shapes.boxes import Box
+from ...shapes.carriers import image
+from ...shapes.coordinates import norm_of
+from ...shapes.parametric_member import Coordinate, cancelled
+from ...shapes.parametric_stack import is_positive, samples_around
+from ...shapes.passages import root_ball
+from ..loci import crossings, zeros
+from ..ranges import Range
+from ..reach import swept_box
+from .normals import Frame, frame_of
+
+BITS = 128
+
+
+class Disc(NamedTuple):
+    """A disc on the left (1) or the right (-1) of a track, and what stops it from growing."""
+
+    side: int
+    reason: str
+    track: Track
+    foot: RealAlgebraic
+    #: The number of the other arc that it reaches.
+    other: int
+    #: The sign that makes (-B, A) its normal.
+    sign: int
+    radius: Enclosure
+    #: Gives a polynomial that vanishes at the squared radius; None if the radius is zero.
+    square: Callable[[], fmpz_poly] | None
+    #: At a corner, by how many degrees the curve turns.
+    angle: float | None = None
+
+
+class Track:
+    """An arc without poles between rational ends, which is not a point."""
+
+    def __init__(self, number: int, X: Parametrization, low: fmpq, high: fmpq) -> None:
+        self.number, self.X, self.ends = number, X, (RealAlgebraic(low), RealAlgebraic(high))
+        self.frame: Frame = frame_of(X)
+        self.forms = X.homogeneous()
+        self.box: Box = swept_box(Arc(X, *self.ends), Range())
+
+    def roots(self, *polynomials: fmpz_mpoly) -> list[RealAlgebraic]:
+        """The roots in the closed range, of those polynomials in t that are not zero."""
+        found = (root for p in zeros(*polynomials) for root in roots_of_irreducible(p))
+        return [root for root in found if self.ends[0] <= root <= self.ends[1]]
+
+    def senses(self, foot: RealAlgebraic) -> set[int]:
+        """Whether the travel is along (A, B) or against it, just before and just after the foot."""
+        rate = univariate(self.frame.rate.numerator * self.frame.rate.denominator)
+        order = 0
+        while not (after := foot.sign_of(rate)):  # Ends: the rate is not zero throughout.
+            rate, order = rate.derivative(), order + 1
+        signs = zip((after * (-1) ** order, after), self.ends, strict=True)
+        return {sign for sign, end in signs if foot != end}
+
+
+def curvature_discs(track: Track) -> Iterator[Disc]:
+    """The circles of curvature where that is extreme."""
+    _, _, A, B, W, rate = track.frame
+    if not (turning := A * B.derivative("t") - B * A.derivative("t")):
+        return
+    square = rate * rate * RationalFunction(W**3, turning**2)
+    for foot in track.roots(square.derivative("t").numerator):
+        if (side := foot.sign_of(univariate(turning))) and foot.sign_of(univariate(rate.numerator)):
+            (sense,), (top, bottom) = track.senses(foot), square.pair
+            radius = partial(_curvature_radius, foot, square)
+            yield Disc(
+                side,
+                "curvature",
+                track,
+                foot,
+                track.number,
+                side * sense,
+                radius,
+                partial(_norm, x * bottom - top, foot),
+            )
+
+
+def _curvature_radius(foot: RealAlgebraic, square: RationalFunction, bits: int) -> arb:
+    with precision(2 * bits):
+        top, bottom = (arb_poly(univariate(p))(foot.ball(2 * bits)) for p in square.pair)
+        return (top / bottom).sqrt()
+
+
+def _norm(relation: fmpz_mpoly, foot: RealAlgebraic) -> fmpz_poly:
+    return _eliminated(frozen(relation), frozen(multivariate(foot.polynomial, t)))
+
+
+@lru_cache(maxsize=16)
+def _eliminated(relation: Frozen, minimal: Frozen) -> fmpz_poly:
+    """The feet of a symmetric curve share it."""
+    return univariate(thawed(minimal).resultant(thawed(relation), "t"))
+
+
+class Chords:
+    """The chords D = (dx, dy)/w from a foot at t on one track to the point at s on another, or on itself."""
+
+    def __init__(self, track: Track, other: Track, proof: bool) -> None:
+        self.track, self.other, self.proof = track, other, proof
+        (U, V, q), (Us, Vs, qs) = track.forms, (substitute(p, t=s) for p in other.forms)
+        self.dx, self.dy, self.w = Us * q - U * qs, Vs * q - V * qs, q * qs
+        A, B = track.frame.A, track.frame.B
+        self.along, self.across = A * self.dx + B * self.dy, A * self.dy - B * self.dx
+        self.square = self.dx**2 + self.dy**2
+
+    def crossings(self) -> list[RealAlgebraic]:
+        """The feet that may lie on the other track, apart from a shared stretch."""
+        return (
+            self.track.roots(_isolated(self.dx, self.dy, self.proof))
+            if self.track.box.meets(self.other.box)
+            else []
+        )
+
+    def necks(self) -> Iterator[Disc]:
+        """The discs whose diameter is normal here, and ends on the other at a normal, an end or a cusp."""
+        far = self.other.frame
+        A, B, rate = (substitute(p, t=s) for p in (far.A, far.B, far.rate.numerator))
+        stops = distinct_factors([rate, *(multivariate(end.polynomial, s) for end in self.other.ends)])
+        parallel = self.track.frame.A * B - self.track.frame.B * A
+        relations = [
+            _isolated(self.along, parallel, self.proof),
+            *(self.along.resultant(f, "s") for f in stops),
+        ]
+        for foot in self.track.roots(*relations):
+            yield from over_field(foot, partial(self._on_normal, foot), proof=self.proof)
+
+    def _on_normal(self, foot: RealAlgebraic, K: PolyRing) -> list[Disc]:
+        along, across, square, w = (_at_foot(K, p) for p in (self.along, self.across, self.square, self.w))
+        found = []
+        for point in _roots_on(self.other, along.without(square).without(w) if along else K.one):
+            sign = _sign(across * w, point)
+            radius = partial(_root_of_value, Coordinate(square, w * w * 4), point)
+            found += self._discs("neck", foot, sign, radius, partial(self._neck_square, foot))
+        return found
+
+    def _neck_square(self, foot: RealAlgebraic) -> fmpz_poly:
+        def exactly(K: PolyRing) -> fmpz_poly:
+            along, square, w = (_at_foot(K, p) for p in (self.along, self.square, self.w))
+            return norm_of(image(along.without(square).without(w), cancelled(square, w * w * 4)))
+
+        top, bottom = RationalFunction(self.square, 4 * self.w**2).pair
+        curves = [f for f in distinct_factors([self.along]) if degree(f, "s") > 0]
+        norms = [_norm(f.resultant(x * bottom - top, "s"), foot) for f in curves]
+        return prod(norms, start=fmpz_poly([1])) or over_field(foot, exactly, proof=True)
+
+    def from_foot(self, foot: RealAlgebraic) -> list[Disc]:
+        """The discs at one foot that reach the other track first, on either side."""
+        return over_field(foot, partial(self._from_foot, foot), proof=self.proof)
+
+    def _bend(self, K: PolyRing) -> tuple[Coordinate, Coordinate, Poly]:
+        """|(A, B)| over the signed radius, the squared radius, and the polynomial of its extremes."""
+        across, square, w, W = (
+            _at_foot(K, p) for p in (self.across, self.square, self.w, self.track.frame.W)
+        )
+        top, bottom = bend = cancelled(across * w * 2, square)
+        ends = prod((K.rational(end.polynomial) for end in self.other.ends), start=K.one)
+        extreme = ((top.derivative() * bottom - top * bottom.derivative()) or K.one) * ends
+        return (
+            bend,
+            Coordinate(W * bottom * bottom, top * top),
+            extreme.without(top * bottom) if top else K.one,
+        )
+
+    def _from_foot(self, foot: RealAlgebraic, K: PolyRing) -> list[Disc]:
+        def exactly(K: PolyRing) -> fmpz_poly:
+            _, square, extreme = self._bend(K)
+            return norm_of(image(extreme, square))
+
+        (top, bottom), square, extreme = self._bend(K)
+        found = []
+        for point in _roots_on(self.other, extreme):
+            is_own = self.other is self.track and point(BITS).overlaps(foot.ball(BITS))
+            radius, exact = (
+                partial(_root_of_value, square, point),
+                partial(over_field, foot, exactly, proof=True),
+            )
+            found += self._discs(
+                "curvature" if is_own else "neck", foot, _sign(top * bottom, point), radius, exact
+            )
+        for point in _roots_on(self.other, bottom if top else K.one):
+            angle = self._corner(foot, point)
+            is_smooth = self.other is self.track and point(BITS).overlaps(foot.ball(BITS))
+            reason = "curvature" if is_smooth or angle == 0 else "crossing" if angle is None else "corner"
+            for sign in _signs_beside(top * bottom, point, self.other):
+                found += [
+                    d._replace(angle=angle if reason == "corner" else None)
+                    for d in self._discs(reason, foot, sign, lambda bits: arb(0), None)
+                ]
+        return found
+
+    def _discs(
+        self,
+        reason: str,
+        foot: RealAlgebraic,
+        sign: int,
+        radius: Enclosure,
+        square: Callable[[], fmpz_poly] | None,
+    ) -> list[Disc]:
+        track, number = self.track, self.other.number
+        return [
+            Disc(sign * sense, reason, track, foot, number, sign, radius, square)
+            for sense in track.senses(foot)
+        ]
+
+    def _corner(self, foot: RealAlgebraic, point: Enclosure) -> float | None:
+        """The angle at a joint of two ends; None if this is none."""
+        ends = [end for end in self.other.ends if point(BITS).overlaps(end.ball(BITS))]
+        if foot not in self.track.ends or not ends:
+            return None
+        (a, b), (c, d) = _leaving(self.track, foot), _leaving(self.other, ends[0])
+        with precision(BITS):
+            return float(arb.atan2(arb(abs(a * d - b * c)), arb(-a * c - b * d)) * 180 / arb.pi())
+
+
+def _leaving(track: Track, end: RealAlgebraic) -> list[fmpq]:
+    """The direction in which the track leaves one of its ends."""
+    (sense,), at = track.senses(end), end.rational or fmpq(0)
+    sign = sense if end == track.ends[0] else -sense
+    return [sign * fmpq_poly(univariate(p))(at) for p in (track.frame.A, track.frame.B)]
+
+
+def _isolated(f: fmpz_mpoly, g: fmpz_mpoly, proof: bool) -> fmpz_mpoly:
+    """It vanishes at the t of the isolated common zeros."""
+    if not f or not g:
+        return content(f + g, "s")
+    common = f.gcd(g)
+    first, second = (distinct_factors([p / common]) for p in (f, g))
+    free = [p for p in (*first, *second) if degree(p, "s") == 0]
+    locus = crossings(product(first, second), "s", proof)
+    return prod([*free, *(multivariate(p, t) for p in locus)], start=content(common, "s"))
+
+
+def _at_foot(K: PolyRing, p: fmpz_mpoly) -> Poly:
+    return K.polynomial(rows(p, "s", "t"))
+
+
+def _roots_on(track: Track, p: Poly) -> list[Enclosure]:
+    """The real roots in the closed range."""
+    found: list[Enclosure] = []
+    p = p.radical()
+    for end in track.ends:
+        if not p % (line := p.ring.rational(end.polynomial)):
+            p //= line
+            found.append(end.ball)
+
+    def inside() -> list[int]:
+        low, high = (end.ball(ctx.prec) for end in track.ends)
+        roots = enumerate(p.real_roots(ctx.prec))
+        return [k for k, root in roots if is_positive(root - low) and is_positive(high - root)]
+
+    # Ends: no root is an end.
+    return found + [partial(root_ball, p, k) for k in decided(inside, BITS)]
+
+
+def _sign(p: Poly, point: Enclosure) -> int:
+    # Ends: p is not zero there.
+    return decided(lambda: 1 if is_positive(p.ball(ctx.prec)(point(ctx.prec))) else -1, BITS)
+
+
+def _signs_beside(p: Poly, point: Enclosure, track: Track) -> set[int]:
+    """The signs that p has in the range, just beside one of its roots."""
+
+    def signs() -> set[int]:
+        cuts = ascending(
+            [
+                root(ctx.prec)
+                for root in _roots_on(
+                    track, p * prod((p.ring.rational(e.polynomial) for e in track.ends), start=p.ring.one)
+                )
+            ],
+            lambda ball: ball,
+        )
+        (k, *others) = [k for k, cut in enumerate(cuts) if cut.overlaps(point(ctx.prec))]
+        if others:
+            raise UndecidedError
+        samples = samples_around(cuts)
+        return {
+            1 if is_positive(p.ball(ctx.prec)(samples[j])) else -1 for j in (k, k + 1) if 0 < j < len(cuts)
+        }
+
+    return decided(signs, BITS)  # Ends: the roots are distinct.
+
+
+def _root_of_value(f: Coordinate, point: Enclosure, bits: int) -> arb:
+    with precision(2 * bits):
+        top, bottom = (p.ball(2 * bits)(point(2 * bits)) for p in f)
+        return (top / bottom).sqrt()

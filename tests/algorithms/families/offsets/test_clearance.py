@@ -1,0 +1,105 @@
+"""Clearances, against reference cases, derivations, and a search over sampled discs."""
+
+import json
+from random import Random
+
+import numpy as np
+import pytest
+import sympy
+from reference import cases
+
+from flintalg import Family, InputError, clearance
+from flintalg.cli.host import main
+
+
+@pytest.mark.parametrize("case", cases("sides"), ids=lambda case: case["name"])
+def test_reference_cases(case):
+    found, expected = getattr(clearance(case["path"]), case["side"]), case["clearance"]
+    assert found is None if expected is None else float(found) == pytest.approx(float(expected), rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("curve", "left", "right", "reason"),
+    [
+        ("M 0 0 L 10 0 M 10 3 L 0 3", "3/2", None, "neck"),
+        ("M 0 0 H 4 V 2 H 0 Z", "0", None, "corner"),
+        ("M 0 0 H 4 M 2 0 V 1", "0", "0", "crossing"),
+        ("M 0 0 H 4 M 1 1 Q 2 -1 3 1", "0", "0", "contact"),
+        ("M 0 0 H 1 H 0", None, None, None),
+        ("x = 130 cos t; y = 45.5 sin t", "637/40", None, "curvature"),
+        ("M 0 0 H 9 A 2 2 0 0 1 9 4 H 0 A 2 2 0 0 1 0 0", "2", None, "curvature"),
+        ("M 5 0 A 5 5 0 1 1 0 -5 M 0 -3 A 3 3 0 1 0 3 0", "1", "3", "neck"),
+        # The disc on the end (0, 0) through the other's end (-1, 2) has the radius (1 + 4)/(2 * 2).
+        ("M 0 0 H 1 M -1 2 H -2", "5/4", None, "neck"),
+    ],
+)
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_derived_cases(curve, left, right, reason):
+    found = clearance(curve)
+    assert [None if radius is None else str(radius) for radius in (found.left, found.right)] == [left, right]
+    assert reason is None or found.binding["left"].reason == reason
+
+
+def sampled(family, side):
+    t, points, normals = sympy.Symbol("t"), [], []
+    for u, v, _, _ in family.to_sympy():
+        at = np.linspace(0, 1, 500)
+        z, dz = (sympy.lambdify(t, f)(at) + 0 * at for f in (u + sympy.I * v, (u + sympy.I * v).diff(t)))
+        points, normals = [*points, *z], [*normals, *(side * 1j * dz / abs(dz))]
+    chords = np.array(points)[None, :] - np.array(points)[:, None]
+    heights = (chords * np.conj(normals)[:, None]).real
+    return (abs(chords) ** 2 / (2 * heights.clip(1e-300)))[heights > 1e-9].min(initial=np.inf)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_no_sampled_disc_is_smaller_and_one_is_close(seed):
+    random = Random(seed)
+
+    def points(shift, xs):
+        return [f"{x + random.randint(-40, 40)} {shift + random.randint(-70, 70)}" for x in xs]
+
+    (p, *first), (q, *second) = points(0, (0, 100, 200, 300, 500, 600)), points(200, (450, 300, 150))
+    family = Family.path(f"M {p} C {' '.join(first[:3])} S {' '.join(first[3:])} M {q} Q {' '.join(second)}")
+    found = clearance(family)
+    for side, radius in (1, found.left), (-1, found.right):
+        exact = np.inf if radius is None else float(radius)
+        assert exact * (1 - 1e-6) <= sampled(family, side) <= exact * 1.02
+
+
+def test_a_slight_corner_is_named_and_can_be_passed_over(capsys):
+    path = "M -1 1 Q -0.5 0 0 0 Q 0.5 0.001 1 1"
+    assert main(["offset", "--path", path, "--clearance"]) == 0
+    assert (
+        "a corner of 0.115° between segments 1 and 2 at (0, 0)" in (out := capsys.readouterr().out)
+        and "--ignore-joints" in out
+    )
+    assert main(["offset", path, "--clearance", "--ignore-joints", "1", "--json"]) == 0
+    left = json.loads(capsys.readouterr().out)["clearance"]["left"]
+    assert 0.499 < float(left["approx"]) < 0.502 and clearance(path, ignore_joints="0.1").left == 0
+
+
+def test_one_distance(capsys):
+    assert main(["offset", "y = x^2", "--at", "1", "--json"]) == 0
+    shape = json.loads(capsys.readouterr().out)["shape"]
+    assert (shape["components"], shape["branch_points"], shape["ends"]) == (2, [4], 4)
+
+
+def test_proof_changes_nothing():
+    path = "M 0 0 C 1 2 2 2 3 0 M 3 3 C 2 2 1 3 0 4"
+    assert clearance(path, proof=True) == clearance(path)
+
+
+@pytest.mark.parametrize(
+    ("curve", "cause"),
+    [
+        ("x = t; y = t^2", "bounded"),
+        ("x = t; y = 1/t; -1 <= t <= 1", "bounded"),
+        ("x^2 + y^2 = 1", "no left or right"),
+        ("M 0 0 L (a) 1", "depends on a"),
+        ("M 0 0 H 1 M 3 3 Z", "segment 2 is a single point"),
+        ("x = t; y = t^2; 0 <= t <= sqrt(2)", "rational ends"),
+    ],
+)
+def test_refusals(curve, cause):
+    with pytest.raises(InputError, match=cause):
+        clearance(curve)
