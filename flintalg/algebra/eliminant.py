@@ -68,7 +68,10 @@ class Eliminant(NamedTuple):
             raise UnluckyError("a leading coefficient vanishes")
         if len(columns) == 1:
             return [f.discriminant() for f in columns[0]]
-        return [f.resultant(g) for f, g in zip(*columns, strict=True)]
+        found = [f.resultant(g) for f, g in zip(*columns, strict=True)]
+        return (
+            found if p is None else [nmod(value, p) for value in found]
+        )  # python-flint gives plain integers.
 
     def is_proved_to_be(self, parts: Parts, start: int) -> bool:
         """Whether D is a constant times the parts, by exact values at more points than either degree."""

@@ -138,3 +138,12 @@ def test_parts_with_related_coefficients(bits):
 def test_a_wrong_guess_is_found_out_while_other_parts_are_open():
     f = (t**2 - a - prod(PRIMES[:3])) * dense(Random(4), 3, 1, 400)
     assert discriminant_parts(f, "t") == expected(f.discriminant("t"))
+
+
+@pytest.mark.parametrize("power", [3, 5, 7])
+def test_a_resultant_that_is_a_perfect_power(power):
+    # Modulo t^power - 2, the first is a polynomial in a alone.
+    t, a = ring("t", "a").gens()
+    base = 3**90 * a**3 - 5**70 * a + 7**50
+    f = base + (t**power - 2) * (t**6 + a)
+    assert resultant_parts(f, t**power - 2, "t") == [(univariate(base), power)]
