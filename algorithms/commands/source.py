@@ -16,6 +16,7 @@ from ..curves.examples import example_names, example_text
 from ..curves.family import Family, family_of, marked, path_family
 
 _FILE_NAME = re.compile(r"[^=^*+()$]*[\w-]\.[A-Za-z]{2,5}|(?:\.{0,2}|~)/[\w./-]+")
+_RANGE = re.compile(r"[<>≤≥∈{]|\.\.|\\[lg]e|\bin\b")
 _EXAMPLE_NAME = re.compile(r"table-\d+|[A-Za-z_]{4,}(?:-[A-Za-z]{4,})*\d*")
 #: The texts of each example, by its name.
 Examples = Mapping[str, Sequence[str]]
@@ -129,7 +130,10 @@ def family_from(arguments: Namespace, **overrides: None) -> Family:
     if given.get("path") is None:
         if given.get("to") is not None:
             raise InputError("--to needs a first path, after --path")
-        family = family_of(sources_from(arguments, 3), **options, traced=given.get("traced", False))
+        has_range = any(map(_RANGE.search, arguments.words))
+        family = family_of(
+            sources_from(arguments, 2 + has_range), **options, traced=given.get("traced", False)
+        )
     elif arguments.words or arguments.example or options.pop("variable"):
         raise InputError("--path takes the place of equations, of --example and of --variable")
     else:

@@ -38,7 +38,7 @@ _INTERVALS = [
     re.compile(_BEFORE + pattern + _AFTER)
     for pattern in (
         rf"({_NAME})\s*(?:∈|\\?in\b)\s*[\[(]({_END}),({_END})[\])]",
-        rf"({_NAME})\s*=({_END})\.\.({_END})",
+        rf"({_NAME})\s*=({_END})\.\.\.?({_END})",
         rf"\{{\s*({_NAME})\s*,({_END}),({_END})\}}",
     )
 ]
@@ -115,7 +115,8 @@ def _arc(items: Sequence[object], choices: Choices, count: int | None) -> Readin
     ]
     rest = [item for item in rest if not isinstance(item, Source) or item.text.strip(" ,;\r\n$")]
     polar = _POLAR.fullmatch(rest[0].text) if len(rest) == 1 and isinstance(rest[0], Source) else None
-    if polar and (angle := polar[1] or choices.variable or next(iter(_ANGLE.findall(polar[2])), None)):
+    named = [*_ANGLE.findall(polar[2]), *(b.variable.strip() for b in ranges if b.high)] if polar else []
+    if polar and (angle := polar[1] or choices.variable or next(iter(named), None)):
         rest = [
             Source(f"{name} = ({polar[2]})*{f}({angle})")
             for name, f in zip(choices.coordinates or PLANE, ("cos", "sin"), strict=True)
@@ -164,6 +165,10 @@ def _with_range(whole: Reading, bounds: Bounds | None, choices: Choices) -> Read
     texts = [_finite(bounds.low, "-"), _finite(bounds.high, "+")]
     if half_angle_note(whole.variable) in whole.notes:
         return whole._replace(definition=Pieces(tuple(Arc(X, *ends) for ends in _angle_ranges(*texts))))
+    if any(re.search(r"[°π]|(?<![a-z])(?:[Pp]i|deg)\b", text or "") for text in texts):
+        raise InputError(
+            f"{whole.variable} is no angle here, so the ends of its range must be rational or radicals"
+        )
     parameter, ends = whole.parameter, list[End]()
     for text in texts:
         end, parameter = _end(text, parameter, choices)

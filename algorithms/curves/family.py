@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import os
-import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
@@ -13,9 +11,7 @@ from flint import fmpz_mpoly
 from flintalg.advice import spelt
 from flintalg.errors import InputError
 from flintalg.pipeline import storable
-from flintalg.reading.files import read_file
-from flintalg.reading.foreign import as_expression
-from flintalg.reading.objects import is_sympy, symbols_of
+from flintalg.reading.objects import symbols_of
 from flintalg.reading.places import Source
 from flintalg.reading.readers import warn
 from flintalg.reading.roles import Choices, Settings, name_of
@@ -28,9 +24,9 @@ from flintalg.writing.systems import Content
 from .angles import half_angle_note
 from .examples import example_text
 from .kinds import Curve, Definition, Parametrization, as_curve, parameters_of
-from .pieces import Arc, End, Moving, Pieces, arc_texts, definition_from, definition_json, read_marks
-from .reading import read
+from .pieces import Arc, Pieces, arc_texts, definition_from, definition_json, read_marks
 from .ring import PARAMETER, PLANE
+from .sources import Names, read_items, read_source
 
 if TYPE_CHECKING:
     from sympy import Basic, Symbol
@@ -115,7 +111,9 @@ class Family(Result):
         from .arcs import read_segment
 
         choices = Choices.of([points, weights], set=set)
-        return Family(*read_segment(points, weights, choices), tuple(choices.symbols.values()))
+        return Family(
+            *read_segment(points, weights, choices)._replace(symbols=tuple(choices.symbols.values()))
+        )
 
     @staticmethod
     def parametric(
@@ -128,7 +126,7 @@ class Family(Result):
         set: Settings = None,
     ) -> Family:
         """The family x = u, y = v, from text, SymPy or python-flint."""
-        return _read([u, v], 2, parameter, variable, coordinates, set)
+        return Family(*read_items([u, v], 2, Names(parameter, variable, coordinates, set)))
 
     @staticmethod
     def implicit(
@@ -139,7 +137,7 @@ class Family(Result):
         set: Settings = None,
     ) -> Family:
         """The family f = 0, from text, SymPy or python-flint. f may also be an equation."""
-        return _read([f], 1, parameter, None, coordinates, set)
+        return Family(*read_items([f], 1, Names(parameter, None, coordinates, set)))
 
     @staticmethod
     def example(name: str) -> Family:
@@ -225,18 +223,11 @@ class Family(Result):
 
     def to_sympy(self) -> Basic:
         """The pair (u, v) in SymPy, an equation's polynomial, or (u, v, low, high) of each arc."""
-        from sympy import Tuple, oo
+        from sympy import Tuple
 
-        first, *second = sides = list(map(self._naming.sympy, self.curve.formulas))
         if isinstance(self.definition, Pieces):
-
-            def end(given: End, infinite: Basic) -> Basic:
-                if isinstance(given, Moving):
-                    return self._naming.sympy(given.top) / given.bottom
-                return infinite if given is None else given.to_sympy()
-
-            rows = zip(sides[::2], sides[1::2], self.definition.arcs, strict=True)
-            return Tuple(*(Tuple(u, v, end(arc.low, -oo), end(arc.high, oo)) for u, v, arc in rows))
+            return Tuple(*(arc.to_sympy(self._naming) for arc in self.definition.arcs))
+        first, *second = map(self._naming.sympy, self.curve.formulas)
         return Tuple(first, *second) if second else first
 
     def _more_keys(self, digits: int) -> Document:
@@ -324,7 +315,7 @@ def as_varying_family(source: Any) -> Family:
 
 
 def family_of(
-    source: Any,
+    source: object,
     parameter: object = None,
     variable: object = None,
     coordinates: Sequence[object] | None = None,
@@ -332,70 +323,4 @@ def family_of(
     traced: bool = False,
 ) -> Family:
     """Like `as_family`, for input that has yet to be read, and without warnings."""
-    if isinstance(source, os.PathLike):
-        source = Source(read_file(source), os.fspath(source))
-    kind = type(source := as_expression(source)).__name__
-    if kind in ("Curve", "Lambda") and is_sympy(source):
-        return _from_curve(source, parameter, variable, coordinates, set)
-    if isinstance(source, Mapping):
-        source = _equations(source)
-    several = isinstance(source, list | tuple) or kind in ("Tuple", "Point2D") or kind.endswith("Matrix")
-    items = list(source) if several and not isinstance(source, Source) else [source]
-    return _read(items, None, parameter, variable, coordinates, set, traced)
-
-
-def _from_curve(curve: Any, parameter: Any, variable: Any, coordinates: Any, values: Any) -> Family:
-    """A Curve or a Lambda names its variable. A Curve's limits are ignored, with a note."""
-    pair, (own, *limits) = (curve.expr, curve.variables[:1]) if curve.is_Function else curve.args
-    if type(pair).__name__ != "Tuple" or len(pair) != 2:
-        raise InputError("a plane curve has two coordinates")
-    if variable is not None and name_of(variable) != own.name:
-        raise InputError(f"the curve's variable is {own.name}, not {name_of(variable)}")
-    family = _read(list(pair), 2, parameter, own, coordinates, values)
-    if all(end.is_infinite for end in limits):
-        return family
-    hint = "for the arc, give text with a range such as 0 <= t <= 1"
-    note = f"the limits of {own.name} are ignored: the whole algebraic curve is taken; {hint}"
-    return replace(family, notes=(*family.notes, note))
-
-
-def _equations(sides: Mapping[Any, Any]) -> list[Any]:
-    """The equations in {x: u, y: v}, as SymPy's `solve` returns them."""
-    if not all(is_sympy(side) for pair in sides.items() for side in pair):
-        raise InputError("a dict must map SymPy symbols to SymPy expressions; else give the pair (u, v)")
-    from sympy import Eq
-
-    return [Eq(left, right, evaluate=False) for left, right in sides.items()]
-
-
-def _read(
-    items: list[Any],
-    count: int | None,
-    parameter: Any,
-    variable: Any,
-    coordinates: Any,
-    values: Any,
-    traced: bool = False,
-) -> Family:
-    items = [as_expression(item) for item in items]
-    labels = [f"equation {k + 1}" if len(items) > 1 else "" for k in range(len(items))]
-    sources = [
-        Source(item, label) if isinstance(item, str) else item
-        for item, label in zip(items, labels, strict=True)
-    ]
-    choices = Choices.of(items, parameter, variable, coordinates, values)
-    if any(is_sympy(item) and item.has(sys.modules["sympy"].I) for item in items):
-        raise InputError("I is the imaginary unit, and only rational coefficients are supported")
-    try:
-        reading = None if traced else read(sources, replace(choices, notes=[]), count)
-    except InputError as error:
-        from .arcs import read_pieces
-
-        if (reading := read_pieces(sources, choices, count)) is None:
-            raise error from None
-    if reading is None:
-        from .arcs import read_traced
-
-        reading = read_traced(sources, choices, count)
-    used = {reading.parameter, reading.variable, *reading.coordinates}
-    return Family(*reading, tuple(symbol for name, symbol in sorted(choices.symbols.items()) if name in used))
+    return Family(*read_source(source, Names(parameter, variable, coordinates, set), traced))

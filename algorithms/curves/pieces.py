@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from typing import Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from flint import fmpq_mpoly, fmpz_mpoly
 
@@ -14,11 +14,15 @@ from flintalg.errors import InputError
 from flintalg.pipeline import storable
 from flintalg.reading.places import brief
 from flintalg.reading.readers import read_polynomial
+from flintalg.writing.naming import Naming
 from flintalg.writing.polynomials import to_text
 from flintalg.writing.result import Document, encoded
 
 from .kinds import Definition, Parametrization, as_curve
 from .ring import PARAMETER, a, stored_polynomial
+
+if TYPE_CHECKING:
+    from sympy import Basic
 
 MARKS = ("cusps", "inflections")
 MOST_ARCS = 5000
@@ -48,6 +52,17 @@ class Arc(NamedTuple):
     def is_bounded(self) -> bool:
         """Whether both ends of the range are finite."""
         return self.low is not None and self.high is not None
+
+    def to_sympy(self, naming: Naming) -> Basic:
+        """The Tuple (u, v, low, high)."""
+        from sympy import Tuple, oo
+
+        def end(given: End, infinite: Basic) -> Basic:
+            if isinstance(given, Moving):
+                return naming.sympy(given.top) / given.bottom
+            return infinite if given is None else given.to_sympy()
+
+        return Tuple(*map(naming.sympy, self.X.formulas), end(self.low, -oo), end(self.high, oo))
 
 
 @storable

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flint import fmpz_mpoly
 
@@ -42,6 +42,8 @@ class Reading(NamedTuple):
     variable: str
     coordinates: tuple[str, str]
     notes: tuple[str, ...]
+    #: The user's SymPy symbols for those names.
+    symbols: tuple[Any, ...] = ()
 
 
 def read(items: Sequence[object], choices: Choices, count: int | None = None) -> Reading:

@@ -18,7 +18,7 @@ from .segments import Segment, half_tangent, rotation
 Transform = tuple[fmpq, ...]
 _IDENTITY: Transform = tuple(map(fmpq, (1, 0, 0, 1, 0, 0)))
 _SHAPES = ("path", "line", "polyline", "polygon", "rect", "circle", "ellipse")
-_GROUPS = ("svg", "g", "a", "switch")
+_GROUPS = ("svg", "g", "a")
 _NEVER_DRAWN = ("title", "desc", "metadata", "namedview", "defs")
 _COUNTS = {
     "matrix": (6,),
@@ -70,13 +70,15 @@ class _Drawing:
     def enter(self, tag: str, attributes: dict[str, str]) -> None:
         name, outer = tag.rpartition(":")[2], self._open[-1]
         styles = (part.partition(":") for part in attributes.get("style", "").split(";") if ":" in part)
-        look = attributes | {key.strip(): value.strip() for key, _, value in styles}
+        look = attributes | {key.strip(): value.replace("!important", "").strip() for key, _, value in styles}
         is_inner_svg = name == "svg" and len(self._open) > 1
         if outer is None or name not in _SHAPES + _GROUPS or is_inner_svg or look.get("display") == "none":
             if outer is not None and name not in _NEVER_DRAWN:
                 self.passed.add(f"{'hidden ' * (look.get('display') == 'none')}<{brief(name)}>")
             self._open.append(None)
             return
+        if look.get("transform") and look.get("transform-origin", "0 0") not in ("0", "0 0", "0px 0px"):
+            raise InputError("transform-origin is not supported; apply the transforms in the editor first")
         self.passed |= {key for key in ("clip-path", "mask") if look.get(key, "none") != "none"}
         self._open.append(transform := _composed(outer, self._transform(look.get("transform", ""))))
         if name in _SHAPES:
@@ -95,6 +97,7 @@ class _Drawing:
             raise InputError(f"cannot read the transform {brief(text)!r}")
         found = _IDENTITY
         for name, arguments in _CALL.findall(text):
+            arguments = re.sub(r"(?<=[0-9])(?:px|deg)", "", arguments)
             numbers = list(map(read_decimal, NUMBER.findall(arguments)))
             if len(numbers) not in _COUNTS.get(name, ()) or NUMBER.sub("", arguments).strip(", \t\r\n"):
                 raise InputError(f"cannot read the transform {brief(f'{name}({arguments})')!r}")

@@ -31,7 +31,7 @@ from ..curves.ring import PARAMETER, Frozen, frozen, s, t, thawed
 from ..shapes.boxes import neighbours
 from .loci import Locus, Reasoned, collisions, crossings, escapes, zeros
 from .ranges import Range
-from .reach import is_open_joint, may_meet, swept_box
+from .reach import is_idle_end, may_meet, swept_box
 
 #: For each irreducible polynomial in t and a, the other arcs that it comes from; None if it is the arc's own.
 Marks: TypeAlias = dict[Frozen, set[int | None]]
@@ -87,13 +87,12 @@ def _values_on(
             locus = collisions([f], "t", proof) if first == second else crossings([(f, g)], "t", proof)
             pair = f, f.derivative("t") if first == second else g
             sources = [[None if j is None else arcs[j] for j in marks[key]] for key in {first, second}]
-            partners = {j for j in marks[first] | marks[second] if j is not None}
-            neighbour = arcs[min(partners)] if len(partners) == 1 and not with_inflections else None
-            for value in _roots_in(locus, inside):
-                is_idle = neighbour is not None and is_open_joint(arc, neighbour, (f, g), value)
-                found += (
-                    [(value, "marks_meet")] if not is_idle and may_meet(pair, arc, sources, value) else []
-                )
+            partners = [arcs[j] for j in marks[first] | marks[second] if j is not None]
+            near = [value for value in _roots_in(locus, inside) if may_meet(pair, arc, sources, value)]
+            kept = (
+                value for value in near if with_inflections or not is_idle_end(arc, partners, (f, g), value)
+            )
+            found += [(value, "marks_meet") for value in kept]
     return found
 
 

@@ -102,19 +102,23 @@ class _Tip(NamedTuple):
     returns: list[fmpz_mpoly]
 
 
-def is_open_joint(arc: Arc, other: Arc, marks: Sequence[fmpz_mpoly], value: RealAlgebraic) -> bool:
-    """Whether a mark is a lasting joint of the two, which they leave at an obtuse angle and pass only once.
+def is_idle_end(arc: Arc, others: Sequence[Arc], marks: Sequence[fmpz_mpoly], value: RealAlgebraic) -> bool:
+    """Whether a mark is an end that the arc passes only once, and at which the others change nothing.
 
-    Near it they then lie on opposite sides of a line, so no other common point can come close.
+    There is none of them, or one with a lasting joint there that they leave at an obtuse angle. Near it the
+    two then lie on opposite sides of a line, so no other common point can come close.
     """
-    for own in (tip for tip in _tips(arc) if tip.mark in marks):
-        for far in (tip for tip in _tips(other) if tip.point == own.point):
-            dot = own.velocity[0] * far.velocity[0] + own.velocity[1] * far.velocity[1]
-            is_obtuse = value.sign_of(univariate(dot.numerator * dot.denominator)) < 0
-            return is_obtuse and not (
-                may_meet(own.returns, arc, [], value) or may_meet(far.returns, other, [], value)
-            )
-    return False
+    own = next((tip for tip in _tips(arc) if tip.mark in marks), None) if len(others) < 2 else None
+    if own is None:
+        return False
+    for other in others:
+        if (far := next((tip for tip in _tips(other) if tip.point == own.point), None)) is None:
+            return False
+        dot = own.velocity[0] * far.velocity[0] + own.velocity[1] * far.velocity[1]
+        is_obtuse = value.sign_of(univariate(dot.numerator * dot.denominator)) < 0
+        if not is_obtuse or may_meet(far.returns, other, [], value):
+            return False
+    return not may_meet(own.returns, arc, [], value)
 
 
 def _tips(arc: Arc) -> Iterator[_Tip]:

@@ -78,6 +78,10 @@ class Track:
         found = (root for p in zeros(*polynomials) for root in roots_of_irreducible(p))
         return [root for root in found if self.ends[0] <= root <= self.ends[1]]
 
+    def ends_over(self, K: PolyRing) -> Poly:
+        """It vanishes at both ends."""
+        return K.rational(self.ends[0].polynomial * self.ends[1].polynomial)
+
     def senses(self, foot: RealAlgebraic) -> set[int]:
         """Whether the travel is along (A, B) or against it, just before and just after the foot."""
         rate = univariate(self.frame.rate.numerator * self.frame.rate.denominator)
@@ -160,8 +164,10 @@ class Chords:
 
     def _on_normal(self, foot: RealAlgebraic, K: PolyRing) -> list[Disc]:
         along, across, square, w = (_at_foot(K, p) for p in (self.along, self.across, self.square, self.w))
+        if not along:  # The other track lies on the normal.
+            return self._from_foot(foot, K)
         found = []
-        for point in _roots_on(self.other, along.without(square).without(w) if along else K.one):
+        for point in _roots_on(self.other, along.without(square).without(w)):
             sign = _sign(across * w, point)
             radius = partial(_root_of_value, Coordinate(square, w * w * 4), point)
             found += self._discs("neck", foot, sign, radius, partial(self._neck_square, foot))
@@ -187,8 +193,7 @@ class Chords:
             _at_foot(K, p) for p in (self.across, self.square, self.w, self.track.frame.W)
         )
         top, bottom = bend = cancelled(across * w * 2, square)
-        ends = prod((K.rational(end.polynomial) for end in self.other.ends), start=K.one)
-        extreme = ((top.derivative() * bottom - top * bottom.derivative()) or K.one) * ends
+        extreme = ((top.derivative() * bottom - top * bottom.derivative()) or K.one) * self.other.ends_over(K)
         return (
             bend,
             Coordinate(W * bottom * bottom, top * top),
@@ -203,24 +208,31 @@ class Chords:
         (top, bottom), square, extreme = self._bend(K)
         found = []
         for point in _roots_on(self.other, extreme):
-            is_own = self.other is self.track and point(BITS).overlaps(foot.ball(BITS))
+            reason = "curvature" if self._is_foot(foot, point) else "neck"
             radius, exact = (
                 partial(_root_of_value, square, point),
                 partial(over_field, foot, exactly, proof=True),
             )
-            found += self._discs(
-                "curvature" if is_own else "neck", foot, _sign(top * bottom, point), radius, exact
-            )
+            found += self._discs(reason, foot, _sign(top * bottom, point), radius, exact)
         for point in _roots_on(self.other, bottom if top else K.one):
-            angle = self._corner(foot, point)
-            is_smooth = self.other is self.track and point(BITS).overlaps(foot.ball(BITS))
-            reason = "curvature" if is_smooth or angle == 0 else "crossing" if angle is None else "corner"
-            for sign in _signs_beside(top * bottom, point, self.other):
-                found += [
-                    d._replace(angle=angle if reason == "corner" else None)
-                    for d in self._discs(reason, foot, sign, lambda bits: arb(0), None)
-                ]
+            found += self._vanishing(foot, point, _signs_beside(top * bottom, point, self.other))
         return found
+
+    def _vanishing(self, foot: RealAlgebraic, point: Enclosure, signs: set[int]) -> list[Disc]:
+        """The discs that shrink to nothing as the other place runs into the foot."""
+        angle = self._corner(foot, point)
+        if self._is_foot(foot, point) or angle == 0:
+            reason, angle = "curvature", None
+        else:
+            reason = "crossing" if angle is None else "corner"
+        discs = (
+            disc for sign in signs for disc in self._discs(reason, foot, sign, lambda bits: arb(0), None)
+        )
+        return [disc._replace(angle=angle) for disc in discs]
+
+    def _is_foot(self, foot: RealAlgebraic, point: Enclosure) -> bool:
+        """It only chooses a reason's wording."""
+        return self.other is self.track and bool(point(BITS).overlaps(foot.ball(BITS)))
 
     def _discs(
         self,
@@ -293,24 +305,15 @@ def _sign(p: Poly, point: Enclosure) -> int:
 
 def _signs_beside(p: Poly, point: Enclosure, track: Track) -> set[int]:
     """The signs that p has in the range, just beside one of its roots."""
+    roots = _roots_on(track, p * track.ends_over(p.ring))
 
     def signs() -> set[int]:
-        cuts = ascending(
-            [
-                root(ctx.prec)
-                for root in _roots_on(
-                    track, p * prod((p.ring.rational(e.polynomial) for e in track.ends), start=p.ring.one)
-                )
-            ],
-            lambda ball: ball,
-        )
-        (k, *others) = [k for k, cut in enumerate(cuts) if cut.overlaps(point(ctx.prec))]
+        cuts = ascending([root(ctx.prec) for root in roots], lambda ball: ball)
+        k, *others = (k for k, cut in enumerate(cuts) if cut.overlaps(point(ctx.prec)))
         if others:
             raise UndecidedError
-        samples = samples_around(cuts)
-        return {
-            1 if is_positive(p.ball(ctx.prec)(samples[j])) else -1 for j in (k, k + 1) if 0 < j < len(cuts)
-        }
+        samples, balls = samples_around(cuts), p.ball(ctx.prec)
+        return {1 if is_positive(balls(samples[j])) else -1 for j in (k, k + 1) if 0 < j < len(cuts)}
 
     return decided(signs, BITS)  # Ends: the roots are distinct.
 

@@ -55,6 +55,10 @@ def drawing(body):
             "M3 -3 L1 0",
         ),
         ('<polygon points="0,0 1,0 1,1" transform="skewX(45)"/><circle r="0"/>', "M0 0 H1 L2 1 Z"),
+        (
+            '<line x2="1" style="transform:translate(5px)"/><circle r="1" style="display:none!important"/>',
+            "M5 0 H6",
+        ),
         ('<ellipse cx="1" rx="2" ry="1"/>', "M1 -1 A2 1 0 1 1 -1 0 A2 1 0 0 1 1 -1"),
     ],
 )
@@ -86,6 +90,8 @@ def test_what_is_passed_over_is_named_and_the_picture_is_the_files_way_up():
         (drawing('<rect width="5mm" height="1"/>'), "line 2: width='5mm'"),
         (drawing("<text>a</text>"), "no segment to draw; passed over: <text>"),
         (drawing("<path"), "well-formed"),
+        (drawing('<line x2="1" transform="scale(2)" transform-origin="1 1"/>'), "transform-origin"),
+        ("x = t; y = t^2; 0 <= t <= pi", "t is no angle"),
         ('<!DOCTYPE svg [<!ENTITY e "0">]><svg><path d="M&e; 0h1"/></svg>', "entity e is not expanded"),
         ("x = t; y = t^2; 1 <= t <= 0", "not below"),
         ("x = t; y = t^2; 0 <= s <= 1", "one of t"),
@@ -103,3 +109,14 @@ def test_refusals(text, cause):
 def test_a_morph_is_refused_at_the_first_difference():
     with pytest.raises(InputError, match="differ at command 3: the first has L and the second Q"):
         Family.path("M0 0 H1 L2 2", "M0 0 L1 1 Q1 1 2 2")
+
+
+@pytest.mark.parametrize(
+    "text", ["t = -1..5", "t = -1...5", "5 >= t >= -1", "t in [-1, 5]", "{t, -1, 5}", "-1 ≤ t ≤ 5.0"]
+)
+def test_the_forms_of_a_range(text):
+    assert Family.parse(f"x = t; y = t^2; {text}").equations == ("x = t, y = t^2, -1 <= t <= 5",)
+
+
+def test_a_range_makes_a_constant_radius_polar():
+    assert Family.parse("r = a; 0 <= θ <= pi") == Family.parse("x = a cos t; y = a sin t; 0° <= t <= 180°")

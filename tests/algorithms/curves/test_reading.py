@@ -161,7 +161,7 @@ def test_clean_text_needs_no_note():
         ("x = sin t^2; y = cos t", "unclear"),
         ("x = cosh t; y = sinh t", "function cosh"),
         ("x = cos(10^9 t); y = a", "limit"),
-        ("r = 1 + a cos(theta)", "cos is not algebraic"),
+        ("y = 1 + a cos(x)", "cos is not algebraic"),
         ("y = pi x", "pi is an irrational"),
         ("# nothing", "empty"),
     ],

@@ -103,3 +103,30 @@ def test_proof_changes_nothing():
 def test_refusals(curve, cause):
     with pytest.raises(InputError, match=cause):
         clearance(curve)
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_the_same_on_a_grid_where_segments_line_up(seed):
+    random = Random(seed)
+
+    def segment(shift):
+        x, y, size = random.randint(0, 4), shift + random.randint(0, 2), random.choice((-2, -1, 1, 2))
+        return f"M {x} {y} " + random.choice([f"h {2 * size}", f"v {size}", f"q {size} {size} {2 * size} 0"])
+
+    family = Family.path(segment(0) + segment(7))
+    found = clearance(family)
+    for side, radius in (1, found.left), (-1, found.right):
+        exact = np.inf if radius is None else float(radius)
+        assert exact * (1 - 1e-6) <= sampled(family, side) <= exact * 1.02
+
+
+@pytest.mark.parametrize(
+    ("path", "left"),
+    [
+        ("M0 0 H10 M5 1 V5", "1/2"),
+        ("M0 0 L10 10 M4 12 L0 16", "2*sqrt(2)"),
+        ("M4 3 A5 5 0 0 1 -3 4 M0 0 V1", "2"),
+    ],
+)
+def test_a_segment_on_anothers_normal(path, left):
+    assert str(clearance(path).left) == left
