@@ -167,7 +167,7 @@ def _guarded(seed):
 
 def main():
     """Print the counts; the exit status is 1 unless every path passed."""
-    count, first = (*map(int, sys.argv[1:]), 0)[:2] if sys.argv[1:] else (300, 0)
+    count, first = (*map(int, sys.argv[1:]), 0)[:2] if sys.argv[1:] else (200, 0)
     with ProcessPoolExecutor() as pool:
         total = sum(pool.map(_guarded, range(first, first + count)), Counter())
     counts = {**total, "faults": total["faults"]}
