@@ -33,3 +33,9 @@ def test_an_irrational_member_has_the_shape_of_its_rational_twin():
     assert [cell.shape for cell in twin.cells] == [
         cell.shape for cell in atlas(family, range=(0, None)).cells
     ]
+
+
+def test_a_new_crossing_does_not_hide_one_that_leaves():
+    # At a = -1 two crossings pass through infinity while a third appears for that value alone.
+    found = atlas(Family(degenerate.family(2042), "a"), range=("-1.01", "-0.99"))
+    assert "a crossing passes" not in found.at(-1).event

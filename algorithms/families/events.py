@@ -112,7 +112,10 @@ def _phrase(shapes: Sequence[Shape], may_escape: bool) -> str | None:
     if not may_escape:
         return _singular_event(seen, FINITE) or _oval_event(*shapes) or _cusp_event(*shapes)
     # A finite event is sure only if its sides have no singular point that may have come from afar.
-    return _singular_event(seen, AT_INFINITY if seen[0] or seen[2] else FINITE)
+    if not (seen[0] or seen[2]):
+        return _singular_event(seen, FINITE)
+    # A singular point at the value may be a new one, which would hide in the counts one more that has left.
+    return None if seen[1] else _singular_event(seen, AT_INFINITY)
 
 
 def _is_points(shape: Shape) -> bool:

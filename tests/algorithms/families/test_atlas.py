@@ -101,7 +101,7 @@ def test_an_isolated_point_that_passes_infinity_is_not_said_to_meet_another():
     # At this value a root of j is a pole, and no two roots of j meet.
     assert (
         atlas(Family.example("table-3"), range=(-7, -6)).cells[1].event
-        == "an isolated point passes through infinity"
+        == "components 4 -> 3 -> 4, isolated points 3 -> 2 -> 3"
     )
 
 
