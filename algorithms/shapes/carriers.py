@@ -59,8 +59,7 @@ class Cover(NamedTuple):
         ends = prod((limit.polynomial for limit in (self.low, self.high) if limit), start=K.one)
         if self.phi is None:
             return ends
-        top, bottom = self.phi
-        cuts = image(ends * (top.derivative() * bottom - top * bottom.derivative()), self.phi)
+        cuts = image(ends * self.phi.speed(), self.phi)
         return cuts if self.low and self.high else cuts * image_of_infinity(self.phi)
 
     def senses(self, u: fmpq, bits: int) -> set[int]:
@@ -210,7 +209,7 @@ def _meeting(own: Sequence[Coordinate], other: Sequence[Coordinate]) -> Poly:
     A, B = (trimmed(list(row)) for row in full)
     if not A or not B:
         return own[0].top.ring.zero
-    found = resultant_of(*sorted((A, B), key=len, reverse=True))
+    found = resultant_of(A, B)
     # A degree drops on a line through the other's point at s = infinity, which the resultant would lose.
     return found * B[-1] if len(A) < len(full[0]) else found * A[-1] if len(B) < len(full[1]) else found
 
@@ -231,9 +230,7 @@ def image(p: Poly, f: Coordinate) -> Poly:
     if f.degree == 0:
         return image_of_infinity(f)
     own = [p.coefficient(k) for k in range(p.degree + 1)]
-    return resultant_of(
-        *sorted((own, _difference(f, Coordinate(p.ring.t, p.ring.one))), key=len, reverse=True)
-    )
+    return resultant_of(own, _difference(f, Coordinate(p.ring.t, p.ring.one)))
 
 
 def image_of_infinity(f: Coordinate) -> Poly:

@@ -31,6 +31,10 @@ class Coordinate(NamedTuple):
     def degree(self) -> int:
         return max(self.top.degree, self.bottom.degree)
 
+    def speed(self) -> Poly:
+        """The derivative, times the square of the denominator."""
+        return self.top.derivative() * self.bottom - self.top * self.bottom.derivative()
+
 
 class Member(NamedTuple):
     """The curve (X/Q, Y/Q), proper unless it is a point; t = infinity is a pole or a smooth point.
@@ -112,7 +116,7 @@ def _j_of_family(*family: Frozen) -> list[fmpz_poly]:
 
 def _j(x: Coordinate, y: Coordinate) -> Poly:
     """j over the field, for a member to which the family's j does not apply."""
-    return resultant_of(*sorted((_quotient_in_s(x), _quotient_in_s(y)), key=len, reverse=True))
+    return resultant_of(_quotient_in_s(x), _quotient_in_s(y))
 
 
 def _quotient_in_s(u: Coordinate) -> list[Poly]:
@@ -125,7 +129,8 @@ def _quotient_in_s(u: Coordinate) -> list[Poly]:
 
 
 def resultant_of(A: list[Poly], B: list[Poly]) -> Poly:
-    """The resultant up to its sign, by Collins's subresultants. A is at least as long as B."""
+    """The resultant up to its sign, by Collins's subresultants."""
+    A, B = sorted((A, B), key=len, reverse=True)
     g = h = A[-1].ring.one
     while len(B) > 1:
         gap = len(A) - len(B)

@@ -3,11 +3,11 @@
 Vectors are homogeneous, with w last. A curve has the parameter t, a surface s and t.
 """
 
-from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
 from flint import fmpq, fmpq_mpoly
 
+from flintalg.algebra.polys import substitute
 from flintalg.algebra.surds import Quotient, Surds
 
 from ...geometry.forms import Matrix, Vector, apply, bilinear, combination, determinant, dot, units
@@ -73,16 +73,11 @@ def cylinder(G: Matrix, axis: Vector, p: Point, K: Surds) -> Chart:
     X, inverse = projection([[G[i][j] for j in kept] for i in kept], section(p), K)
     assert inverse is not None
     X.insert(k, ZERO)
-    top, bottom = (substituted(part, section(general_point(4))[:2]) for part in inverse[0])
+    first, second, _ = section(general_point(4))
+    top, bottom = (substitute(part, x=first, y=second) for part in inverse[0])
     return Chart(
         combination([1, s * X[-1]], [X, v]), [polynomial(general_point(4)[k]), Quotient(top, bottom)]
     )
-
-
-def substituted(p: fmpq_mpoly, values: Sequence[fmpq_mpoly]) -> fmpq_mpoly:
-    """p with x, y and perhaps z replaced."""
-    generators = p.context().gens()
-    return p.compose(s, t, *values, *generators[2 + len(values) :])
 
 
 def hyperplane(form: Point, through: Point | None, K: Surds) -> Chart:

@@ -193,7 +193,7 @@ class Chords:
             _at_foot(K, p) for p in (self.across, self.square, self.w, self.track.frame.W)
         )
         top, bottom = bend = cancelled(across * w * 2, square)
-        extreme = ((top.derivative() * bottom - top * bottom.derivative()) or K.one) * self.other.ends_over(K)
+        extreme = (bend.speed() or K.one) * self.other.ends_over(K)
         return (
             bend,
             Coordinate(W * bottom * bottom, top * top),
