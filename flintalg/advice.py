@@ -13,7 +13,7 @@ from contextvars import ContextVar
 from typing import NamedTuple
 
 #: The options on how to read a family.
-READING = frozenset({"parameter", "variable", "coordinates", "set"})
+READING = frozenset({"parameter", "variable", "coordinates", "set", "round"})
 
 
 class Audience(NamedTuple):
@@ -70,6 +70,8 @@ def advice(purpose: str, option: str, *names: str) -> str:
         return ""
     if option == "set":
         flag, keyword = f"{names[0]}=1", repr({names[0]: 1})
+    elif option == "round":
+        flag = keyword = names[0]
     else:
         flag, keyword = " ".join(names), repr(names if names[1:] else names[0])
     call = f"{option}={keyword}" if audience().is_direct else f"Family.parse(..., {option}={keyword})"

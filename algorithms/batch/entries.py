@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 from flintalg.errors import InputError
 from flintalg.reading.formulas import read_settings
+from flintalg.reading.places import Source
 
-from ..curves.family import Family, family_of, marked
+from ..curves.family import Family, family_of, marked, path_family
 
 _FIELDS = {
     "name": ("name", "id"),
@@ -48,9 +49,8 @@ class Entry(NamedTuple):
             return marked(self.source, mark)
         if to is None:
             return marked(family_of(self.source, **options), mark)
-        return marked(
-            Family.path(self.source[0], to, parameter=options.get("parameter"), set=options.get("set")), mark
-        )
+        given = {key: options.get(key) for key in ("parameter", "coordinates", "set", "round")}
+        return marked(path_family(Source(self.source[0]), Source(to, "the second path"), **given), mark)
 
     def with_defaults(self, reading: Mapping[str, Any]) -> "Entry":
         """The same entry, with the batch's keywords wherever it has none of its own."""

@@ -1,6 +1,9 @@
 """``flintalg offset``: the atlas of a curve's offsets."""
 
+from __future__ import annotations
+
 from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING
 
 from flintalg.advice import withholding
 from flintalg.cli import Command, Output
@@ -13,7 +16,10 @@ from ..families.member import topology
 from ..shapes.points import PLACES
 from .atlases import add_atlas_options, present_atlas, work_options
 from .output import present, refuse
-from .source import CURVES, add_name_options, add_source, family_from, sources_from
+from .source import CURVES, add_name_options, add_round_option, add_source, family_from, sources_from
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 def _configure(parser: ArgumentParser) -> None:
@@ -31,7 +37,10 @@ def _configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--clearance", action="store_true", help="give the largest disc that fits on each side"
     )
-    parser.add_argument("--path", metavar="DATA", help="for --clearance: SVG path data, or a file of it")
+    sides = ["left", "right", "inside", "outside", "both"]
+    parser.add_argument("--side", choices=sides, help="one side of the traced curve, with its cusps marked")
+    parser.add_argument("--path", metavar="DATA", help="SVG path data, or a file of it, as the curve")
+    add_round_option(parser)
     parser.add_argument(
         "--ignore-joints", metavar="DEGREES", help="for --clearance: pass over slighter corners"
     )
@@ -40,7 +49,7 @@ def _configure(parser: ArgumentParser) -> None:
 
 
 def _curve(arguments: Namespace) -> Family:
-    if not arguments.bezier:
+    if not arguments.bezier or arguments.path:
         with withholding("parameter"):  # Here --parameter names the distance.
             return family_from(arguments, parameter=None)
     from ..families.offsets.bezier import WHOLE_CURVE, read_bezier
@@ -49,7 +58,7 @@ def _curve(arguments: Namespace) -> Family:
         raise InputError("--set and --variable are for equations, not for control points")
     sources = sources_from(arguments, len(arguments.words))
     curve = read_bezier(";".join(source.text for source in sources), arguments.coordinates)
-    complain(f"note: {WHOLE_CURVE}; flintalg topology --path takes the arc itself")
+    complain(f"note: {WHOLE_CURVE}; --path takes the arc itself")
     return curve
 
 
@@ -57,11 +66,16 @@ def _run(arguments: Namespace) -> Output:
     from ..families.offsets.family import offset_atlas, offset_family
     from ..shapes.shape import shape_of
 
-    curve, choices = _curve(arguments), {"parameter": arguments.parameter, "implicit": arguments.implicit}
+    curve, choices = (
+        _curve(arguments),
+        {key: vars(arguments)[key] for key in ("parameter", "implicit", "side")},
+    )
     if arguments.clearance:
         from ..families.offsets.clearance import clearance
 
-        refuse(arguments, ["at", "family", "implicit", "range", "html"], "does not go with --clearance")
+        refuse(
+            arguments, ["at", "family", "implicit", "range", "html", "side"], "does not go with --clearance"
+        )
         return present(
             clearance(curve, ignore_joints=arguments.ignore_joints, proof=arguments.proof), arguments
         )
@@ -70,7 +84,16 @@ def _run(arguments: Namespace) -> Output:
     if arguments.at is not None:
         refuse(arguments, ["family", "range", "html"], "does not go with --at")
         shape = topology(offset_family(curve, **choices), read_real(arguments.at), proof=arguments.proof)
-        return present(shape, arguments, None, lambda _: {"shape": shape.to_json(arguments.digits or PLACES)})
+
+        def figure() -> Figure:
+            from ..pictures.single import shape_figure
+
+            title = f"The offset at {arguments.parameter} = {shape._source.value}"
+            return shape_figure(shape, title, curve.coordinates, shape_of(curve.definition))
+
+        return present(
+            shape, arguments, None, lambda _: {"shape": shape.to_json(arguments.digits or PLACES)}, figure
+        )
     if not arguments.family:
         found = offset_atlas(curve, **choices, **work_options(arguments, (0, None)))
         backdrop = shape_of(curve.definition) if arguments.plot or arguments.html else None

@@ -6,6 +6,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from flintalg.cli.options import whole_number
 from flintalg.cli.terminal import complain
 from flintalg.errors import InputError
 from flintalg.reading.files import read_file
@@ -66,9 +67,16 @@ def add_piece_options(parser: ArgumentParser) -> None:
 
 
 def add_tracing_options(parser: ArgumentParser) -> None:
-    """Add --traced and --mark."""
+    """Add --traced, --mark and --round."""
+    add_round_option(parser)
     parser.add_argument("--traced", action="store_true", help="take only the points that a real t reaches")
     parser.add_argument("--mark", metavar="KINDS", help="let the type respect cusps, inflections or both")
+
+
+def add_round_option(parser: ArgumentParser) -> None:
+    """Add --round."""
+    what = "put a decimal of so many digits for each constant that is not algebraic, such as pi"
+    parser.add_argument("--round", type=whole_number(1000), metavar="DIGITS", help=what)
 
 
 def add_name_options(parser: ArgumentParser, *roles: str) -> None:
@@ -88,7 +96,9 @@ def add_name_options(parser: ArgumentParser, *roles: str) -> None:
 def reading_options(arguments: Namespace) -> dict[str, Any]:
     """The keywords that --set and the command's options on names stand for."""
     names = {
-        key: vars(arguments)[key] for key in ("parameter", "variable", "coordinates") if key in arguments
+        key: vars(arguments)[key]
+        for key in ("parameter", "variable", "coordinates", "round")
+        if key in arguments
     }
     return {**names, "set": read_settings(arguments.set)}
 
@@ -130,10 +140,8 @@ def family_from(arguments: Namespace, **overrides: None) -> Family:
     if given.get("path") is None:
         if given.get("to") is not None:
             raise InputError("--to needs a first path, after --path")
-        has_range = any(map(_RANGE.search, arguments.words))
-        family = family_of(
-            sources_from(arguments, 2 + has_range), **options, traced=given.get("traced", False)
-        )
+        ranges = sum(bool(_RANGE.search(word)) for word in arguments.words)
+        family = family_of(sources_from(arguments, 2 + ranges), **options, traced=given.get("traced", False))
     elif arguments.words or arguments.example or options.pop("variable"):
         raise InputError("--path takes the place of equations, of --example and of --variable")
     else:

@@ -1,5 +1,6 @@
 """The angle of a parametrization in sines and cosines."""
 
+from flintalg.reading.irrationals import PI_NAMES
 from flintalg.reading.nodes import Node, walk
 from flintalg.reading.places import Token, refusal
 from flintalg.reading.readers import names_of
@@ -18,7 +19,7 @@ def likely_angle(tokens: list[Token], choices: Choices) -> str | None:
 
 def only_angle(trees: list[Node]) -> str | None:
     """The name in the sines and cosines, if there is just one."""
-    names = names_of(_calls(trees))
+    names = {key: node for key, node in names_of(_calls(trees)).items() if key not in PI_NAMES}
     return next(iter(names.values())).name if len(names) == 1 else None
 
 
@@ -41,4 +42,6 @@ def half_angle_note(angle: str) -> str:
 
 
 def _calls(trees: list[Node]) -> list[Node]:
-    return [node for node in walk(trees, into_functions=False) if node.kind == "function"]
+    return [
+        node for node in walk(trees, into_functions=False) if node.kind == "function" and node.name != "abs"
+    ]

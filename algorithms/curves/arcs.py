@@ -5,57 +5,41 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from math import comb
-from typing import NamedTuple
 
 from flint import arb, fmpq, fmpz_poly
 
-from flintalg.algebra.balls import precision
-from flintalg.algebra.polys import dense
+from flintalg.advice import advice
+from flintalg.algebra.balls import midpoint, precision, rounded
 from flintalg.algebra.real import RealAlgebraic, identify
 from flintalg.errors import InputError
+from flintalg.reading.constants import real_value, simplified
+from flintalg.reading.irrationals import PI_NAMES, Irrationals, ball_of
+from flintalg.reading.parser import signed_decimal
 from flintalg.reading.places import Source, brief
 from flintalg.reading.points import point_items
-from flintalg.reading.prose import without_comments
-from flintalg.reading.readers import formula_tree, names_of, read_polynomial, read_real
+from flintalg.reading.readers import formula_tree, names_of
 from flintalg.reading.roles import Choices, name_of
 from flintalg.reading.vocabulary import key_of
 
 from .angles import half_angle_note
-from .kinds import Parametrization
+from .ends import End, end_of
+from .formulas import settled
+from .inequalities import Bounds, finite, separated
 from .paths import is_path_data, read_coordinates, read_path
-from .pieces import Arc, End, Pieces, end_of
-from .reading import Reading, read
+from .pieces import Pieces, as_pieces
+from .reading import Reading, notes_of, read
 from .ring import PLANE
 from .segments import Segment
 from .svg import is_svg, read_svg
 
-_END = r"[^,;\n<>≤≥=\[\]{}$]{1,200}?"
-_NAME = r"\\?[^\W\d]\w{0,20}"
-_SIGN = r"<=|>=|[<>≤≥]|\\[lg]eq?\b"
-_BEFORE, _AFTER = r"(?:^|(?<=[,;\n\[{$]))[^\S\n]*", r"[^\S\n]*(?=\.?\s*$|[,;\n\]}$])"
-_INEQUALITY = re.compile(rf"{_BEFORE}({_END}(?:(?:{_SIGN}){_END}){{1,2}}){_AFTER}")
-_INTERVALS = [
-    re.compile(_BEFORE + pattern + _AFTER)
-    for pattern in (
-        rf"({_NAME})\s*(?:∈|\\?in\b)\s*[\[(]({_END}),({_END})[\])]",
-        rf"({_NAME})\s*=({_END})\.\.\.?({_END})",
-        rf"\{{\s*({_NAME})\s*,({_END}),({_END})\}}",
-    )
-]
-_POLAR = re.compile(rf"[\s,;$]*r\s*(?:\(\s*({_NAME})\s*\))?\s*=([^=]+?)[\s,;$]*")
+_POLAR = re.compile(r"[\s,;$]*r\s*(?:\(\s*(\\?[^\W\d]\w{0,20})\s*\))?\s*=([^=]+?)[\s,;$]*")
 _ANGLE = re.compile(r"θ|theta|φ|phi|(?<![a-z])t\b|(?<=sin|cos)t\b")
-_INFINITY = re.compile(r"\s*([-+−]?)\s*\\?(?:inf|infty|infinity|oo|∞)\s*", re.IGNORECASE)
 #: An angle's end may be so fine a fraction of a full turn.
 _FINEST = 720
 _MOST_POINTS = 100
-
-
-class Bounds(NamedTuple):
-    """A range as it is written. Of a single inequality either side may be the variable."""
-
-    low: str | None
-    variable: str
-    high: str | None
+_NO_PARAMETRIZATION = (
+    "only a parametrization can be traced or given a range of its variable, and this is an equation"
+)
 
 
 def read_pieces(items: Sequence[object], choices: Choices, count: int | None) -> Reading | None:
@@ -91,13 +75,17 @@ def read_segment(points: object, weights: Sequence[object] | None, choices: Choi
 
 
 def of_segments(
-    segments: Sequence[Segment], parameter: str | None, choices: Choices, **flags: bool
+    segments: Sequence[Segment],
+    parameter: str | None,
+    choices: Choices,
+    is_morph: bool = False,
+    is_flipped: bool = False,
 ) -> Reading:
     """The union of the segments."""
     if not segments:
         raise InputError("; ".join(["there is no segment to draw", *choices.notes]))
     first, second = choices.coordinates or PLANE
-    pieces = Pieces(tuple(segment.arc() for segment in segments), (), **flags)
+    pieces = Pieces(tuple(segment.arc() for segment in segments), is_morph=is_morph, is_flipped=is_flipped)
     return Reading(
         pieces,
         parameter,
@@ -108,81 +96,77 @@ def of_segments(
 
 
 def _arc(items: Sequence[object], choices: Choices, count: int | None) -> Reading | None:
-    """None if there is neither a range nor a polar equation."""
-    ranges: list[Bounds] = []
-    rest = [
-        _without_ranges(item, ranges, choices.notes) if isinstance(item, Source) else item for item in items
-    ]
-    rest = [item for item in rest if not isinstance(item, Source) or item.text.strip(" ,;\r\n$")]
+    """None if there is no range, inequality or polar equation."""
+    rest, written, bounds = separated(items, choices.notes)
+    plane = choices.coordinates or PLANE
+    ranges = [given for given in written if not given.involves(plane)]
+    bounds += [pair for given in written if given.involves(plane) for pair in given.inequalities]
+    if bounds and not rest:
+        edge = " = ".join(brief(str(side).strip()) for side in bounds[0])
+        raise InputError(
+            f"an inequality alone is not a curve; write an equation, such as {edge} for its edge"
+        )
     polar = _POLAR.fullmatch(rest[0].text) if len(rest) == 1 and isinstance(rest[0], Source) else None
     named = [*_ANGLE.findall(polar[2]), *(b.variable.strip() for b in ranges if b.high)] if polar else []
     if polar and (angle := polar[1] or choices.variable or next(iter(named), None)):
         rest = [
             Source(f"{name} = ({polar[2]})*{f}({angle})")
-            for name, f in zip(choices.coordinates or PLANE, ("cos", "sin"), strict=True)
+            for name, f in zip(plane, ("cos", "sin"), strict=True)
         ]
         choices = replace(choices, variable=name_of(angle))
-    elif not ranges or not rest:
+    elif not (ranges or bounds) or not rest:
         return None
+    found = read(rest, choices, count, bounds)
+    if "t" not in as_pieces(found.definition).variables:
+        if not all(given.involves([found.parameter or "\0"]) for given in ranges):
+            raise InputError(_NO_PARAMETRIZATION)
+        return read(
+            rest, choices, count, [*bounds, *(pair for given in ranges for pair in given.inequalities)]
+        )
     if len(ranges) > 1:
         raise InputError("give one range, with both its ends, as in 0 <= t <= 1")
-    return _with_range(read(rest, choices, count), ranges[0] if ranges else None, choices)
-
-
-def _without_ranges(source: Source, ranges: list[Bounds], notes: list[str]) -> Source:
-    """The text with spaces in place of its ranges, which are collected."""
-
-    def interval(match: re.Match[str]) -> str:
-        ranges.append(Bounds(match[2], match[1], match[3]))
-        return " " * len(match[0])
-
-    def inequality(match: re.Match[str]) -> str:
-        signs, sides = re.findall(_SIGN, match[1]), [side.strip() for side in re.split(_SIGN, match[1])]
-        rising = {sign[0] in "<≤" or sign.startswith("\\l") for sign in signs}
-        if len(rising) > 1 or "->" in match[1]:
-            return match[0]
-        if {"<", ">"} & set(signs):
-            notes.append("< is read as <=, since a curve is a closed set")
-        sides = sides if True in rising else sides[::-1]
-        ranges.append(Bounds(sides[0], sides[1], sides[2] if sides[2:] else None))
-        return " " * len(match[0])
-
-    text = without_comments(source.text)
-    for pattern in _INTERVALS:
-        text = pattern.sub(interval, text)
-    return source._replace(text=_INEQUALITY.sub(inequality, text))
+    return _with_range(found, ranges[0] if ranges else None, choices)
 
 
 def _with_range(whole: Reading, bounds: Bounds | None, choices: Choices) -> Reading:
-    if not isinstance(X := whole.definition, Parametrization):
-        raise InputError("only a parametrization can be traced or given a range, and this is an equation")
+    if "t" not in as_pieces(whole.definition).variables:
+        raise InputError(_NO_PARAMETRIZATION)
     if bounds is None:
-        return whole._replace(definition=Pieces((Arc(X),)))
+        return _over(whole, [(None, None)], choices)
     if bounds.high is None and _is_name(bounds.low or "", whole.variable):
         bounds = Bounds(None, whole.variable, bounds.variable)
     if not _is_name(bounds.variable, whole.variable):
         raise InputError(f"a range must be one of {whole.variable}, as in 0 <= {whole.variable} <= 1")
-    texts = [_finite(bounds.low, "-"), _finite(bounds.high, "+")]
+    texts = [finite(bounds.low, "-"), finite(bounds.high, "+")]
     if half_angle_note(whole.variable) in whole.notes:
-        return whole._replace(definition=Pieces(tuple(Arc(X, *ends) for ends in _angle_ranges(*texts))))
-    if any(re.search(r"[°π]|(?<![a-z])(?:[Pp]i|deg)\b", text or "") for text in texts):
-        raise InputError(
-            f"{whole.variable} is no angle here, so the ends of its range must be rational or radicals"
-        )
+        return _over(whole, _angle_ranges(texts[0], texts[1], choices), choices)
     parameter, ends = whole.parameter, list[End]()
     for text in texts:
         end, parameter = _end(text, parameter, choices)
         ends.append(end)
     if parameter and _is_name(parameter, whole.variable):
         raise InputError(f"the ends of the range cannot depend on {parameter} itself")
-    return whole._replace(definition=Pieces((_checked(X, *ends),)), parameter=parameter)
+    low, high = ends
+    if isinstance(low, RealAlgebraic) and isinstance(high, RealAlgebraic) and low >= high:
+        raise InputError(f"the range's low end {low} is not below its high end {high}")
+    return _over(whole, [(low, high)], choices)._replace(parameter=parameter)
+
+
+def _over(whole: Reading, ranges: Sequence[tuple[End, End]], choices: Choices) -> Reading:
+    """A piece for each range."""
+    pieces = as_pieces(whole.definition)
+    arcs = tuple(arc._replace(low=low, high=high) for arc in pieces.arcs for low, high in ranges)
+    parts = tuple(part._replace(low=low, high=high) for part in pieces.parts for low, high in ranges)
+    return whole._replace(definition=Pieces(arcs, parts=parts), notes=notes_of(choices))
 
 
 def _end(text: str | None, parameter: str | None, choices: Choices) -> tuple[End, str | None]:
     """The end, and the parameter's name, which may occur here first."""
-    if text is None or not _has_name(text):
-        return None if text is None else read_real(text), parameter
-    names = names_of([formula_tree(text, [], [], [*choices.declared, *filter(None, [parameter])])])
+    if text is None:
+        return None, parameter
+    tree = formula_tree(text, [], [], [*choices.declared, *filter(None, [parameter])])
+    if set(names := names_of([tree])) <= PI_NAMES | set(choices.values):
+        return real_value(settled([tree], choices)[0][0], odd_roots=True), parameter
     values = {name: value for name, value in choices.values.items() if name in names}
     found, name = read_coordinates({"the range: ": text}, Choices(values=values))
     if name and parameter and not _is_name(name, parameter):
@@ -194,54 +178,41 @@ def _is_name(text: str, name: str) -> bool:
     return key_of(text.strip().removeprefix("\\")) == key_of(name)
 
 
-def _has_name(text: str) -> bool:
-    return re.search(r"[^\W\d]", re.sub(r"sqrt|frac|(?<=\d)[eE](?=[-+]?\d)", "", text)) is not None
-
-
-def _finite(text: str | None, sign: str) -> str | None:
-    if text is None or not (infinite := _INFINITY.fullmatch(text)):
-        return text
-    if (infinite[1] in ("", "+")) != (sign == "+"):
-        raise InputError("the range is empty")
-    return None
-
-
-def _checked(X: Parametrization, low: End, high: End) -> Arc:
-    if isinstance(low, RealAlgebraic) and isinstance(high, RealAlgebraic) and low >= high:
-        raise InputError(f"the range's low end {low} is not below its high end {high}")
-    return Arc(X, low, high)
-
-
-def _angle_ranges(low: str | None, high: str | None) -> list[tuple[End, End]]:
+def _angle_ranges(low: str | None, high: str | None, choices: Choices) -> list[tuple[End, End]]:
     """The ranges of tan(angle/2): two, if the angle passes π."""
     if low is None or high is None:
         return [(None, None)]
-    start, stop = _turns(low), _turns(high)
+    start, stop = _turns(low, choices), _turns(high, choices)
     if start >= stop:
         raise InputError(f"the range's low end {brief(low)} is not below its high end {brief(high)}")
     if stop - start >= 1:
         return [(None, None)]
     shift = (start + fmpq(1, 2)).floor()
-    ends = _half_tangent(start), _half_tangent(stop)
+    ends = _half_tangent(start, choices), _half_tangent(stop, choices)
     return [ends] if stop - shift <= fmpq(1, 2) else [(ends[0], None), (None, ends[1])]
 
 
-def _turns(text: str) -> fmpq:
-    """An angle as a fraction of a full turn."""
-    plain = re.sub(
-        r"\\?\b[Pp]i\b|(?<=\d)[Pp]i\b|π", " p ", re.sub(r"\s*(?:°|deg\b|\^\\circ)", "*p/180", text)
-    )
+def _turns(text: str, choices: Choices) -> fmpq:
+    """An angle as a fraction of a full turn. One that is to be rounded has a large denominator."""
+    irrationals = Irrationals((), None, [])
     with suppress(InputError):
-        angle = dense(read_polynomial(plain, ["p"]))
-        if angle.degree() <= 1 and not angle[0] and (angle[1] / 2).q <= _FINEST:
-            return angle[1] / 2
+        written = formula_tree(re.sub(r"\s*deg\b", "°", text), [], [], choices.declared)
+        angle = simplified(written, choices.values, with_roots=True)
+        if set(names_of([angle])) <= PI_NAMES:
+            half = irrationals.half_turns(angle)
+            if half is not None and ((half / 2).q <= _FINEST or choices.rounding):
+                return half / 2
+            with precision(256 + 8 * (choices.rounding or 0)):
+                if choices.rounding and (turns := ball_of(angle) / (2 * arb.pi())).is_finite():
+                    return midpoint(turns)
     raise InputError(
         f"the angle {brief(text.strip())} must be a rational multiple of π, or in degrees as in 30°, "
         f"with a denominator of at most {_FINEST} as a fraction of a turn"
+        + advice("any other is rounded with", "round", "15")
     )
 
 
-def _half_tangent(turns: fmpq) -> RealAlgebraic | None:
+def _half_tangent(turns: fmpq, choices: Choices) -> RealAlgebraic | None:
     """tan(π k/n) is a root of the imaginary part of (1 + it)^n."""
     if (n := int(turns.q)) == 2:
         return None
@@ -251,4 +222,8 @@ def _half_tangent(turns: fmpq) -> RealAlgebraic | None:
             sine, cosine = arb.sin_cos_pi_fmpq(turns)
             return sine / cosine
 
+    if n > _FINEST and choices.rounding:
+        text = rounded(midpoint(enclose(64 + 8 * choices.rounding)), choices.rounding)
+        choices.notes.append(f"the tangent of half an end of the range is rounded to {text}")
+        return RealAlgebraic(signed_decimal(text))
     return identify(fmpz_poly([k % 2 * (-1) ** (k // 2) * comb(n, k) for k in range(n + 1)]), enclose)

@@ -6,8 +6,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from flint import fmpz_mpoly
-
 from flintalg.advice import spelt
 from flintalg.errors import InputError
 from flintalg.pipeline import storable
@@ -24,7 +22,8 @@ from flintalg.writing.systems import Content
 from .angles import half_angle_note
 from .examples import example_text
 from .kinds import Curve, Definition, Parametrization, as_curve, parameters_of
-from .pieces import Arc, Pieces, arc_texts, definition_from, definition_json, read_marks
+from .notation import part_sympy, part_text
+from .pieces import WHOLE_ONLY, Pieces, as_pieces, definition_from, definition_json, read_marks
 from .ring import PARAMETER, PLANE
 from .sources import Names, read_items, read_source
 
@@ -37,7 +36,7 @@ if TYPE_CHECKING:
 class Family(Result):
     """Plane curves that depend on one parameter, or a single curve if `parameter` is None.
 
-    Make one with `parse`, `parametric`, `implicit`, `path`, `bezier` or `example`; `f | g` joins arcs.
+    Make one with `parse`, `parametric`, `implicit`, `path`, `bezier` or `example`; `f | g` is a union.
     These take names or SymPy symbols as
     `parameter`, `variable` (t) and `coordinates` (x, y), and in `set` the values of further symbols.
 
@@ -80,12 +79,14 @@ class Family(Result):
         coordinates: Sequence[Any] | None = None,
         set: Settings = None,
         traced: bool = False,
+        round: int | None = None,
     ) -> Family:
         """The family in a text: one equation, a parametrization with or without a range, a path or a drawing.
 
         If `traced`, a parametrization stands for the points of its real t, and not for the algebraic curve.
+        A constant that is not algebraic, such as pi, is refused unless `round` gives its significant digits.
         """
-        return family_of(text, parameter, variable, coordinates, set, traced)
+        return family_of(text, parameter, variable, coordinates, set, traced, round)
 
     @staticmethod
     def path(data: str, to: str | None = None, *, parameter: Any = None, set: Settings = None) -> Family:
@@ -159,22 +160,35 @@ class Family(Result):
     def _whole(self) -> Definition:
         """The definition, for work that knows only whole curves."""
         if isinstance(self.definition, Pieces):
-            raise InputError("this applies to whole algebraic curves only, and not to arcs, paths or marks")
+            raise InputError(f"this applies to {WHOLE_ONLY}")
         return self.definition
+
+    @property
+    def _member_of_union(self) -> Pieces:
+        """A whole parametrized curve goes by its equation, as that has its isolated points."""
+        pieces = as_pieces(self.definition)
+        if not pieces.is_whole or not pieces.all_parts[0].is_arc:
+            return pieces
+        if self.parameter is not None or pieces.parts:
+            raise InputError(
+                "with a parameter or an irrational constant, a whole parametrized curve cannot be joined to "
+                "another: give it a range, ask for the traced curve, or give its equation"
+            )
+        return as_pieces(pieces.arcs[0].X.equation())._replace(marks=pieces.marks)
 
     def __or__(self, other: Family) -> Family:
         if not isinstance(other, Family):
             return NotImplemented
-        first, second = self.definition, other.definition
-        if (
-            not (isinstance(first, Pieces) and isinstance(second, Pieces))
-            or first.is_whole
-            or second.is_whole
-        ):
-            raise InputError("| joins arcs and paths; give a parametrization a range, or traced=True")
+        first, second = self._member_of_union, other._member_of_union
         if len({key_of(name) for name in (self.parameter, other.parameter) if name}) > 1:
             raise InputError(f"the two have different parameters, {self.parameter} and {other.parameter}")
-        joined = first._replace(arcs=first.arcs + second.arcs, is_morph=first.is_morph or second.is_morph)
+        is_general = first.parts or second.parts
+        joined = first._replace(
+            arcs=() if is_general else first.arcs + second.arcs,
+            parts=first.all_parts + second.all_parts if is_general else (),
+            is_whole=False,
+            is_morph=first.is_morph or second.is_morph,
+        )
         named = self if self.parameter or not other.parameter else other
         return replace(named, definition=joined, notes=(*self.notes, *other.notes))
 
@@ -194,9 +208,9 @@ class Family(Result):
         return self._equations(self.names, "" if self.variable == "t" else f"({self.variable})")
 
     def _equations(self, names: dict[str, str], argument: str = "") -> tuple[str, ...]:
+        if isinstance(pieces := self.definition, Pieces):
+            return tuple(part_text(part, names, pieces.is_whole) for part in pieces.all_parts)
         sides = [to_text(formula, names) for formula in self.curve.formulas]
-        if isinstance(self.definition, Pieces):
-            return arc_texts(self.definition, sides, names)
         if len(sides) == 1:
             return (f"{sides[0]} = 0",)
         return tuple(f"{name}{argument} = {side}" for name, side in zip(self.coordinates, sides, strict=True))
@@ -204,8 +218,8 @@ class Family(Result):
     @property
     def _caption(self) -> tuple[str, ...]:
         """The equations for a title, where no note says what an angle's name has come to stand for."""
-        if isinstance(self.definition, Pieces) and len(self.definition.arcs) > 2:
-            return (f"{len(self.definition.arcs)} segments",)
+        if isinstance(self.definition, Pieces) and len(self.equations) > 2:
+            return (f"{len(self.equations)} segments",)
         if half_angle_note(self.variable) not in self.notes or "t" not in self.curve.variables:
             return self.equations
         tangent = next(name for name in "uvwz" if name not in self.names.values())
@@ -222,11 +236,17 @@ class Family(Result):
         return None if self.parameter is None else self.symbols[PARAMETER]
 
     def to_sympy(self) -> Basic:
-        """The pair (u, v) in SymPy, an equation's polynomial, or (u, v, low, high) of each arc."""
+        """The pair (u, v) in SymPy, an equation's polynomial, or (u, v, low, high) of each arc.
+
+        Inequalities follow what they cut, in one Tuple with it.
+        """
         from sympy import Tuple
 
-        if isinstance(self.definition, Pieces):
-            return Tuple(*(arc.to_sympy(self._naming) for arc in self.definition.arcs))
+        if isinstance(pieces := self.definition, Pieces):
+            items = [part_sympy(part, self._naming, pieces.is_whole) for part in pieces.all_parts]
+            if items[1:] or (pieces.all_parts[0].is_arc and not pieces.is_whole):
+                return Tuple(*(Tuple(*item) for item in items))
+            return Tuple(*items[0]) if items[0][1:] else items[0][0]
         first, *second = map(self._naming.sympy, self.curve.formulas)
         return Tuple(first, *second) if second else first
 
@@ -246,7 +266,9 @@ class Family(Result):
 
     def _content(self) -> Content:
         if isinstance(self.definition, Pieces):
-            raise InputError("arcs have no form for other systems; to_sympy() and to_json() give them")
+            raise InputError(
+                "arcs, roots and marks have no form for other systems; to_sympy() and to_json() give them"
+            )
         first, *second = map(self._naming.text, self.curve.formulas)
         return [first, *second] if second else first
 
@@ -286,20 +308,22 @@ def marked(family: Family, mark: object) -> Family:
     """The family whose type also respects these kinds of point."""
     if not (marks := read_marks(mark)):
         return family
-    if isinstance(definition := family.definition, fmpz_mpoly):
-        raise InputError("marks need a parametrization, an arc or a path, and this is an equation")
-    pieces = definition if isinstance(definition, Pieces) else Pieces((Arc(definition),), is_whole=True)
-    return replace(family, definition=pieces._replace(marks=marks))
+    return replace(family, definition=as_pieces(family.definition)._replace(marks=marks))
 
 
 def path_family(
-    data: Source, to: Source | None, parameter: object, coordinates: Sequence[object] | None, set: Settings
+    data: Source,
+    to: Source | None,
+    parameter: object,
+    coordinates: Sequence[object] | None,
+    set: Settings,
+    round: int | None = None,
 ) -> Family:
     """The family of path data, or of the morph between two paths."""
     from .arcs import of_segments
     from .paths import read_path
 
-    choices = Choices.of([], parameter, None, coordinates, set)
+    choices = Names(parameter, None, coordinates, set, round).choices([])
     return Family(*of_segments(*read_path(data, choices, to), choices, is_morph=to is not None))
 
 
@@ -321,6 +345,7 @@ def family_of(
     coordinates: Sequence[object] | None = None,
     set: Settings = None,
     traced: bool = False,
+    round: int | None = None,
 ) -> Family:
     """Like `as_family`, for input that has yet to be read, and without warnings."""
-    return Family(*read_source(source, Names(parameter, variable, coordinates, set), traced))
+    return Family(*read_source(source, Names(parameter, variable, coordinates, set, round), traced))

@@ -1,43 +1,32 @@
-"""A curve as a finite union of arcs: the points that real t in a closed range reach, and their limits."""
+"""A curve as a finite union of pieces.
+
+An arc consists of the points that real t in a closed range reach, and their limits.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from collections.abc import Callable, Collection, Mapping
+from typing import Any, NamedTuple
 
-from flint import fmpq_mpoly, fmpz_mpoly
+from flint import fmpz_mpoly
 
-from flintalg.algebra.polys import constant_term, over_q, over_z
 from flintalg.algebra.rational import RationalFunction
-from flintalg.algebra.real import RealAlgebraic
 from flintalg.errors import InputError
 from flintalg.pipeline import storable
 from flintalg.reading.places import brief
-from flintalg.reading.readers import read_polynomial
-from flintalg.writing.naming import Naming
 from flintalg.writing.polynomials import to_text
-from flintalg.writing.result import Document, encoded
+from flintalg.writing.result import Document
 
+from .ends import End, Moving, end_json, stored_end
 from .kinds import Definition, Parametrization, as_curve
-from .ring import PARAMETER, a, stored_polynomial
-
-if TYPE_CHECKING:
-    from sympy import Basic
+from .parts import Part, plain_formula
+from .ring import PLANE, stored_polynomial
 
 MARKS = ("cusps", "inflections")
 MOST_ARCS = 5000
-
-
-@storable
-class Moving(NamedTuple):
-    """An end of a range that is top/bottom: a polynomial in the parameter, over an integer."""
-
-    top: fmpz_mpoly
-    bottom: int
-
-
-#: None is an infinite end.
-End: TypeAlias = RealAlgebraic | Moving | None
+WHOLE_ONLY = (
+    "whole curves with rational coefficients only, and not to arcs, paths, roots, inequalities or marks"
+)
 
 
 @storable
@@ -53,39 +42,44 @@ class Arc(NamedTuple):
         """Whether both ends of the range are finite."""
         return self.low is not None and self.high is not None
 
-    def to_sympy(self, naming: Naming) -> Basic:
-        """The Tuple (u, v, low, high)."""
-        from sympy import Tuple, oo
-
-        def end(given: End, infinite: Basic) -> Basic:
-            if isinstance(given, Moving):
-                return naming.sympy(given.top) / given.bottom
-            return infinite if given is None else given.to_sympy()
-
-        return Tuple(*map(naming.sympy, self.X.formulas), end(self.low, -oo), end(self.high, oo))
+    @property
+    def part(self) -> Part:
+        """The same as a general piece."""
+        return Part(plain_formula(*self.X.formulas), self.low, self.high)
 
 
 @storable
 class Pieces(NamedTuple):
-    """The union of the arcs, with the `marks` that its type is to respect."""
+    """The union of rational arcs, or else of `parts`, with the `marks` that its type is to respect."""
 
-    arcs: tuple[Arc, ...]
+    arcs: tuple[Arc, ...] = ()
     marks: tuple[str, ...] = ()
-    #: Whether the one arc stands for its whole algebraic curve, isolated points included.
+    #: Whether the one piece stands for its whole algebraic curve, isolated points included.
     is_whole: bool = False
     #: Whether it is (1 - a) P + a Q, and so meant for a from 0 to 1.
     is_morph: bool = False
     #: Whether its pictures have y downwards, as an SVG file has.
     is_flipped: bool = False
+    parts: tuple[Part, ...] = ()
+
+    @property
+    def all_parts(self) -> tuple[Part, ...]:
+        """Its pieces in the general form."""
+        return self.parts or tuple(arc.part for arc in self.arcs)
 
     @property
     def polynomials(self) -> tuple[fmpz_mpoly, ...]:
         ends = (end.top for arc in self.arcs for end in (arc.low, arc.high) if isinstance(end, Moving))
-        return (*(p for arc in self.arcs for p in arc.X), *ends)
+        return (
+            *(p for arc in self.arcs for p in arc.X),
+            *ends,
+            *(p for part in self.parts for p in part.polynomials),
+        )
 
     @property
     def variables(self) -> tuple[str, ...]:
-        return ("t",)
+        along = ("t",) * (not self.parts or any(part.is_arc for part in self.parts))
+        return along + PLANE * any(part.bounds or not part.is_arc for part in self.parts)
 
     @property
     def formulas(self) -> tuple[RationalFunction, ...]:
@@ -96,17 +90,18 @@ class Pieces(NamedTuple):
         return self
 
     def normalized(self) -> Pieces:
-        check_count(len(self.arcs))
+        check_count(len(self.arcs) + len(self.parts))
         return self._replace(arcs=tuple(arc._replace(X=arc.X.normalized()) for arc in self.arcs))
 
     def to_json(self, digits: int) -> Document:
         """The "pieces" of a document. The polynomials are in t and a, whatever the names."""
         arcs = [
-            {"polynomials": list(map(to_text, X)), "low": _end_json(low), "high": _end_json(high)}
+            {"polynomials": list(map(to_text, X)), "low": end_json(low), "high": end_json(high)}
             for X, low, high in self.arcs
         ]
         flags = {"whole": self.is_whole, "morph": self.is_morph, "flipped": self.is_flipped}
-        return {"arcs": arcs, "marks": list(self.marks), **flags}
+        parts = {"parts": [part.to_json() for part in self.parts]} if self.parts else {}
+        return {"arcs": arcs, **parts, "marks": list(self.marks), **flags}
 
     @staticmethod
     def from_json(document: Mapping[str, Any]) -> Pieces:
@@ -114,13 +109,21 @@ class Pieces(NamedTuple):
         arcs = (
             Arc(
                 Parametrization(*map(stored_polynomial, arc["polynomials"])),
-                _end(arc["low"]),
-                _end(arc["high"]),
+                stored_end(arc["low"]),
+                stored_end(arc["high"]),
             )
             for arc in document["arcs"]
         )
-        flags = (document[key] is True for key in ("whole", "morph", "flipped"))
-        return Pieces(tuple(arcs), read_marks(document["marks"]), *flags)
+        is_whole, is_morph, is_flipped = (document[key] is True for key in ("whole", "morph", "flipped"))
+        parts = tuple(map(Part.from_json, document.get("parts", ())))
+        return Pieces(tuple(arcs), read_marks(document["marks"]), is_whole, is_morph, is_flipped, parts)
+
+
+def as_pieces(definition: Definition | Pieces) -> Pieces:
+    """A whole curve as its one piece."""
+    if isinstance(definition, fmpz_mpoly):
+        return Pieces(parts=(Part(plain_formula(RationalFunction(definition))),), is_whole=True)
+    return definition if isinstance(definition, Pieces) else Pieces((Arc(definition),), is_whole=True)
 
 
 def check_count(arcs: int) -> None:
@@ -137,29 +140,6 @@ def read_marks(given: object) -> tuple[str, ...]:
     return tuple(mark for mark in MARKS if mark in words)
 
 
-def end_of(p: fmpq_mpoly) -> RealAlgebraic | Moving:
-    """A polynomial of the ring, in the parameter alone, as an end."""
-    if p.is_constant():
-        return RealAlgebraic(constant_term(p))
-    top = over_z(p)
-    return Moving(top, int(top.leading_coefficient() / p.leading_coefficient()))
-
-
-def end_text(end: RealAlgebraic | Moving, names: Mapping[str, str]) -> str:
-    """An end for people."""
-    return to_text(over_q(end.top) / end.bottom, names) if isinstance(end, Moving) else str(end)
-
-
-def _end_json(end: End) -> object:
-    return end_text(end, {}) if isinstance(end, Moving) else encoded(end, 30)
-
-
-def _end(stored: Any) -> End:
-    if isinstance(stored, str):
-        return end_of(read_polynomial(stored, [PARAMETER]).compose(over_q(a)))
-    return None if stored is None else RealAlgebraic.from_json(stored)
-
-
 def definition_json(definition: Definition | Pieces, text: Callable[[fmpz_mpoly], str] = to_text) -> Document:
     """The keys under which a document holds a curve. The polynomials are in t, x, y and a."""
     if isinstance(definition, Pieces):
@@ -173,16 +153,3 @@ def definition_from(document: Mapping[str, Any]) -> Definition | Pieces:
         return Pieces.from_json(document["pieces"])
     parts = list(map(stored_polynomial, document["polynomials"]))
     return parts[0] if len(parts) == 1 else Parametrization(*parts)
-
-
-def arc_texts(pieces: Pieces, sides: Sequence[str], names: Mapping[str, str]) -> tuple[str, ...]:
-    """Each arc with its range, from the texts of the `formulas`."""
-    found = []
-    for u, v, (_, low, high) in zip(sides[::2], sides[1::2], pieces.arcs, strict=True):
-        ends = [
-            infinite if end is None else end_text(end, names)
-            for end, infinite in ((low, "-inf"), (high, "inf"))
-        ]
-        span = "" if pieces.is_whole else f", {ends[0]} <= {names['t']} <= {ends[1]}"
-        found.append(f"{names['x']} = {u}, {names['y']} = {v}{span}")
-    return tuple(found)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from flint import fmpz_mpoly
@@ -10,28 +10,32 @@ from flint import fmpz_mpoly
 from flintalg.advice import advice
 from flintalg.algebra.polys import degree
 from flintalg.errors import InputError
-from flintalg.reading.constants import simplified
-from flintalg.reading.expansion import expanded, not_algebraic
-from flintalg.reading.nodes import Node, walk
+from flintalg.reading.expansion import not_algebraic
+from flintalg.reading.nodes import Node, difference, walk
 from flintalg.reading.objects import tree_of
 from flintalg.reading.parser import parse
 from flintalg.reading.places import Source, refusal
-from flintalg.reading.readers import names_of, statement_tree
+from flintalg.reading.readers import formula_tree, names_of, statement_tree
 from flintalg.reading.roles import Choices, Habit, guessed, roles_of
 from flintalg.reading.statements import Statement, statements
 from flintalg.reading.vocabulary import GREEK_NAMES, key_of
 from flintalg.reading.words import Words
 
 from .angles import half_angle_note, has_angle, likely_angle, only_angle
+from .formulas import definition_of, settled
 from .kinds import Definition, Parametrization
 from .pieces import Pieces
-from .ring import PLANE, RING, a, t, x, y
+from .ring import PLANE, a, t, x, y
 from .sides import named_variable, ordered_sides, start_of
 
 FORMS = "give one equation in x and y, or the two equations x = ... and y = ..."
 _IMPLICIT = Habit("a family", ("x y", "X Y"), has_parameter=True)
 _PARAMETRIC = Habit("a family", ("t", "s", "u", "theta"), has_parameter=True)
 _MOST_NOTES = 20
+
+
+#: The lesser side and the greater one, as texts or objects.
+Inequality = tuple[object, object]
 
 
 class Reading(NamedTuple):
@@ -46,7 +50,9 @@ class Reading(NamedTuple):
     symbols: tuple[Any, ...] = ()
 
 
-def read(items: Sequence[object], choices: Choices, count: int | None = None) -> Reading:
+def read(
+    items: Sequence[object], choices: Choices, count: int | None = None, bounds: Sequence[Inequality] = ()
+) -> Reading:
     """The family in texts (as Sources) and objects. `count` is how many formulas there must be, if known."""
     known = [*"xyt", *(choices.coordinates or ()), *choices.declared, choices.variable or "t"]
     found: list[object] = []
@@ -59,31 +65,40 @@ def read(items: Sequence[object], choices: Choices, count: int | None = None) ->
         raise refusal(f"too many formulas: {FORMS}{fix}", start_of(found[count or 2]))
     if count == 2 and len(found) == 1:
         raise InputError("a parametrization needs a formula for x and one for y")
-    return _parametric(found, choices) if len(found) == 2 else _implicit(found[0], choices)
+    return _parametric(found, bounds, choices) if len(found) == 2 else _implicit(found[0], bounds, choices)
 
 
-def _implicit(formula: object, choices: Choices) -> Reading:
-    tree, (first, second) = _equation_tree(formula, choices)
-    if call := next((node for node in walk([tree]) if node.kind == "function"), None):
+def _bound_trees(bounds: Sequence[Inequality], plane: Sequence[str], choices: Choices) -> list[Node]:
+    sides = (
+        [formula_tree(side, plane, choices.notes, choices.declared) for side in bound] for bound in bounds
+    )
+    return [difference(greater, lesser) for lesser, greater in sides]
+
+
+def _implicit(formula: object, bounds: Sequence[Inequality], choices: Choices) -> Reading:
+    written, (first, second) = _equation_tree(formula, choices)
+    (tree, *cuts), names = settled([written, *_bound_trees(bounds, (first, second), choices)], choices)
+    if call := next(
+        (node for node in walk([tree, *cuts]) if node.kind == "function" and node.name != "abs"), None
+    ):
         raise not_algebraic(call)
-    names = names_of([tree])
     absent = [name for name in (first, second) if key_of(name) not in names]
     if absent and "t" in names and "t" not in (*choices.declared, first, second):
         cause = (
             f"a parametrization needs two equations, and an implicit equation lacks {' and '.join(absent)}"
         )
         raise refusal(cause + advice("if t is the parameter, say", "parameter", "t"), names["t"].place)
-    tree = simplified(tree, choices.values)
     parameter = roles_of(names, _IMPLICIT, choices, (first, second)).parameter
-    value = expanded(tree, RING, _generators({first: x, second: y, parameter: a}))
-    if any(map(_divides, walk([tree]))):
+    definition = definition_of([tree], cuts, {first: x, second: y, parameter: a})
+    keeps_poles = isinstance(definition, Pieces) and definition.parts[0].formula.poles
+    if not keeps_poles and any(_divides(node) and names_of([node]) for node in walk([tree])):
         choices.notes.append("denominators are cleared: the curve is where the reduced numerator is zero")
     if absent and parameter and not choices.parameter:
         is_a_word = len(parameter) > 3 and key_of(parameter) not in GREEK_NAMES
         if len(absent) == 2 and is_a_word:
             raise refusal(f"this is no curve: {FORMS}", names[key_of(parameter)].place)
         choices.notes.append(f"{parameter} is read as the parameter, though {absent[0]} does not occur")
-    return Reading(value.numerator, parameter, "t", (first, second), _notes(choices))
+    return Reading(definition, parameter, "t", (first, second), notes_of(choices))
 
 
 def _equation_tree(formula: object, choices: Choices) -> tuple[Node, Sequence[str]]:
@@ -104,22 +119,25 @@ def _divides(node: Node) -> bool:
     return node.kind == "inverse" or (node.kind == "power" and node.children[1].number < 0)
 
 
-def _parametric(pair: list[object], choices: Choices) -> Reading:
+def _parametric(pair: list[object], bounds: Sequence[Inequality], choices: Choices) -> Reading:
     heads, bodies = ordered_sides(pair, choices)
     named = choices.variable or named_variable(pair)
     trees, variable = _coordinate_trees(bodies, named, choices)
-    names = names_of(trees)
-    _check_no_coordinate([*heads, *(choices.coordinates or PLANE)], names, variable, choices)
-    trees = [simplified(tree, choices.values) for tree in trees]
+    plane = choices.coordinates or PLANE
+    _check_no_coordinate([*heads, *plane], names_of(trees), variable, choices)
+    (u, v, *cuts), names = settled([*trees, *_bound_trees(bounds, plane, choices)], choices)
+    if key_of(variable) in names_of(cuts):
+        raise InputError(f"an inequality in the coordinates cannot hold {variable} too")
+    coordinates: dict[str | None, fmpz_mpoly] = dict(zip(plane, (x, y), strict=True)) if bounds else {}
+    names = {key: node for key, node in names.items() if key not in map(key_of, filter(None, coordinates))}
     parameter = roles_of(names, _PARAMETRIC, choices, [variable]).parameter
-    generators = _generators({variable: t, parameter: a})
-    curve = Parametrization.of(*(expanded(tree, RING, generators, variable) for tree in trees))
+    curve = definition_of(trees := [u, v], cuts, {**coordinates, variable: t, parameter: a}, variable)
     if has_angle(trees, variable):
         choices.notes.append(half_angle_note(variable))
-    if parameter and not (choices.parameter or named):
+    if parameter and not (choices.parameter or named) and isinstance(curve, Parametrization):
         choices.notes += _swapped_roles(curve, variable, parameter, key_of(variable) in names)
     return Reading(
-        curve, parameter, variable, _spare_coordinates({parameter, variable}, choices), _notes(choices)
+        curve, parameter, variable, _spare_coordinates({parameter, variable}, choices), notes_of(choices)
     )
 
 
@@ -174,11 +192,8 @@ def _spare_coordinates(taken: set[str | None], choices: Choices) -> tuple[str, s
     )
 
 
-def _generators(roles: Mapping[str | None, fmpz_mpoly]) -> dict[str, fmpz_mpoly]:
-    return {key_of(name): generator for name, generator in roles.items() if name is not None}
-
-
-def _notes(choices: Choices) -> tuple[str, ...]:
+def notes_of(choices: Choices) -> tuple[str, ...]:
+    """Each note once, and not too many."""
     notes = tuple(dict.fromkeys(choices.notes))
     if len(notes) <= _MOST_NOTES:
         return notes

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from flintalg.arguments import whole
 from flintalg.errors import InputError
 from flintalg.reading.files import read_file
 from flintalg.reading.foreign import as_expression
@@ -15,6 +16,8 @@ from flintalg.reading.roles import Choices, Settings, name_of
 
 from .reading import Reading, read
 
+_MOST_DIGITS = 1000
+
 
 class Names(NamedTuple):
     """The keywords on reading, as the user gave them."""
@@ -23,6 +26,14 @@ class Names(NamedTuple):
     variable: object
     coordinates: Sequence[object] | None
     set: Settings
+    round: int | None = None
+
+    def choices(self, sources: Sequence[object]) -> Choices:
+        """What they settle for these sources."""
+        if self.round is not None and whole(self.round, "the number of digits to round to") > _MOST_DIGITS:
+            raise InputError(f"a constant is rounded to at most {_MOST_DIGITS:,} digits")
+        found = Choices.of(sources, self.parameter, self.variable, self.coordinates, self.set)
+        return replace(found, rounding=self.round)
 
 
 def read_source(source: Any, names: Names, traced: bool) -> Reading:
@@ -32,6 +43,8 @@ def read_source(source: Any, names: Names, traced: bool) -> Reading:
     kind = type(source := as_expression(source)).__name__
     if kind in ("Curve", "Lambda") and is_sympy(source):
         return _from_curve(source, names, traced)
+    if kind == "And" and is_sympy(source):
+        source = list(source.args)
     if isinstance(source, Mapping):
         source = _equations(source)
     several = isinstance(source, list | tuple) or kind in ("Tuple", "Point2D") or kind.endswith("Matrix")
@@ -72,9 +85,9 @@ def read_items(given: Sequence[object], count: int | None, names: Names, traced:
         Source(item, label) if isinstance(item, str) else item
         for item, label in zip(items, labels, strict=True)
     ]
-    choices = Choices.of(items, *names)
+    choices = names.choices(items)
     if any(is_sympy(item) and item.has(sys.modules["sympy"].I) for item in items):
-        raise InputError("I is the imaginary unit, and only rational coefficients are supported")
+        raise InputError("I is the imaginary unit, and only real coefficients are supported")
     found = _whole_or_pieces(sources, choices, count, traced)
     used = {found.parameter, found.variable, *found.coordinates}
     return found._replace(

@@ -15,7 +15,7 @@ _Germ = tuple[str | None, int, tuple[int, ...]]
 def describe_arcs(shapes: Sequence[Shape]) -> str:
     """The points that only the member at the value has, and then the counts that change."""
     if shapes[1].kind != "curve":
-        return "the member is undefined"
+        return f"the member is {shapes[1].description}"
     below, at, above = map(_germs, shapes)
     words = dict.fromkeys(filter(None, (_phrase(*germ) for germ in at - (below | above))))
     counts = count_changes(*shapes) or "the same parts are arranged in another way"

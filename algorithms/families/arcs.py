@@ -25,8 +25,9 @@ from flintalg.algebra.rational import RationalFunction
 from flintalg.algebra.real import RealAlgebraic, roots_of_irreducible
 from flintalg.runtime.parallel import parallel_map
 
+from ..curves.ends import Moving
 from ..curves.kinds import Parametrization
-from ..curves.pieces import Arc, Moving, Pieces
+from ..curves.pieces import Arc, Pieces
 from ..curves.ring import PARAMETER, Frozen, frozen, s, t, thawed
 from ..shapes.boxes import neighbours
 from .loci import Locus, Reasoned, collisions, crossings, escapes, zeros

@@ -203,7 +203,7 @@ def atlas_from(
     kept = [(k, value, reasons) for k, (value, reasons) in enumerate(run["candidates"]) if value in changes]
     events = [
         describe_arcs(shapes[2 * k : 2 * k + 3])
-        if method == "pieces"
+        if isinstance(pieces := family.definition, Pieces) and (pieces.marks or not pieces.is_whole)
         else describe_event(shapes[2 * k : 2 * k + 3], reasons, _may_escape(value, reasons, run))
         for k, value, reasons in kept
     ]
@@ -215,7 +215,7 @@ def _may_escape(value: RealAlgebraic, reasons: Sequence[str], run: Run) -> bool:
     """Whether a mark meets a pole, or a point of the implicit method's curve M goes to infinity."""
     if "R" in reasons:
         return value.polynomial in escapes(run["M_factors"], "x")
-    return "poles_meet" in reasons
+    return "poles_meet" in reasons or "infinity" in reasons
 
 
 def _lettered(cells: Sequence[Span[Shape]], events: Sequence[str]) -> tuple[Cell, ...]:

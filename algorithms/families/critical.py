@@ -14,7 +14,7 @@ from flintalg.runtime.parallel import Workers
 
 from ..curves.family import Family, as_family, as_varying_family, marked
 from ..curves.kinds import Definition, as_curve
-from ..curves.pieces import Pieces
+from ..curves.pieces import WHOLE_ONLY, Pieces
 from . import implicit, intrinsic, normality, projections  # noqa: F401 (they register their stages)
 from .loci import Reasoned
 from .ranges import Range, as_range
@@ -94,12 +94,20 @@ def family_pipeline() -> Pipeline:
 
 
 def pieces_pipeline() -> Pipeline:
-    """The stage `candidates` of a union of arcs. Only events in the further input `range` are sought."""
+    """The stage `candidates` of a union of pieces. Only events in the further input `range` are sought."""
+    pipeline = Pipeline()
+    pipeline.stage(name="candidates", local=True)(_piece_values)
+    return pipeline
+
+
+def _piece_values(family: Pieces, range: Range, proof: bool) -> Reasoned:
+    if family.parts:
+        from .parts import part_values
+
+        return part_values(family, range, proof)
     from .arcs import piece_values
 
-    pipeline = Pipeline()
-    pipeline.stage(name="candidates", local=True)(piece_values)
-    return pipeline
+    return piece_values(family, range, proof)
 
 
 def default_range(family: Family, inside: Range) -> Range:
@@ -114,9 +122,7 @@ def chosen_method(family: Family, method: str) -> str:
         raise InputError(f"there is no method {method!r}; choose one of {', '.join(METHODS)}")
     if isinstance(family.definition, Pieces):
         if method != "auto":
-            raise InputError(
-                f"the method {method!r} applies to whole curves only, and not to arcs, paths or marks"
-            )
+            raise InputError(f"the method {method!r} applies to {WHOLE_ONLY}")
         return "pieces"
     parametric = "t" in family.curve.variables
     if method in ("intrinsic", "alcazar") and not parametric:

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from ..shapes.shape import Shape
 
 #: Reasons that rule out a base point, a repeated component and a member traced twice.
-_REGULAR = {"marks_meet", "poles_meet", "R"}
+_REGULAR = {"marks_meet", "poles_meet", "infinity", "R"}
 
 #: A singular point's half-branches and its Milnor number.
 Germ = tuple[int, int]

@@ -11,7 +11,8 @@ from flintalg.algebra.polys import degree, multivariate, rows, univariate
 from flintalg.algebra.rational import RationalFunction
 from flintalg.algebra.real import RealAlgebraic
 
-from ..curves.pieces import Arc, Moving
+from ..curves.ends import Moving
+from ..curves.pieces import Arc
 from ..curves.ring import ONE, PARAMETER, composed, t
 from ..shapes.boxes import Box, bernstein, box_of, has_one_sign, hull
 from .ranges import Range
@@ -56,7 +57,7 @@ def may_meet(
             return not any(has_one_sign(bernstein(p, low, high, max(p.degree(), 0))) for p in balls)
 
         forms = [_at(p, at) for p in arc.X.homogeneous()]
-        boxes = (box_of(forms, *part) for part in _narrowed(_span(arc, at), may_vanish))
+        boxes = (box_of(forms, *part) for part in narrowed(_span(arc, at), may_vanish))
         return any(all(any(_may_pass(other, box, at) for other in arcs) for arcs in sources) for box in boxes)
 
 
@@ -64,10 +65,10 @@ def _may_pass(arc: Arc | None, box: Box, at: arb) -> bool:
     if arc is None or not arc.is_bounded:
         return True
     forms = [_at(p, at) for p in arc.X.homogeneous()]
-    return bool(_narrowed(_span(arc, at), lambda low, high: box_of(forms, low, high).meets(box)))
+    return bool(narrowed(_span(arc, at), lambda low, high: box_of(forms, low, high).meets(box)))
 
 
-def _narrowed(span: Interval, may_hold: Callable[[arb, arb], bool]) -> list[Interval]:
+def narrowed(span: Interval, may_hold: Callable[[arb, arb], bool]) -> list[Interval]:
     """Parts of the span outside which nothing holds."""
     parts = [span] if may_hold(*span) else []
     for _ in range(_HALVINGS):

@@ -18,9 +18,11 @@ _LEFT, _RIGHT, _BELOW = 52, 14, 38
 _OWN_SHARE = 0.67
 
 
-def shape_figure(shape: Shape, title: str = "", names: tuple[str, str] = ("x", "y")) -> Figure:
+def shape_figure(
+    shape: Shape, title: str = "", names: tuple[str, str] = ("x", "y"), backdrop: Shape | None = None
+) -> Figure:
     """The curve with its description and a legend; `names` are its coordinates."""
-    (portrait,), handles = portraits([shape], _SIZES), legend_handles([shape])
+    (portrait,), handles = portraits([shape], _SIZES, backdrop), legend_handles([shape])
     width, top = _SIZES.whole * portrait.width, 42 if title else 26
     height = top + _SIZES.whole + _BELOW + 18 * bool(handles)
     sheet = Sheet(_LEFT + width + _RIGHT, height, explanation([portrait]))

@@ -22,7 +22,7 @@ from flintalg.algebra.real import RealAlgebraic
 from ..curves.pieces import Pieces
 from .arrangement import Arrangement
 from .carriers import carriers_of
-from .germs import HalfBranch, kind_of_vertex
+from .germs import HalfBranch, kind_of_vertex, mark_of
 from .parametric import require_tight
 from .parametric_stack import is_positive, samples_around
 from .strands import Strand, strands_of
@@ -30,7 +30,6 @@ from .sweep import Event, Sweep, expect_fit
 
 T = TypeVar("T")
 _GUARD_BITS = 64
-_MARK_OF = {"cusp": "cusps", "inflection": "inflections"}
 
 
 def arcs_sweep(
@@ -128,7 +127,7 @@ def _event(vertex: _Vertex, found: Arrangement, marks: Collection[str], below: i
     if vertex.places[0] not in found.reached:  # A fold.
         return Event(vertex.w, vertex.y, *counts, None)
     kind = kind_of_vertex(vertex.branches, "inflections" in marks)
-    mark = kind if _MARK_OF.get(kind or "") in marks else None
+    mark = mark_of(kind, marks)
     arcs = () if found.is_whole else tuple(sorted({arc for k in vertex.places for arc in found.reached[k]}))
     return Event(vertex.w, vertex.y, *counts, found.kinds.get(vertex.places[0]) or kind, 0, mark, arcs)
 

@@ -4,7 +4,7 @@ of its control points. The boxes only save work: where they cannot be had, they 
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from math import comb, inf, nextafter
+from math import comb, hypot, inf, nextafter
 from typing import NamedTuple
 
 from flint import arb, arb_mat, arb_poly, fmpq, fmpq_mat
@@ -22,6 +22,30 @@ class Box(NamedTuple):
         """Whether the two share a point."""
         is_beside = self.right < other.left or other.right < self.left
         return not (is_beside or self.top < other.bottom or other.top < self.bottom)
+
+    def gap(self, other: "Box") -> float:
+        """The distance between the two."""
+        across = max(self.left - other.right, other.left - self.right, 0)
+        return hypot(across, max(self.bottom - other.top, other.bottom - self.top, 0))
+
+    def overlap(self, other: "Box") -> "Box":
+        """What the two share."""
+        return Box(*(choose(u, v) for choose, u, v in zip((max, min, max, min), self, other, strict=True)))
+
+    def may_reach(self, w: arb, shear: int) -> bool:
+        """False if it has no point with x + shear*y = w."""
+        return self == Box() or bool(
+            w.overlaps(arb(self.left).union(self.right) + shear * arb(self.bottom).union(self.top))
+        )
+
+    @staticmethod
+    def around(xs: Sequence[arb], ys: Sequence[arb]) -> "Box":
+        """The box of some points."""
+        if not all(value.is_finite() for value in (*xs, *ys)):
+            return Box()
+        left, bottom = (nextafter(min(float(value.lower()) for value in values), -inf) for values in (xs, ys))
+        right, top = (nextafter(max(float(value.upper()) for value in values), inf) for values in (xs, ys))
+        return Box(left, right, bottom, top)
 
 
 @lru_cache(maxsize=64)
@@ -44,14 +68,7 @@ def hull(X: Sequence[arb], Y: Sequence[arb], Q: Sequence[arb]) -> Box:
     """The box of the homogeneous control points."""
     if not has_one_sign(Q):
         return Box()
-    ends = []
-    for tops in X, Y:
-        values = [top / weight for top, weight in zip(tops, Q, strict=True)]
-        if not all(value.is_finite() for value in values):
-            return Box()
-        ends.append(nextafter(min(float(value.lower()) for value in values), -inf))
-        ends.append(nextafter(max(float(value.upper()) for value in values), inf))
-    return Box(*ends)
+    return Box.around(*([top / weight for top, weight in zip(tops, Q, strict=True)] for tops in (X, Y)))
 
 
 def box_of(forms: Sequence[arb_poly], low: arb, high: arb) -> Box:

@@ -12,16 +12,16 @@ from functools import cache
 from math import prod
 from typing import NamedTuple, TypeAlias
 
-from flint import arb, ctx, fmpq, fmpq_poly, fmpz_poly
+from flint import arb, ctx, fmpq, fmpz_poly
 
 from flintalg.algebra.balls import precision
-from flintalg.algebra.field import NumberField
 from flintalg.algebra.field_polys import Poly, PolyRing
 from flintalg.algebra.polys import rows, univariate
 from flintalg.algebra.real import RealAlgebraic
 from flintalg.runtime.threads import lazy
 
-from ..curves.pieces import Arc, End, Moving, Pieces
+from ..curves.ends import End, Moving
+from ..curves.pieces import Arc, Pieces
 from ..curves.ring import PARAMETER
 from .boxes import Box, box_of, neighbours
 from .parametric_member import Coordinate, Member, cancelled, proper_member, resultant_of
@@ -181,9 +181,7 @@ def _piece(number: int, arc: Arc, x: Coordinate, y: Coordinate) -> _Piece | None
 def _limit(end: End, K: PolyRing) -> Limit | None:
     if not isinstance(end, Moving):
         return None if end is None else Limit(end, K.rational(end.polynomial))
-    field, top = NumberField(K.value, proof=True), univariate(end.top)
-    value = field.real(field.reduce(fmpq_poly(top) / end.bottom))
-    return Limit(value, K.polynomial([-top, fmpz_poly([end.bottom])]))
+    return Limit(end.at(K.value), K.polynomial([-univariate(end.top), fmpz_poly([end.bottom])]))
 
 
 def _cut_alone(carrier: Carrier, at_inflections: bool) -> None:

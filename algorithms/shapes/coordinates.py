@@ -46,7 +46,13 @@ def exact_coordinate(
     if not (candidates := _abscissas(f, minimal)):
         # A factor is repeated or the degree drops. The norm has the member among its components.
         candidates = _abscissas(f.resultant(minimal, PARAMETER), minimal)
-    near = [p for p in candidates if _may_vanish(K, p, enclose)]
+    return root_among(K, candidates, enclose, proof)
+
+
+def root_among(K: PolyRing, candidates: list[fmpz_mpoly], enclose: Enclosure, proof: bool) -> RealAlgebraic:
+    """The number that `enclose` converges to, a root at α of one of these irreducible polynomials."""
+    minimal = multivariate(K.value.polynomial, a)
+    near = [p for p in candidates if degree(p, "x") > 0 and _may_vanish(K, p, enclose)]
     norms = (_norm(frozen(p), frozen(minimal), proof) for p in near)
     return identify(prod(norms, start=fmpz_poly([1])), enclose)
 

@@ -4,22 +4,26 @@ The discriminant of a product is that of each factor times the squares of their 
 value it comes from the family's discriminant, which is factored once for each shear.
 """
 
-from collections import defaultdict
-from collections.abc import Callable
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping
 from functools import cache, lru_cache, partial
 from itertools import combinations
 from typing import NamedTuple
 
-from flint import arb, fmpz, fmpz_mpoly, fmpz_poly
+from flint import arb, ctx, fmpz, fmpz_mpoly, fmpz_poly
 
+from flintalg.algebra.balls import UndecidedError, decided
+from flintalg.algebra.eliminant import Parts
 from flintalg.algebra.factoring import irreducible_factors
 from flintalg.algebra.field_polys import Poly, PolyRing
-from flintalg.algebra.polys import degree, factors, rows
+from flintalg.algebra.polys import coefficients, degree, factors, rows, univariate
 from flintalg.algebra.real import roots_of_irreducible
 from flintalg.algebra.resultants import discriminant_parts, resultant_parts
 
 from ..curves.ring import PARAMETER, Frozen, frozen, sheared_equation, thawed
+from .parametric_member import resultant_of
 from .sampled import sampled_parts
+from .subresultants import trimmed
 
 #: Below this degree, FLINT's subresultants are quicker than interpolation.
 _SAMPLED_DEGREE = 9
@@ -33,6 +37,8 @@ class Root(NamedTuple):
     factor: Poly
     multiplicity: int
     ball: Callable[[int], arb]
+    #: Its multiplicity in each of the polynomials that it was found from, by their places in a list.
+    orders: Mapping[int, int] = {}
 
 
 def rational_roots(K: PolyRing, pieces: list[fmpz_mpoly], proof: bool) -> list[Root]:
@@ -40,14 +46,18 @@ def rational_roots(K: PolyRing, pieces: list[fmpz_mpoly], proof: bool) -> list[R
     parts = [part for f in pieces for part in discriminant_parts(f, "y", proof=proof)]
     for f, g in combinations(pieces, 2):
         parts += [(p, 2 * e) for p, e in resultant_parts(f, g, "y", proof=proof)]
-    orders: dict[tuple[fmpz, ...], int] = defaultdict(int)
-    for p, e in parts:
+    return _integer_roots(K, list(enumerate(parts)))
+
+
+def _integer_roots(K: PolyRing, powers: list[tuple[int, tuple[fmpz_poly, int]]]) -> list[Root]:
+    orders: dict[tuple[fmpz, ...], Counter[int]] = defaultdict(Counter)
+    for k, (p, e) in powers:
         for factor in irreducible_factors(p):
-            orders[tuple(factor.coeffs())] += e
+            orders[tuple(factor.coeffs())][k] += e
     found = []
-    for coefficients, e in orders.items():
-        p = fmpz_poly(list(coefficients))
-        found += [Root(K.rational(p), e, root.ball) for root in roots_of_irreducible(p)]
+    for key, counts in orders.items():
+        p = fmpz_poly(list(key))
+        found += [Root(K.rational(p), counts.total(), root.ball, counts) for root in roots_of_irreducible(p)]
     return found
 
 
@@ -59,13 +69,59 @@ def family_discriminant(
     curves = [sheared_equation(thawed(piece), shear) for piece in pieces]
     orders: dict[Frozen, int] = defaultdict(int)
     for group in groups(curves):
-        is_long = any(c.bit_length() > _SAMPLED_BITS for f in group for c in f.coeffs())
-        is_large = sum(degree(f, "y") for f in group) >= _SAMPLED_DEGREE - is_long
-        for p, k in sampled_parts(*group) if is_large and not proof else [(eliminated(*group), 1)]:
-            for f, e in factors(p):
-                orders[frozen(f)] += e * k * len(group)
-    found = [(rows(thawed(f), "x", PARAMETER), e) for f, e in orders.items()]
-    return [(f, e) for f, e in found if len(f) > 1]
+        for f, e in _family_factors(tuple(map(frozen, group)), proof):
+            orders[frozen(f)] += e * len(group)
+    return [(rows(thawed(f), "x", PARAMETER), e) for f, e in orders.items()]
+
+
+@lru_cache(maxsize=1024)
+def _family_factors(key: tuple[Frozen, ...], proof: bool) -> list[tuple[fmpz_mpoly, int]]:
+    group = list(map(thawed, key))
+    degrees = [degree(f, "y") for f in group]
+    is_long = any(c.bit_length() > _SAMPLED_BITS for f in group for c in f.coeffs())
+    is_large = sum(degrees) >= _SAMPLED_DEGREE - is_long and min(degrees) > 2
+    parts = sampled_parts(*group) if is_large and not proof else [(eliminated(*group), 1)]
+    return [(f, e * k) for p, k in parts for f, e in factors(p) if degree(f, "x") > 0]
+
+
+def eliminant_roots(K: PolyRing, given: list[tuple[fmpz_mpoly, ...]], proof: bool, alone: bool) -> list[Root]:
+    """The roots of the eliminants of square-free curves and of coprime pairs; one without y is its own.
+
+    The first of each group keeps its degree in y at α. At a rational α they are free of the parameter.
+    """
+    if K.is_rational:
+        return _integer_roots(
+            K, [(k, part) for k, group in enumerate(given) for part in _rational_parts(group, proof)]
+        )
+    powers = [(k, power) for k, group in enumerate(given) for power in _field_parts(K, group, proof, alone)]
+    found = []
+    for root in field_roots([power for _, power in powers]):
+        orders = Counter[int]()
+        for n, order in root.orders.items():
+            orders[powers[n][0]] += order
+        found.append(root._replace(orders=orders))
+    return found
+
+
+def _rational_parts(group: tuple[fmpz_mpoly, ...], proof: bool) -> Parts:
+    f, *other = group
+    if other:
+        return resultant_parts(f, other[0], "y", proof=proof)
+    return discriminant_parts(f, "y", proof=proof) if degree(f, "y") > 0 else [(univariate(f), 1)]
+
+
+def _field_parts(
+    K: PolyRing, group: tuple[fmpz_mpoly, ...], proof: bool, alone: bool
+) -> list[tuple[Poly, int]]:
+    if len(group) == 1 and degree(group[0], "y") <= 0:
+        return [(K.polynomial(rows(group[0], "x", PARAMETER)), 1)]
+    if proof or not alone:
+        found = _family_factors(tuple(map(frozen, group)), proof)
+        return [(K.polynomial(rows(f, "x", PARAMETER)), e) for f, e in found]
+    g, *other = (
+        trimmed([K.polynomial(rows(c, "x", PARAMETER)) for c in coefficients(f, "y")]) for f in group
+    )
+    return [(resultant_of(g, other[0] if other else [row * k for k, row in enumerate(g) if k]), 1)]
 
 
 def groups(curves: list[fmpz_mpoly]) -> list[tuple[fmpz_mpoly, ...]]:
@@ -78,33 +134,38 @@ def eliminated(f: fmpz_mpoly, g: fmpz_mpoly | None = None) -> fmpz_mpoly:
     return f.discriminant("y") if g is None else f.resultant(g, "y")
 
 
-def field_roots(powers: list[tuple[Poly, int]]) -> list[Root]:
-    """The roots of a product of powers of polynomials that are not zero."""
-    basis: list[tuple[Poly, int]] = []
-    for p, e in powers:
-        for part, k in p.squarefree_parts():
-            basis = _merged(basis, part, e * k)
-    found = []
-    for p, e in basis:
-        solve = cache(p.real_roots)
-        found += [Root(p, e, partial(_pick, solve, k)) for k in range(len(solve(_FIRST_BITS)))]
-    return found
-
-
 _FIRST_BITS = 512
 
 
-def _pick(solve: Callable[[int], list[arb]], k: int, bits: int) -> arb:
-    return solve(max(bits, _FIRST_BITS))[k]
+def field_roots(powers: list[tuple[Poly, int]], bits: int = _FIRST_BITS) -> list[Root]:
+    """The roots of a product of powers of polynomials that are not zero, found at first to so many bits."""
+    basis: list[tuple[Poly, Counter[int]]] = []
+    for n, (p, e) in enumerate(powers):
+        for part, k in p.squarefree_parts():
+            basis = _merged(basis, part, Counter({n: e * k}))
+    found = []
+    for p, orders in basis:
+        solve = cache(p.real_roots)
+        found += [
+            Root(p, orders.total(), partial(_pick, solve, k, bits), orders) for k in range(len(solve(bits)))
+        ]
+    return found
 
 
-def _merged(basis: list[tuple[Poly, int]], p: Poly, e: int) -> list[tuple[Poly, int]]:
+def _pick(solve: Callable[[int], list[arb]], k: int, least: int, bits: int) -> arb:
+    return solve(max(bits, least))[k]
+
+
+def _merged(
+    basis: list[tuple[Poly, Counter[int]]], p: Poly, e: Counter[int]
+) -> list[tuple[Poly, Counter[int]]]:
     """Coprime square-free powers whose product is that of the basis times p^e."""
     merged = []
     for q, k in basis:
-        common = shared(q, p)
-        merged += [(common, k + e), (q // common, k)]
-        p //= common
+        if (common := shared(q, p)).degree > 0:
+            merged.append((common, k + e))
+            p, q = p // common, q // common
+        merged.append((q, k))
     return [(q, k) for q, k in [*merged, (p, e)] if q.degree > 0]
 
 
@@ -112,3 +173,19 @@ def shared(p: Poly, q: Poly) -> Poly:
     """A gcd; one of the two if that will do, since its balls cost nothing more."""
     common = p.gcd(q)
     return p if common.degree == p.degree else q if common.degree == q.degree else common
+
+
+def vanishes_at(p: Poly, root: Root) -> bool:
+    """Whether p is zero at the root, which belongs to exactly one of two coprime factors."""
+    common = shared(root.factor, p % root.factor)
+    if common.degree in (0, root.factor.degree):
+        return common.degree > 0
+    parts = common, root.factor // common
+
+    def is_in_common() -> bool:
+        inside, outside = (0 in f.ball(ctx.prec)(root.ball(ctx.prec)) for f in parts)
+        if inside == outside:
+            raise UndecidedError
+        return inside
+
+    return decided(is_in_common, 64)  # Ends: one of the two values is not zero.

@@ -4,8 +4,10 @@ No tangent there is vertical, so a half-branch's direction is its side and its s
 over Q(α). Two whose balls overlap are equal if both overlap one and the same root of a common polynomial.
 """
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple, Protocol, Self, TypeVar
 
 from flint import arb, ctx
 
@@ -45,35 +47,53 @@ class HalfBranch(NamedTuple):
         runs_with_u = self.goes_right == self.strand.is_rising
         return 1 if is_positive(turning.ball(ctx.prec)(self.strand.sample)) == runs_with_u else -1
 
-
-def are_parallel(first: HalfBranch, second: HalfBranch) -> bool:
-    """Whether they have one tangent line."""
-    if first.place is second.place:
-        first.slope()  # The sides tell the directions only if this is finite.
+    def is_parallel(self, other: HalfBranch) -> bool:
+        """Whether they have one tangent line."""
+        if self.place is other.place:
+            self.slope()  # The sides tell the directions only if this is finite.
+            return True
+        slopes = self.slope(), other.slope()
+        if not slopes[0].overlaps(slopes[1]):
+            return False
+        roots = (
+            (self.slope_polynomial() * other.slope_polynomial()).radical().real_roots(self.strand.chart.bits)
+        )
+        if sum(root.overlaps(slopes[0]) or root.overlaps(slopes[1]) for root in roots) != 1:
+            raise UndecidedError
         return True
-    slopes = first.slope(), second.slope()
-    if not slopes[0].overlaps(slopes[1]):
-        return False
-    roots = (
-        (first.slope_polynomial() * second.slope_polynomial()).radical().real_roots(first.strand.chart.bits)
-    )
-    if sum(root.overlaps(slopes[0]) or root.overlaps(slopes[1]) for root in roots) != 1:
-        raise UndecidedError
-    return True
 
 
-def kind_of_vertex(branches: Sequence[HalfBranch], with_inflections: bool) -> Kind | None:
+class Germ(Protocol):
+    """A half-branch of any kind of curve."""
+
+    @property
+    def goes_right(self) -> bool: ...
+
+    def turn(self) -> int: ...
+
+    def is_parallel(self, other: Self) -> bool: ...
+
+
+G = TypeVar("G", bound=Germ)
+
+
+def kind_of_vertex(branches: Sequence[G], with_inflections: bool) -> Kind | None:
     """None for a point at which the curve just goes on, smoothly or round a corner."""
     left, right = ([b for b in branches if b.goes_right == side] for side in (False, True))
     if len(branches) < 2:
         return "tip" if branches else "isolated"
     if len(branches) == 2 and len(left) != 1:
-        return "cusp" if are_parallel(*branches) else None
+        return "cusp" if branches[0].is_parallel(branches[1]) else None
     if len(branches) == 2:
         bends_back = with_inflections and left[0].turn() == right[0].turn() != 0
-        return "inflection" if bends_back and are_parallel(*branches) else None
+        return "inflection" if bends_back and branches[0].is_parallel(branches[1]) else None
     if len(left) == len(right) == 2:
         for order in right, right[::-1]:
-            if all(map(are_parallel, left, order)):
-                return "tangency" if are_parallel(*left) else "crossing"
+            if all(u.is_parallel(v) for u, v in zip(left, order, strict=True)):
+                return "tangency" if left[0].is_parallel(left[1]) else "crossing"
     return "junction"
+
+
+def mark_of(kind: Kind | None, marks: Collection[str]) -> Kind | None:
+    """The kind, if the type is to respect it."""
+    return kind if f"{kind}s" in marks else None

@@ -59,15 +59,15 @@ def implicit_sweep(
 
 
 def _sweep(K: PolyRing, f: fmpz_mpoly, proof: bool, bits: int, alone: bool) -> Sweep | None:
-    if not _over(K, f):
+    if not rows_over(K, f):
         return None
-    pieces = [p for p in _irreducible(frozen(f)) if _degree(_over(K, p)) > 0]
+    pieces = [p for p in _irreducible(frozen(f)) if _degree(rows_over(K, p)) > 0]
     if not pieces:
         return Sweep(0, 0, (), lambda w: [])
     reduced = product(pieces)
     shears = _shears(reduced, K.is_rational)
     while True:  # Ends: finitely many shears are bad, and each of them is found out exactly.
-        g = _over(K, reduced, shear := next(shears))
+        g = rows_over(K, reduced, shear := next(shears))
         if g[-1].degree == 0:
             with suppress(BadShearError):
                 return _projection(K, g, pieces, shear, proof, alone).sweep(shear, bits)
@@ -118,11 +118,12 @@ def _irreducible(f: Frozen) -> list[fmpz_mpoly]:
     return components(thawed(f))
 
 
-def _over(K: PolyRing, f: fmpz_mpoly, shear: int = 0) -> Rows:
+def rows_over(K: PolyRing, f: fmpz_mpoly, shear: int = 0) -> Rows:
+    """The member in the coordinates (w, y)."""
     return trimmed([K.polynomial(row) for row in _table(frozen(f), shear)])
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=256)
 def _table(f: Frozen, shear: int) -> list[list[fmpz_poly]]:
     return [rows(c, "x", PARAMETER) for c in coefficients(sheared_equation(thawed(f), shear), "y")]
 

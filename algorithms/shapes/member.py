@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from flint import fmpz_mpoly
+
 from flintalg.algebra.real import RealAlgebraic
 from flintalg.pipeline.codec import storable
 from flintalg.writing.result import Document, encoded
@@ -11,7 +13,7 @@ from ..curves.kinds import Definition, Parametrization
 from ..curves.pieces import Pieces, definition_from, definition_json
 from .implicit import implicit_sweep
 from .parametric import parametric_sweep
-from .sweep import Sweep
+from .sweep import Solid, Sweep, UndefinedError
 
 #: Enough for the 15 decimal places that are shown unless more are asked for.
 BITS = 64
@@ -29,15 +31,37 @@ class Source(NamedTuple):
     proof: bool
     alone: bool = False
 
-    def sweep(self, bits: int = BITS) -> Sweep | None:
-        """None for an undefined member and for the whole plane."""
-        if isinstance(self.definition, Pieces):
-            from .arcs import arcs_sweep
+    def resolved(self) -> "Source":
+        """The same member in its plainest form, without constants. It may be an UndefinedError."""
+        if not (isinstance(self.definition, Pieces) and self.definition.parts):
+            return self
+        from .scalars import resolved
 
-            return arcs_sweep(self.definition, self.value, proof=self.proof, bits=bits)
-        if isinstance(self.definition, Parametrization):
-            return parametric_sweep(self.definition, self.value, proof=self.proof, bits=bits)
-        return implicit_sweep(self.definition, self.value, proof=self.proof, bits=bits, alone=self.alone)
+        given = self.value or RealAlgebraic(0)
+        definition, value = resolved(self.definition, given)
+        return Source(definition, value, self.proof, self.alone or value != given)
+
+    def swept(self, bits: int = BITS) -> Sweep | Solid:
+        """The sweep, or what the member is if it is no curve."""
+        try:
+            definition, value, proof, alone = self.resolved()
+        except UndefinedError:
+            return "undefined"
+        if isinstance(definition, fmpz_mpoly):
+            return implicit_sweep(definition, value, proof=proof, bits=bits, alone=alone) or "plane"
+        if isinstance(definition, Parametrization):
+            return parametric_sweep(definition, value, proof=proof, bits=bits) or "undefined"
+        if definition.parts:
+            from .parts import parts_sweep
+
+            return parts_sweep(definition, value or RealAlgebraic(0), proof=proof, bits=bits, alone=alone)
+        from .arcs import arcs_sweep
+
+        return arcs_sweep(definition, value, proof=proof, bits=bits) or "undefined"
+
+    def sweep(self, bits: int = BITS) -> Sweep | None:
+        """None for a member that is no curve."""
+        return found if isinstance(found := self.swept(bits), Sweep) else None
 
     def to_json(self, digits: int) -> Document:
         """The "member" of a document. Its value has 30 digits, since `digits` are decimal places there."""

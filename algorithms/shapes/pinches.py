@@ -7,7 +7,6 @@ from flintalg.algebra.balls import midpoint
 from ..curves.pieces import Pieces
 from .arcs import stacked, vertices_of, with_arrangement
 from .arrangement import Arrangement
-from .germs import are_parallel
 from .parametric_stack import samples_around
 from .strands import Strand
 
@@ -28,7 +27,7 @@ def _pinches(found: Arrangement, shear: int) -> list[Pinch]:
             branches = {id(b.strand): b for b in vertex.branches if b.goes_right == goes_right}
             stack = stacked([b.strand for b in branches.values()], samples[k + goes_right])
             for lower, upper in pairwise(stack):
-                if are_parallel(branches[id(lower)], branches[id(upper)]):
+                if branches[id(lower)].is_parallel(branches[id(upper)]):
                     arcs = tuple(sorted({arc for place in vertex.places for arc in found.reached[place]}))
                     sides = _travels(lower) | {-sense for sense in _travels(upper)}
                     point = float(vertex.w - shear * vertex.y), float(vertex.y)

@@ -25,6 +25,7 @@ from .sweep import Event, Kind, Outline
 PLACES = 15
 if TYPE_CHECKING:
     from .arrangement import Place
+    from .part_points import Locus
     from .passages import Passage
 
 _SPARE_PLACES = 3
@@ -112,15 +113,30 @@ class SingularPoint(Result):
         """Each passage of an arc through the point: its `piece` and the exact `t`, found on demand."""
         from .passages import passages_at
 
+        if self.pieces and (locus := self._locus):
+            return locus.passages((self.x, self.y))
         return passages_at(self._places, self.pieces) if self.pieces else []
+
+    @lazy
+    def _source(self) -> Source:
+        return self._locator.source.resolved()
+
+    @lazy
+    def _locus(self) -> Locus | None:
+        """None unless the member is a union of parts."""
+        definition, value, _, _ = self._source
+        if not (isinstance(definition, Pieces) and definition.parts):
+            return None
+        from .part_points import Locus
+
+        return Locus(definition, value or RealAlgebraic(0), self.pieces or (1,), self.ball)
 
     @property
     def _places(self) -> list[Place]:
         from .passages import places_at
 
-        source = self._locator.source
-        assert isinstance(source.definition, Pieces)
-        return places_at(source.definition, source.value, self.pieces or (1,), self.ball)
+        assert isinstance(self._source.definition, Pieces)
+        return places_at(self._source.definition, self._source.value, self.pieces or (1,), self.ball)
 
     def _exact(self, axis: int) -> RealAlgebraic:
         from .coordinates import exact_coordinate
@@ -129,9 +145,11 @@ class SingularPoint(Result):
         def enclose(bits: int) -> arb:
             return self.ball(bits)[axis]
 
-        definition, value, proof, _ = self._locator.source
+        definition, value, proof, _ = self._source
         if not isinstance(definition, Pieces):
             return exact_coordinate(definition, value, proof, axis, enclose)
+        if self._locus:
+            return self._locus.coordinate(axis, proof)
         if definition.is_whole and self.kind == "isolated":
             return exact_coordinate(definition.arcs[0].X, value, proof, axis, enclose)
         return place_coordinate(self._places[0], axis, enclose)

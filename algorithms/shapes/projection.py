@@ -14,7 +14,7 @@ from flintalg.algebra.balls import UndecidedError, ascending, bounds, decided
 from flintalg.algebra.field_polys import Poly
 from flintalg.algebra.simplest import simplest_in
 
-from .discriminant import Root, shared
+from .discriminant import Root, vanishes_at
 from .fibres import Height, heights
 from .subresultants import Rows, level, subresultants
 from .sweep import Event, Kind, Sweep, expect_fit
@@ -43,7 +43,7 @@ class Projection:
         located = _ordered(self.roots, start, bits)
         # The highest multiplicities come first, since they are what a bad shear makes.
         urgent = sorted(range(len(located)), key=lambda i: -located[i][0].multiplicity)
-        fibres = {i: self._critical_fibre(located[i][0], start, bits) for i in urgent}
+        fibres = {i: self.critical_fibre(located[i][0], start, bits) for i in urgent}
         ends = [None, *(end for _, w in located for end in bounds(w)), None]
         gaps = list(zip(ends[::2], ends[1::2], strict=True))
         arcs = first = self._count(*gaps[0])
@@ -55,26 +55,29 @@ class Projection:
         expect_fit(not events or arcs == self._count(*gaps[-1]))
         return Sweep(shear, first, tuple(events), partial(self._fibre, tuple(events), bits))
 
-    def _critical_fibre(self, root: Root, start: int, bits: int) -> list[Height]:
-        """Balls get two attempts to prove k = 1, or one if the subresultants are at hand."""
+    def critical_fibre(self, root: Root, start: int, bits: int) -> list[Height]:
+        """The real points over a root.
+
+        Balls get two attempts to prove k = 1, or one if the subresultants are at hand.
+        """
         k, patience = 1, 2 if self._chain else 4
 
         def fibre() -> list[Height]:
             nonlocal k
             if (working := ctx.prec) == patience * start and root.multiplicity > 1:
-                k = next(k for k in sorted(self.chain) if k and not _vanishes(self.chain[k][-1], root))
-            w = root.ball(working)
-            found = heights(arb_poly([row(w) for row in self._rows(working)]), k, bits)
+                k = next(k for k in sorted(self.chain) if k and not vanishes_at(self.chain[k][-1], root))
+            found = heights(self.over(root.ball(working)), k, bits)
             if any(1 < height.multiplicity <= k for height in found):
                 raise BadShearError
             return found
 
         return decided(fibre, start)  # Ends: once k is exact, only simple roots are sought.
 
-    def _rows(self, bits: int) -> list[arb_poly]:
-        if bits not in self._balls:
+    def over(self, w: arb) -> arb_poly:
+        """g on a vertical line, at the current precision."""
+        if (bits := ctx.prec) not in self._balls:
             self._balls[bits] = [row.ball(bits) for row in self.g]
-        return self._balls[bits]
+        return arb_poly([row(w) for row in self._balls[bits]])
 
     def _event(
         self, root: Root, w: arb, fibre: list[Height], arcs: int, gap: tuple[fmpq | None, fmpq | None]
@@ -106,12 +109,8 @@ class Projection:
 
     def _is_flat(self, root: Root, k: int) -> bool:
         """Whether d²g/dw² is zero at the point, whose y is the k-fold root of the k-th subresultant."""
-        S, P = self.chain[k], root.factor
-        top, bottom = -S[k - 1] % P, S[k] * k % P
-        value, power = self.ring.zero, self.ring.one
-        for row in reversed(self.g):
-            value, power = (value * top + row.derivative().derivative() * power) % P, power * bottom % P
-        return _vanishes(value, root)
+        bend = [row.derivative().derivative() for row in self.g]
+        return vanishes_at(at_multiple_root(bend, self.chain[k], root.factor), root)
 
     def _count(self, low: fmpq | None, high: fmpq | None) -> int:
         return len(level(self.g, simplest_in(low, high)).real_roots(0))
@@ -135,17 +134,10 @@ def _ordered(roots: list[Root], start: int, bits: int) -> list[tuple[Root, arb]]
     return decided(in_order, start)  # Ends: the roots are distinct.
 
 
-def _vanishes(p: Poly, root: Root) -> bool:
-    """Whether p is zero at the root, which belongs to exactly one of two coprime factors."""
-    common = shared(root.factor, p % root.factor)
-    if common.degree in (0, root.factor.degree):
-        return common.degree > 0
-    parts = common, root.factor // common
-
-    def is_in_common() -> bool:
-        inside, outside = (0 in f.ball(ctx.prec)(root.ball(ctx.prec)) for f in parts)
-        if inside == outside:
-            raise UndecidedError
-        return inside
-
-    return decided(is_in_common, 64)  # Ends: one of the two values is not zero.
+def at_multiple_root(g: Rows, S: Rows, modulus: Poly) -> Poly:
+    """g, up to a power of S's leading coefficient, at S's one root in y over a root of `modulus`."""
+    top, bottom = -S[-2] % modulus, S[-1] * (len(S) - 1) % modulus
+    value, power = modulus.ring.zero, modulus.ring.one
+    for row in reversed(g):
+        value, power = (value * top + row * power) % modulus, power * bottom % modulus
+    return value

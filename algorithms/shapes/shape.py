@@ -7,8 +7,6 @@ from dataclasses import dataclass, field
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Literal
 
-from flint import fmpz_mpoly
-
 from flintalg.algebra.real import RealAlgebraic
 from flintalg.arguments import checked_digits, whole
 from flintalg.errors import InputError
@@ -30,7 +28,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _NOTHING = Outline(0, 0, ())
-_SPECIAL = {"plane": "the whole plane", "undefined": "undefined", "empty": "empty"}
+_SPECIAL = {"plane": "the whole plane", "area": "an area", "undefined": "undefined", "empty": "empty"}
 _NOUNS = {
     "crossing": ("crossing", "crossings"),
     "tangency": ("tangency", "tangencies"),
@@ -53,8 +51,8 @@ class Shape(Result):
     Another system is given the singular points.
     """
 
-    #: "curve", "plane" or "undefined".
-    kind: Literal["curve", "plane", "undefined"]
+    #: "curve", "plane", "undefined", or "area" if it holds an open set and is not the whole plane.
+    kind: Literal["curve", "plane", "area", "undefined"]
     #: A text that is equal for two curves exactly if a homeomorphism of the plane carries one to the other.
     type: str
     #: The connected components, isolated points included.
@@ -149,7 +147,9 @@ class Shape(Result):
             later = {key: whole(count, key, 0) for key, count in later.items()}
         if wrong := [key for key, kind in _STORED.items() if not isinstance(fields[key], kind)]:
             raise InputError(f"the shape's {wrong[0]!r} must be of the type {_STORED[wrong[0]].__name__}")
-        if fields["kind"] not in ("curve", "plane", "undefined") or any(k not in _NOUNS for k in kinds):
+        if fields["kind"] not in ("curve", "plane", "area", "undefined") or any(
+            k not in _NOUNS for k in kinds
+        ):
             raise InputError("the shape, or one of its singular points, has an unknown 'kind'")
         return Shape(**fields, singularities=kinds, _source=source, _swept=None, **later)
 
@@ -172,10 +172,8 @@ def shape_of(
 ) -> Shape:
     """Sweep the member at `value`, and read off its shape."""
     source = Source(definition, value, proof, alone)
-    if (sweep := source.sweep()) is None:
-        if not isinstance(definition, fmpz_mpoly):
-            return Shape("undefined", "undefined", 0, 0, [], 0, 0, (), source, _NOTHING)
-        return Shape("plane", "plane", 1, 0, [], 0, 0, (), source, _NOTHING)
+    if not isinstance(sweep := source.swept(), Sweep):
+        return Shape(sweep, sweep, int(sweep == "plane"), 0, [], 0, 0, (), source, _NOTHING)
     curve = _map_of(outline := _outline_of(sweep))
     degrees = sorted(len(darts) for vertex, darts in curve.rotations.items() if vertex != INFINITY)
     counts = curve.components, degrees.count(0), [d for d in degrees if d > 2], len(curve.rotations[INFINITY])

@@ -1,5 +1,7 @@
 """Polynomials in y whose coefficients are polynomials in w over Q(α), and their subresultants."""
 
+from itertools import product
+
 from flint import fmpq
 
 from flintalg.algebra.field_polys import Poly
@@ -21,14 +23,14 @@ def level(g: Rows, w: fmpq) -> Poly:
     return g[0].ring.values(g, w)
 
 
-def subresultants(g: Rows) -> dict[int, Rows]:
+def subresultants(g: Rows, other: Rows | None = None) -> dict[int, Rows]:
     """The subresultants S_k of g and dg/dy that have degree k, up to constants. g leads with a constant.
 
     Over a point w, the gcd of g and dg/dy is the first S_k whose leading coefficient is not zero there.
-    This is Brown and Traub's sequence.
+    This is Brown and Traub's sequence. An `other` polynomial of lower degree takes the derivative's place.
     """
     n = len(g) - 1
-    A, B = g, [row * k for k, row in enumerate(g) if k]
+    A, B = g, [row * k for k, row in enumerate(g) if k] if other is None else other
     lead = principal = g[0].ring.one
     found = {n: g}
     while B:
@@ -42,6 +44,14 @@ def subresultants(g: Rows) -> dict[int, Rows]:
             divisor *= principal
         A, B = B, [row // divisor for row in pseudo_remainder(A, B)]
         lead, principal = A[-1], regular[-1]
+    return found
+
+
+def times(A: Rows, B: Rows) -> Rows:
+    """The product."""
+    found = [A[0].ring.zero] * (len(A) + len(B) - 1)
+    for (i, u), (k, v) in product(enumerate(A), enumerate(B)):
+        found[i + k] += u * v
     return found
 
 

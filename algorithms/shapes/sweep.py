@@ -19,6 +19,12 @@ from flintalg.errors import NotCertifiedError
 from flintalg.pipeline import storable
 
 Kind = Literal["crossing", "cusp", "isolated", "tangency", "multiple point", "tip", "junction", "inflection"]
+#: What a member is that has no sweep.
+Solid = Literal["plane", "area", "undefined"]
+
+
+class UndefinedError(ArithmeticError):
+    """A denominator is zero throughout, or a root of the parameter is not real."""
 
 
 @storable
@@ -32,7 +38,7 @@ class Event:
     "crossing" (two tangents), a "tangency" (two branches, one tangent) or a "cusp" (one branch).
     `milnor` is the point's Milnor number: 0 if it is smooth, 1 at a node, 2 at an ordinary cusp.
     `w` and `y` enclose the point, with radii below 2^-bits for the `bits` that the sweep was given.
-    On a union of arcs every vertex is an event, `germs` gives the kinds, and `milnor` is 0.
+    On a union of pieces every vertex is an event, `germs` gives the kinds, and `milnor` is 0.
     """
 
     w: arb

@@ -79,9 +79,14 @@ class PolyRing:
         return Poly(self, shadow, lambda: arb_poly([p._at()(arb(point)) for p in polynomials]))
 
     def _evaluated(self, rows: Sequence[fmpz_poly | fmpq_poly]) -> arb_poly:
+        value = self.generator()
+        return arb_poly([arb_poly(row)(value) for row in rows])
+
+    def generator(self) -> arb:
+        """α at the current precision."""
         if (bits := ctx.prec) not in self._balls:
             self._balls[bits] = self.value.ball(bits)
-        return arb_poly([arb_poly(row)(self._balls[bits]) for row in rows])
+        return self._balls[bits]
 
 
 class Poly:

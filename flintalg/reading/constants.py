@@ -7,7 +7,6 @@ from typing import TypeVar
 
 from flint import fmpq, fmpz
 
-from ..advice import spelt
 from ..algebra.real import RealAlgebraic
 from . import limits
 from .budget import Budget, check_degree, check_digits
@@ -27,27 +26,37 @@ def balanced(operation: Callable[[T, T], T], items: list[T]) -> T:
     return items[0]
 
 
-def simplified(root: Node, values: Mapping[str, fmpq]) -> Node:
-    """The formula with `values` put in, each constant part as one number, and whole exponents only."""
-    found: tuple[Node, int] = fold(root, children_of, partial(_simplified, values, Budget()))
+def simplified(root: Node, values: Mapping[str, Node], *, with_roots: bool = False) -> Node:
+    """The formula with `values` put in, and each rational part as one number.
+
+    Its exponents are whole and its numbers rational, unless it is read `with_roots`.
+    """
+    found: tuple[Node, int] = fold(root, children_of, partial(_simplified, values, with_roots, Budget()))
     return found[0]
 
 
 def _simplified(
-    values: Mapping[str, fmpq], budget: Budget, node: Node, below: list[tuple[Node, int]]
+    values: Mapping[str, Node], with_roots: bool, budget: Budget, node: Node, below: list[tuple[Node, int]]
 ) -> tuple[Node, int]:
     if node.kind == "name":
-        value = values.get(key_of(node.name))
-        return (node, 1) if value is None else _constant(value, node, budget)
-    if node.kind == "number":
-        check_digits(node.number.height_bits(), node)
+        if (value := values.get(key_of(node.name))) is None:
+            return node, 1
+        value = simplified(value, {}, with_roots=with_roots)
+        return _constant(value.number, node, budget) if value.kind == "number" else (value, 0)
+    if node.kind == "algebraic" and not with_roots:
+        raise refusal(f"{brief(str(node.real))} is irrational, and only rational coefficients are supported")
+    if not below:
+        check_digits(
+            node.real.polynomial.height_bits() if node.kind != "number" else node.number.height_bits(), node
+        )
         return node, 0
     children, degrees = [child for child, _ in below], [degree for _, degree in below]
-    if node.kind != "function" and all(child.kind == "number" for child in children):
-        return _constant(_rational(node, [child.number for child in children]), node, budget)
+    is_constant = node.kind != "function" and all(child.kind == "number" for child in children)
+    if is_constant and (number := _rational(node, [u.number for u in children], with_roots)) is not None:
+        return _constant(number, node, budget)
     degree = sum(degrees) if node.kind == "product" else max(degrees)
     if node.kind == "power":
-        degree = max(degree, 1) * abs(_whole_exponent(node, children[1]))
+        degree = max(degree, 1) * abs(_exponent(node, children[1], with_roots))
     check_degree(degree, node)
     return node.over(children), degree
 
@@ -57,17 +66,19 @@ def _constant(value: fmpq, node: Node, budget: Budget) -> tuple[Node, int]:
     return Node("number", value=value, place=node.place), 0
 
 
-def _whole_exponent(node: Node, exponent: Node) -> int:
+def _exponent(node: Node, exponent: Node, with_roots: bool) -> int:
     if exponent.kind != "number":
-        raise refusal("an exponential is not algebraic: the exponent must be a whole number", node.place)
-    if exponent.number.q != 1:
+        raise refusal("an exponential is not algebraic: the exponent must be a number", node.place)
+    if exponent.number.q != 1 and not with_roots:
         raise refusal(
             "a root (sqrt, or a fractional power) of a variable is not a rational function", node.place
         )
     return int(exponent.number.p)
 
 
-def _rational(node: Node, operands: list[fmpq]) -> fmpq:
+def _rational(node: Node, operands: list[fmpq], with_roots: bool) -> fmpq | None:
+    """None for an irrational root, where that is allowed."""
+
     def checked(operation: Callable[[fmpq, fmpq], fmpq], u: fmpq, v: fmpq) -> fmpq:
         check_digits((value := operation(u, v)).height_bits(), node)
         return value
@@ -78,12 +89,12 @@ def _rational(node: Node, operands: list[fmpq]) -> fmpq:
         return -operands[0]
     base, exponent = operands if node.kind == "power" else (operands[0], fmpq(-1))
     root = _rational_root(base, exponent.q)
+    if root is None and with_roots:
+        return None
     if root is None:
         shown = f"sqrt({brief(str(base))})" if exponent.q == 2 else "this root"
         cause = "is irrational" if base > 0 else "is not read as real"
-        call = spelt("flintalg topology --at", "topology(..., at=...)")
-        fix = f"; for the shape of a single curve, write a name in its place and use {call}" * (base > 0)
-        raise refusal(f"{shown} {cause}, and only rational coefficients are supported{fix}", node.place)
+        raise refusal(f"{shown} {cause}, and only rational coefficients are supported", node.place)
     return _rational_power(root, exponent.p, node)
 
 
@@ -106,21 +117,26 @@ def _rational_power(base: fmpq, exponent: fmpz, node: Node) -> fmpq:
     return power
 
 
-def real_value(root: Node) -> RealAlgebraic:
-    """The value of a formula of numbers and radicals."""
+def real_value(root: Node, *, odd_roots: bool = False) -> RealAlgebraic:
+    """The value of a formula of numbers and radicals.
+
+    With `odd_roots`, those of negative numbers are real.
+    """
     budget = Budget()
 
     def visit(node: Node, operands: list[RealAlgebraic]) -> RealAlgebraic:
-        value = _real(node, operands)
+        value = _real(node, operands, odd_roots)
         budget.spend(node, value.degree, value.polynomial.height_bits())
         return value
 
     return fold(root, children_of, visit)
 
 
-def _real(node: Node, operands: list[RealAlgebraic]) -> RealAlgebraic:
+def _real(node: Node, operands: list[RealAlgebraic], odd_roots: bool) -> RealAlgebraic:
     if node.kind in ("number", "algebraic"):
         return node.real
+    if node.kind == "function" and node.name == "abs":
+        return abs(operands[0])
     if node.kind in ("name", "function"):
         raise refusal(
             f"{brief(node.name)} is not allowed here: write a number with + - * / ^ and sqrt", node.place
@@ -132,6 +148,8 @@ def _real(node: Node, operands: list[RealAlgebraic]) -> RealAlgebraic:
     exponent = operands[1].rational if node.kind == "power" else fmpq(-1)
     if exponent is None:
         raise refusal("the exponent must be a rational number", node.place)
+    if odd_roots and exponent.q % 2 and operands[0] < 0:
+        return _real_power(-operands[0], exponent, node) * (-1 if exponent.p % 2 else 1)
     return _real_power(operands[0], exponent, node)
 
 

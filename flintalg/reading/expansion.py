@@ -17,23 +17,24 @@ from .budget import Budget, check_degree
 from .constants import ZERO_DENOMINATOR, balanced
 from .nodes import Node, children_of, fold
 from .places import refusal
-from .vocabulary import key_of
+from .vocabulary import RATIOS, key_of
 
 #: A numerator and a denominator without a common factor.
-_Pair: TypeAlias = tuple[fmpz_mpoly, fmpz_mpoly]
+Pair: TypeAlias = tuple[fmpz_mpoly, fmpz_mpoly]
 #: A gcd takes about as long for one term as a product takes for so many digits.
 _GCD_TERM = 400
-_RATIOS = {"sin": "s1", "cos": "c1", "tan": "sc", "cot": "cs", "sec": "1c", "csc": "1s"}
 
 
 def expanded(
     root: Node, context: fmpz_mpoly_ctx, variables: Mapping[str, fmpz_mpoly], angle: str | None = None
 ) -> RationalFunction:
     """The value of a formula, where `variables` holds every name's key, and `angle` may stand in sines."""
-    return RationalFunction(*fold(root, children_of, _Expansion(context, variables, angle).visit))
+    return RationalFunction(*fold(root, children_of, Expansion(context, variables, angle).visit))
 
 
-class _Expansion:
+class Expansion:
+    """`visit` gives the value of a node from those of its operands."""
+
     def __init__(
         self, context: fmpz_mpoly_ctx, variables: Mapping[str, fmpz_mpoly], angle: str | None
     ) -> None:
@@ -41,7 +42,7 @@ class _Expansion:
         self.one = context.constant(1)
         self.spend = Budget().spend
 
-    def visit(self, node: Node, operands: list[_Pair]) -> _Pair:
+    def visit(self, node: Node, operands: list[Pair]) -> Pair:
         if node.kind == "number":
             return self.one * node.number.p, self.one if node.number.q == 1 else self.one * node.number.q
         if node.kind == "name":
@@ -54,7 +55,7 @@ class _Expansion:
             return self.trigonometric(node, RationalFunction(*operands[0]))
         return self.power(node, operands[0], int(node.children[1].number.p) if node.kind == "power" else -1)
 
-    def add(self, node: Node, u: _Pair, v: _Pair) -> _Pair:
+    def add(self, node: Node, u: Pair, v: Pair) -> Pair:
         (p, q), (r, s) = u, v
         if q == s:
             return self.cancelled(node, p + r, q)
@@ -63,11 +64,11 @@ class _Expansion:
         top, common = self.cancelled(node, top, q / q_only)
         return top, self.times(node, common, self.times(node, q_only, s_only))
 
-    def multiply(self, node: Node, u: _Pair, v: _Pair) -> _Pair:
+    def multiply(self, node: Node, u: Pair, v: Pair) -> Pair:
         (p, s), (r, q) = self.cancelled(node, u[0], v[1]), self.cancelled(node, v[0], u[1])
         return self.times(node, p, r), self.times(node, q, s)
 
-    def cancelled(self, node: Node, p: fmpz_mpoly, q: fmpz_mpoly) -> _Pair:
+    def cancelled(self, node: Node, p: fmpz_mpoly, q: fmpz_mpoly) -> Pair:
         """Both without their gcd. The quotients can be dense, as (x^n - 1)/(x - 1) is."""
         if q.is_one() or p.is_one():
             return p, q
@@ -89,7 +90,7 @@ class _Expansion:
         self.spend(node, terms, _bits(p) + _bits(q))
         return p * q
 
-    def power(self, node: Node, base: _Pair, exponent: int) -> _Pair:
+    def power(self, node: Node, base: Pair, exponent: int) -> Pair:
         if exponent < 0 and base[0].is_zero():
             raise refusal(ZERO_DENOMINATOR, node.place)
         p, q = base if exponent >= 0 else base[::-1]
@@ -104,8 +105,8 @@ class _Expansion:
             self.spend(node, min(comb(len(p) + n - 1, n), dense), _bits(p) * n)
         return p**n
 
-    def trigonometric(self, node: Node, argument: RationalFunction) -> _Pair:
-        if self.angle is None:
+    def trigonometric(self, node: Node, argument: RationalFunction) -> Pair:
+        if self.angle is None or node.name not in RATIOS:
             raise not_algebraic(node)
         t = self.variables[key_of(self.angle)]
         k = int(argument.numerator.leading_coefficient())
@@ -119,14 +120,18 @@ class _Expansion:
             multivariate(fmpz_poly([c * (j % 2 == odd) for j, c in enumerate(terms)]), t) for odd in (0, 1)
         )
         sides = {"c": cos, "s": sin if k > 0 else -sin, "1": (1 + t * t) ** abs(k)}
-        top, bottom = (sides[side] for side in _RATIOS[node.name])
+        top, bottom = (sides[side] for side in RATIOS[node.name])
         if bottom.is_zero():
             raise refusal(ZERO_DENOMINATOR, node.place)
         return top, bottom
 
 
 def not_algebraic(call: Node) -> Exception:
-    """The refusal of a sine or cosine outside a parametrization."""
+    """The refusal of a sine or cosine outside a parametrization, and of any other function."""
+    if call.name not in RATIOS:
+        return refusal(
+            f"the function {call.name} is not supported: it is not a rational function", call.place
+        )
     fix = "it is read only in a parametrization, such as x = cos(t); y = sin(2t)"
     return refusal(f"{call.name} is not algebraic; {fix}", call.place)
 

@@ -12,7 +12,7 @@ from .constants import simplified
 from .nodes import Node
 from .objects import is_sympy
 from .places import brief, refusal
-from .readers import formula_tree, names_of, polynomial_of, read_rational, warn
+from .readers import formula_tree, names_of, polynomial_of, read_constant, warn
 from .roles import Choices, Habit, Roles, roles_of
 
 T = TypeVar("T")
@@ -72,9 +72,8 @@ def read_settings(words: Iterable[str]) -> dict[str, str]:
         name, equals, text = (part.strip() for part in setting.partition("="))
         if not (name and equals):
             raise InputError(f"--set takes NAME=VALUE, as in b=3/2, not {brief(repr(setting))}")
-        (value,) = each(
-            read_rational, {f"the value {brief(text)!r} of {brief(name)} is no rational number: ": text}
-        )
-        if values.setdefault(name, str(value)) != str(value):
+        (tree,) = each(read_constant, {f"the value {brief(text)!r} of {brief(name)} is no number: ": text})
+        value = str(tree.number) if tree.kind == "number" else text
+        if values.setdefault(name, value) != value:
             raise InputError(f"--set gives {brief(name)} two values")
     return values

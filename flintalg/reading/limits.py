@@ -16,3 +16,7 @@ DIGITS = 100_000
 EXPANSION = 30_000_000
 #: Degree over Q of a number that is written with radicals.
 RADICAL_DEGREE = 256
+#: The product of the orders of one formula's roots and absolute values.
+SHEETS = 64
+#: Degree over Q of the field of a curve's constants.
+FIELD_DEGREE = 48

@@ -18,7 +18,7 @@ Kind = Literal["number", "algebraic", "name", "function", "sum", "product", "neg
 class Node:
     """An operation on its `children`, or a leaf."""
 
-    __slots__ = ("_value", "children", "kind", "place")
+    __slots__ = ("_value", "children", "kind", "place", "text")
 
     def __init__(
         self,
@@ -26,12 +26,15 @@ class Node:
         children: Sequence["Node"] = (),
         value: fmpq | RealAlgebraic | str | None = None,
         place: Token | None = None,
+        text: str = "",
     ):
         self.kind, self.children, self._value, self.place = kind, children, value, place
+        #: How an algebraic number is written, if its value does not tell.
+        self.text = text
 
     def over(self, children: Sequence["Node"]) -> "Node":
         """The same operation on other operands."""
-        return Node(self.kind, children, self._value, self.place)
+        return Node(self.kind, children, self._value, self.place, self.text)
 
     @property
     def name(self) -> str:
@@ -78,12 +81,12 @@ def fold(root: T, children: Callable[[T], Sequence[T]], visit: Callable[[T, list
 
 
 def walk(roots: Sequence[Node], *, into_functions: bool = True) -> Iterator[Node]:
-    """Every node once, in reading order."""
+    """Every node once, in reading order. An absolute value is entered in any case."""
     stack, seen = list(reversed(roots)), set()
     while stack:
         node = stack.pop()
         if id(node) not in seen:
             seen.add(id(node))
             yield node
-            if into_functions or node.kind != "function":
+            if into_functions or node.kind != "function" or node.name == "abs":
                 stack.extend(reversed(node.children))

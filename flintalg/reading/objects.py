@@ -13,11 +13,12 @@ from ..errors import InputError
 from .budget import check_degree
 from .foreign import as_expression
 from .nodes import Kind, Node, difference, fold
-from .parser import decimal_value
+from .parser import signed_decimal
 from .places import brief
 from .vocabulary import TRIGONOMETRIC, key_of
 
 _OPERATIONS: dict[str, Kind] = {"Add": "sum", "Mul": "product", "Pow": "power"}
+_FUNCTIONS = TRIGONOMETRIC | {"Abs", "exp", "log", "sign"}
 
 
 def is_sympy(source: object) -> bool:
@@ -25,19 +26,16 @@ def is_sympy(source: object) -> bool:
     return "sympy" in sys.modules and isinstance(source, sys.modules["sympy"].Basic)
 
 
-def tree_of(source: Any, variable: str, notes: list[str], *, algebraic: bool = False) -> Node:
-    """The tree of an object. `variable` names that of a univariate FLINT polynomial.
-
-    If `algebraic`, irrational numbers are allowed, and become leaves of the kind "algebraic".
-    """
+def tree_of(source: Any, variable: str, notes: list[str]) -> Node:
+    """The tree of an object. `variable` names that of a univariate FLINT polynomial."""
     if is_sympy(source := as_expression(source)):
-        return _sympy_tree(source, notes, algebraic)
+        return _sympy_tree(source, notes)
     if isinstance(source, fmpz_mpoly | fmpq_mpoly):
         return _polynomial(source.context().names(), list(source.terms()))
     if isinstance(source, fmpz_poly | fmpq_poly):
         return _polynomial([variable], [((k,), c) for k, c in enumerate(source.coeffs()) if c])
     if isinstance(source, RealAlgebraic):
-        return _algebraic(source, algebraic)
+        return _algebraic(source)
     if isinstance(source, bool):
         raise InputError(f"{source} is not a formula; in SymPy, write Eq(left, right), not left == right")
     if isinstance(source, fmpz | fmpq):
@@ -45,7 +43,7 @@ def tree_of(source: Any, variable: str, notes: list[str], *, algebraic: bool = F
     if isinstance(source, numbers.Rational):
         return _number(fmpq(int(source.numerator), int(source.denominator)))
     if isinstance(source, Decimal):
-        return _number(_signed_decimal(str(source)))
+        return _number(signed_decimal(str(source)))
     if isinstance(source, SupportsIndex) and not hasattr(source, "__len__"):
         return _number(source.__index__())
     if isinstance(source, float):
@@ -59,21 +57,15 @@ def _number(value: int | fmpz | fmpq) -> Node:
     return Node("number", value=fmpq(value))
 
 
-def _signed_decimal(text: str) -> fmpq:
-    return decimal_value(text.lstrip("-")) * (-1 if text.startswith("-") else 1)
-
-
 def _float(number: float, notes: list[str]) -> Node:
     """The shortest decimal that gives the float, which is what was typed unless it was computed."""
-    value = _signed_decimal(text := repr(float(number)))
+    value = signed_decimal(text := repr(float(number)))
     if value != fmpq(*number.as_integer_ratio()):
         notes.append(f"the float {text} is read as exactly {brief(str(value))}")
     return _number(value)
 
 
-def _algebraic(number: RealAlgebraic, allowed: bool) -> Node:
-    if number.rational is None and not allowed:
-        raise InputError(f"{brief(str(number))} is irrational, and only rational coefficients are supported")
+def _algebraic(number: RealAlgebraic) -> Node:
     return Node("algebraic", value=number) if number.rational is None else _number(number.rational)
 
 
@@ -93,11 +85,11 @@ def _polynomial(names: Sequence[str], terms: Sequence[tuple[Sequence[Any], Any]]
     return Node("sum", [_number(0), *products])
 
 
-def _sympy_tree(source: Any, notes: list[str], algebraic: bool) -> Node:
+def _sympy_tree(source: Any, notes: list[str]) -> Node:
     meanings: dict[str, Any] = {}
 
     def visit(expression: Any, operands: list[Node]) -> Node:
-        node = _from_sympy(notes, algebraic, expression, operands)
+        node = _from_sympy(notes, expression, operands)
         if node.kind == "name" and meanings.setdefault(key_of(node.name), expression) != expression:
             raise InputError(f"two different SymPy symbols are called {node.name}")
         return node
@@ -115,28 +107,39 @@ def _operands(expression: Any) -> Sequence[Any]:
         return [expression.as_expr()]
     if name in ("GoldenRatio", "TribonacciConstant"):
         return [expression.expand(func=True)]
-    compound = name in ("Add", "Mul", "Pow", "Equality", "UnevaluatedExpr") or name in TRIGONOMETRIC
+    compound = name in ("Add", "Mul", "Pow", "Equality", "UnevaluatedExpr") or name in _FUNCTIONS
     return tuple(expression.args) if compound else ()
 
 
-def _from_sympy(notes: list[str], algebraic: bool, expression: Any, operands: list[Node]) -> Node:
+def _from_sympy(notes: list[str], expression: Any, operands: list[Node]) -> Node:
     name = type(expression).__name__
+    if (
+        name == "Pow"
+        and expression.base.is_number
+        and expression.base.is_negative
+        and not expression.exp.is_integer
+    ):
+        raise InputError(f"SymPy's {brief(str(expression))} is not real; put the sign outside the root")
+    if name == "sign":  # Of use beside a root of the absolute value, which is how SymPy writes an odd root.
+        return Node("product", [operands[0], Node("inverse", [Node("function", operands, "abs")])])
     if name in _OPERATIONS:
         return Node(_OPERATIONS[name], operands)
     if name == "Equality":
         return difference(*operands)
     if operands:
-        return Node("function", operands, name) if name in TRIGONOMETRIC else operands[0]
+        return Node("function", operands, name.lower()) if name in _FUNCTIONS else operands[0]
     if expression.is_Symbol:
         return Node("name", value=expression.name)
     if expression.is_Rational:
         return _number(fmpq(expression.p, expression.q))
     if expression.is_Float:
         return _sympy_float(expression, notes)
-    if name == "ImaginaryUnit":
-        return Node("name", value="I")
+    if name in ("ImaginaryUnit", "Pi"):
+        return Node("name", value=str(expression))
+    if name == "Exp1":
+        return Node("function", [_number(1)], "exp")
     if name == "ComplexRootOf":
-        return _algebraic(_from_root(expression), algebraic)
+        return _algebraic(_from_root(expression))
     raise InputError(_unsupported(expression))
 
 
@@ -149,7 +152,7 @@ def _sympy_float(number: Any, notes: list[str]) -> Node:
     texts = (to_str(number._mpf_, prec_to_dps(number._prec) + more) for more in range(4))
     text = next(text for text in texts if from_str(text, number._prec, round_nearest) == number._mpf_)
     notes.append(f"the float {brief(text)} is read as exactly that decimal")
-    return _number(_signed_decimal(text))
+    return _number(signed_decimal(text))
 
 
 def _unsupported(expression: Any) -> str:

@@ -15,7 +15,7 @@ from .nodes import Node, difference
 from .places import Token, brief, refusal
 from .statements import DECIMAL_COMMA, is_tight
 from .tokens import CLOSING, OPENING
-from .vocabulary import FUNCTIONS, ROOTS, TRIGONOMETRIC
+from .vocabulary import FUNCTIONS, PARSED, ROOTS, TRIGONOMETRIC
 
 _OPERAND = frozenset(("number", "name", "function", "frac", *OPENING))
 _NUMBER = re.compile(r"(\d*)\.?(\d*)(?:[eE]([-+]?)(\d+))?")
@@ -42,6 +42,11 @@ def decimal_value(text: str, place: Token | None = None) -> fmpq:
     if len(whole) + len(decimals) + shift > limits.DIGITS:
         raise refusal(f"the number has more digits than the limit of {limits.DIGITS:,}", place)
     return fmpq(fmpz(whole + decimals)) * fmpq(10) ** ((-shift if sign == "-" else shift) - len(decimals))
+
+
+def signed_decimal(text: str) -> fmpq:
+    """The same with a sign."""
+    return decimal_value(text.lstrip("-")) * (-1 if text.startswith("-") else 1)
 
 
 class _Group:
@@ -183,7 +188,7 @@ class _Parser:
 
     def function(self, name: Token) -> Node | None:
         """Make the argument the next operand, and return the exponent, as in cos^2 t or \\sqrt[3]{2}."""
-        if name.text not in TRIGONOMETRIC and name.text not in ROOTS:
+        if name.text not in (*TRIGONOMETRIC, *ROOTS, *PARSED):
             fix = f"; for a product write a*{name.text[1:]}" if name.text[1:] in FUNCTIONS else ""
             raise refusal(
                 f"the function {name.text} is not supported: it is not a rational function{fix}", name

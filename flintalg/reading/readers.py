@@ -13,6 +13,7 @@ from ..algebra.surds import Surds
 from ..errors import InputError
 from .constants import ZERO_DENOMINATOR, real_value, simplified
 from .expansion import expanded
+from .irrationals import PI_NAMES, Irrationals
 from .nodes import Node, walk
 from .objects import tree_of
 from .parser import parse
@@ -78,23 +79,39 @@ def read_rational(source: object) -> fmpq:
 
 
 def read_real(source: object) -> RealAlgebraic:
-    """A real number, written with rational numbers and radicals.
+    """A real number, written with rational numbers, radicals, and sines or cosines such as cos(pi/5).
 
     >>> read_real("sqrt(27)")
     <RealAlgebraic 3*sqrt(3)>
     """
-    notes: list[str] = []
-    if isinstance(source, str):
-        tokens = _only_statement(source, (), notes).equation
-        if tokens is None:
-            raise InputError("expected a number, not a definition")
-        with withholding(*READING):
-            tree = parse(Words(tokens, (), (), []).resolve(tokens))
-    else:
-        tree = tree_of(source, "x", notes, algebraic=True)
-    number = real_value(tree)
+    tree = constant_tree(source)
+    if any(node.kind == "function" for node in walk([tree])):
+        tree = Irrationals((), None, []).exact(simplified(tree, {}, with_roots=True))
+    return real_value(tree)
+
+
+def read_constant(source: object) -> Node:
+    """The simplified formula of a value for a name. It may hold π, and no other name."""
+    tree = simplified(constant_tree(source), {}, with_roots=True)
+    for key, node in names_of([tree]).items():
+        if key not in PI_NAMES:
+            raise refusal(f"{brief(node.name)} is not allowed here: write a number", node.place)
+    return tree
+
+
+def constant_tree(source: object) -> Node:
+    """The tree of a formula that is meant to be a number."""
+    if not isinstance(source, str):
+        tree = tree_of(source, "x", notes := list[str]())
+        warn(notes)
+        return tree
+    tokens = _only_statement(source, (), notes := []).equation
+    if tokens is None:
+        raise InputError("expected a number, not a definition")
+    with withholding(*READING):
+        tree = parse(Words(tokens, (), (), []).resolve(tokens))
     warn(notes)
-    return number
+    return tree
 
 
 def formula_tree(

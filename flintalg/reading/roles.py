@@ -6,8 +6,6 @@ from collections.abc import Collection, Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
-from flint import fmpq
-
 from ..advice import advice
 from ..errors import InputError
 from .doubts import doubt_about
@@ -15,7 +13,7 @@ from .foreign import as_expression
 from .nodes import Node
 from .objects import is_sympy, symbols_of
 from .places import brief, refusal
-from .readers import check_not_constant, read_rational
+from .readers import check_not_constant, read_constant
 from .tokens import plain, plain_name
 from .vocabulary import CONSTANTS, key_of
 
@@ -55,9 +53,11 @@ class Choices:
     parameter: str | None = None
     variable: str | None = None
     coordinates: tuple[str, ...] | None = None
-    values: dict[str, fmpq] = field(default_factory=dict)
+    values: dict[str, Node] = field(default_factory=dict)
     symbols: dict[str, Any] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    #: The significant digits to which constants that are not algebraic are rounded.
+    rounding: int | None = None
 
     @staticmethod
     def of(
@@ -81,7 +81,7 @@ class Choices:
             None if parameter is None else name_of(parameter),
             None if variable is None else name_of(variable),
             None if coordinates is None else tuple(map(name_of, coordinates)),
-            {key_of(name_of(name)): read_rational(value) for name, value in (set or {}).items()},
+            {key_of(name_of(name)): read_constant(value) for name, value in (set or {}).items()},
             symbols_of([list(sources), parameter, variable, coordinates]),
         )
 

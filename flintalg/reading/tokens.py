@@ -10,7 +10,7 @@ from itertools import islice
 
 from . import limits
 from .places import Source, Token, brief, refusal
-from .vocabulary import FUNCTIONS, GREEK_NAMES
+from .vocabulary import DEGREE, FUNCTIONS, GREEK_NAMES
 
 _RAISED, _LOWERED, _VULGAR = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "₀₁₂₃₄₅₆₇₈₉", "¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
 _DIGITS = str.maketrans(_RAISED + _LOWERED, "0123456789+-0123456789")
@@ -29,6 +29,8 @@ _PATTERNS = {
     "space": r"[^\S\n]+|&(?=\s*+:?=)|(?<==)&|\.\.\.[^\S\n]*+\n(?=\s*+[-+*/])",
     "number": rf"(?:{_RUN}(?:\.(?![*/^])(?:{_RUN})?)?|\.{_RUN})(?:[eE][-+]?[0-9]+|\*\^-?[0-9]+)?",
     "name": rf"{_LETTER}(?:{_LETTER}|[0-9]|_(?![{{\\]))*+(?:{_SUBSCRIPT})?",
+    "degree": r"°|\^\s*+(?:\\circ\b|\{\s*+\\circ\s*+\})|\\degree\b|\\\[Degree\]",
+    "bar": r"\||∣|\\[lr]?vert\b|\\mid\b",
     "operator": r"\*\*|:=|==|->|\.?[*/^]|[-+=,;:()\[\]{}]|\.",
     "mathematica": r"\\\[[A-Z][A-Za-z]+\]",
     "layout": r"\\left\s*\\\{(?=\s*\\begin)|\\(?:left|right)\s*\.|\\[,;:! ]|\\\n|\\(?:label|tag)\{[^{}]*\}",
@@ -48,8 +50,7 @@ _COMMANDS = {"cdot": "*", "times": "*", "ast": "*", "div": "/", "{": "{", "}": "
 _COMMANDS |= dict.fromkeys(("frac", "dfrac", "tfrac", "cfrac"), "frac")
 _SILENT = re.compile(r"left|right|[bB]igg?[lr]?|displaystyle|textstyle|nonumber|notag")
 _HINTS = {
-    **dict.fromkeys("<>≤≥≠", "an inequality is not a curve; write an equation"),
-    "|": "an absolute value is not a rational function",
+    **dict.fromkeys("<>≤≥≠", "an inequality is not a curve; write an equation, beside which it may stand"),
     "!": "a factorial is not supported",
     "±": "± stands for two formulas; write one",
     "∞": "∞ is no finite number",
@@ -100,7 +101,33 @@ def tokenize(source: Source, text: str) -> list[Token]:
             tokens.extend(_translated(token))
         else:
             tokens.append(token)
-    return tokens
+    return _without_bars(tokens) if any(token.kind == "bar" for token in tokens) else tokens
+
+
+def _without_bars(tokens: list[Token]) -> list[Token]:
+    """|x| as abs(x). A bar closes if it follows an operand, and another is open inside the same brackets."""
+    found: list[Token] = []
+    waiting: list[Token] = []
+    for token, following in zip(tokens, [*tokens[1:], tokens[-1]], strict=True):
+        follows_operand = bool(found) and found[-1].kind in ("number", "name", *CLOSING)
+        if token.kind != "bar":
+            found.append(token)
+            if token.kind in OPENING:
+                waiting.append(token)
+            elif token.kind in CLOSING and waiting and waiting[-1].kind != "bar":
+                waiting.pop()
+        elif follows_operand and waiting and waiting[-1].kind == "bar":
+            found.append(waiting.pop()._replace(kind=")", text=")", offset=token.offset))
+        elif follows_operand and following.kind in "+-" and any(earlier.text == "abs" for earlier in found):
+            raise refusal("these bars can be paired in two ways: write abs(...)", token)
+        else:
+            waiting.append(token)
+            found += [token._replace(kind="name", text="abs"), token._replace(kind="(", text="(")]
+    if bars := [token for token in waiting if token.kind == "bar"]:
+        raise refusal(
+            "syntax error: this '|' is never closed; a nested absolute value needs abs(...)", bars[-1]
+        )
+    return found
 
 
 def _translated(token: Token) -> Iterator[Token]:
@@ -110,8 +137,10 @@ def _translated(token: Token) -> Iterator[Token]:
 
 def _meaning(token: Token) -> list[tuple[str, str]]:
     kind, text = token.kind, token.text
-    if kind == "break":
+    if kind in ("break", "bar"):
         return [(kind, text)]
+    if kind == "degree" or text == "Degree":
+        return [("name", DEGREE)]
     if kind in ("name", "upright"):
         word = text if kind == "name" else text[text.index("{") + 1 : -1].strip()
         return [(",", ",") if word == "and" else ("name", plain_name(word))]

@@ -9,21 +9,28 @@ _SMALL = dict(zip("αβγδεζηθικλμνξοπρστυφχψω", _GREEK_NAM
 GREEK = _SMALL | {letter.upper(): name.capitalize() for letter, name in _SMALL.items()}
 GREEK_NAMES = frozenset(GREEK.values())
 
-TRIGONOMETRIC = frozenset({"sin", "cos", "tan", "cot", "sec", "csc"})
-ROOTS = {"sqrt": 2, "cbrt": 3}
+#: Each as a fraction of the sine, the cosine and 1.
+RATIOS = {"sin": "s1", "cos": "c1", "tan": "sc", "cot": "cs", "sec": "1c", "csc": "1s"}
+TRIGONOMETRIC = frozenset(RATIOS)
+ROOTS = {"sqrt": 2, "cbrt": 3, "cuberoot": 3}
+#: The other functions that are parsed. All but the first are of use only in a constant that is rounded.
+PARSED = frozenset({"abs", "exp", "log", "ln"})
+#: The name that stands for π/180.
+DEGREE = "°"
 _OTHERS = (
     "exp log ln lg log2 log10 abs sign sgn signum floor ceil ceiling round min max mod erf sinc "
     "piecewise conjugate rootof crootof"
 )
 _HYPERBOLIC = {f"{name}h" for name in TRIGONOMETRIC}
 _INVERSE = {prefix + name for prefix in ("a", "arc") for name in TRIGONOMETRIC | _HYPERBOLIC}
-#: In lower case. All but the trigonometric ones and the roots are known only to be refused by name.
+#: In lower case. The rest of them are known only to be refused by name.
 FUNCTIONS = TRIGONOMETRIC | set(ROOTS) | _HYPERBOLIC | _INVERSE | set(_OTHERS.split())
 
 #: Names that are refused unless they are declared, with what they usually mean.
 CONSTANTS = {
     "pi": "an irrational number",
     "Pi": "an irrational number",
+    DEGREE: "an irrational number",
     "I": "the imaginary unit",
     **dict.fromkeys(("inf", "Inf", "infty", "infinity", "Infinity", "oo", "nan", "NaN"), "no finite number"),
 }

@@ -7,7 +7,7 @@ from ..advice import advice
 from ..runtime.threads import lazy
 from .doubts import UNITS
 from .places import Token, brief, refusal
-from .vocabulary import CONSTANTS, FUNCTIONS, GREEK, GREEK_NAMES, TRIGONOMETRIC, key_of
+from .vocabulary import CONSTANTS, DEGREE, FUNCTIONS, GREEK, GREEK_NAMES, TRIGONOMETRIC, key_of
 
 _INDEX = r"(?:_?[0-9]+|_\w+)?"
 _LONGEST = 100
@@ -59,7 +59,7 @@ class Words:
 
     def _read(self, token: Token) -> list[tuple[str, str]]:
         word = token.text
-        if key_of(word) in self._known:
+        if key_of(word) in self._known or word == DEGREE:
             return [("name", word)]
         if word.lower() in FUNCTIONS:
             return [("function", word.lower())]
@@ -182,5 +182,5 @@ _PERIOD = re.compile(r"\([0-9]+\)")
 _VARIANTS = ("\\var", "\\[Curly", *"ϕϵϑϱϖϰ")
 #: The functions that may be glued to their neighbours, as in 2cost or bsin(t).
 _SPLIT_OFF = frozenset(
-    name for name in FUNCTIONS if re.fullmatch(r"(a|arc)?(sin|cos|tan)h?|sqrt|exp|log|ln", name)
+    name for name in FUNCTIONS if re.fullmatch(r"(a|arc)?(sin|cos|tan)h?|sqrt|abs|exp|log|ln", name)
 )

@@ -35,11 +35,17 @@ def to_text(p: Polynomial | RationalFunction, names: Mapping[str, str] | None = 
     return f"{top}/({bottom})" if len(p.denominator) > 1 or "*" in bottom else f"{top}/{bottom}"
 
 
-def to_latex(p: Polynomial | RationalFunction, names: Mapping[str, str] | None = None) -> str:
-    """LaTeX, without dollars. `names` renames the ring's variables."""
+def to_latex(
+    p: Polynomial | RationalFunction,
+    names: Mapping[str, str] | None = None,
+    typeset: Callable[[str], str] | None = None,
+) -> str:
+    """LaTeX, without dollars. `names` renames the ring's variables, and `typeset` replaces `latex_name`."""
     if not isinstance(p, RationalFunction):
-        return _written(p, [latex_name(name) for name in _shown(p, names)], latex_rational, "{}^{{{}}}", " ")
-    top, bottom = (to_latex(part, names) for part in p.pair)
+        return _written(
+            p, list(map(typeset or latex_name, _shown(p, names))), latex_rational, "{}^{{{}}}", " "
+        )
+    top, bottom = (to_latex(part, names, typeset) for part in p.pair)
     return top if bottom == "1" else rf"\frac{{{top}}}{{{bottom}}}"
 
 

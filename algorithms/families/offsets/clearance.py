@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import reduce
 from itertools import product
-from math import hypot, inf, prod
+from math import inf, prod
 from typing import Any, NamedTuple
 
 from flint import arb, arb_poly, fmpq, fmpz_mpoly, fmpz_poly
@@ -27,9 +27,8 @@ from ...curves.family import Family, as_family
 from ...curves.kinds import Parametrization
 from ...curves.pieces import Arc, Pieces
 from ...curves.ring import ONE, composed, t
-from ...shapes.boxes import Box
 from ...shapes.pinches import pinches
-from .discs import BITS, Chords, Disc, Track, curvature_discs
+from .discs import BITS, Disc, Reach, Track, curvature_discs
 
 _SIDES = {1: "left", -1: "right"}
 
@@ -163,19 +162,14 @@ def _discs(tracks: list[Track], ignored: float, proof: bool) -> list[Disc]:
                 best[disc.side] = min(best[disc.side], float(disc.radius(BITS).upper()))
 
     note(disc for track in tracks for disc in curvature_discs(track))
-    for track, other in sorted(product(tracks, repeat=2), key=lambda pair: _gap(pair[0].box, pair[1].box)):
-        if _gap(track.box, other.box) > 2.001 * max(best.values()):
+    for track, other in sorted(product(tracks, repeat=2), key=lambda pair: pair[0].box.gap(pair[1].box)):
+        if track.box.gap(other.box) > 2.001 * max(best.values()):
             break
-        chords, stops = Chords(track, other, proof), track.roots(track.frame.rate.numerator)
+        chords, stops = Reach(track, other, proof), track.roots(track.frame.rate.numerator)
         for foot in {*track.ends, *stops, *chords.crossings()}:
             note(chords.from_foot(foot))
         note(chords.necks() if max(best.values()) else ())
     return found
-
-
-def _gap(first: Box, second: Box) -> float:
-    across = max(first.left - second.right, second.left - first.right, 0)
-    return hypot(across, max(first.bottom - second.top, second.bottom - first.top, 0))
 
 
 def _least(discs: list[Disc]) -> tuple[RealAlgebraic, Disc]:

@@ -16,7 +16,7 @@ from .normals import rational_offsets
 def prepared(curve: Definition) -> Parametrization | list[fmpz_mpoly]:
     """The curve as a proper parametrization if one is found, and else as its components over Q."""
     if not isinstance(curve, Parametrization):
-        components = _components(curve)
+        components = real_components(curve)
         X = parametrization_of(components[0]) if len(components) == 1 else None
         return components if X is None else prepared(X)
     if curve.is_point:
@@ -31,7 +31,8 @@ def offsets_of(definition: Definition, implicit: bool = False) -> Definition:
     return squarefree(product(map(envelope_of_equation, curve)))
 
 
-def _components(f: fmpz_mpoly) -> list[fmpz_mpoly]:
+def real_components(f: fmpz_mpoly) -> list[fmpz_mpoly]:
+    """The components over Q that have unit normals."""
     if f.is_constant():
         raise InputError(
             f"the equation holds {'nowhere' if f else 'everywhere'}, so it gives no curve to offset"

@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import lru_cache, partial
-from itertools import product
 from math import prod
 from typing import NamedTuple
 
@@ -18,7 +17,6 @@ from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz_mpoly, fmpz_poly
 from flintalg.algebra.balls import Enclosure, UndecidedError, ascending, decided, precision
 from flintalg.algebra.field_polys import Poly, PolyRing, over_field
 from flintalg.algebra.polys import (
-    content,
     degree,
     distinct_factors,
     multivariate,
@@ -38,10 +36,10 @@ from ...shapes.coordinates import norm_of
 from ...shapes.parametric_member import Coordinate, cancelled
 from ...shapes.parametric_stack import is_positive, samples_around
 from ...shapes.passages import root_ball
-from ..loci import crossings, zeros
+from ..loci import zeros
 from ..ranges import Range
 from ..reach import swept_box
-from .normals import Frame, frame_of
+from .normals import Chords, Frame, frame_of, isolated_feet
 
 BITS = 128
 
@@ -94,10 +92,9 @@ class Track:
 
 def curvature_discs(track: Track) -> Iterator[Disc]:
     """The circles of curvature where that is extreme."""
-    _, _, A, B, W, rate = track.frame
-    if not (turning := A * B.derivative("t") - B * A.derivative("t")):
+    if not (turning := track.frame.turning):
         return
-    square = rate * rate * RationalFunction(W**3, turning**2)
+    square, rate = track.frame.squared_radius, track.frame.rate
     for foot in track.roots(square.derivative("t").numerator):
         if (side := foot.sign_of(univariate(turning))) and foot.sign_of(univariate(rate.numerator)):
             (sense,), (top, bottom) = track.senses(foot), square.pair
@@ -130,33 +127,27 @@ def _eliminated(relation: Frozen, minimal: Frozen) -> fmpz_poly:
     return univariate(thawed(minimal).resultant(thawed(relation), "t"))
 
 
-class Chords:
-    """The chords D = (dx, dy)/w from a foot at t on one track to the point at s on another, or on itself."""
+class Reach(Chords):
+    """The discs with a foot on one track that reach another, or the same."""
 
     def __init__(self, track: Track, other: Track, proof: bool) -> None:
+        super().__init__(track.X, other.X)
         self.track, self.other, self.proof = track, other, proof
-        (U, V, q), (Us, Vs, qs) = track.forms, (substitute(p, t=s) for p in other.forms)
-        self.dx, self.dy, self.w = Us * q - U * qs, Vs * q - V * qs, q * qs
-        A, B = track.frame.A, track.frame.B
-        self.along, self.across = A * self.dx + B * self.dy, A * self.dy - B * self.dx
-        self.square = self.dx**2 + self.dy**2
 
     def crossings(self) -> list[RealAlgebraic]:
         """The feet that may lie on the other track, apart from a shared stretch."""
         return (
-            self.track.roots(_isolated(self.dx, self.dy, self.proof))
+            self.track.roots(isolated_feet(self.dx, self.dy, self.proof))
             if self.track.box.meets(self.other.box)
             else []
         )
 
     def necks(self) -> Iterator[Disc]:
         """The discs whose diameter is normal here, and ends on the other at a normal, an end or a cusp."""
-        far = self.other.frame
-        A, B, rate = (substitute(p, t=s) for p in (far.A, far.B, far.rate.numerator))
+        rate = substitute(self.other.frame.rate.numerator, t=s)
         stops = distinct_factors([rate, *(multivariate(end.polynomial, s) for end in self.other.ends)])
-        parallel = self.track.frame.A * B - self.track.frame.B * A
         relations = [
-            _isolated(self.along, parallel, self.proof),
+            isolated_feet(self.along, self.parallel, self.proof),
             *(self.along.resultant(f, "s") for f in stops),
         ]
         for foot in self.track.roots(*relations):
@@ -263,17 +254,6 @@ def _leaving(track: Track, end: RealAlgebraic) -> list[fmpq]:
     (sense,), at = track.senses(end), end.rational or fmpq(0)
     sign = sense if end == track.ends[0] else -sense
     return [sign * fmpq_poly(univariate(p))(at) for p in (track.frame.A, track.frame.B)]
-
-
-def _isolated(f: fmpz_mpoly, g: fmpz_mpoly, proof: bool) -> fmpz_mpoly:
-    """It vanishes at the t of the isolated common zeros."""
-    if not f or not g:
-        return content(f + g, "s")
-    common = f.gcd(g)
-    first, second = (distinct_factors([p / common]) for p in (f, g))
-    free = [p for p in (*first, *second) if degree(p, "s") == 0]
-    locus = crossings(product(first, second), "s", proof)
-    return prod([*free, *(multivariate(p, t) for p in locus)], start=content(common, "s"))
 
 
 def _at_foot(K: PolyRing, p: fmpz_mpoly) -> Poly:

@@ -19,6 +19,7 @@ from flintalg.algebra.polys import (
     factors,
     homogenized,
     over_q,
+    over_z,
     primitive,
     substitute,
     univariate,
@@ -51,21 +52,31 @@ def envelope_of_equation(f: fmpz_mpoly) -> fmpz_mpoly:
     >>> envelope_of_equation(y - 1)
     y^2 - 2*y - a^2 + 1
     """
+    meetings = substitute(circle_meetings(f), s=a)
+    return true_factor(meetings.discriminant("t"), feet_of_equation(f))
+
+
+def circle_meetings(f: fmpz_mpoly, minimal: fmpz_mpoly | None = None) -> fmpz_mpoly:
+    """Its roots t are the finite points of the curve on the circle of radius s about (x, y).
+
+    With a `minimal` polynomial, a is a constant.
+    """
     w = 1 + t**2
-    meeting = substitute(homogenized(f, PLANE, s), x=x * w + a * (1 - t**2), y=y * w + 2 * a * t, s=w)
-    while not meeting % w:
-        meeting /= w
-    return _true_factor(meeting.discriminant("t"), _feet_of_equation(f))
+    meeting = over_q(substitute(homogenized(f, PLANE, s), x=x * w + s * (1 - t**2), y=y * w + 2 * s * t, s=w))
+    meeting = meeting if minimal is None else meeting % over_q(minimal)
+    while not meeting % over_q(w):
+        meeting /= over_q(w)
+    return over_z(meeting)
 
 
 def envelope_of_parametrization(X: Parametrization) -> fmpz_mpoly:
     """The offsets of a rational curve that is not a point."""
     u, v = X.formulas
     meeting = (u - RationalFunction(x)) ** 2 + (v - RationalFunction(y)) ** 2 - RationalFunction(a**2)
-    return _true_factor(meeting.numerator.discriminant("t"), _feet_of_parametrization(u, v))
+    return true_factor(meeting.numerator.discriminant("t"), _feet_of_parametrization(u, v))
 
 
-def _true_factor(discriminant: fmpz_mpoly, feet: Iterator[Foot]) -> fmpz_mpoly:
+def true_factor(discriminant: fmpz_mpoly, feet: Iterator[Foot]) -> fmpz_mpoly:
     """The one factor that vanishes on the offsets. Until the end, a stands for the squared distance."""
     halved = deflated(discriminant, PARAMETER, 2)
     candidates = [F for F, _ in factors(halved) if degree(F, PARAMETER) > 0 and a != F]
@@ -96,7 +107,8 @@ def _samples() -> Iterator[tuple[int, int]]:
     return ((k, total - k) for total in count(2) for k in range(1, total))
 
 
-def _feet_of_equation(f: fmpz_mpoly) -> Iterator[Foot]:
+def feet_of_equation(f: fmpz_mpoly) -> Iterator[Foot]:
+    """Ever more feet on a curve that is irreducible over Q."""
     for k, step in _samples():
         u, v = (k * ONE, t) if degree(f, "y") > 0 else (t, k * ONE)
         on_line = (

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from flintalg.advice import advice, spelt, withholding
+from flintalg.algebra.real import RealAlgebraic
 from flintalg.errors import InputError
 from flintalg.pipeline import Pipeline
 from flintalg.pipeline.cache import Cache
@@ -15,16 +17,23 @@ from flintalg.reading.vocabulary import key_of
 from flintalg.runtime.parallel import Workers
 
 from ...curves.family import Family, as_family
-from ...curves.kinds import Parametrization
-from ...curves.pieces import Pieces
-from ..atlas import Atlas, atlas, atlas_from
+from ...curves.kinds import Definition, Parametrization
+from ...curves.pieces import Pieces, as_pieces
+from ..atlas import Atlas, atlas_from
+from ..critical import chosen_method
 from ..intrinsic import base_locus, poles
-from ..loci import real_values
+from ..loci import Reasoned, real_values
 from ..ranges import Range, as_range
 from .bezier import read_bezier
 from .construct import offsets_of, prepared
 from .feet import offset_candidates
 from .normals import rational_offsets
+
+if TYPE_CHECKING:
+    from .sides import Lane
+
+#: The keywords proof, cache and workers.
+_Work = tuple[bool, Cache, Workers]
 
 
 def offset_family(
@@ -34,17 +43,49 @@ def offset_family(
     parameter: object = "d",
     implicit: bool = False,
     coordinates: Sequence[object] | None = None,
+    side: str | None = None,
 ) -> Family:
     """The two-sided offsets of a curve, as a family whose `parameter` is the distance.
 
     If `bezier`, the curve is given by control points, which stand for the whole algebraic curve.
     The family is parametric if a rational parametrization is found, unless `implicit` forbids that.
+    `side` is "left", "right", "inside", "outside" or "both": the real points P + d N of the traced curve, with
+    their cusps marked. An arc or a path has both sides unless one is chosen.
 
     >>> offset_family("x^2 + y^2 = 4").equations
     ('x^4 + 2*x^2*y^2 - 2*x^2*d^2 - 8*x^2 + y^4 - 2*y^2*d^2 - 8*y^2 + d^4 - 8*d^2 + 16 = 0',)
     """
     base = read_curve(curve, bezier, parameter, coordinates)
-    return base.derived(offsets_of(base._whole, implicit), parameter)
+    if sides := _sides(base, side, implicit):
+        return _side_family(base, *sides, parameter)
+    return base.derived(_whole_offsets(base, implicit), parameter)
+
+
+def _sides(base: Family, side: str | None, implicit: bool) -> tuple[list[Lane], RealAlgebraic] | None:
+    """The lanes, with the number that a stands for in them; None for the algebraic offsets of a whole curve."""
+    if side is None and as_pieces(base.definition).is_whole:
+        return None
+    if implicit:
+        raise InputError(f"{spelt('--implicit', 'implicit=True')} is for the offsets of a whole curve")
+    from .sides import base_of, lanes_of
+
+    arcs = base_of(base.definition)
+    return lanes_of(arcs, side or "both"), arcs.theta
+
+
+def _side_family(base: Family, lanes: list[Lane], theta: RealAlgebraic, parameter: object) -> Family:
+    from .sides import part_of
+
+    parts, is_flipped = tuple(part_of(lane, theta) for lane in lanes), as_pieces(base.definition).is_flipped
+    return base.derived(Pieces((), ("cusps",), is_flipped=is_flipped, parts=parts), parameter)
+
+
+def _whole_offsets(base: Family, implicit: bool) -> Definition | Pieces:
+    if isinstance(base.definition, Pieces) and base.definition.parts:
+        from .constants import offsets_with_constants
+
+        return offsets_with_constants(base.definition)
+    return offsets_of(base._whole, implicit)
 
 
 def offset_atlas(
@@ -54,6 +95,7 @@ def offset_atlas(
     parameter: object = "d",
     implicit: bool = False,
     coordinates: Sequence[object] | None = None,
+    side: str | None = None,
     range: object = (0, None),
     proof: bool = False,
     cache: Cache = None,
@@ -67,17 +109,39 @@ def offset_atlas(
     <CriticalSet d: {1/2, 1, 2, 4}>
     """
     inside, base = as_range(range), read_curve(curve, bezier, parameter, coordinates)
-    family, X = base.derived(offsets_of(base._whole, implicit), parameter), prepared(base._whole)
-    if isinstance(family._whole, Parametrization) or not isinstance(X, Parametrization):
-        found = atlas(family, range=inside, proof=proof, cache=cache, workers=workers)
+    work: _Work = bool(proof), cache, workers
+    if sides := _sides(base, side, implicit):
+        found = _side_atlas(_side_family(base, *sides, parameter), *sides, inside, work)
     else:
-        pipeline = Pipeline()
-        pipeline.stage(local=True)(offset_candidates)
-        candidates = pipeline.run({"X": X, "proof": bool(proof)}, cache, workers)["offset_candidates"]
-        found = atlas_from(family, candidates, "intrinsic", inside, proof, cache, workers)
-    if isinstance(X, Parametrization):
-        warn(_route_notes(X, family, inside))
-    return replace(found, _subject=f"Offsets of {'; '.join(base._caption)}")
+        found = _whole_atlas(base.derived(_whole_offsets(base, implicit), parameter), base, inside, work)
+    which = "Offsets" if side in (None, "both") else f"{side} offsets".capitalize()
+    return replace(found, _subject=f"{which} of {'; '.join(base._caption)}")
+
+
+def _from_stage(stage: Callable[..., Reasoned], inputs: dict[str, object], work: _Work) -> Reasoned:
+    pipeline = Pipeline()
+    pipeline.stage(name="candidates", local=True)(stage)
+    found: Reasoned = pipeline.run({**inputs, "proof": work[0]}, *work[1:])["candidates"]
+    return found
+
+
+def _side_atlas(family: Family, lanes: list[Lane], theta: RealAlgebraic, inside: Range, work: _Work) -> Atlas:
+    from .contacts import side_candidates
+
+    inputs: dict[str, object] = {"lanes": lanes, "range": inside}
+    candidates = None if theta.rational is None else _from_stage(side_candidates, inputs, work)
+    return atlas_from(family, candidates, "pieces", inside, *work)
+
+
+def _whole_atlas(family: Family, base: Family, inside: Range, work: _Work) -> Atlas:
+    X = None if isinstance(base.definition, Pieces) else prepared(base.definition)
+    if not isinstance(X, Parametrization):
+        return atlas_from(family, None, chosen_method(family, "auto"), inside, *work)
+    is_rational = isinstance(family.definition, Parametrization)
+    candidates = None if is_rational else _from_stage(offset_candidates, {"X": X}, work)
+    found = atlas_from(family, candidates, "intrinsic", inside, *work)
+    warn(_route_notes(X, family, inside))
+    return found
 
 
 def _route_notes(X: Parametrization, family: Family, inside: Range) -> list[str]:
@@ -101,9 +165,6 @@ def read_curve(
     """One curve, none of whose variables is called like the distance."""
     with withholding("parameter"):
         base = read_bezier(curve, coordinates) if bezier else as_family(curve, coordinates=coordinates)
-    if isinstance(base.definition, Pieces):
-        ways = spelt("--clearance", "clearance()")
-        raise InputError(f"offsets are of whole algebraic curves only; {ways} takes an arc or a path")
     if base.parameter is not None:
         fix = advice("give that a value, as in", "set", base.parameter)
         raise InputError(f"the curve depends on {base.parameter}, and an offset is of one curve{fix}")

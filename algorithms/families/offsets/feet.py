@@ -28,9 +28,9 @@ from flintalg.algebra.rational import RationalFunction
 from flintalg.algebra.resultants import resultant_parts
 
 from ...curves.kinds import Parametrization
-from ...curves.ring import PARAMETER, Factors, a, s, x
+from ...curves.ring import PARAMETER, Factors, a, x
 from ..loci import Locus, Reasoned, collisions, crossings, escapes, real_values, zeros
-from .normals import Frame, frame_of
+from .normals import Chords, Frame, frame_of
 
 
 def offset_candidates(X: Parametrization, proof: bool) -> Reasoned:
@@ -41,9 +41,9 @@ def offset_candidates(X: Parametrization, proof: bool) -> Reasoned:
     ['-1/2', '0', '1/2']
     """
     frame = frame_of(X)
-    centres = distinct_factors([_curvature_centres(frame), _bitangent_centres(X, frame)])
+    centres = distinct_factors([curvature_centres(frame), _bitangent_centres(X)])
     special = X.X12, X.X22, frame.W, frame.rate.numerator
-    factors = distinct_factors([*special, *(_both_sides(J, frame.W) for J in centres)])
+    factors = distinct_factors([*special, *(both_sides(J, frame.W) for J in centres)])
     marks = [f for f in factors if degree(f, "t") > 0 and degree(f, PARAMETER) > 0]
     fixed = [f for f in factors if degree(f, PARAMETER) == 0]
     poles = [f for f in fixed if not X.X12 * X.X22 * frame.W % f]
@@ -54,30 +54,25 @@ def offset_candidates(X: Parametrization, proof: bool) -> Reasoned:
     is_bounded = all(degree(c.numerator, "t") <= degree(c.denominator, "t") for c in (frame.u, frame.v))
     (meeting if is_bounded else leaving).extend(escapes(marks, "t"))
     return real_values(
-        improper=_distances(zeros(a, *(f for f in factors if degree(f, "t") == 0))),
-        base_points=_distances(_base_points(frame, proof)),
-        marks_meet=_distances(meeting),
-        poles_meet=_distances(leaving),
+        improper=distances(zeros(a, *(f for f in factors if degree(f, "t") == 0))),
+        base_points=distances(_base_points(frame, proof)),
+        marks_meet=distances(meeting),
+        poles_meet=distances(leaving),
     )
 
 
-def _curvature_centres(frame: Frame) -> fmpz_mpoly:
+def curvature_centres(frame: Frame) -> fmpz_mpoly:
     """Zero where the offset has a cusp."""
-    _, _, A, B, W, rate = frame
-    return x * (A * B.derivative("t") - B * A.derivative("t")) * rate.denominator - rate.numerator * W
+    return x * frame.turning * frame.rate.denominator - frame.rate.numerator * frame.W
 
 
-def _bitangent_centres(X: Parametrization, frame: Frame) -> fmpz_mpoly:
+def _bitangent_centres(X: Parametrization) -> fmpz_mpoly:
     """Zero where the circle that touches the curve at t touches it again at some s."""
-    (U, V, w), A, B = X.homogeneous(), frame.A, frame.B
-    Us, Vs, ws = (substitute(p, t=s) for p in (U, V, w))
-    dx, dy = Us * w - U * ws, Vs * w - V * ws
-    chord, height = dx**2 + dy**2, 2 * (A * dy - B * dx) * ws * w
-    again = (chord - x * height) / chord.gcd(height)
+    again = Chords(X, X).again
     return again.discriminant("s") if degree(again, "s") > 1 else x**0
 
 
-def _both_sides(J: fmpz_mpoly, W: fmpz_mpoly) -> fmpz_mpoly:
+def both_sides(J: fmpz_mpoly, W: fmpz_mpoly) -> fmpz_mpoly:
     """J(x) J(-x) at x^2 = a/W."""
     return substitute_fraction(deflated(J * substitute(J, x=-x), "x", 2), "x", a, W)
 
@@ -115,5 +110,6 @@ def _base_points(frame: Frame, proof: bool) -> Locus:
     return crossings([(p.numerator, f) for p in products for f in shared], "t", proof)
 
 
-def _distances(squares: Locus) -> Locus:
+def distances(squares: Locus) -> Locus:
+    """The square roots."""
     return union(*(irreducible_factors(p.inflate(2)) for p in squares))

@@ -84,13 +84,13 @@ def test_a_curves_limits_are_ignored_aloud():
 @pytest.mark.parametrize(
     ("source", "cause"),
     [
-        (y - sqrt(2) * x, "irrational"),
+        (y - (-2) ** sqrt(x) * x, "not real"),
         (y - sympy.pi * x, "pi"),
         ((Symbol("I") * t, sympy.I * t), "imaginary"),
         (y - sympy.exp(x), "exp"),
         (y - b * x - d, "second parameter"),
         (y - x - Symbol("x"), "two different SymPy symbols"),
-        (x**2 + y**2 < 1, "StrictLessThan"),
+        (x**2 + y**2 < 1, "an inequality alone"),
         (x == y, "write Eq"),
         (sympy.Poly(x**2 + y, modulus=5), "finite field"),
         (sympy.ring("x, y", sympy.GF(5))[1], "finite field"),

@@ -156,7 +156,7 @@ def test_clean_text_needs_no_note():
         ("x = t - sin t; y = 1 - cos t", "inside and outside sin"),
         ("x = cos(t/2); y = sin t", "whole multiple of t"),
         ("x = cos(a t); y = sin t", "whole multiple of t"),
-        ("x = cos(t + 1); y = sin t", "whole multiple of t"),
+        ("x = cos(t + 1); y = sin t", "not known to be algebraic"),
         ("x = cos(sin t); y = sin t", "argument of cos|inside a sine"),
         ("x = sin t^2; y = cos t", "unclear"),
         ("x = cosh t; y = sinh t", "function cosh"),

@@ -1,0 +1,195 @@
+"""The sides of arcs, as a family of parts in the distance a.
+
+A side is P + a N, where N is a unit normal. It is cut into lanes, on each of which N keeps one formula.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from itertools import groupby, pairwise
+from math import prod
+from typing import NamedTuple
+
+from flint import arb, ctx, fmpq, fmpz_mpoly
+
+from flintalg.algebra.balls import UndecidedError, ascending, bounds, decided, sign
+from flintalg.algebra.field import NumberField
+from flintalg.algebra.field_polys import PolyRing
+from flintalg.algebra.polys import (
+    degree,
+    distinct_factors,
+    multivariate,
+    rows,
+    substitute,
+    substitute_fraction,
+    univariate,
+)
+from flintalg.algebra.rational import RationalFunction
+from flintalg.algebra.real import RealAlgebraic, real_roots
+from flintalg.algebra.simplest import simplest_between, simplest_in
+from flintalg.algebra.tower import Root, generator
+from flintalg.errors import InputError
+from flintalg.pipeline import storable
+from flintalg.reading.radicals import Formula, constant_level
+
+from ...curves.kinds import Definition, Parametrization
+from ...curves.parts import WIDE, Part, wide
+from ...curves.pieces import Arc, Pieces
+from ...curves.ring import ONE, PARAMETER, a, plane_degree, x, y
+from ...shapes.member import Source
+from ...shapes.shape import shape_of
+from ...shapes.sweep import Sweep
+from .conics import conic_arc
+from .normals import frame_of
+
+SIDES = ("left", "right", "inside", "outside", "both")
+
+
+@storable
+class Lane(NamedTuple):
+    """An arc with fixed ends, whose unit normal is `sign` times (-B, A)/sqrt(W) in its frame."""
+
+    X: Parametrization
+    low: RealAlgebraic | None
+    high: RealAlgebraic | None
+    sign: int
+
+
+class Base(NamedTuple):
+    """The arcs of one curve, in which a stands for the number `theta`."""
+
+    arcs: tuple[Arc, ...]
+    theta: RealAlgebraic
+    #: Whether it was given as a conic's equation.
+    is_conic: bool = False
+
+
+def base_of(definition: Definition | Pieces) -> Base:
+    """A parametrization stands for its traced curve."""
+    plain, value, _, _ = Source(definition, None, False).resolved()
+    theta = value or RealAlgebraic(0)
+    if isinstance(plain, fmpz_mpoly):
+        X, theta = conic_arc(plain, theta)
+        return Base((Arc(X),), theta, True)
+    if isinstance(plain, Pieces) and plain.parts:
+        raise InputError(
+            "a curve with roots or inequalities has no offsets here: give it as arcs or as a path"
+        )
+    return Base((Arc(plain),) if isinstance(plain, Parametrization) else plain.arcs, theta)
+
+
+def lanes_of(base: Base, side: str) -> list[Lane]:
+    """The lanes of a side. An arc that is one point has none."""
+    if side not in SIDES:
+        raise InputError(f"there is no side {side!r}; choose one of {', '.join(SIDES)}")
+    if side == "both":
+        return [*(left := lanes_of(base, "inside" if base.is_conic else "left")), *_opposite(left)]
+    if side in ("right", "outside"):
+        return _opposite(lanes_of(base, "left" if side == "right" else "inside"))
+    if base.is_conic and side == "left":
+        raise InputError("an equation has no left or right; a conic has the sides inside and outside")
+    parity = _Parity(base) if side == "inside" and not base.is_conic else None
+    found = [lane for arc in base.arcs if not arc.X.is_point for lane in _lanes(arc, base, parity)]
+    if not found:
+        raise InputError("the curve is a single point, which has no normals and so no offsets")
+    return found
+
+
+def _opposite(lanes: list[Lane]) -> list[Lane]:
+    return [lane._replace(sign=-lane.sign) for lane in lanes]
+
+
+def _lanes(arc: Arc, base: Base, parity: _Parity | None) -> Iterator[Lane]:
+    """Left of travel, the sign is that of the rate. Towards a conic's foci it has the turning's sign too."""
+    frame, (low, high) = frame_of(arc.X), (u if isinstance(u, RealAlgebraic) else None for u in arc[1:])
+    telling = frame.rate.numerator * frame.rate.denominator * (frame.turning if base.is_conic else ONE)
+    norm = univariate(multivariate(base.theta.polynomial, a).resultant(telling, PARAMETER))
+    if not norm:
+        return
+    cuts = [u for u in real_roots(norm) if (low is None or low < u) and (high is None or u < high)]
+
+    def sign_on(ends: tuple[RealAlgebraic | None, RealAlgebraic | None]) -> int:
+        sample = simplest_between(*ends)
+        rate = base.theta.sign_of(
+            univariate(substitute_fraction(telling, "t", ONE * sample.p, ONE * sample.q))
+        )
+        return rate * (parity.left_is_inside(arc.X, *ends) if parity else 1)
+
+    for own, group in groupby(pairwise([low, *cuts, high]), sign_on):
+        spans = list(group)
+        yield Lane(arc.X, spans[0][0], spans[-1][1], own)
+
+
+class _Parity:
+    """The inside of disjoint closed curves: the points with an odd number of arcs below them."""
+
+    def __init__(self, base: Base) -> None:
+        shape = shape_of(Pieces(base.arcs), base.theta)
+        if shape.ends or shape.tips or shape.branch_points or shape.isolated_points:
+            raise InputError(
+                f"only a closed curve without crossings has an inside, and this has {shape.description}; "
+                "choose the side left or right"
+            )
+        self._K = PolyRing(NumberField(base.theta, proof=True))
+        self._sweep: Callable[[int], Sweep | None] = cache(shape._sweep)
+
+    def left_is_inside(
+        self, X: Parametrization, low: RealAlgebraic | None, high: RealAlgebraic | None
+    ) -> int:
+        """1 or -1, for an arc that does not turn back."""
+        first = simplest_between(low, high)
+        # Ends: w lies between the events, where the arcs are apart and none is vertical.
+        return decided(partial(self._parity, X, first, simplest_between(first, high)))
+
+    def _parity(self, X: Parametrization, start: fmpq, stop: fmpq) -> int:
+        sweep, (U, V, Q) = (
+            self._sweep(ctx.prec // 2),
+            (self._K.polynomial(rows(p, "t", PARAMETER)) for p in X.homogeneous()),
+        )
+        assert sweep is not None
+        W, bottom = U + V * sweep.shear, Q.ball(ctx.prec)
+        stop = start + (stop - start) / ctx.prec
+        left, right = ascending(
+            [W.ball(ctx.prec)(arb(u)) / bottom(arb(u)) for u in (start, stop)], lambda w: w
+        )
+        low = bounds(left)[1]
+        high = min(
+            [bounds(right)[0], *(end for event in sweep.events for end in bounds(event.w) if end > low)]
+        )
+        w = simplest_in((2 * low + high) / 3, (low + 2 * high) / 3)
+        level = W - Q * w
+        roots = [u for u in level.radical().real_roots(ctx.prec // 2) if start < u < stop]
+        if not roots or any(event.w.overlaps(arb(w)) for event in sweep.events):
+            raise UndecidedError
+        height = V.ball(ctx.prec)(roots[0]) / bottom(roots[0])
+        rank, *others = (k for k, u in enumerate(sweep.fibre(w)) if u.overlaps(height))
+        if others:
+            raise UndecidedError
+        return sign(level.derivative().ball(ctx.prec)(roots[0]) * bottom(roots[0])) * (-1) ** rank
+
+
+def part_of(lane: Lane, theta: RealAlgebraic) -> Part:
+    """The lane at the distance a."""
+    constant, speed = (generator(name, WIDE.constant(1)) for name in ("r1", "r2"))
+
+    def moved(p: fmpz_mpoly) -> fmpz_mpoly:
+        return substitute(wide(p), a=constant)
+
+    frame, d = frame_of(lane.X), wide(a)
+    A, B, W = map(moved, (frame.A, frame.B, frame.W))
+    u, v = (RationalFunction(*map(moved, c.pair)) for c in (frame.u, frame.v))
+    levels = (*[constant_level("r1", theta)] * (theta.degree > 1), Root("r2", 2, W, W**0))
+    fractions = (
+        u + RationalFunction(-lane.sign * d * B, speed),
+        v + RationalFunction(lane.sign * d * A, speed),
+    )
+    poles = distinct_factors([u.denominator, v.denominator, speed])
+    dx, dy = RationalFunction(wide(x)) - u, RationalFunction(wide(y)) - v
+    circle, normal = (
+        dx * dx + dy * dy - RationalFunction(d * d),
+        dx * RationalFunction(A) + dy * RationalFunction(B),
+    )
+    factors = distinct_factors([circle.numerator.resultant(normal.numerator, "t")])
+    carrier = prod((f for f in factors if degree(f, PARAMETER) > 0 and plane_degree(f) > 0), start=W**0)
+    return Part(Formula(fractions, levels, tuple(poles)), lane.low, lane.high, (), carrier)

@@ -1,0 +1,147 @@
+"""A critical set for a union of parts. docs/parts.md gives the argument.
+
+The points that the sweep looks at project to curves in the (w, a) plane. While those stay apart and finite,
+the type is constant. That holds for every shear, so only the values that two shears share are kept.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import combinations, product
+from typing import NamedTuple
+
+from flint import fmpz_mpoly
+
+from flintalg.algebra.common_roots import Product, common_factors
+from flintalg.algebra.polys import degree, distinct_factors, leading, over_q, over_z, union
+from flintalg.algebra.resultants import eliminant
+
+from ..curves.parts import Part
+from ..curves.pieces import Pieces
+from ..curves.ring import PARAMETER, Factors, plane_degree, sheared_equation
+from ..shapes.scalars import with_one_constant
+from ..shapes.supports import hessian, relations_of, stops_of, support_of
+from .implicit import is_upright
+from .loci import Locus, Reasoned, collisions, crossings, escapes, real_values, zeros
+from .ranges import Range
+
+#: An eliminant whose degree may be above this is known only modulo primes.
+_LARGE = 120
+
+
+class _DegenerateError(ArithmeticError):
+    """A polynomial vanishes because of the relation that the constant obeys."""
+
+
+class _Shadow(NamedTuple):
+    """The values of one projection: where a polynomial is zero, where a mark escapes, and where two meet."""
+
+    degenerate: Locus
+    infinity: Locus
+    meetings: Product
+
+
+def part_values(family: Pieces, range: Range, proof: bool) -> Reasoned:
+    """The values in the range between which the type is constant."""
+    with_inflections = "inflections" in family.marks
+    with suppress(_DegenerateError):
+        if unified := with_one_constant(family.parts):
+            return range.select(_Family(*unified, with_inflections).values(proof))
+    return range.select(_Family(family.parts, None, with_inflections).values(proof))
+
+
+class _Family:
+    """If a `minimal` polynomial is given, s is a constant.
+
+    It is eliminated last, when the degrees are low.
+    """
+
+    def __init__(self, parts: Sequence[Part], minimal: fmpz_mpoly | None, with_inflections: bool) -> None:
+        self._parts, self._minimal = parts, minimal
+        self._carriers: Factors = []
+        self._pairs: list[tuple[fmpz_mpoly, fmpz_mpoly]] = []
+        self._special: Factors = []
+        for part in parts:
+            carriers, fences, _ = support_of(part, None)
+            curves = [f for f in carriers if plane_degree(f) > 0]
+            fences = union(fences, distinct_factors(map(hessian, curves)) if with_inflections else [])
+            self._carriers = union(self._carriers, curves)
+            self._pairs += [(f, g) for f, g in product(curves, fences) if f != g and plane_degree(g) > 0]
+            self._special += [f for f in (*carriers, *fences) if plane_degree(f) == 0]
+        self._pairs += combinations(self._carriers, 2)
+
+    def values(self, proof: bool) -> Reasoned:
+        shears = self._shears()
+        first, second = (self._shadow(next(shears), proof) for _ in range(2))
+        both = common_factors(first.meetings, second.meetings)
+        degenerate = [p for p in both if p in first.degenerate and p in second.degenerate]
+        infinity = [p for p in both if p in first.infinity and p in second.infinity]
+        return real_values(degenerate=degenerate, infinity=infinity, marks_meet=both)
+
+    def _shears(self) -> Iterator[int]:
+        """Of distinct sizes, since a mirror image would repeat the other's superfluous values."""
+        k = -1
+        while (k := k + 1) >= 0:  # Ends: a shear fails only at a root of the terms of highest degree.
+            shear = (-1) ** k * (k * (k + 1) // 2 + (k > 0))
+            leads = [leading(sheared_equation(f, shear), "y") for f in self._carriers]
+            is_kept = self._minimal is None or all(over_q(lead) % over_q(self._minimal) for lead in leads)
+            if is_upright([sheared_equation(f, shear) for f in self._carriers]) and is_kept:
+                yield shear
+            elif k > 2 * sum(map(plane_degree, self._carriers)) + 2:
+                raise _DegenerateError
+
+    def _factors(self, polynomials: Sequence[fmpz_mpoly]) -> Factors:
+        if self._minimal is None:
+            return distinct_factors(polynomials)
+        reduced = [over_z(over_q(p) % over_q(self._minimal)) for p in polynomials if p]
+        if not all(reduced):
+            raise _DegenerateError
+        return distinct_factors(self._minimal.resultant(p, "s") if degree(p, "s") > 0 else p for p in reduced)
+
+    def _shadow(self, shear: int, proof: bool) -> _Shadow:
+        curves = [sheared_equation(f, shear) for f in self._carriers]
+        found = [
+            *self._special,
+            *(leading(f, "y") for f in curves),
+            *(f.discriminant("y") for f in curves if degree(f, "y") > 1),
+        ]
+        found += [
+            sheared_equation(f, shear).resultant(sheared_equation(g, shear), "y") for f, g in self._pairs
+        ]
+        along: Locus = []
+        for part in (part for part in self._parts if part.is_arc):
+            relations = relations_of(part, (1, shear), None)
+            moving = [f for f in relations if degree(f, "t") > 0 and degree(f, "x") > 0]
+            stops = union(stops_of(part, None), (f for f in relations if degree(f, "x") == 0))
+            found += [
+                *(leading(f, "t") for f in relations if degree(f, "x") > 0),
+                *(f.discriminant("t") for f in moving if degree(f, "t") > 1),
+            ]
+            found += [f.resultant(g, "t") for f, g in product(moving, stops) if degree(g, "t") > 0]
+            places = self._factors(stops)
+            along = union(
+                along, escapes(places, "t"), collisions([f for f in places if degree(f, "t") > 0], "t", proof)
+            )
+        factors = self._factors(found)
+        marks = [f for f in factors if degree(f, "x") > 0]
+        degenerate, infinity = (
+            union(zeros(*(f for f in factors if f not in marks)), along),
+            escapes(marks, "x"),
+        )
+        return _Shadow(degenerate, infinity, _meetings(marks, union(degenerate, infinity), proof))
+
+
+def _meetings(marks: Factors, known: Locus, proof: bool) -> Product:
+    large = []
+    for group in (*combinations(marks, 1), *combinations(marks, 2)):
+        if all(degree(f, PARAMETER) == 0 for f in group) or sum(degree(f, "x") for f in group) < 2:
+            continue
+        if (found := eliminant("x", *group)).degree_bound > _LARGE and min(found.degrees) > 1 and not proof:
+            large.append(found)
+        else:
+            known = union(
+                known,
+                crossings([(group[0], group[1])], "x", proof) if group[1:] else collisions(group, "x", proof),
+            )
+    return Product(known, large)

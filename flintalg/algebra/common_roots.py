@@ -1,0 +1,63 @@
+"""The roots that two products of eliminants share, without either of them.
+
+The gcd is far smaller than they are, so only that is lifted from primes. Every prime is drawn at random. A
+factor that the answer lacks shows at a prime unless that divides their resultant, which for a resultant of
+fewer than 10^8 bits has a chance below 2^-34. The answer must pass four primes.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from math import prod
+
+from flint import fmpz_poly, nmod_poly
+
+from .eliminant import Eliminant, Sample, UnluckyError
+from .factoring import irreducible_factors
+from .lifting import FIRST_POINT
+from .modular import MonicLift, interpolate, lifted, random_prime
+from .polys import union
+
+_TRIALS, _SLACK_BITS = 4, 24
+
+
+class Product:
+    """Irreducible polynomials that are `known`, times eliminants that are not zero."""
+
+    def __init__(self, known: Sequence[fmpz_poly], eliminants: Sequence[Eliminant]) -> None:
+        self.known, self.eliminants = known, eliminants
+        self._start, self._samples = 0, list[list[Sample]]()
+
+    def image(self, p: int) -> nmod_poly:
+        """Modulo a prime, up to a constant."""
+        while True:  # Ends: a leading coefficient vanishes at finitely many points.
+            if self._start:
+                with suppress(UnluckyError):
+                    pairs = zip(self.eliminants, self._samples, strict=True)
+                    large = [interpolate(e.values(samples, p), self._start, p) for e, samples in pairs]
+                    return prod([*large, *(nmod_poly(f, p) for f in self.known)], start=nmod_poly([1], p))
+            self._start = 16 * self._start + FIRST_POINT
+            self._samples = [e.samples(self._start, e.degree_bound + 1) for e in self.eliminants]
+
+
+def common_factors(first: Product, second: Product) -> list[fmpz_poly]:
+    """Irreducible polynomials, among which are all that divide both."""
+    if not first.eliminants and not second.eliminants:
+        return [f for f in first.known if f in second.known]
+    known, lift, guess, passed, least = union(first.known, second.known), MonicLift(), None, 0, -1
+    kept: list[fmpz_poly] = []
+    while passed < _TRIALS:  # Ends: all but finitely many primes give the gcd's image.
+        p = random_prime()
+        common = first.image(p).gcd(second.image(p))
+        common //= common.gcd(common.derivative())
+        kept = union(kept, (f for f in known if common.gcd(nmod_poly(f, p)).degree() > 0))
+        common //= common.gcd(prod((nmod_poly(f, p) for f in kept), start=nmod_poly([1], p)))
+        if guess is not None and not nmod_poly(guess, p) % common:
+            passed += 1
+            continue
+        if common.degree() != least:
+            lift, least = MonicLift(), common.degree()
+        lift.add(lifted(common), p)
+        guess, passed = lift.guess(_SLACK_BITS) if least else fmpz_poly([1]), 0
+    return union(kept, irreducible_factors(guess or fmpz_poly([1])))

@@ -1,0 +1,193 @@
+"""Polynomials in nested real roots and constants: their norms, and their exact signs at a point.
+
+Each level of a tower is a variable with a relation. Choosing a root of every relation gives a *conjugate* of
+a polynomial p, and the real roots that people mean give the *principal* one. The product of z - p over all
+conjugates is free of the levels. It has the factor z^k at a point just if k conjugates vanish there.
+
+>>> from flintalg.algebra.polys import ring
+>>> z, r, x, y = ring("z", "r", "x", "y").gens()
+>>> Tower([Root("r", 2, x, x**0)]).zeros(r - y)
+(0, [x - y^2])
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
+from math import prod
+from typing import NamedTuple, Protocol, TypeAlias, TypeVar
+
+from flint import acb, arb, fmpq, fmpz_mpoly
+
+from .balls import UndecidedError, sign
+from .polys import coefficient, degree, distinct_factors, multivariate
+from .real import RealAlgebraic
+
+Ball = TypeVar("Ball", arb, acb)
+
+
+class Root(NamedTuple):
+    """bottom * (top/bottom)^(1/order), where an even root is not negative; or |top|."""
+
+    name: str
+    order: int
+    top: fmpz_mpoly
+    bottom: fmpz_mpoly
+    is_absolute: bool = False
+
+    @property
+    def radicand(self) -> fmpz_mpoly:
+        """Its power of that order."""
+        return self.top**2 if self.is_absolute else self.top * self.bottom ** (self.order - 1)
+
+    def relation(self, generator: fmpz_mpoly) -> fmpz_mpoly:
+        return generator**self.order - self.radicand
+
+
+class Constant(NamedTuple):
+    """An irrational number, and how it is written."""
+
+    name: str
+    value: RealAlgebraic
+    text: str
+
+    @property
+    def order(self) -> int:
+        return self.value.degree
+
+    def relation(self, generator: fmpz_mpoly) -> fmpz_mpoly:
+        return multivariate(self.value.polynomial, generator)
+
+
+Level: TypeAlias = Root | Constant
+
+
+class Point(Protocol):
+    """A real point, as far as a sign needs it."""
+
+    @property
+    def balls(self) -> Mapping[str, arb]:
+        """The values of the variables that are no level."""
+
+    def vanishes(self, factors: Sequence[fmpz_mpoly]) -> bool:
+        """Whether one of these is exactly zero there."""
+
+
+def generator(name: str, like: fmpz_mpoly) -> fmpz_mpoly:
+    """The variable of this name, in the ring of another polynomial."""
+    return like.context().gen(like.context().variable_to_index(name))
+
+
+def occurring(p: fmpz_mpoly) -> set[str]:
+    """The names of its variables."""
+    return {name for name, d in zip(p.context().names(), p.degrees(), strict=True) if d > 0}
+
+
+def enclose(p: fmpz_mpoly, values: Mapping[str, Ball], zero: Ball) -> Ball:
+    """The value of p in balls of the same kind as `zero`."""
+    names = p.context().names()
+    used = [(k, values[names[k]]) for k, d in enumerate(p.degrees()) if d > 0]
+    terms = zip(p.monoms(), p.coeffs(), strict=True)
+    return sum((prod((u ** int(m[k]) for k, u in used if m[k]), start=zero + c) for m, c in terms), zero)
+
+
+@lru_cache(maxsize=256)
+def _memory(relations: tuple[str, ...]) -> dict[tuple[str, int], list[fmpz_mpoly]]:
+    """The members of a family share their norms."""
+    return {}
+
+
+class Tower:
+    """Levels that depend only on earlier ones, in a ring with a spare variable z."""
+
+    def __init__(self, levels: Sequence[Level]) -> None:
+        self.levels = levels
+        self._known = _memory(
+            tuple(repr(u if isinstance(u, Root) else (u, u.value.polynomial)) for u in levels)
+        )
+
+    def under(self, p: fmpz_mpoly) -> list[Level]:
+        """The levels on which p depends."""
+        names, found = occurring(p), []
+        for level in reversed(self.levels):
+            if level.name in names:
+                found.append(level)
+                names |= occurring(level.radicand) if isinstance(level, Root) else set()
+        return found[::-1]
+
+    def coefficient(self, p: fmpz_mpoly, k: int) -> list[fmpz_mpoly]:
+        """The irreducible factors of the coefficient of z^k, or just zero. For k = 0 that is the norm."""
+        if (key := (str(p), k)) not in self._known:
+            found = [generator("z", p) - p if k else p]
+            for level in reversed(self.under(p)):
+                relation = level.relation(generator(level.name, p))
+                found = [
+                    relation.resultant(f, level.name) if k or degree(f, level.name) > 0 else f for f in found
+                ]
+                found = distinct_factors(found) if not k and all(found) else found
+            found = [coefficient(found[0], "z", k)] if k else found
+            self._known[key] = distinct_factors(found) if all(found) else [p * 0]
+        return self._known[key]
+
+    def zeros(
+        self, p: fmpz_mpoly, is_zero: Callable[[fmpz_mpoly], bool] = fmpz_mpoly.is_zero
+    ) -> tuple[int, list[fmpz_mpoly]]:
+        """How many conjugates are zero throughout, and factors that have just the zeros of the others."""
+        k = 0
+        while any(map(is_zero, self.coefficient(p, k))):  # Ends: the highest coefficient is a constant.
+            k += 1
+        return k, self.coefficient(p, k)
+
+
+class Branch:
+    """The principal values at one point of a tower without constants. Wide balls are an UndecidedError."""
+
+    def __init__(self, tower: Tower, point: Point) -> None:
+        self._tower, self._point = tower, point
+        self.values = dict(point.balls)
+        #: False if an even root has a negative argument, or any root a zero denominator.
+        self.is_defined = all(self._climb(level) for level in tower.levels if isinstance(level, Root))
+
+    def _climb(self, root: Root) -> bool:
+        if not (below := self.sign(root.bottom)):
+            return False
+        above = self.sign(root.top)
+        if not root.is_absolute and root.order % 2 == 0 and above * below < 0:
+            return False
+        size = abs(self.value(root.radicand)).root(root.order) if above else arb(0)
+        self.values[root.name] = size * (1 if root.is_absolute else above if root.order % 2 else below)
+        return True
+
+    def value(self, p: fmpz_mpoly) -> arb:
+        """A ball around the principal value."""
+        return enclose(p, self.values, arb(0))
+
+    def sign(self, p: fmpz_mpoly) -> int:
+        """It is zero if as many conjugates vanish as the balls allow, since it is one of those."""
+        if 0 not in (ball := self.value(p)):
+            return sign(ball)
+        allowed = sum(0 in enclose(p, values, acb(0)) for values in self._conjugates(p))
+        if allowed and all(self._point.vanishes(self._tower.coefficient(p, k)) for k in range(allowed)):
+            return 0
+        raise UndecidedError
+
+    def _conjugates(self, p: fmpz_mpoly) -> list[dict[str, acb]]:
+        found = [{name: acb(ball) for name, ball in self._point.balls.items()}]
+        for level in self._tower.under(p):
+            assert isinstance(level, Root)
+            found = [
+                {**values, level.name: root}
+                for values in found
+                for root in _all_roots(enclose(level.radicand, values, acb(0)), level.order)
+            ]
+        return found
+
+
+def _all_roots(z: acb, order: int) -> list[acb]:
+    """A ball for each root. They are taken on the side that is away from the branch cut."""
+    if 0 in z:
+        size = z.abs_upper().root(order) * arb(0, 1) if not z.is_zero() else arb(0)
+        return [acb(size, size)] * order
+    is_left = z.real.mid() < 0
+    first = (-z if is_left else z).root(order)
+    return [first * acb(arb(fmpq(2 * k + is_left, order))).exp_pi_i() for k in range(order)]
