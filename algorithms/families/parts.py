@@ -8,18 +8,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import combinations, product
+from itertools import chain, combinations, count, islice, product
 from typing import NamedTuple
 
 from flint import fmpz_mpoly
 
 from flintalg.algebra.common_roots import Product, common_factors
-from flintalg.algebra.polys import degree, distinct_factors, leading, over_q, over_z, union
+from flintalg.algebra.polys import degree, distinct_factors, leading, multivariate, over_q, over_z, union
 from flintalg.algebra.resultants import eliminant
 
 from ..curves.parts import Part
 from ..curves.pieces import Pieces
-from ..curves.ring import PARAMETER, Factors, plane_degree, sheared_equation
+from ..curves.ring import PARAMETER, Factors, a, frozen, plane_degree, sheared_equation
+from ..shapes.discriminant import eliminated, family_factors, is_large
+from ..shapes.parts import shears
 from ..shapes.scalars import with_one_constant
 from ..shapes.supports import hessian, relations_of, stops_of, support_of
 from .implicit import is_upright
@@ -72,8 +74,7 @@ class _Family:
         self._pairs += combinations(self._carriers, 2)
 
     def values(self, proof: bool) -> Reasoned:
-        shears = self._shears()
-        first, second = (self._shadow(next(shears), proof) for _ in range(2))
+        first, second = (self._shadow(shear, proof) for shear in islice(self._shears(), 2))
         both = common_factors(first.meetings, second.meetings)
         degenerate = [p for p in both if p in first.degenerate and p in second.degenerate]
         infinity = [p for p in both if p in first.infinity and p in second.infinity]
@@ -81,9 +82,8 @@ class _Family:
 
     def _shears(self) -> Iterator[int]:
         """Of distinct sizes, since a mirror image would repeat the other's superfluous values."""
-        k = -1
-        while (k := k + 1) >= 0:  # Ends: a shear fails only at a root of the terms of highest degree.
-            shear = (-1) ** k * (k * (k + 1) // 2 + (k > 0))
+        # Ends: a shear fails only at a root of the terms of highest degree.
+        for k, shear in enumerate(chain([0], shears(is_drawing=False))):
             leads = [leading(sheared_equation(f, shear), "y") for f in self._carriers]
             is_kept = self._minimal is None or all(over_q(lead) % over_q(self._minimal) for lead in leads)
             if is_upright([sheared_equation(f, shear) for f in self._carriers]) and is_kept:
@@ -101,14 +101,10 @@ class _Family:
 
     def _shadow(self, shear: int, proof: bool) -> _Shadow:
         curves = [sheared_equation(f, shear) for f in self._carriers]
-        found = [
-            *self._special,
-            *(leading(f, "y") for f in curves),
-            *(f.discriminant("y") for f in curves if degree(f, "y") > 1),
-        ]
-        found += [
-            sheared_equation(f, shear).resultant(sheared_equation(g, shear), "y") for f, g in self._pairs
-        ]
+        found = [*self._special, *(leading(f, "y") for f in curves)]
+        pairs = [(sheared_equation(f, shear), sheared_equation(g, shear)) for f, g in self._pairs]
+        for group in (*((f,) for f in curves if degree(f, "y") > 1), *pairs):
+            found += _eliminant_factors(group, proof)
         along: Locus = []
         for part in (part for part in self._parts if part.is_arc):
             relations = relations_of(part, (1, shear), None)
@@ -130,6 +126,26 @@ class _Family:
             escapes(marks, "x"),
         )
         return _Shadow(degenerate, infinity, _meetings(marks, union(degenerate, infinity), proof))
+
+
+def _eliminant_factors(group: Sequence[fmpz_mpoly], proof: bool) -> Factors:
+    """Interpolation loses a factor that is free of x. It divides the eliminant on any two vertical lines."""
+    if proof or not is_large(group) or any(degree(f, "s") > 0 for f in group):
+        return [eliminated(*group)]
+    found = [f for f, _ in family_factors(tuple(map(frozen, group)), proof)]
+    lines: list[Locus] = []
+    for w in count(3):  # Ends: finitely many lines are special.
+        members = [f.subs({"x": w}) for f in group]
+        if [degree(f, "y") for f in members] == [degree(f, "y") for f in group]:
+            with suppress(ValueError):
+                lines.append(
+                    crossings([(members[0], members[1])], "y", proof)
+                    if group[1:]
+                    else collisions(members, "y", proof)
+                )
+        if len(lines) == 2:
+            break
+    return [*found, *(multivariate(p, a) for p in lines[0] if p in lines[1])]
 
 
 def _meetings(marks: Factors, known: Locus, proof: bool) -> Product:

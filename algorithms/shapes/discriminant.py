@@ -5,7 +5,7 @@ value it comes from the family's discriminant, which is factored once for each s
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, lru_cache, partial
 from itertools import combinations
 from typing import NamedTuple
@@ -19,6 +19,7 @@ from flintalg.algebra.field_polys import Poly, PolyRing
 from flintalg.algebra.polys import coefficients, degree, factors, rows, univariate
 from flintalg.algebra.real import roots_of_irreducible
 from flintalg.algebra.resultants import discriminant_parts, resultant_parts
+from flintalg.algebra.specialization import Specialization
 
 from ..curves.ring import PARAMETER, Frozen, frozen, sheared_equation, thawed
 from .parametric_member import resultant_of
@@ -69,29 +70,34 @@ def family_discriminant(
     curves = [sheared_equation(thawed(piece), shear) for piece in pieces]
     orders: dict[Frozen, int] = defaultdict(int)
     for group in groups(curves):
-        for f, e in _family_factors(tuple(map(frozen, group)), proof):
+        for f, e in family_factors(tuple(map(frozen, group)), proof):
             orders[frozen(f)] += e * len(group)
     return [(rows(thawed(f), "x", PARAMETER), e) for f, e in orders.items()]
 
 
 @lru_cache(maxsize=1024)
-def _family_factors(key: tuple[Frozen, ...], proof: bool) -> list[tuple[fmpz_mpoly, int]]:
+def family_factors(key: tuple[Frozen, ...], proof: bool) -> list[tuple[fmpz_mpoly, int]]:
+    """The irreducible factors that hold x of the eliminant of one curve or two, with their exponents."""
     group = list(map(thawed, key))
+    parts = sampled_parts(*group) if is_large(group) and not proof else [(eliminated(*group), 1)]
+    return [(f, e * k) for p, k in parts for f, e in factors(p) if degree(f, "x") > 0]
+
+
+def is_large(group: Sequence[fmpz_mpoly]) -> bool:
+    """Whether their eliminant is quicker to interpolate."""
     degrees = [degree(f, "y") for f in group]
     is_long = any(c.bit_length() > _SAMPLED_BITS for f in group for c in f.coeffs())
-    is_large = sum(degrees) >= _SAMPLED_DEGREE - is_long and min(degrees) > 2
-    parts = sampled_parts(*group) if is_large and not proof else [(eliminated(*group), 1)]
-    return [(f, e * k) for p, k in parts for f, e in factors(p) if degree(f, "x") > 0]
+    return sum(degrees) >= _SAMPLED_DEGREE - is_long and min(degrees) > 2
 
 
 def eliminant_roots(K: PolyRing, given: list[tuple[fmpz_mpoly, ...]], proof: bool, alone: bool) -> list[Root]:
     """The roots of the eliminants of square-free curves and of coprime pairs; one without y is its own.
 
-    The first of each group keeps its degree in y at α. At a rational α they are free of the parameter.
+    The first of each group keeps its degree in y at α.
     """
     if K.is_rational:
         return _integer_roots(
-            K, [(k, part) for k, group in enumerate(given) for part in _rational_parts(group, proof)]
+            K, [(k, part) for k, group in enumerate(given) for part in _rational_parts(K, group, proof)]
         )
     powers = [(k, power) for k, group in enumerate(given) for power in _field_parts(K, group, proof, alone)]
     found = []
@@ -103,8 +109,12 @@ def eliminant_roots(K: PolyRing, given: list[tuple[fmpz_mpoly, ...]], proof: boo
     return found
 
 
-def _rational_parts(group: tuple[fmpz_mpoly, ...], proof: bool) -> Parts:
-    f, *other = group
+def _rational_parts(K: PolyRing, group: tuple[fmpz_mpoly, ...], proof: bool) -> Parts:
+    member = Specialization(K.value).trimmed
+    if not proof and any(degree(f, PARAMETER) > 0 for f in group) and is_large(group):
+        found = family_factors(tuple(map(frozen, group)), proof)
+        return [(p, e * int(k)) for f, e in found for p, k in univariate(member(f)).factor_squarefree()[1]]
+    f, *other = map(member, group)
     if other:
         return resultant_parts(f, other[0], "y", proof=proof)
     return discriminant_parts(f, "y", proof=proof) if degree(f, "y") > 0 else [(univariate(f), 1)]
@@ -116,7 +126,7 @@ def _field_parts(
     if len(group) == 1 and degree(group[0], "y") <= 0:
         return [(K.polynomial(rows(group[0], "x", PARAMETER)), 1)]
     if proof or not alone:
-        found = _family_factors(tuple(map(frozen, group)), proof)
+        found = family_factors(tuple(map(frozen, group)), proof)
         return [(K.polynomial(rows(f, "x", PARAMETER)), e) for f, e in found]
     g, *other = (
         trimmed([K.polynomial(rows(c, "x", PARAMETER)) for c in coefficients(f, "y")]) for f in group

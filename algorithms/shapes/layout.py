@@ -13,6 +13,7 @@ from flintalg.algebra.complexroots import simple_real_roots
 from flintalg.algebra.simplest import simplest_in
 from flintalg.reading.radicals import Formula
 
+from .boxes import Box
 from .discriminant import Root, vanishes_at
 from .fibres import Height
 from .implicit import rows_over
@@ -39,7 +40,8 @@ class Layout:
         self._gaps = list(zip(ends[::2], ends[1::2], strict=True))
         self._sample, self._heights = cache(self._find_sample), cache(self._find_heights)
         self._traced, self._points = cache(self._find_traced), cache(self._find_points)
-        self._stacks = {i: self._stretches(i, 0, range(len(self._heights(i, 0)))) for i in self.found.owners}
+        self._spans = {i: self._span(i) for i in self.found.owners}
+        self._stacks = {i: self._all(i, span.start) for i, span in self._spans.items() if span.start == 0}
         self._lone = [
             (k, x + view.shear * y, y) for k, trace in view.traces.items() for x, y in trace.points()
         ]
@@ -50,6 +52,21 @@ class Layout:
         self.vertices: list[tuple[Vertex, int]] = []
         for k, line in enumerate(self.lines):
             self._cross(k, line)
+
+    def _span(self, carrier: int) -> range:
+        """The lines outside which none of its points counts."""
+        boxes = [self.found.boxes[k] for k in self.found.owners[carrier]]
+        if Box() in boxes:
+            return range(len(self.lines))
+        near = [
+            k
+            for k, line in enumerate(self.lines)
+            if any(box.may_reach(line.w, self.view.shear) for box in boxes)
+        ]
+        return range(near[0], near[-1] + 1) if near else range(-1, -1)
+
+    def _all(self, carrier: int, gap: int) -> list[Stretch]:
+        return self._stretches(carrier, gap, range(len(self._heights(carrier, gap))))
 
     def _find_sample(self, gap: int) -> fmpq:
         """From the middle of the gap, where the arcs are well apart."""
@@ -69,7 +86,9 @@ class Layout:
 
     def _find_traced(self, part: int, gap: int) -> set[tuple[int, int]]:
         """The carriers and ranks of an arc's points in a gap."""
-        found = set()
+        found: set[tuple[int, int]] = set()
+        if not self.found.boxes[part].may_reach(arb(self._sample(gap)), self.view.shear):
+            return found
         for y in self.view.traces[part].heights(self._sample(gap)):
             arcs = (
                 (i, rank, u)
@@ -94,18 +113,23 @@ class Layout:
         return [self._stretch(i, gap, rank) for rank in ranks]
 
     def _stretch(self, i: int, gap: int, rank: int) -> Stretch:
-        w, parts, y = self._sample(gap), self.found.parts, self._heights(i, gap)[rank]
-        line = level(self.view.rows[i], w)
-        spot = self._spot(w, Root(line, 1, partial(root_ball, line, rank)), y, [self.found.curves[i]])
+        parts, hessian = self.found.parts, self.found.hessians.get(i)
+
+        @cache
+        def spot() -> Spot:
+            line = level(self.view.rows[i], w := self._sample(gap))
+            root = Root(line, 1, partial(root_ball, line, rank))
+            return self._spot(w, root, self._heights(i, gap)[rank], [self.found.curves[i]])
 
         def is_on(k: int) -> bool:
-            return (i, rank) in self._traced(k, gap) if parts[k].is_arc else spot.solves(parts[k].formula)
+            return (i, rank) in self._traced(k, gap) if parts[k].is_arc else spot().solves(parts[k].formula)
 
         on = frozenset(filter(is_on, self.found.owners[i]))
-        kept, bend = frozenset(k for k in on if spot.obeys(parts[k].bounds)), 0
-        if kept and i in self.found.hessians and (branch := self.found.field.branch(_NO_LEVELS, spot)):
-            bend = -branch.sign(self.found.hessians[i]) * sign(line.derivative().ball(ctx.prec)(y))
-        return Stretch(i, on, kept, bend)
+        kept = frozenset(k for k in on if not parts[k].bounds or spot().obeys(parts[k].bounds))
+        if not (kept and hessian and (branch := self.found.field.branch(_NO_LEVELS, spot()))):
+            return Stretch(i, on, kept, 0)
+        slope = self.view.projections[i].over(arb(self._sample(gap))).derivative()(spot().balls["y"])
+        return Stretch(i, on, kept, -branch.sign(hessian) * sign(slope))
 
     def _ranks(self, earlier: dict[int, list[int]], changed: set[int]) -> dict[int, list[int]]:
         new = {i: [rank for rank, stretch in enumerate(self._stacks[i]) if stretch.parts] for i in changed}
@@ -115,6 +139,9 @@ class Layout:
         arcs = [part for first, part in line.orders if first == ARC]
         cut = {i for part in arcs for i in self.found.carriers[part]}
         involved = cut | {i for tag in line.orders if tag[0] != ARC for i in tag if i in self.found.owners}
+        involved = {i for i in involved if k in self._spans[i]}
+        for i in (i for i in involved if i not in self._stacks):
+            self._stacks[i] = self._all(i, k)
         places, stacks = self._places(k, line, involved), {}
         for i in involved:
             stacks[i] = self._attach(i, k, places[i], is_cut=i in cut)
@@ -148,7 +175,7 @@ class Layout:
         for i, row in places.items():
             for vertex, (_, order) in zip(row, self._points(i, k), strict=True):
                 vertex.orders[i], vertex.through = order, {i}
-        for i, j in (tag for tag in line.orders if tag[0] not in (ARC, tag[1])):
+        for i, j in (tag for tag in line.orders if tag[0] in involved and tag[0] != tag[1]):
             if (rank := self._common_point(i, j, k)) is None:
                 continue
             vertex = places[i][rank]
@@ -184,8 +211,12 @@ class Layout:
     def _attach(self, i: int, k: int, vertices: list[Vertex], is_cut: bool) -> list[Stretch]:
         """Give a carrier's vertices their rays, and return its stack beyond the line."""
         old, new = self._stacks[i], list[Stretch]()
-        is_smooth = all(order == 1 for _, order in self._points(i, k))
-        beyond = self._spread(i, k, len(old if is_smooth else self._heights(i, k + 1)))
+        points = self._points(i, k)
+        order = max((order for _, order in points), default=1)
+        if order == 2 and self.lines[k].orders[i, i] % 2:  # The curve is like y^2 = ±w^m, with an odd m.
+            beyond = self._spread(i, k, 2 * len(points) - len(old))
+        else:
+            beyond = self._spread(i, k, len(old if order <= 2 else self._heights(i, k + 1)))
         for vertex, left, right in zip(vertices, self._spread(i, k, len(old)), beyond, strict=True):
             may_change = is_cut or vertex.orders[i] > 1 or len(vertex.through) > 1
             new += self._stretches(i, k + 1, right) if may_change else [old[left[0]]]

@@ -15,7 +15,7 @@ from flint import arb, ctx, fmpz_mpoly
 
 from flintalg.algebra.balls import ascending
 from flintalg.algebra.field_polys import PolyRing
-from flintalg.algebra.polys import union
+from flintalg.algebra.polys import primitive, union
 
 from ..curves.parts import wide
 from ..curves.pieces import Pieces
@@ -23,8 +23,9 @@ from ..curves.ring import plane_degree, sheared_equation
 from .boxes import Box, neighbours
 from .discriminant import Root, eliminant_roots
 from .implicit import rows_over
+from .part_boxes import box_of_part
 from .projection import BadShearError, Projection
-from .selection import Field, Trace, box_of_part
+from .selection import Field, Trace
 from .supports import hessian, support_of
 
 #: The numbers of a carrier and of a curve that it meets, or of a carrier twice; or `ARC` and a part's number.
@@ -54,7 +55,14 @@ class Curves:
         self.hessians = {i: wide(hessian(self.curves[i])) for i in self.owners if "inflections" in self.marks}
         #: The pairs that may meet where it matters, each with boxes that hold those points.
         self.pairs: dict[Tag, list[Box]] = {}
-        boxes = [box_of_part(part, K.value) if self.parts[1:] else Box() for part in self.parts]
+        self.boxes = boxes = [box_of_part(part, K.value) for part in self.parts]
+        #: The curves as members of a family, where that has the same degree: its eliminants serve them all.
+        self.general = list(self.curves)
+        for f in union(*carriers) if K.is_rational else ():
+            if (member := primitive(self.field.at.trimmed(f))) in self.curves and plane_degree(
+                member
+            ) == plane_degree(f):
+                self.general[self.curves.index(member)] = f
         for own, others in zip(self.carriers, fenced, strict=True):
             self._pair(own, own | others, Box())
         for k, m in neighbours(boxes):
@@ -90,7 +98,7 @@ class View:
         self.traces = {
             k: Trace(found.field, part, (1, shear)) for k, part in enumerate(found.parts) if part.is_arc
         }
-        sheared = [sheared_equation(f, shear) for f in found.curves]
+        sheared = [sheared_equation(f, shear) for f in (found.curves if alone else found.general)]
         groups: list[tuple[Tag, tuple[fmpz_mpoly, ...]]] = [((i, i), (sheared[i],)) for i in found.owners]
         groups += [((i, j), (sheared[i], sheared[j])) for i, j in found.pairs]
         for k, trace in self.traces.items():

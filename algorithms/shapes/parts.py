@@ -13,6 +13,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from itertools import count
 from typing import Literal, TypeVar
 
 from flint import arb, ctx, fmpq
@@ -62,7 +63,7 @@ def with_layout(
     """work(layout), with other shears and more precision until it decides."""
 
     def over(K: PolyRing) -> T:
-        found, views, shears = Curves(pieces, K), list[View](), _shears(len(pieces.parts) > 2)
+        found, views, fresh = Curves(pieces, K), list[View](), shears(len(pieces.parts) > 2)
         start = 3 * bits + 64 + 32 * max(map(plane_degree, found.curves), default=0)
 
         def attempt() -> T:
@@ -70,7 +71,7 @@ def with_layout(
             while k <= 1 + (ctx.prec // start).bit_length():  # Ends: finitely many shears are bad.
                 try:
                     if k == len(views):
-                        views.append(View(found, next(shears), proof, alone))
+                        views.append(View(found, next(fresh), proof, alone))
                     with suppress(UndecidedError):
                         return work(Layout(views[k]))
                     k += 1
@@ -84,10 +85,9 @@ def with_layout(
     return over_field(value, over, proof=proof)
 
 
-def _shears(is_drawing: bool) -> Iterator[int]:
+def shears(is_drawing: bool) -> Iterator[int]:
     """Small ones keep the coefficients short, but a drawing has many points on lines of simple slopes."""
-    k = 0
-    while k := k + 1:
+    for k in count(1):
         yield (-1) ** k * (k * k + k + 1 + 100 * k * is_drawing)
 
 

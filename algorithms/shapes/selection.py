@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import pairwise, product
+from itertools import product
 from typing import NamedTuple
 
 from flint import arb, ctx, fmpq, fmpz_mpoly
@@ -15,16 +15,14 @@ from flintalg.algebra.real import RealAlgebraic
 from flintalg.algebra.simplest import simplest_in
 from flintalg.algebra.specialization import Specialization
 from flintalg.algebra.tower import Branch, Tower, enclose
-from flintalg.algebra.tower import Root as Level
 from flintalg.reading.radicals import Formula
 
 from ..curves.parts import Part, narrow
 from ..curves.ring import ONE, PARAMETER, t, y
-from .boxes import Box
 from .discriminant import Root, field_roots, vanishes_at
 from .supports import Direction, height, relations_of, stops_of
 
-_HALVINGS, _ZERO = range(4, 10), fmpq(0)
+_ZERO = fmpq(0)
 
 
 class Field:
@@ -38,7 +36,8 @@ class Field:
     def divides(self, f: fmpz_mpoly, g: fmpz_mpoly) -> bool:
         """Whether g vanishes all along a trimmed square-free f. Both are remembered by their identity."""
         if (key := (id(f), id(g))) not in self._multiples:
-            common = self.at.gcd(f, self.at.trimmed(narrow(g)))
+            h = self.at.trimmed(narrow(g))
+            common = f if h in (f, -f) else self.at.gcd(f, h)
             self._multiples[key] = common.monomial(0)[:-1] == f.monomial(0)[:-1], (f, g)
         return self._multiples[key][0]
 
@@ -170,33 +169,3 @@ def _compared(spot: Spot, end: RealAlgebraic) -> int:
     if is_only_root and spot.is_zero(multivariate(end.polynomial, t)):
         return 0
     raise UndecidedError
-
-
-def box_of_part(part: Part, value: RealAlgebraic) -> Box:
-    """A box that is certain to hold a member's part: the whole plane, unless it is a bounded arc."""
-    if not (isinstance(part.low, RealAlgebraic) and isinstance(part.high, RealAlgebraic)):
-        return Box()
-    with precision(128):
-        low, high, at = (u.ball(128) for u in (part.low, part.high, value))
-        for n in (2**k for k in _HALVINGS):
-            cuts = [low + (high - low) * k / n for k in range(n + 1)]
-            found = [_enclosure(part.formula, {"t": u.union(v), PARAMETER: at}) for u, v in pairwise(cuts)]
-            if all(u.is_finite() and v.is_finite() for u, v in found):
-                return Box.around(*zip(*found, strict=True))
-    return Box()
-
-
-def _enclosure(formula: Formula, values: dict[str, arb]) -> list[arb]:
-    for root in (level for level in formula.levels if isinstance(level, Level)):
-        radicand = enclose(root.radicand, values, arb(0))
-        least, most = (
-            u.root(root.order) if u > 0 else u for u in (radicand.abs_lower(), radicand.abs_upper())
-        )
-        is_positive = (
-            root.is_absolute or enclose(root.top if root.order % 2 else root.bottom, values, arb(0)) > 0
-        )
-        values[root.name] = most.union(least if is_positive else -most)
-    return [
-        enclose(u.numerator, values, arb(0)) / enclose(u.denominator, values, arb(0))
-        for u in formula.fractions
-    ]

@@ -104,7 +104,7 @@ def _carriers_of_arc(part: Part, at: Specialization | None) -> Factors:
     if not part.formula.levels:
         return found
     pairs = product(found, with_form((1, 3)))
-    return union(at.gcd(at.trimmed(f), at.trimmed(g)) if at else f.gcd(g) for f, g in pairs)
+    return union(at.gcd(at.trimmed(f), at.trimmed(g)) if at and f != g else f.gcd(g) for f, g in pairs)
 
 
 @lru_cache(maxsize=256)

@@ -11,25 +11,38 @@ and is proved by division.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from functools import reduce
+from collections.abc import Iterable
+from functools import lru_cache, partial, reduce
 from itertools import count
 from math import prod
 
-from flint import fmpq, fmpq_mpoly, fmpz_mat, fmpz_mpoly, nmod_mpoly, nmod_mpoly_ctx, nmod_poly
+from flint import (
+    fmpq,
+    fmpq_mpoly,
+    fmpq_poly,
+    fmpz,
+    fmpz_mat,
+    fmpz_mpoly,
+    nmod_mpoly,
+    nmod_mpoly_ctx,
+    nmod_poly,
+)
 
-from .modular import word_primes
+from .field import inverse_modulo
+from .modular import PRIME_BITS
 from .polys import (
     coefficients,
     collected,
     degree,
     distinct_factors,
+    embedded,
     multivariate,
     over_q,
     over_z,
     primitive,
     substitute_fraction,
     union,
+    univariate,
 )
 from .real import RealAlgebraic
 
@@ -42,8 +55,7 @@ class Specialization:
 
     def __init__(self, value: RealAlgebraic) -> None:
         self.value = value
-        self._places: list[tuple[int, int]] = []
-        self._primes = word_primes()
+        self._minimals: dict[object, fmpq_mpoly] = {}
 
     def trimmed(self, f: fmpz_mpoly) -> fmpz_mpoly:
         """The same polynomial without the terms that vanish. A rational value is put in."""
@@ -87,12 +99,19 @@ class Specialization:
         if self.value.rational is not None:
             return primitive(f.gcd(g))
         images: list[_Image] = []
-        for p, root in self._all_places():  # Ends: finitely many primes give too large a gcd.
+        for p, root in map(
+            partial(_place, tuple(self.value.polynomial.coeffs())), count()
+        ):  # Ends: finitely many primes give too large a gcd.
             first, second = (_image(h, p, root) for h in (f, g))
             if not first or first.monomial(0)[:-1] != f.monomial(0)[:-1]:
                 continue
             if (common := first.gcd(second)).is_constant():
                 return f**0
+            for h in (
+                h for h in (f, g) if not images and h and h.monomial(0)[:-1] == common.monomial(0)[:-1]
+            ):
+                if all(self.quotient(u, self._monic(h)) is not None for u in (f, g)):
+                    return self._monic(h)
             images.append((p, root, common))
             least = min(image.monomial(0) for _, _, image in images)
             images = [image for image in images if image[2].monomial(0) == least]
@@ -125,16 +144,17 @@ class Specialization:
         return self.without(f, reduce(lambda g, h: g if g.is_one() else self.gcd(g, h), slopes, f))
 
     def _minimal(self, like: fmpz_mpoly) -> fmpq_mpoly:
-        return over_q(multivariate(self.value.polynomial, like.context().gens()[-1]))
+        if (context := like.context()) not in self._minimals:
+            self._minimals[context] = over_q(multivariate(self.value.polynomial, context.gens()[-1]))
+        return self._minimals[context]
 
-    def _all_places(self) -> Iterator[tuple[int, int]]:
-        """Primes with a simple root. By Chebotarev's theorem they never run out."""
-        for k in count():
-            while len(self._places) <= k:
-                image = nmod_poly(self.value.polynomial, p := next(self._primes))  # Ends: likewise.
-                if image.degree() == self.value.degree:
-                    self._places += [(p, int(root)) for root, order in image.roots() if order == 1][:1]
-            yield self._places[k]
+    def _monic(self, f: fmpz_mpoly) -> fmpz_mpoly:
+        """The multiple that leads with a rational number."""
+        lead = collected(f, *f.context().names()[:-1])[tuple(map(int, f.monomial(0)[:-1]))]
+        inverse = inverse_modulo(fmpq_poly(univariate(lead)) % self.value.polynomial, self.value.polynomial)
+        return primitive(
+            over_z(over_q(f) * embedded(inverse, over_q(f.context().gens()[-1])) % self._minimal(f))
+        )
 
     def _lifted(self, images: list[_Image], like: fmpz_mpoly) -> fmpz_mpoly | None:
         """Each coefficient as the shortest element of the field that has its residues."""
@@ -151,6 +171,19 @@ class Specialization:
                 return None
             terms |= {(*monomial[:-1], k): fmpq(c, bottom) for k, c in enumerate(top)}
         return over_z(over_q(like).context().from_dict(terms))
+
+
+@lru_cache(maxsize=4096)
+def _place(minimal: tuple[fmpz, ...], k: int) -> tuple[int, int]:
+    """The k-th prime at which an irreducible polynomial has a simple root, and that root."""
+    p = _place(minimal, k - 1)[0] if k else 2**PRIME_BITS + 1
+    while True:  # Ends: by Chebotarev's theorem.
+        if (
+            fmpz(p := p - 2).is_prime()
+            and (image := nmod_poly(list(minimal), p)).degree() == len(minimal) - 1
+        ):
+            for root, _ in (pair for pair in image.roots() if pair[1] == 1):
+                return p, int(root)
 
 
 def _image(f: fmpz_mpoly, p: int, root: int) -> nmod_mpoly:

@@ -49,8 +49,8 @@ def offset_family(
 
     If `bezier`, the curve is given by control points, which stand for the whole algebraic curve.
     The family is parametric if a rational parametrization is found, unless `implicit` forbids that.
-    `side` is "left", "right", "inside", "outside" or "both": the real points P + d N of the traced curve, with
-    their cusps marked. An arc or a path has both sides unless one is chosen.
+    `side` is "left", "right", "inside", "outside" or "both": the real points P + d N of the traced curve,
+    with their cusps marked. An arc or a path has both sides unless one is chosen.
 
     >>> offset_family("x^2 + y^2 = 4").equations
     ('x^4 + 2*x^2*y^2 - 2*x^2*d^2 - 8*x^2 + y^4 - 2*y^2*d^2 - 8*y^2 + d^4 - 8*d^2 + 16 = 0',)
@@ -62,7 +62,7 @@ def offset_family(
 
 
 def _sides(base: Family, side: str | None, implicit: bool) -> tuple[list[Lane], RealAlgebraic] | None:
-    """The lanes, with the number that a stands for in them; None for the algebraic offsets of a whole curve."""
+    """The lanes, with the number that a stands for in them; None for the offsets of a whole curve."""
     if side is None and as_pieces(base.definition).is_whole:
         return None
     if implicit:

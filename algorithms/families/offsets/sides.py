@@ -166,7 +166,7 @@ class _Parity:
         rank, *others = (k for k, u in enumerate(sweep.fibre(w)) if u.overlaps(height))
         if others:
             raise UndecidedError
-        return sign(level.derivative().ball(ctx.prec)(roots[0]) * bottom(roots[0])) * (-1) ** rank
+        return sign(level.derivative().ball(ctx.prec)(roots[0]) * bottom(roots[0])) * (-1 if rank % 2 else 1)
 
 
 def part_of(lane: Lane, theta: RealAlgebraic) -> Part:
@@ -179,7 +179,7 @@ def part_of(lane: Lane, theta: RealAlgebraic) -> Part:
     frame, d = frame_of(lane.X), wide(a)
     A, B, W = map(moved, (frame.A, frame.B, frame.W))
     u, v = (RationalFunction(*map(moved, c.pair)) for c in (frame.u, frame.v))
-    levels = (*[constant_level("r1", theta)] * (theta.degree > 1), Root("r2", 2, W, W**0))
+    constants = [constant_level("r1", theta)] if theta.degree > 1 else []
     fractions = (
         u + RationalFunction(-lane.sign * d * B, speed),
         v + RationalFunction(lane.sign * d * A, speed),
@@ -192,4 +192,10 @@ def part_of(lane: Lane, theta: RealAlgebraic) -> Part:
     )
     factors = distinct_factors([circle.numerator.resultant(normal.numerator, "t")])
     carrier = prod((f for f in factors if degree(f, PARAMETER) > 0 and plane_degree(f) > 0), start=W**0)
-    return Part(Formula(fractions, levels, tuple(poles)), lane.low, lane.high, (), carrier)
+    return Part(
+        Formula(fractions, (*constants, Root("r2", 2, W, W**0)), tuple(poles)),
+        lane.low,
+        lane.high,
+        (),
+        carrier,
+    )
