@@ -17,7 +17,7 @@ if TYPE_CHECKING:
         polar_reciprocal,
     )
     from .companions.inversion.result import TransformedCurve
-    from .companions.linkages.curve import CouplerCurve, coupler_curve
+    from .companions.linkages.curve import CouplerCurve, coupler_curve, coupler_curve_at
     from .companions.linkages.family import CouplerAtlas, coupler_atlas
     from .companions.nearfactor.qopt import kernel_matrix, summation_matrix
     from .companions.nearfactor.result import NearFactorization, near_factor
@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from .families.atlas import Atlas, Cell, atlas
     from .families.check import Check, check
     from .families.critical import critical_set, family_pipeline, stages
+    from .families.intersection import Intersection, intersect
     from .families.member import topology
     from .families.offsets.clearance import Clearance, clearance
     from .families.offsets.family import offset_atlas, offset_family
@@ -48,7 +49,7 @@ _MODULES = {
     "companions.inversion.centers": "InversionCenters inversion_centers",
     "companions.inversion.operations": "envelope invert orthotomic_curve pedal_curve polar_reciprocal",
     "companions.inversion.result": "TransformedCurve",
-    "companions.linkages.curve": "CouplerCurve coupler_curve",
+    "companions.linkages.curve": "CouplerCurve coupler_curve coupler_curve_at",
     "companions.linkages.family": "CouplerAtlas coupler_atlas",
     "companions.nearfactor.qopt": "kernel_matrix summation_matrix",
     "companions.nearfactor.result": "NearFactorization near_factor",
@@ -60,6 +61,7 @@ _MODULES = {
     "families.atlas": "Atlas Cell atlas",
     "families.check": "Check check",
     "families.critical": "critical_set family_pipeline stages",
+    "families.intersection": "Intersection intersect",
     "families.member": "topology",
     "families.offsets.clearance": "Clearance clearance",
     "families.offsets.family": "offset_atlas offset_family",
@@ -83,6 +85,7 @@ __all__ = [
     "CubicAnalysis",
     "CubicTypes",
     "Family",
+    "Intersection",
     "InversionCenters",
     "NearFactorization",
     "QuadricParametrization",
@@ -97,11 +100,13 @@ __all__ = [
     "construct_intersection",
     "coupler_atlas",
     "coupler_curve",
+    "coupler_curve_at",
     "critical_set",
     "cubic_types",
     "envelope",
     "family_pipeline",
     "flexes",
+    "intersect",
     "intersect_conics",
     "inversion_centers",
     "invert",

@@ -9,13 +9,13 @@ from flintalg.cli.options import whole_number
 from flintalg.errors import InputError
 from flintalg.reading.places import brief
 
-from ..companions.linkages.linkage import BARS, Linkage, read_linkage
+from ..companions.linkages.linkage import BARS, Linkage, linkage_at, read_linkage
 from .atlases import add_atlas_options, present_atlas, work_options
 from .output import present, refuse
 from .source import add_source, reading_options, text_from
 
 _ENDS = {"ground": "AB", "crank": "AD", "coupler": "DC", "rocker": "BC"}
-_MEASURES = (*BARS, "point", "origin")
+_MEASURES = (*BARS, "point", "origin", "joints")
 _EXAMPLES = {
     "antiparallelogram": ["ground = 2; crank = 1; coupler = 2; rocker = 1; point = 3/2, 1; origin = -1, 0"],
     "chebyshev": ["ground = 4; crank = 5; coupler = 2; rocker = 5; point = 1, 0"],
@@ -33,6 +33,10 @@ def _configure(parser: ArgumentParser) -> None:
     group.add_argument("--point", nargs=2, metavar=("U", "V"), help=point)
     origin = "the joint A, from which the ground points to the right (default: 0 0)"
     group.add_argument("--origin", nargs=2, metavar=("X", "Y"), help=origin)
+    joints = (
+        "in place of all these, the positions of A, B, C, D and the trace point, as in '(0,0), (4,1), ...'"
+    )
+    group.add_argument("--joints", metavar="POINTS", help=joints)
     parser.add_argument(
         "--csv",
         action="store_true",
@@ -45,8 +49,13 @@ def _configure(parser: ArgumentParser) -> None:
 
 def _linkage(arguments: Namespace) -> Linkage:
     has_text = arguments.words or arguments.example is not None
-    measures: dict[str, object] = {"origin": (0, 0), **(_measures(text_from(arguments)) if has_text else {})}
+    measures: dict[str, object] = dict(_measures(text_from(arguments)) if has_text else {})
     measures |= {name: given for name in _MEASURES if (given := getattr(arguments, name)) is not None}
+    if "joints" in measures:
+        if len(measures) > 1 or arguments.set:
+            raise InputError("the joints take the place of all other measures, and hold no symbol")
+        return linkage_at(measures["joints"])
+    measures = {"origin": (0, 0), "joints": None, **measures}
     if missing := [f"--{name}" for name in _MEASURES if name not in measures]:
         raise InputError(f"the linkage needs {', '.join(missing)}")
     lengths = [measures[bar] for bar in BARS]

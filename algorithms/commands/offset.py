@@ -76,6 +76,8 @@ def _run(arguments: Namespace) -> Output:
         refuse(
             arguments, ["at", "family", "implicit", "range", "html", "side"], "does not go with --clearance"
         )
+        if "t" not in curve.curve.variables:
+            complain("note: left is the inside of the conic, and right the outside")
         return present(
             clearance(curve, ignore_joints=arguments.ignore_joints, proof=arguments.proof), arguments
         )

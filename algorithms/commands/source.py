@@ -122,7 +122,7 @@ def sources_from(arguments: Namespace, most: int = 1) -> list[Source]:
     if len(words) > most:
         raise InputError(f"there are too many inputs ({len(words)}); put quotes around one that has spaces")
     if name is None:
-        return [_source(word, f"equation {k}" if words[1:] else "") for k, word in enumerate(words, 1)]
+        return [source_of(word, f"equation {k}" if words[1:] else "") for k, word in enumerate(words, 1)]
     known = [*(example_names() if arguments.has_families else ()), *arguments.examples]
     if name not in known:
         raise InputError(f"unknown example {brief(repr(name))}: choose one of {', '.join(known)}")
@@ -145,14 +145,15 @@ def family_from(arguments: Namespace, **overrides: None) -> Family:
     elif arguments.words or arguments.example or options.pop("variable"):
         raise InputError("--path takes the place of equations, of --example and of --variable")
     else:
-        to = None if given.get("to") is None else _source(arguments.to, "the second path")
-        family = path_family(_source(arguments.path, "the path"), to, **options)
+        to = None if given.get("to") is None else source_of(arguments.to, "the second path")
+        family = path_family(source_of(arguments.path, "the path"), to, **options)
     for note in family.notes:
         complain(f"note: {note}")
     return marked(family, given.get("mark"))
 
 
-def _source(word: str, label: str) -> Source:
+def source_of(word: str, label: str) -> Source:
+    """The text of a word of the command line, or of the file that it names."""
     if word == "-":
         return Source(read_file(word), "standard input")
     is_file = os.path.exists(word) and not (os.path.isdir(word) and len(word) == 1)

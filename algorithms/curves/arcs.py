@@ -25,7 +25,9 @@ from .angles import half_angle_note
 from .ends import End, end_of
 from .formulas import settled
 from .inequalities import Bounds, finite, separated
-from .paths import is_path_data, read_coordinates, read_path
+from .measures import with_constant
+from .parts import Part
+from .paths import Drawing, is_path_data, read_coordinates, read_path
 from .pieces import Pieces, as_pieces
 from .reading import Reading, notes_of, read
 from .ring import PLANE
@@ -46,9 +48,9 @@ def read_pieces(items: Sequence[object], choices: Choices, count: int | None) ->
     """The drawing, path or arc in an input that is no whole curve; None if it looks like none of them."""
     if len(items) == 1 and isinstance(source := items[0], Source):
         if is_svg(source.text):
-            return of_segments(read_svg(source, choices.notes), None, choices, is_flipped=True)
+            return of_segments(Drawing(read_svg(source, choices.notes)), choices, is_flipped=True)
         if is_path_data(source.text):
-            return of_segments(*read_path(source, choices), choices)
+            return of_segments(read_path(source, choices), choices)
     return _arc(items, choices, count)
 
 
@@ -68,24 +70,23 @@ def read_segment(points: object, weights: Sequence[object] | None, choices: Choi
         f"the {c} of point {k}: ": pair[i] for k, pair in enumerate(pairs, 1) for i, c in enumerate(PLANE)
     }
     sources |= {f"weight {k}: ": weight for k, weight in enumerate(() if weights is None else weights, 1)}
-    found, parameter = read_coordinates(sources, choices)
-    values, n = list(found.values()), 2 * len(pairs)
+    (values, parameter, theta), n = read_coordinates(sources, choices), 2 * len(pairs)
     places = tuple(zip(values[:n:2], values[1:n:2], strict=True))
-    return of_segments([Segment(places, tuple(values[n:]))], parameter, choices)
+    return of_segments(Drawing([Segment(places, tuple(values[n:]))], parameter, theta), choices)
 
 
 def of_segments(
-    segments: Sequence[Segment],
-    parameter: str | None,
-    choices: Choices,
-    is_morph: bool = False,
-    is_flipped: bool = False,
+    drawing: Drawing, choices: Choices, is_morph: bool = False, is_flipped: bool = False
 ) -> Reading:
     """The union of the segments."""
+    segments, parameter, theta = drawing
     if not segments:
         raise InputError("; ".join(["there is no segment to draw", *choices.notes]))
     first, second = choices.coordinates or PLANE
     pieces = Pieces(tuple(segment.arc() for segment in segments), is_morph=is_morph, is_flipped=is_flipped)
+    if theta:
+        parts = (Part(with_constant(theta, *X.formulas), low, high) for X, low, high in pieces.arcs)
+        pieces = pieces._replace(arcs=(), parts=tuple(parts))
     return Reading(
         pieces,
         parameter,
@@ -168,10 +169,12 @@ def _end(text: str | None, parameter: str | None, choices: Choices) -> tuple[End
     if set(names := names_of([tree])) <= PI_NAMES | set(choices.values):
         return real_value(settled([tree], choices)[0][0], odd_roots=True), parameter
     values = {name: value for name, value in choices.values.items() if name in names}
-    found, name = read_coordinates({"the range: ": text}, Choices(values=values))
+    (found,), name, theta = read_coordinates({"the range: ": text}, Choices(values=values))
+    if theta:
+        raise InputError("an end of a range that moves with the parameter must have rational coefficients")
     if name and parameter and not _is_name(name, parameter):
         raise InputError(f"the range depends on {name}, a second parameter besides {parameter}")
-    return end_of(*found.values()), parameter or name
+    return end_of(found), parameter or name
 
 
 def _is_name(text: str, name: str) -> bool:

@@ -89,9 +89,15 @@ class Family(Result):
         return family_of(text, parameter, variable, coordinates, set, traced, round)
 
     @staticmethod
-    def path(data: str, to: str | None = None, *, parameter: Any = None, set: Settings = None) -> Family:
-        """The segments of SVG path data, in which a formula stands in brackets. With `to`: (1 - a) data + a
-        to.
+    def path(
+        data: str,
+        to: str | None = None,
+        *,
+        parameter: Any = None,
+        set: Settings = None,
+        round: int | None = None,
+    ) -> Family:
+        """The segments of SVG path data, in which a formula stands in brackets; or the morph `to` another.
 
         >>> Family.path("M 0 0 Q 1 (b) 2 0")
         <Family in b: x = 2*t, y = -2*t^2*b + 2*t*b, 0 <= t <= 1>
@@ -99,7 +105,7 @@ class Family(Result):
         if not isinstance(data, str) or not isinstance(to, str | None):
             raise InputError("path data is a text, such as 'M 0 0 L 1 1'")
         return path_family(
-            Source(data), None if to is None else Source(to, "the second path"), parameter, None, set
+            Source(data), None if to is None else Source(to, "the second path"), parameter, None, set, round
         )
 
     @staticmethod
@@ -324,7 +330,7 @@ def path_family(
     from .paths import read_path
 
     choices = Names(parameter, None, coordinates, set, round).choices([])
-    return Family(*of_segments(*read_path(data, choices, to), choices, is_morph=to is not None))
+    return Family(*of_segments(read_path(data, choices, to), choices, is_morph=to is not None))
 
 
 def as_varying_family(source: Any) -> Family:

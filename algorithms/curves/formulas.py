@@ -12,7 +12,7 @@ from flintalg.reading.constants import simplified
 from flintalg.reading.expansion import expanded
 from flintalg.reading.irrationals import Irrationals
 from flintalg.reading.nodes import Node
-from flintalg.reading.radicals import Formula, formula_of, has_irrationals
+from flintalg.reading.radicals import Formula, checked_field, formula_of, has_irrationals
 from flintalg.reading.readers import names_of
 from flintalg.reading.roles import Choices
 from flintalg.reading.vocabulary import key_of
@@ -49,6 +49,7 @@ def definition_of(
     if not bounds and not formula.levels:
         return _plain([RationalFunction(*map(narrow, fraction.pair)) for fraction in formula.fractions])
     cuts = tuple(formula_of([bound], WIDE, generators) for bound in bounds)
+    checked_field([formula, *cuts])
     if is_whole := is_rational(formula) and (len(trees) == 2 or _is_reduced(formula)):
         formula = (
             formula

@@ -1,29 +1,29 @@
 """SVG path data, with exact decimals, and with a formula in brackets wherever a number may stand.
 
->>> segments, parameter = read_path(Source("m0,0h2l-1(b)z"), Choices())
+>>> segments, parameter, _ = read_path(Source("m0,0h2l-1(b)z"), Choices())
 >>> [segment.points[-1] for segment in segments], parameter
 ([(2, 0), (1, a), (0, 0)], 'b')
 """
 
 import re
 from collections.abc import Mapping
-from dataclasses import replace
 from itertools import accumulate
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly
 
 from flintalg.algebra.polys import constant_term, over_q
+from flintalg.algebra.real import RealAlgebraic
 from flintalg.errors import InputError
-from flintalg.reading.formulas import read_formulas
 from flintalg.reading.places import Source, Token, refusal
 from flintalg.reading.readers import read_rational
 from flintalg.reading.roles import Choices, Habit
 from flintalg.reading.tokens import check_size
 from flintalg.writing.tables import counted
 
+from .measures import Measures, read_measures
 from .pieces import check_count
-from .ring import a
+from .ring import PARAMETER, a
 from .segments import Place, Segment, constant, elliptical_arc
 
 #: How many numbers each command takes.
@@ -31,7 +31,15 @@ _ARITY = {"M": 2, "L": 2, "H": 1, "V": 1, "C": 6, "S": 4, "Q": 4, "T": 2, "A": 7
 _GAP = re.compile(r"[\s,]*")
 NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _LOOKS_LIKE_PATH = re.compile(rf"\s*[Mm][\s,]*(?:{NUMBER.pattern}|\([^=]*?\))[\s,]*[-+.(0-9][^=]*")
-_HABIT = Habit("a path", ("x y",), has_parameter=True, keywords=frozenset({"set", "parameter"}))
+_HABIT = Habit("a path", ("x y",), has_parameter=True, keywords=frozenset({"set", "parameter", "round"}))
+
+
+class Drawing(NamedTuple):
+    """Segments in a and s, the name of a, and the number that s stands for."""
+
+    segments: list[Segment]
+    parameter: str | None = None
+    theta: RealAlgebraic | None = None
 
 
 class Step(NamedTuple):
@@ -48,35 +56,25 @@ def is_path_data(text: str) -> bool:
     return "=" not in text and bool(_LOOKS_LIKE_PATH.match(text[:2000]))
 
 
-def read_path(source: Source, choices: Choices, to: Source | None = None) -> tuple[list[Segment], str | None]:
-    """The segments and the parameter's name. With a second path, those of (1 - a) source + a to."""
+def read_path(source: Source, choices: Choices, to: Source | None = None) -> Drawing:
+    """The segments. With a second path, those of (1 - a) source + a to."""
     formulas: dict[str, object] = {}
     paths = [_steps(text, formulas) for text in (source, to) if text is not None]
-    values, parameter = read_coordinates(formulas, choices)
+    found, parameter, theta = read_coordinates(formulas, choices)
+    values = dict(zip(formulas, found, strict=True))
     if to is None:
-        return _without_idle_closings(_segments(paths[0], values, choices.notes)), parameter
-    if not all(value.is_constant() for value in values.values()):
+        return Drawing(_without_idle_closings(_segments(paths[0], values, choices.notes)), parameter, theta)
+    if any(value.derivative(PARAMETER) for value in found):
         raise InputError(f"the parameter of a morph is its share of the way, so {parameter} needs a value")
     _check_match(*paths)
     first, second = (_segments(steps, values, choices.notes) for steps in paths)
     blended = [(_blend(p, q), closes) for (p, closes), (q, _) in zip(first, second, strict=True)]
-    return _without_idle_closings(blended), choices.parameter or "a"
+    return Drawing(_without_idle_closings(blended), choices.parameter or "a", theta)
 
 
-def read_coordinates(
-    sources: Mapping[str, object], choices: Choices
-) -> tuple[dict[str, fmpq_mpoly], str | None]:
-    """Polynomials in one parameter, by their labels, and its name."""
-    if not sources:
-        return {}, choices.parameter
-    polynomials, (_, parameter) = read_formulas(sources, _HABIT, replace(choices, coordinates=None, notes=[]))
-    for label, p in zip(sources, polynomials, strict=True):
-        if p.derivative(0) or p.derivative(1):
-            raise InputError(
-                f"{label}x and y name the plane's coordinates; call the parameter something else"
-            )
-    values = (p.compose(*[over_q(a)] * p.context().nvars()) for p in polynomials)
-    return dict(zip(sources, values, strict=True)), parameter
+def read_coordinates(sources: Mapping[str, object], choices: Choices) -> Measures:
+    """Polynomials in one parameter."""
+    return read_measures(sources, _HABIT, choices) if sources else Measures([], choices.parameter)
 
 
 def _steps(source: Source, formulas: dict[str, object]) -> list[Step]:
@@ -155,7 +153,9 @@ def _segments(
             start = points[0]
         elif command == "A":
             if not all(p.is_constant() for p in (*given[:5], points[0][0] - here[0], points[0][1] - here[1])):
-                raise refusal("the parameter may shift an elliptical arc, but not change its form", place)
+                raise refusal(
+                    "a parameter or a root may shift an elliptical arc, but not change its form", place
+                )
             shape = list(map(constant_term, given[:5]))
             found += [(segment, False) for segment in elliptical_arc(here, points[0], shape, notes)]
         else:

@@ -83,8 +83,8 @@ class _Drawing:
         self._open.append(transform := _composed(outer, self._transform(look.get("transform", ""))))
         if name in _SHAPES:
             choices = Choices(notes=self._notes)
-            segments, parameter = read_path(Source(_path_data(name, look), f"its <{name}>"), choices)
-            if parameter:
+            segments, parameter, theta = read_path(Source(_path_data(name, look), f"its <{name}>"), choices)
+            if parameter or theta:
                 raise InputError("a formula may stand in path data, but not in a file")
             self.segments += [_moved(segment, transform) for segment in segments]
             check_count(len(self.segments))

@@ -15,9 +15,10 @@ from flintalg.writing.numbers import number_text
 from flintalg.writing.result import Result, figure_of
 
 from ..curves.family import Family
-from ..curves.pieces import Pieces
+from ..curves.pieces import Pieces, as_pieces
 from ..families.atlas import Atlas, Cell, atlas
 from ..families.check import Check
+from ..families.intersection import Intersection
 from ..families.member import topology
 from ..families.offsets.clearance import Clearance
 from ..families.partition import interleaved
@@ -25,15 +26,16 @@ from ..families.roots import RealRoots
 from ..families.values import CriticalSet
 from ..shapes.points import SingularPoint
 from ..shapes.shape import Shape, shape_of
-from .canvas import corners, finished
+from .canvas import corners, draw_points, finished, pairs_of, place_of
 from .drawing import draw_shape
 from .files import rendered
+from .framing import window_for
 from .gallery import gallery
 from .labels import DIGITS, cell_titles, heading, member_title, typeset
 from .markup import element, image, table
 from .ruler import Ruler, ruler_figure
 from .single import draw_within, shape_figure
-from .style import GREEN, LITERAL, RED, new_figure, on_pyplot
+from .style import BLUE, GREEN, LITERAL, ORANGE, RED, new_figure, on_pyplot
 
 #: A larger gallery takes too long to appear unasked in a notebook.
 _MOST_CELLS_SHOWN = 25
@@ -125,6 +127,27 @@ def _(found: Clearance) -> Figure:
     if isinstance(found.curve.definition, Pieces) and found.curve.definition.is_flipped:
         ax.invert_yaxis()
     return finished(figure, found.curve.coordinates)
+
+
+@figure_of.register
+def _(found: Intersection) -> Figure:
+    ax, shapes = (figure := new_figure(6, 6.3)).add_subplot(), list(map(topology, found.curves))
+    kinds = {
+        ("common point", "o"): [(p.x, p.y) for p in found.points if not p.is_tangency],
+        ("tangency", "D"): [(p.x, p.y) for p in found.points if p.is_tangency],
+        ("tip of a shared arc", "s"): [tip for arc in found.shared for tip in arc.tips],
+    }
+    places = {key: [place_of((*point, 1)) for point in points] for key, points in kinds.items()}
+    window = window_for(shapes, pairs_of(place for own in places.values() for place in own))
+    for shape, name, colour, dashes in zip(
+        shapes, ("first", "second"), (BLUE, ORANGE), ("-", "--"), strict=True
+    ):
+        draw_shape(ax, shape, window=window, colour=colour, marks=False, label=name, linestyle=dashes)
+    for (label, marker), own in places.items():
+        draw_points(ax, own, marker=marker, label=label)
+    if as_pieces(found.curves[0].definition).is_flipped:
+        ax.invert_yaxis()
+    return finished(figure, found.curves[0].coordinates)
 
 
 def shape_html(shape: Shape) -> str:

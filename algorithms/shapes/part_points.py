@@ -28,9 +28,9 @@ from flintalg.algebra.tower import enclose
 
 from ..curves.parts import wide
 from ..curves.pieces import Pieces
-from ..curves.ring import PARAMETER, x, y
+from ..curves.ring import PARAMETER, frozen, x, y
 from .coordinates import norm_of, root_among
-from .discriminant import eliminated, field_roots
+from .discriminant import family_factors, field_roots
 from .lines import Curves
 from .passages import Passage
 from .selection import Trace
@@ -72,8 +72,10 @@ class Locus:
         for part in (part for part in self._found.parts if part.is_arc):
             trace = Trace(field, part, (1 - axis, axis))
             groups, found = groups + trace.groups, found + trace.flat
-        found += [eliminated(*group) for group in groups if all(degree(f, "y") > 0 for f in group)]
-        return root_among(field.K, distinct_factors(found), lambda bits: self._ball(bits)[axis], proof)
+        found = distinct_factors(found)
+        for group in (group for group in groups if all(degree(f, "y") > 0 for f in group)):
+            found += [f for f, _ in family_factors(tuple(map(frozen, group)), True)]
+        return root_among(field.K, found, lambda bits: self._ball(bits)[axis], proof)
 
     def passages(self, point: tuple[RealAlgebraic, RealAlgebraic]) -> list[Passage]:
         """The t at which a formula gives the point. Where it only tends to the point, there is none."""

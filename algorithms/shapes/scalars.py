@@ -7,12 +7,10 @@ with rational coefficients at γ, and needs no sweep of its own kind.
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
 
-from flint import fmpq_mpoly, fmpq_poly, fmpz_mpoly
+from flint import fmpq_mpoly, fmpz_mpoly
 
-from flintalg.algebra.complex import as_complex
-from flintalg.algebra.field import NumberField
+from flintalg.algebra.field import NumberField, real_field
 from flintalg.algebra.polys import dense, embedded, over_q, over_z, substitute
 from flintalg.algebra.rational import RationalFunction
 from flintalg.algebra.real import RealAlgebraic
@@ -28,13 +26,6 @@ from ..curves.ring import PARAMETER
 from .sweep import UndefinedError
 
 
-@lru_cache(maxsize=64)
-def common_field(numbers: tuple[RealAlgebraic, ...]) -> tuple[RealAlgebraic, dict[RealAlgebraic, fmpq_poly]]:
-    """γ, and each number as a polynomial in it."""
-    K, elements = NumberField.of(list(map(as_complex, numbers)))
-    return K.real_theta, dict(zip(numbers, elements, strict=True))
-
-
 def _variable(name: str) -> fmpq_mpoly:
     return over_q(generator(name, WIDE.constant(1)))
 
@@ -43,7 +34,7 @@ def with_numbers(
     part: Part, numbers: Sequence[Mapping[str, RealAlgebraic]], field: Sequence[RealAlgebraic], name: str
 ) -> Part:
     """The part with the `numbers` of each of its formulas, where `name` generates `field`."""
-    gamma, elements = common_field(tuple(field))
+    gamma, elements = real_field(tuple(field))
     minimal = embedded(gamma.polynomial, _variable(name))
     images = [{key: embedded(elements[u], _variable(name)) for key, u in own.items()} for own in numbers]
     formula, *bounds = (_rewritten(*pair, minimal) for pair in zip(part.formulas, images, strict=True))
@@ -82,7 +73,7 @@ def resolved(pieces: Pieces, value: RealAlgebraic) -> tuple[Definition | Pieces,
     if any(len(own) > 1 for row in numbers for own in row):
         field = tuple(dict.fromkeys(u for row in numbers for own in row for u in own.values()))
         parts = [with_numbers(part, row, field, PARAMETER) for part, row in zip(parts, numbers, strict=True)]
-        value = common_field(field)[0]
+        value = real_field(field)[0]
     poles = (pole for part in parts for formula in part.formulas for pole in formula.poles)
     if any(map(Specialization(value).is_zero, poles)):
         raise UndefinedError
@@ -103,7 +94,7 @@ def _scalars_at(formula: Formula, value: RealAlgebraic) -> dict[str, RealAlgebra
 def _scalar(level: Level, known: Mapping[str, RealAlgebraic]) -> RealAlgebraic:
     if isinstance(level, Constant):
         return level.value
-    gamma, elements = common_field(tuple(known.values()))
+    gamma, elements = real_field(tuple(known.values()))
     K, images = NumberField(gamma), {name: embedded(elements[u], _variable("z")) for name, u in known.items()}
     top, bottom = (K.reduce(dense(substitute(over_q(p), **images))) for p in (level.top, level.bottom))
     if level.is_absolute:
@@ -136,7 +127,7 @@ def with_one_constant(parts: Sequence[Part]) -> tuple[list[Part], fmpz_mpoly] | 
     ]
     if not (field := tuple(dict.fromkeys(u for row in numbers for own in row for u in own.values()))):
         return None
-    minimal = over_z(embedded(common_field(field)[0].polynomial, _variable("s")))
+    minimal = over_z(embedded(real_field(field)[0].polynomial, _variable("s")))
     return [with_numbers(part, row, field, "s") for part, row in zip(parts, numbers, strict=True)], narrow(
         minimal
     )

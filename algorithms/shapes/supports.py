@@ -8,19 +8,22 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import lru_cache
 from itertools import product
+from math import prod
 from typing import NamedTuple
 
 from flint import fmpz_mpoly
 
 from flintalg.algebra.polys import degree, distinct_factors, multivariate, substitute, union
 from flintalg.algebra.rational import RationalFunction
+from flintalg.algebra.real import RealAlgebraic
 from flintalg.algebra.specialization import Specialization
 from flintalg.algebra.tower import Root, Tower
 from flintalg.reading.radicals import Formula
 
 from ..curves.ends import Moving
+from ..curves.kinds import Parametrization
 from ..curves.parts import Part, narrow, wide
-from ..curves.ring import Factors, Frozen, frozen, plane_degree, t, thawed, x, y
+from ..curves.ring import ONE, Factors, Frozen, frozen, plane_degree, t, thawed, x, y
 
 #: A linear form in x and y, by its two coefficients.
 Direction = tuple[int, int]
@@ -116,3 +119,11 @@ def hessian(f: fmpz_mpoly) -> fmpz_mpoly:
     """At a smooth point it is the cube of -df/dy times the second derivative of y along the curve."""
     fx, fy = f.derivative("x"), f.derivative("y")
     return fx.derivative("x") * fy**2 - 2 * fx.derivative("y") * fx * fy + fy.derivative("y") * fx**2
+
+
+def equation_of(X: Parametrization, value: RealAlgebraic) -> fmpz_mpoly:
+    """The equation of the whole member at a value; a constant if that is a point."""
+    at = Specialization(value)
+    relations = [at.trimmed(u * bottom - top) for u, (top, bottom) in ((x, X[:2]), (y, X[2:]))]
+    first, second = (at.without(f, at.content(f, name)) for f, name in zip(relations, "xy", strict=True))
+    return prod(at.basis([first.resultant(second, "t")]), start=ONE)

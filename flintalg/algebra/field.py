@@ -12,7 +12,7 @@ of its own. `field_elements` wraps an element for formulas, and `field_polys` ha
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
+from functools import lru_cache, partial
 from itertools import count
 from math import prod
 
@@ -100,6 +100,13 @@ class NumberField:
         relation = z * multivariate(bottom * top.denom(), t) - multivariate(top.numer(), t)
         parts = resultant_parts(multivariate(self.minimal, t), relation, "t", proof=self.proof)
         return identify(prod((part for part, _ in parts), start=fmpz_poly([1])), partial(self.ball, p))
+
+
+@lru_cache(maxsize=64)
+def real_field(numbers: tuple[RealAlgebraic, ...]) -> tuple[RealAlgebraic, dict[RealAlgebraic, fmpq_poly]]:
+    """A generator of their field, and each number as a polynomial in it."""
+    K, elements = NumberField.of(list(map(ComplexAlgebraic, numbers)))
+    return K.real_theta, dict(zip(numbers, elements, strict=True))
 
 
 def inverse_modulo(p: fmpq_poly, modulus: fmpz_poly | fmpq_poly) -> fmpq_poly:

@@ -99,9 +99,8 @@ class Specialization:
         if self.value.rational is not None:
             return primitive(f.gcd(g))
         images: list[_Image] = []
-        for p, root in map(
-            partial(_place, tuple(self.value.polynomial.coeffs())), count()
-        ):  # Ends: finitely many primes give too large a gcd.
+        # Ends: finitely many primes give too large a gcd.
+        for p, root in map(partial(_place, tuple(self.value.polynomial.coeffs())), count()):
             first, second = (_image(h, p, root) for h in (f, g))
             if not first or first.monomial(0)[:-1] != f.monomial(0)[:-1]:
                 continue

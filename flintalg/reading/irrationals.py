@@ -66,7 +66,9 @@ class Irrationals:
             return node
         (argument,) = children
         if self._is_constant(argument):
-            return node if (turns := self.half_turns(argument)) is None else _ratio(node, turns)
+            turns = self.half_turns(argument)
+            is_rounded = turns is None or (self._digits and turns.q > limits.FIELD_DEGREE)
+            return node if turns is None or is_rounded else _ratio(node, turns)
         terms = argument.children if argument.kind == "sum" else []
         fixed, moving = ([u for u in terms if self._is_constant(u) == wanted] for wanted in (True, False))
         if not fixed or node.name not in ("sin", "cos"):
@@ -164,7 +166,8 @@ def _leaf(name: str, turns: fmpq, call: Node) -> Node:
         value = identify(doubled(fmpz_poly([0, 2])), lambda bits: _cosine(angle, bits))
         text = f"{name}({turns.p}*pi/{turns.q})".replace("(1*", "(")
         return algebraic(value, text, call)
-    raise refusal(f"this constant has a degree above the limit of {limits.FIELD_DEGREE}", call.place)
+    fix = advice("a decimal of so many digits takes its place with", "round", "15")
+    raise refusal(f"this constant has a degree above the limit of {limits.FIELD_DEGREE}{fix}", call.place)
 
 
 def _cosine(turns: fmpq, bits: int) -> arb:

@@ -19,4 +19,4 @@ RADICAL_DEGREE = 256
 #: The product of the orders of one formula's roots and absolute values.
 SHEETS = 64
 #: Degree over Q of the field of a curve's constants.
-FIELD_DEGREE = 48
+FIELD_DEGREE = 32

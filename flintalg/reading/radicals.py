@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from math import prod
 from typing import NamedTuple
 
 from flint import fmpq, fmpz_mpoly, fmpz_mpoly_ctx
 
+from ..algebra.field import real_field
 from ..algebra.polys import constant_term, distinct_factors, leading, primitive
 from ..algebra.rational import RationalFunction
 from ..algebra.real import RealAlgebraic
@@ -60,6 +61,21 @@ def formula_of(
             else set()
         )
     return Formula(fractions, tuple(level for level in expansion.levels if level.name in used), tuple(poles))
+
+
+def checked_field(formulas: Iterable[Formula]) -> tuple[RealAlgebraic, ...]:
+    """Their constants, each once. They are refused if their field is too large."""
+    levels = (level for formula in formulas for level in formula.levels)
+    numbers, degree = tuple(dict.fromkeys(u.value for u in levels if isinstance(u, Constant))), 1
+    for k, number in enumerate(numbers, 1):
+        degree *= number.degree
+        if (
+            degree > limits.RADICAL_DEGREE
+            or (degree := real_field(numbers[:k])[0].degree) > limits.FIELD_DEGREE
+        ):
+            cause = f"the field of the constants may have a degree above the limit of {limits.FIELD_DEGREE}"
+            raise refusal(f"{cause}; write some of them as decimals")
+    return numbers
 
 
 class _Radicals(Expansion):

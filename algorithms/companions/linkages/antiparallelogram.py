@@ -49,8 +49,8 @@ def has_equal_opposites(linkage: Linkage) -> bool:
 
 
 def antiparallelogram(linkage: Linkage) -> Antiparallelogram | None:
-    """None for other linkages, and for a rhombus, whose gear conic degenerates."""
-    if not has_equal_opposites(linkage) or linkage.ground == linkage.crank:
+    """None for other linkages, for one that is not plain, and for a rhombus, whose gear conic degenerates."""
+    if not (linkage.is_plain and has_equal_opposites(linkage)) or linkage.ground == linkage.crank:
         return None
     F = number(linkage.x + linkage.ground - linkage.u), number(linkage.y + linkage.v)
     gear, quartic = primitive(over_z(gear_conic(linkage))), primitive(over_z(_quartic(linkage, *F)))

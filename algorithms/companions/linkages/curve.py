@@ -8,28 +8,29 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from flint import fmpq_mpoly
 
-from flintalg.algebra.polys import factors, over_q, over_z
+from flintalg.algebra.polys import factors, over_q, over_z, substitute
 from flintalg.algebra.real import RealAlgebraic
 from flintalg.arguments import whole
 from flintalg.errors import InputError
 from flintalg.runtime.threads import lazy
-from flintalg.writing.polynomials import to_sympy, to_text
+from flintalg.writing.polynomials import to_sympy
 from flintalg.writing.result import Document, Result
 from flintalg.writing.systems import Content
 
-from ...geometry.circles import conic_kind
+from ...curves.ring import a, plane_degree, s
 from ...shapes.points import SingularPoint
 from ...shapes.shape import Shape, shape_of
 from .antiparallelogram import Antiparallelogram, antiparallelogram
-from .linkage import Linkage, number, read_linkage
+from .linkage import Linkage, linkage_at, read_linkage
 from .motion import Motion, check_assembly, motion, slacks
-from .sextic import sextic
+from .sextic import circles, definition_of, monic_sextic
 
 if TYPE_CHECKING:
     from numpy import float64
     from numpy.typing import NDArray
     from sympy import Expr
 
+_A, _S = over_q(a), over_q(s)
 _KINDS = {2: "circle", 4: "bicircular quartic", 6: "tricircular sextic"}
 
 
@@ -62,7 +63,7 @@ class CouplerCurve(Result):
     @lazy
     def shape(self) -> Shape:
         """The shape of the real algebraic curve, with its isolated points."""
-        return shape_of(over_z(self._sextic), proof=self._proof)
+        return shape_of(definition_of(self._sextic, self._linkage), proof=self._proof)
 
     @property
     def unreachable_points(self) -> tuple[SingularPoint, ...]:
@@ -86,7 +87,7 @@ class CouplerCurve(Result):
 
     def to_sympy(self) -> Expr:
         """The sextic as a SymPy expression in x and y."""
-        return to_sympy(self._sextic)
+        return to_sympy(self._sextic, {"s": self._linkage.theta.to_sympy()})
 
     def _more_keys(self, digits: int) -> Document:
         unreachable = [point.decimal(digits) for point in self.unreachable_points]
@@ -120,7 +121,7 @@ def coupler_curve(
     """The exact curve that a point on the coupler of a four-bar linkage traces, and its factors.
 
     The crank turns about `origin`, and the ground points to the right. `point` is (u, v): so far along
-    the coupler from the crank's end, and so far to the left of it. All measures are rational.
+    the coupler from the crank's end, and so far to the left of it. A measure may be algebraic.
     `proof` replaces every random check of the shape by an exact one.
 
     >>> found = coupler_curve(2, 1, 2, 1, ("3/2", 1), origin=(-1, 0))
@@ -139,25 +140,48 @@ def curve_of(linkage: Linkage, proof: bool = False) -> CouplerCurve:
     if linkage.parameter is not None:
         raise InputError(f"the linkage depends on {linkage.parameter}: coupler_atlas takes a family")
     check_assembly(linkage)
-    f = sextic(linkage) / linkage.coupler**2
-    parts = tuple(Factor(to_text(g), e, _kind(g)) for g, e in monic_factors(f))
+    f = monic_sextic(linkage)
+    parts = tuple(Factor(linkage.text(g), e, _kind(g, linkage)) for g, e in monic_factors(f, linkage))
     return CouplerCurve(
-        to_text(f), parts, motion(linkage), antiparallelogram(linkage), linkage, f, bool(proof)
+        linkage.text(f), parts, motion(linkage), antiparallelogram(linkage), linkage, f, bool(proof)
     )
 
 
-def monic_factors(f: fmpq_mpoly) -> list[tuple[fmpq_mpoly, int]]:
-    """The factors over Q, each with the leading coefficient 1."""
-    return [(over_q(g) / g.leading_coefficient(), e) for g, e in factors(over_z(f))]
+def coupler_curve_at(joints: object, *, proof: bool = False) -> CouplerCurve:
+    """`coupler_curve` for the positions of A, B, C, D and E at one moment, as a simulator gives them.
+
+    A and B are fixed. AD is the crank, DC the coupler, BC the rocker, and E the trace point.
+
+    >>> coupler_curve_at([(0, 0), (4, 1), (3, 3), (0.5, 1), (1, 3)])
+    <CouplerCurve: tricircular sextic; crank-rocker, 2 circuits>
+    """
+    return curve_of(linkage_at(joints), proof)
 
 
-def _kind(f: fmpq_mpoly) -> str:
-    return "point" if conic_kind(over_z(f)) == "imaginary crossing lines" else _KINDS[f.total_degree()]
+def monic_factors(f: fmpq_mpoly, linkage: Linkage) -> list[tuple[fmpq_mpoly, int]]:
+    """The factors, each with the leading coefficient 1."""
+    if not f.derivative("s"):
+        return [(over_q(g) / g.leading_coefficient(), e) for g, e in factors(over_z(f))]
+    found = []
+    for circle, _ in circles(linkage):
+        # With θ as the last variable, a circle leads with x^2.
+        rest, divisor, e = substitute(f, s=_A), substitute(circle, s=_A), 0
+        while not linkage.reduced(
+            substitute((step := divmod(rest, divisor))[1], a=_S)
+        ):  # Ends: with the degree.
+            rest, e = step[0], e + 1
+        f = linkage.reduced(substitute(rest, a=_S))
+        found += [(circle, e)] * bool(e)
+    return found + [(f, 1)] * (not f.is_constant())
+
+
+def _kind(f: fmpq_mpoly, linkage: Linkage) -> str:
+    return "point" if (f, f * 0) in circles(linkage) else _KINDS[plane_degree(over_z(f))]
 
 
 def _flat_trace_point(linkage: Linkage) -> tuple[RealAlgebraic, RealAlgebraic]:
     """The trace point of a rigid linkage, in which one bar is as long as the other three."""
-    longest = next(bar for bar, slack in slacks(linkage).items() if slack.is_zero())
+    longest = next(bar for bar, slack in slacks(linkage).items() if not linkage.reduced(slack))
     crank, coupler = {"ground": (1, 1), "crank": (1, -1), "coupler": (-1, 1), "rocker": (-1, -1)}[longest]
-    E1, E2 = linkage.x + crank * linkage.crank + coupler * linkage.u, linkage.y + coupler * linkage.v
-    return RealAlgebraic(number(E1)), RealAlgebraic(number(E2))
+    E1, E2 = linkage.placed(crank * linkage.crank + coupler * linkage.u, coupler * linkage.v)
+    return linkage.value(E1), linkage.value(E2)

@@ -66,7 +66,7 @@ def linkage_figure(found: CouplerCurve) -> Figure:
 
 def clear_position(linkage: Linkage, crossed: Antiparallelogram | None) -> Position:
     """Of some positions, the one whose bars and named points are furthest from lying on each other."""
-    ground, crank, coupler, rocker = map(number, linkage[:4])
+    ground, crank, coupler, rocker = _rational(linkage)[:4]
     low, high = max(abs(ground - crank), abs(coupler - rocker)), min(ground + crank, coupler + rocker)
     diagonals = (low + (high - low) * fmpq(k, _TRIALS) for k in range(1, _TRIALS))
     fixed = [complex(*map(float, crossed.center))] if crossed else []
@@ -76,15 +76,21 @@ def clear_position(linkage: Linkage, crossed: Antiparallelogram | None) -> Posit
 
 def _position(linkage: Linkage, diagonal: fmpq, crossed: bool) -> Position:
     """The position in which |BD| is the diagonal. If it is crossed, A and C are on one side of BD."""
-    ground, crank, coupler, rocker, u, v, x, y = map(number, linkage[:8])
-    A = complex(float(x), float(y))
-    B, D = A + float(ground), A + rect(float(crank), _angle(ground, crank, diagonal))
+    ground, crank, coupler, rocker, u, v, x, y, cos, sin = _rational(linkage)
+    A, turn = complex(float(x), float(y)), complex(float(cos), float(sin))
+    B, D = A + turn * float(ground), A + turn * rect(float(crank), _angle(ground, crank, diagonal))
     n = rect(1, phase(B - D) + _angle(diagonal, coupler, rocker) * (-1 if crossed else 1))
     return Position(A, B, D + float(coupler) * n, D, D + complex(float(u), float(v)) * n)
 
 
+def _rational(linkage: Linkage) -> list[fmpq]:
+    """The measures, of which the irrational ones are rounded."""
+    theta = linkage.theta.refined(1024)[0]
+    return [number(measure.subs({"s": theta})) for measure in linkage.measures]
+
+
 def _angle(first: fmpq, second: fmpq, opposite: fmpq) -> float:
-    return acos(float((first**2 + second**2 - opposite**2) / (2 * first * second)))
+    return acos(max(-1, min(1, float((first**2 + second**2 - opposite**2) / (2 * first * second)))))
 
 
 def _clearness(position: Position, fixed: list[complex]) -> float:

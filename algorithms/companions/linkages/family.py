@@ -7,8 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from flintalg.algebra.polys import over_z, univariate
-from flintalg.algebra.real import RealAlgebraic, real_roots
+from flintalg.algebra.real import RealAlgebraic
 from flintalg.algebra.simplest import simplest_between
 from flintalg.errors import InputError
 from flintalg.pipeline.cache import Cache
@@ -18,14 +17,16 @@ from flintalg.runtime.parallel import Workers
 from flintalg.writing.result import Document
 
 from ...curves.family import Family
+from ...curves.ring import PARAMETER
 from ...families.atlas import Atlas, Cell, atlas_from
+from ...families.critical import chosen_method
 from ...families.events import describe_event
 from ...families.partition import labelled
 from ...families.ranges import Range, as_range
 from .critical import critical_values, folds
 from .linkage import Linkage, read_linkage
 from .motion import Motion, check_assembly, motion, traced_joint
-from .sextic import sextic
+from .sextic import definition_of, monic_sextic
 
 if TYPE_CHECKING:
     from sympy import Symbol
@@ -104,9 +105,17 @@ def atlas_of(linkage: Linkage, own: tuple[Symbol, ...], range: object, **options
     if all(stretch.motion.kind == "impossible" for stretch in _stretches(linkage, domain)):
         check_assembly(linkage, RealAlgebraic(simplest_between(domain.low, domain.high)))
     inside = _positive_part(linkage, as_range(range))
-    family = Family(over_z(sextic(linkage)), linkage.parameter, "t", ("x", "y"), (), own)
+    family = Family(
+        definition_of(monic_sextic(linkage), linkage), linkage.parameter, "t", ("x", "y"), (), own
+    )
     candidates = critical_values(linkage)
-    found = atlas_from(family, candidates, "implicit" if candidates is None else "coupler", inside, **options)
+    found = atlas_from(
+        family,
+        candidates,
+        chosen_method(family, "auto") if candidates is None else "coupler",
+        inside,
+        **options,
+    )
     cells = [_worded(linkage, found, k) if k % 2 else cell for k, cell in enumerate(found.cells)]
     subject = f"{linkage.description}. A linkage that moves never reaches an isolated point."
     return CouplerAtlas(found.values, tuple(cells), linkage, _subject=subject)
@@ -116,8 +125,9 @@ def _positive_part(linkage: Linkage, inside: Range) -> Range:
     """The part of a range in which all lengths are positive."""
     low, high = inside.low, inside.high
     for bar, length in linkage.lengths.items():
-        for root in real_roots(line := univariate(over_z(length))):
-            if line[1] > 0:
+        if slope := linkage.value(length.derivative(PARAMETER)):
+            root = -linkage.value(length.subs({PARAMETER: 0})) / slope
+            if slope > 0:
                 low = root if low is None else max(low, root)
             else:
                 high = root if high is None else min(high, root)

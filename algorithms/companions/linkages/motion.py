@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from flint import fmpq_mpoly
 
-from flintalg.algebra.polys import over_z, univariate
 from flintalg.algebra.real import RealAlgebraic
 from flintalg.errors import InputError
 
@@ -52,17 +51,12 @@ def balances(linkage: Linkage) -> list[fmpq_mpoly]:
     return [g + c - r - s, g + s - r - c, c + s - r - g]
 
 
-def sign_at(measure: fmpq_mpoly, value: RealAlgebraic) -> int:
-    """The sign of a polynomial in the parameter."""
-    return value.sign_of(univariate(over_z(measure)))
-
-
 def motion(linkage: Linkage, value: RealAlgebraic = _ANY) -> Motion:
     """The motion at a value of the parameter for which all lengths are positive."""
-    room = min(sign_at(slack, value) for slack in slacks(linkage).values())
+    room = min(linkage.sign(slack, value) for slack in slacks(linkage).values())
     if room <= 0:
         return Motion("rigid", 1) if room == 0 else Motion("impossible", 0)
-    first, second, third = (sign_at(balance, value) for balance in balances(linkage))
+    first, second, third = (linkage.sign(balance, value) for balance in balances(linkage))
     if first * second * third > 0:
         return Motion(_GRASHOF[first, second, third], 2)
     return Motion("triple rocker" if first * second * third else "folding", 1)
@@ -71,7 +65,7 @@ def motion(linkage: Linkage, value: RealAlgebraic = _ANY) -> Motion:
 def check_assembly(linkage: Linkage, value: RealAlgebraic = _ANY) -> None:
     """Refuse a linkage that does not close at this value, and name the bar that is too long."""
     for bar, slack in slacks(linkage).items():
-        if sign_at(slack, value) < 0:
+        if linkage.sign(slack, value) < 0:
             length = linkage.lengths[bar]
             raise InputError(
                 f"the linkage cannot be assembled: the {bar} ({linkage.text(length)}) is longer than "
@@ -82,4 +76,4 @@ def check_assembly(linkage: Linkage, value: RealAlgebraic = _ANY) -> None:
 def traced_joint(linkage: Linkage, value: RealAlgebraic = _ANY) -> str | None:
     """The joint, "D" or "C", that is the trace point itself."""
     offsets = {"D": linkage.u, "C": linkage.u - linkage.coupler}
-    return next((joint for joint, u in offsets.items() if not sign_at(u**2 + linkage.v**2, value)), None)
+    return next((joint for joint, u in offsets.items() if not linkage.sign(u**2 + linkage.v**2, value)), None)

@@ -6,21 +6,23 @@ Exact comparisons decide which bounds are met. The positions are balls, rounded 
 """
 
 import numpy as np
-from flint import acb, arb, fmpq
+from flint import acb, arb, ctx, fmpq
 from numpy.typing import NDArray
 
 from flintalg.algebra.balls import precision
+from flintalg.algebra.real import RealAlgebraic
 from flintalg.errors import InputError
 
-from .linkage import Linkage, number
+from .linkage import Linkage
 
 #: The crank's angle, and the side of the diagonal on which the coupler lies.
 State = tuple[arb, int]
+_ONE = RealAlgebraic(1)
 
 
 def traced_path(linkage: Linkage, steps: int) -> list[NDArray[np.float64]]:
     """For each circuit a closed polygon, with about so many steps."""
-    size = max(number(measure).height_bits() for measure in linkage[:8])
+    size = max(linkage.value(measure).polynomial.height_bits() for measure in linkage[:8])
     with precision(256 + 16 * size):
         circuits = [_trace(linkage, states) for states in _circuits(linkage, steps)]
         found = [np.array([[_rounded(z.real), _rounded(z.imag)] for z in points]) for points in circuits]
@@ -34,7 +36,7 @@ def _rounded(ball: arb) -> float:
 
 
 def _circuits(linkage: Linkage, steps: int) -> list[list[State]]:
-    g, r, c, s = map(number, linkage[:4])
+    g, r, c, s = map(linkage.value, linkage[:4])
     least, most = ((g * g + r * r - reach**2) / (2 * g * r) for reach in (c + s, c - s))
     if least == 1 or most == -1:
         return [[(arb(0) if least == 1 else arb.pi(), 1)]]
@@ -43,7 +45,7 @@ def _circuits(linkage: Linkage, steps: int) -> list[list[State]]:
         turn = [start + 2 * arb.pi() * k / steps for k in range(steps + 1)]
         first, second = ([(angle, side) for angle in turn] for side in (1, -1))
         return [first + second[1:]] if most == 1 or least == -1 else [first, second]
-    low, high = arb(min(most, fmpq(1))).acos(), arb(max(least, fmpq(-1))).acos()
+    low, high = (u.ball(ctx.prec).acos() for u in (min(most, _ONE), max(least, -_ONE)))
     if most >= 1:
         return [_rocking(arb(0), high, steps)]
     if least <= -1:
@@ -58,8 +60,8 @@ def _rocking(middle: arb, reach: arb, steps: int) -> list[State]:
 
 
 def _trace(linkage: Linkage, states: list[State]) -> list[acb]:
-    g, r, c, s, u, v, x, y = map(number, linkage[:8])
-    is_kite, positions = g == r and c == s, []
+    g, r, c, s, u, v, x, y, cos, sin = (linkage.value(measure).ball(ctx.prec) for measure in linkage.measures)
+    is_kite, positions = linkage.ground == linkage.crank and linkage.coupler == linkage.rocker, []
     for angle, side in states:
         D = r * acb(0, angle).exp()
         if is_kite:  # The diagonal shrinks to nothing at θ = 0, so its length gets a sign.
@@ -71,4 +73,4 @@ def _trace(linkage: Linkage, states: list[State]) -> list[acb]:
     if is_kite:  # There D lies on B, and the coupler can also turn about them.
         (D, n), steps = positions[0], len(states) - 1
         positions[:0] = [(D, n * acb(fmpq(2 * k, steps)).exp_pi_i()) for k in range(steps)]
-    return [acb(x, y) + D + acb(u, v) * n for D, n in positions]
+    return [acb(x, y) + acb(cos, sin) * (D + acb(u, v) * n) for D, n in positions]

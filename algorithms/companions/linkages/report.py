@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from flintalg.writing.numbers import number_latex
 from flintalg.writing.polynomials import to_latex
 from flintalg.writing.result import latex_of, text_of
 from flintalg.writing.tables import Cells, counted, table
@@ -12,7 +13,7 @@ from ...shapes.points import distinct_places
 from .antiparallelogram import Antiparallelogram, has_equal_opposites
 from .curve import CouplerCurve, monic_factors
 from .family import CouplerAtlas
-from .linkage import Linkage, number
+from .linkage import Linkage
 from .motion import traced_joint
 
 
@@ -30,7 +31,7 @@ def curve_text(found: CouplerCurve, places: int) -> str:
     parts = [table(None, rows), _reach_text(found, places)]
     if found.antiparallelogram:
         parts.append(_crossed_text(found.antiparallelogram))
-    elif has_equal_opposites(linkage):
+    elif has_equal_opposites(linkage) and linkage.ground == linkage.crank:
         parts.append(
             "The linkage is a rhombus, so its gear conic degenerates and Theorem 3.1 does not apply."
         )
@@ -60,7 +61,7 @@ def _reach_text(found: CouplerCurve, places: int) -> str:
 
 def _turns_fully(linkage: Linkage, joint: str) -> bool:
     """Whether the other two bars span every distance from the joint to the far end of the ground."""
-    ground, crank, coupler, rocker = map(number, linkage[:4])
+    ground, crank, coupler, rocker = map(linkage.value, linkage[:4])
     own, other = (crank, rocker) if joint == "D" else (rocker, crank)
     return abs(coupler - other) <= abs(ground - own) and ground + own <= coupler + other
 
@@ -104,5 +105,7 @@ def _unreachable_text(found: CouplerAtlas) -> str:
 
 @latex_of.register
 def _(found: CouplerCurve) -> Cells:
-    parts = [rf"\left({to_latex(f)}\right)" + f"^{{{e}}}" * (e > 1) for f, e in monic_factors(found._sextic)]
-    return [[f"{' '.join(parts) if parts[1:] else to_latex(found._sextic)} = 0"]]
+    names = {"s": rf"\left({number_latex(found._linkage.theta)}\right)"}
+    factors = [(to_latex(f, names, str), e) for f, e in monic_factors(found._sextic, found._linkage)]
+    parts = [rf"\left({f}\right)" + f"^{{{e}}}" * (e > 1) for f, e in factors]
+    return [[f"{' '.join(parts) if parts[1:] else to_latex(found._sextic, names, str)} = 0"]]

@@ -11,11 +11,16 @@ equation is t times the second. That is a cubic equation in t, and its roots are
 
 from typing import NamedTuple
 
-from flint import fmpq_mpoly
+from flint import fmpq_mpoly, fmpz_mpoly
 
-from flintalg.algebra.polys import over_q
+from flintalg.algebra.field import NumberField
+from flintalg.algebra.polys import dense, embedded, over_q, over_z
+from flintalg.algebra.rational import RationalFunction
 
 from ...curves import ring as curves
+from ...curves.measures import with_constant
+from ...curves.parts import Part
+from ...curves.pieces import Pieces
 from .linkage import Linkage
 
 t, x, y = map(over_q, (curves.t, curves.x, curves.y))
@@ -24,10 +29,46 @@ t, x, y = map(over_q, (curves.t, curves.x, curves.y))
 def sextic(linkage: Linkage) -> fmpq_mpoly:
     """The curve's polynomial, which begins with (x^2 + y^2)^3 times the coupler's squared length."""
     ground, crank, coupler, rocker, u, v = linkage[:6]
-    X, Y = x - linkage.x, y - linkage.y
+    dx, dy, cos, sin = x - linkage.x, y - linkage.y, linkage.cos, linkage.sin
+    X, Y = dx * cos + dy * sin, dy * cos - dx * sin
     α1, β1, γ1 = _equation(X, Y, u, v, crank)
     α2, β2, γ2 = _equation(X - ground, Y, u - coupler, v, rocker)
-    return ((γ1 * β2 - γ2 * β1) ** 2 + (α1 * γ2 - α2 * γ1) ** 2 - (α1 * β2 - α2 * β1) ** 2) / 4
+    first, second, third = map(linkage.reduced, (γ1 * β2 - γ2 * β1, α1 * γ2 - α2 * γ1, α1 * β2 - α2 * β1))
+    return linkage.reduced(first**2 + second**2 - third**2) / 4
+
+
+def monic_sextic(linkage: Linkage) -> fmpq_mpoly:
+    """The sextic over its leading coefficient, unless that depends on the symbol."""
+    if linkage.coupler.derivative(curves.PARAMETER):
+        return sextic(linkage)
+    inverse = NumberField(linkage.theta).inverse(dense(linkage.reduced(linkage.coupler**2)))
+    return linkage.reduced(sextic(linkage) * embedded(inverse, over_q(curves.s)))
+
+
+def definition_of(f: fmpq_mpoly, linkage: Linkage) -> fmpz_mpoly | Pieces:
+    """The curve of a polynomial that may hold θ."""
+    if not f.derivative("s"):
+        return over_z(f)
+    return Pieces(parts=(Part(with_constant(linkage.theta, RationalFunction(over_z(f)))),), is_whole=True)
+
+
+def circles(linkage: Linkage) -> list[tuple[fmpq_mpoly, fmpq_mpoly]]:
+    """The circles that a sextic can hold, each with its squared radius.
+
+    They are those of a parallelogram, of the two kinds of kite, and of the rocker's joint.
+    """
+    ground, crank, coupler, rocker, u, v = linkage[:6]
+    discs = (
+        (u, v, crank**2),
+        (ground, v * 0, u**2 + v**2),
+        (v * 0, v * 0, (u - coupler) ** 2 + v**2),
+        (ground, v * 0, rocker**2),
+    )
+    places = ((*linkage.placed(p, q), square) for p, q, square in discs)
+    return [
+        (linkage.reduced((x - p) ** 2 + (y - q) ** 2 - square), linkage.reduced(square))
+        for p, q, square in places
+    ]
 
 
 def _equation(

@@ -10,14 +10,14 @@ from itertools import product
 from math import inf, prod
 from typing import Any, NamedTuple
 
-from flint import arb, arb_poly, fmpq, fmpz_mpoly, fmpz_poly
+from flint import arb, arb_poly, fmpz_poly
 
-from flintalg.advice import advice
+from flintalg.advice import advice, spelt
 from flintalg.algebra.balls import precision
 from flintalg.algebra.factoring import irreducible_factors
 from flintalg.algebra.polys import union, univariate
 from flintalg.algebra.rational import RationalFunction
-from flintalg.algebra.real import RealAlgebraic, identify, real_roots
+from flintalg.algebra.real import RealAlgebraic, identify
 from flintalg.errors import InputError
 from flintalg.reading.readers import read_rational
 from flintalg.writing.result import DISPLAY, Document, Result
@@ -25,10 +25,13 @@ from flintalg.writing.systems import Content
 
 from ...curves.family import Family, as_family
 from ...curves.kinds import Parametrization
-from ...curves.pieces import Arc, Pieces
+from ...curves.pieces import Arc, Pieces, as_pieces
 from ...curves.ring import ONE, composed, t
 from ...shapes.pinches import pinches
+from .asymptotes import far_discs
 from .discs import BITS, Disc, Reach, Track, curvature_discs
+from .normals import frame_of
+from .sides import Lane, base_of, lanes_of
 
 _SIDES = {1: "left", -1: "right"}
 
@@ -36,7 +39,7 @@ _SIDES = {1: "left", -1: "right"}
 class Binding(NamedTuple):
     """Where a clearance is attained or approached, and why. Its numbers are floats."""
 
-    #: "curvature", "neck", "corner", "crossing" or "contact".
+    #: "curvature", "neck", "corner", "crossing", "contact" or "infinity".
     reason: str
     pieces: tuple[int, ...]
     foot: tuple[float, float]
@@ -89,11 +92,12 @@ class Clearance(Result):
 
 
 def clearance(curve: object, *, ignore_joints: object = None, proof: bool = False) -> Clearance:
-    """The largest cutter, roller or half stroke that fits all along each side of a bounded arc or path.
+    """The largest cutter, roller or half stroke that fits all along each side of an arc or a path.
 
     At every point with a normal, the open disc of that radius which touches the curve there holds no point of
     it. So it is 0 at a crossing or a concave corner; `ignore_joints` passes over corners of at most so many
     degrees. A parametrization stands for its traced curve. Left is to the left of travel, with y upwards.
+    On a conic that is given by its equation, left is inside.
 
     >>> found = clearance("M -1 1 Q 0 -1 1 1")
     >>> found, found.binding["left"].reason
@@ -119,35 +123,42 @@ def _traced(family: Family) -> Pieces:
     if family.parameter is not None:
         fix = advice("give that a value, as in", "set", family.parameter)
         raise InputError(f"the curve depends on {family.parameter}, and a clearance is of one curve{fix}")
-    if isinstance(definition := family.definition, fmpz_mpoly):
-        raise InputError("an equation has no left or right: give a parametrization, an arc or a path")
-    return Pieces((Arc(definition),)) if isinstance(definition, Parametrization) else definition
+    base = base_of(definition := family.definition)
+    if base.theta:
+        ways = spelt("--side", "offset_atlas(..., side=...)")
+        raise InputError(
+            "a clearance needs rational coefficients, and of a conic also a rational point; "
+            f"{ways} gives the distances at which a side first gets a cusp or a crossing"
+        )
+    if base.is_conic:
+        return Pieces(tuple(map(_with_inside_left, lanes_of(base, "inside"))))
+    return Pieces(base.arcs, is_flipped=as_pieces(definition).is_flipped)
+
+
+def _with_inside_left(lane: Lane) -> Arc:
+    X, low, high, sign = lane
+    if sign * frame_of(X).rate.numerator.leading_coefficient() > 0:
+        return Arc(X, low, high)
+    backwards = Parametrization.of(*(composed(u, RationalFunction(-t)) for u in X.formulas))
+    return Arc(backwards, None if high is None else -high, None if low is None else -low)
 
 
 def _tracks(pieces: Pieces) -> Iterator[Track]:
     for number, arc in enumerate(pieces.arcs, 1):
-        for X, low, high in _bounded_parts(arc):
-            if X.is_point:
-                raise InputError(f"segment {number} is a single point, which has no sides: leave it out")
-            if any(low <= root <= high for root in real_roots(univariate(X.X12 * X.X22))):
-                raise InputError(
-                    "a clearance needs a bounded curve: give t a range without poles, such as -2 <= t <= 2"
-                )
-            yield Track(number, X, low, high)
+        if arc.X.is_point:
+            raise InputError(f"segment {number} is a single point, which has no sides: leave it out")
+        yield from (Track(number, *part) for part in _finite_ranges(arc))
 
 
-def _bounded_parts(arc: Arc) -> list[tuple[Parametrization, fmpq, fmpq]]:
+def _finite_ranges(arc: Arc) -> list[tuple[Parametrization, RealAlgebraic, RealAlgebraic]]:
     """Beyond |t| = m the arc is written in -m/t, which keeps its direction."""
-    ends = [end.rational if isinstance(end, RealAlgebraic) else None for end in (arc.low, arc.high)]
-    if ends.count(None) > [arc.low, arc.high].count(None):
-        raise InputError("a clearance needs rational ends of the range, or angles that are multiples of 90°")
-    low, high = ends
+    low, high = (end if isinstance(end, RealAlgebraic) else None for end in (arc.low, arc.high))
     if low is not None and high is not None:
         return [(arc.X, low, high)]
-    m = 1 + abs(low or high or fmpq(0)).ceil()
+    m = 1 + max(map(abs, (low or high or RealAlgebraic(0)).interval)).ceil()
     far = Parametrization.of(*(composed(u, RationalFunction(-m * ONE, t)) for u in arc.X.formulas))
-    near = arc.X, fmpq(-m) if low is None else low, fmpq(m) if high is None else high
-    return [near, (far, fmpq(-1 if high is None else 0), fmpq(1 if low is None else 0))]
+    near = arc.X, RealAlgebraic(-m) if low is None else low, RealAlgebraic(m) if high is None else high
+    return [near, (far, RealAlgebraic(-1 if high is None else 0), RealAlgebraic(1 if low is None else 0))]
 
 
 def _discs(tracks: list[Track], ignored: float, proof: bool) -> list[Disc]:
@@ -166,16 +177,16 @@ def _discs(tracks: list[Track], ignored: float, proof: bool) -> list[Disc]:
         if track.box.gap(other.box) > 2.001 * max(best.values()):
             break
         chords, stops = Reach(track, other, proof), track.roots(track.frame.rate.numerator)
-        for foot in {*track.ends, *stops, *chords.crossings()}:
+        for foot in {*track.ends, *stops, *chords.crossings()} - set(track.poles):
             note(chords.from_foot(foot))
-        note(chords.necks() if max(best.values()) else ())
+        note([*chords.necks(), *far_discs(chords)] if max(best.values()) else ())
     return found
 
 
 def _least(discs: list[Disc]) -> tuple[RealAlgebraic, Disc]:
     """Only the discs that balls cannot tell from the least need their exact radius."""
     if closed := [disc for disc in discs if disc.square is None]:
-        return RealAlgebraic(0), min(closed, key=lambda disc: (disc.track.number, disc.foot))
+        return RealAlgebraic(0), min(closed, key=_preference)
     balls = [disc.radius(BITS) for disc in discs]
     lowest = min(filter(arb.is_finite, balls), key=arb.mid, default=arb.pos_inf())
     near = [disc for disc, ball in zip(discs, balls, strict=True) if not ball > lowest]
@@ -187,8 +198,18 @@ def _least(discs: list[Disc]) -> tuple[RealAlgebraic, Disc]:
 
     with precision(2 * BITS):
         likely = [p for p in squares if 0 in arb_poly(p)(enclose(BITS) ** 2)]
-    least = min(near, key=lambda disc: (disc.reason != "curvature", disc.track.number, disc.foot))
+    least = min(near, key=_preference)
     return identify(prod(likely, start=fmpz_poly([1])).inflate(2), enclose), least
+
+
+def _preference(disc: Disc) -> tuple[bool, bool, int, RealAlgebraic]:
+    """Of equal discs, one that is attained is named."""
+    return (
+        disc.reason == "infinity",
+        disc.square is not None and disc.reason != "curvature",
+        disc.track.number,
+        disc.foot,
+    )
 
 
 def _binding(disc: Disc, radius: float) -> Binding:

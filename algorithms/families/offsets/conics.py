@@ -5,7 +5,7 @@ from __future__ import annotations
 from flint import fmpz_mpoly
 
 from flintalg.algebra.balls import bounds
-from flintalg.algebra.field import NumberField
+from flintalg.algebra.field import NumberField, real_field
 from flintalg.algebra.field_polys import PolyRing
 from flintalg.algebra.polys import (
     coefficients,
@@ -27,7 +27,6 @@ from ...curves.kinds import Parametrization
 from ...curves.ring import ONE, PLANE, a, plane_degree, s, sheared_equation, t, x, y
 from ...shapes.coordinates import root_among
 from ...shapes.implicit import implicit_sweep, rows_over
-from ...shapes.scalars import common_field
 from ...shapes.subresultants import level
 from .lines import parametrization_of
 
@@ -47,7 +46,7 @@ def conic_arc(f: fmpz_mpoly, theta: RealAlgebraic) -> tuple[Parametrization, Rea
         substitute_fraction(sheared_equation(f, sweep.shear), "x", ONE * w.p, ONE * w.q), y=x
     )
     height = root_among(K, distinct_factors([on_line]), lambda bits: line.real_roots(bits)[0], True)
-    gamma, elements = common_field((theta, height))
+    gamma, elements = real_field((theta, height))
     old, y0 = (embedded(elements[u], over_q(a)) for u in (theta, height))
     x0, minimal = w - sweep.shear * y0, embedded(gamma.polynomial, over_q(a))
     centred = substitute(over_q(f), x=x0 + over_q(x), y=y0 + over_q(y), a=old) % minimal

@@ -12,7 +12,7 @@ from functools import lru_cache, partial
 from math import prod
 from typing import NamedTuple
 
-from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz_mpoly, fmpz_poly
+from flint import arb, arb_poly, ctx, fmpz_mpoly, fmpz_poly
 
 from flintalg.algebra.balls import Enclosure, UndecidedError, ascending, decided, precision
 from flintalg.algebra.field_polys import Poly, PolyRing, over_field
@@ -25,7 +25,7 @@ from flintalg.algebra.polys import (
     univariate,
 )
 from flintalg.algebra.rational import RationalFunction
-from flintalg.algebra.real import RealAlgebraic, roots_of_irreducible
+from flintalg.algebra.real import RealAlgebraic, identify, roots_of_irreducible
 
 from ...curves.kinds import Parametrization
 from ...curves.pieces import Arc
@@ -63,18 +63,20 @@ class Disc(NamedTuple):
 
 
 class Track:
-    """An arc without poles between rational ends, which is not a point."""
+    """An arc between two finite ends, which is not a point."""
 
-    def __init__(self, number: int, X: Parametrization, low: fmpq, high: fmpq) -> None:
-        self.number, self.X, self.ends = number, X, (RealAlgebraic(low), RealAlgebraic(high))
+    def __init__(self, number: int, X: Parametrization, low: RealAlgebraic, high: RealAlgebraic) -> None:
+        self.number, self.X, self.ends = number, X, (low, high)
         self.frame: Frame = frame_of(X)
         self.forms = X.homogeneous()
         self.box: Box = swept_box(Arc(X, *self.ends), Range())
+        self.poles: list[RealAlgebraic] = []
+        self.poles = self.roots(self.forms[2])
 
     def roots(self, *polynomials: fmpz_mpoly) -> list[RealAlgebraic]:
-        """The roots in the closed range, of those polynomials in t that are not zero."""
+        """The roots in the closed range, of those polynomials in t that are not zero; but for poles."""
         found = (root for p in zeros(*polynomials) for root in roots_of_irreducible(p))
-        return [root for root in found if self.ends[0] <= root <= self.ends[1]]
+        return [root for root in found if self.ends[0] <= root <= self.ends[1] and root not in self.poles]
 
     def ends_over(self, K: PolyRing) -> Poly:
         """It vanishes at both ends."""
@@ -151,9 +153,10 @@ class Reach(Chords):
             *(self.along.resultant(f, "s") for f in stops),
         ]
         for foot in self.track.roots(*relations):
-            yield from over_field(foot, partial(self._on_normal, foot), proof=self.proof)
+            yield from over_field(foot, partial(self.on_normal, foot), proof=self.proof)
 
-    def _on_normal(self, foot: RealAlgebraic, K: PolyRing) -> list[Disc]:
+    def on_normal(self, foot: RealAlgebraic, K: PolyRing) -> list[Disc]:
+        """The discs whose diameter runs along the normal to the other track."""
         along, across, square, w = (_at_foot(K, p) for p in (self.along, self.across, self.square, self.w))
         if not along:  # The other track lies on the normal.
             return self._from_foot(foot, K)
@@ -244,16 +247,17 @@ class Reach(Chords):
         ends = [end for end in self.other.ends if point(BITS).overlaps(end.ball(BITS))]
         if foot not in self.track.ends or not ends:
             return None
-        (a, b), (c, d) = _leaving(self.track, foot), _leaving(self.other, ends[0])
-        with precision(BITS):
-            return float(arb.atan2(arb(abs(a * d - b * c)), arb(-a * c - b * d)) * 180 / arb.pi())
+        with precision(4 * BITS):
+            (a, b), (c, d) = _leaving(self.track, foot), _leaving(self.other, ends[0])
+            cross = arb(0) if 0 in a * d - b * c else abs(a * d - b * c)
+            return float(arb.atan2(cross, -a * c - b * d) * 180 / arb.pi())
 
 
-def _leaving(track: Track, end: RealAlgebraic) -> list[fmpq]:
+def _leaving(track: Track, end: RealAlgebraic) -> list[arb]:
     """The direction in which the track leaves one of its ends."""
-    (sense,), at = track.senses(end), end.rational or fmpq(0)
+    (sense,) = track.senses(end)
     sign = sense if end == track.ends[0] else -sense
-    return [sign * fmpq_poly(univariate(p))(at) for p in (track.frame.A, track.frame.B)]
+    return [sign * arb_poly(univariate(p))(end.ball(ctx.prec)) for p in (track.frame.A, track.frame.B)]
 
 
 def _at_foot(K: PolyRing, p: fmpz_mpoly) -> Poly:
@@ -265,9 +269,11 @@ def _roots_on(track: Track, p: Poly) -> list[Enclosure]:
     found: list[Enclosure] = []
     p = p.radical()
     for end in track.ends:
-        if not p % (line := p.ring.rational(end.polynomial)):
-            p //= line
-            found.append(end.ball)
+        if (common := p.gcd(p.ring.rational(end.polynomial))).degree > 0:
+            p //= common
+            for k in range(len(common.real_roots(BITS))):
+                root = identify(end.polynomial, partial(root_ball, common, k))
+                found += [root.ball] * (track.ends[0] <= root <= track.ends[1])
 
     def inside() -> list[int]:
         low, high = (end.ball(ctx.prec) for end in track.ends)

@@ -13,6 +13,7 @@ _REASONS = {
     "corner": "a corner of {angle:.3g}° between {pieces} at {foot}",
     "crossing": "a crossing of {pieces} at {foot}",
     "contact": "a cusp or a contact of {pieces} at {foot}",
+    "infinity": "two ends of {pieces} that go to infinity side by side, beyond {foot}",
 }
 
 
