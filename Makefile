@@ -36,6 +36,7 @@ campaign: .venv/installed
 	$(BIN)/python -m benchmarks.campaign
 	$(BIN)/python -m benchmarks.sizes
 	$(BIN)/python -m benchmarks.outlines
+	$(BIN)/python -m benchmarks.cuts
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -5,11 +5,8 @@ type does not change at a value that only they report. It must survive an affine
 and an increasing change of the parameter. At rational members CGAL must agree, if it is installed.
 """
 
-import signal
 import sys
-import traceback
 from collections import Counter
-from concurrent.futures import ProcessPoolExecutor
 from random import Random
 from subprocess import SubprocessError
 
@@ -24,15 +21,8 @@ from flintalg.algorithms.curves.ring import ONE, x, y
 from flintalg.algorithms.shapes.shape import shape_of
 
 from . import cgal, degenerate
-from .cold import markdown
+from .harness import search, types
 from .places import check_phrases
-
-#: Processor time.
-SECONDS_A_FAMILY = 120
-
-
-def _types(found: Atlas) -> list[str]:
-    return [cell.shape.type for cell in found.cells]
 
 
 def _atlas(definition: Definition, method: str = "auto") -> Atlas:
@@ -84,47 +74,26 @@ def examine(seed: int, with_cgal: bool = False) -> Counter:
     tally["irrational critical values"] = sum(value.degree > 1 for value in found.values)
     for method in ("alcazar", "implicit") if isinstance(definition, Parametrization) else ():
         other = _atlas(definition, method)
-        assert (list(other.values), _types(other)) == (list(found.values), _types(found)), f"{method} differs"
+        assert (list(other.values), types(other)) == (list(found.values), types(found)), f"{method} differs"
         extra = {value for value, _ in other.run[method]} - {value for value, _ in found.run["intrinsic"]}
         tally["values of `alcazar` or `implicit` alone, without a change"] += len(extra)
     other = _atlas(degenerate.moved(definition, Random(seed)))
-    assert (list(other.values), _types(other)) == (list(found.values), _types(found)), "not invariant"
-    assert _types(_atlas(degenerate.stretched(definition))) == _types(found), "differs at irrational values"
+    assert (list(other.values), types(other)) == (list(found.values), types(found)), "not invariant"
+    assert types(_atlas(degenerate.stretched(definition))) == types(found), "differs at irrational values"
     check_members(definition, found, with_cgal, tally)
     tally["phrases checked against the places of the points"] = check_phrases(found)
     return tally
 
 
-def _give_up(*_: object) -> None:
-    raise TimeoutError
+def _with_peer(seed: int) -> Counter:
+    return examine(seed, cgal.is_available())
 
 
-def _guarded(seed: int) -> Counter:
-    signal.signal(signal.SIGPROF, _give_up)
-    signal.setitimer(signal.ITIMER_PROF, SECONDS_A_FAMILY)
-    try:
-        return examine(seed, cgal.is_available())
-    except Exception as error:
-        print(
-            f"seed {seed}: {Family(degenerate.family(seed), 'a')}\n{traceback.format_exc(-3)}",
-            file=sys.stderr,
-        )
-        return Counter({"families past the time limit" if isinstance(error, TimeoutError) else "faults": 1})
-    finally:
-        signal.setitimer(signal.ITIMER_PROF, 0)
-
-
-def main() -> int:
-    """Print the counts; the exit status is 1 unless every family passed."""
-    count, first = (*map(int, sys.argv[1:]), 0)[:2] if sys.argv[1:] else (2100, 0)
-    if not cgal.is_available():
-        print("CGAL is not installed, so no member is compared with it.\n")
-    with ProcessPoolExecutor() as pool:
-        total = sum(pool.map(_guarded, range(first, first + count)), Counter())
-    counts = {**total, "faults": total["faults"]}
-    print(markdown(["checked", "count"], [[name, str(n)] for name, n in counts.items()]))
-    return int(total["families"] < count)
+def _described(seed: int) -> Family:
+    return Family(degenerate.family(seed), "a")
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    if not cgal.is_available():
+        print("CGAL is not installed, so no member is compared with it.\n")
+    sys.exit(search(_with_peer, _described, 2100))

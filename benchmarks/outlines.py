@@ -5,12 +5,9 @@ parameter. An atlas must survive splitting, raising, reversing and reordering it
 a change of the parameter that makes its values irrational. Each member must have the type of its cell.
 """
 
-import signal
 import subprocess
 import sys
-import traceback
 from collections import Counter
-from concurrent.futures import ProcessPoolExecutor
 from itertools import pairwise
 from random import Random
 
@@ -25,9 +22,8 @@ from flintalg.algorithms.curves.pieces import Arc, Pieces
 from flintalg.algorithms.curves.segments import Segment, constant
 
 from . import cgal, degenerate
-from .cold import markdown
+from .harness import search, types
 
-SECONDS_A_FAMILY = 60
 a = over_q(ring.a)
 
 
@@ -77,21 +73,15 @@ def family_of(path):
     return Family(Pieces(tuple(Segment(tuple(points)).arc() for points in path)), "a")
 
 
-def _types(found):
-    return [cell.shape.type for cell in found.cells]
-
-
 def examine(seed, with_cgal=False):
     """Run every check on one path, and count what was checked. A fault is an AssertionError."""
     path, mark = segments(seed), "cusps,inflections" if seed % 2 else None
     found = atlas(family := family_of(path), mark=mark, cache=False)
     tally = Counter({"paths": 1, "critical values": len(found.values)})
     other = atlas(family_of(rewritten(path, Random(seed))), mark=mark, cache=False)
-    assert (list(other.values), _types(other)) == (list(found.values), _types(found)), "not invariant"
+    assert (list(other.values), types(other)) == (list(found.values), types(found)), "not invariant"
     stretched = [[tuple(substitute(u, a=a**3 + a + 3) for u in p) for p in points] for points in path]
-    assert _types(atlas(family_of(stretched), mark=mark, cache=False)) == _types(found), (
-        "differs if irrational"
-    )
+    assert types(atlas(family_of(stretched), mark=mark, cache=False)) == types(found), "differs if irrational"
     near = [fmpq(round(float(value) * 1000) + step, 1000) for value in found.values for step in (-1, 1)]
     for value in [*(fmpq(k, 6) for k in range(-18, 19)), *near]:
         assert topology(family, value, mark=mark).type == found.at(value).shape.type, f"wrong cell at {value}"
@@ -113,7 +103,7 @@ def examine_traced(seed):
     found, other = (
         atlas(Family(Pieces((Arc(Y),)), "a"), cache=False) for Y in (X, degenerate.moved(X, Random(seed)))
     )
-    assert (list(other.values), _types(other)) == (list(found.values), _types(found)), "traced: not invariant"
+    assert (list(other.values), types(other)) == (list(found.values), types(found)), "traced: not invariant"
     for value in (fmpq(k, 2) for k in range(-4, 5)):
         assert topology(found.family, value).type == found.at(value).shape.type, (
             f"traced: wrong cell at {value}"
@@ -149,31 +139,9 @@ def _compared(path, value, shape):
     return "members compared with CGAL"
 
 
-def _give_up(*_):
-    raise TimeoutError
-
-
-def _guarded(seed):
-    signal.signal(signal.SIGPROF, _give_up)
-    signal.setitimer(signal.ITIMER_PROF, SECONDS_A_FAMILY)
-    try:
-        return examine(seed, cgal.program("bezier") is not None) + examine_traced(seed)
-    except Exception as error:
-        print(f"seed {seed}: {segments(seed)}\n{traceback.format_exc(-2)}", file=sys.stderr)
-        return Counter({"paths past the time limit" if isinstance(error, TimeoutError) else "faults": 1})
-    finally:
-        signal.setitimer(signal.ITIMER_PROF, 0)
-
-
-def main():
-    """Print the counts; the exit status is 1 unless every path passed."""
-    count, first = (*map(int, sys.argv[1:]), 0)[:2] if sys.argv[1:] else (200, 0)
-    with ProcessPoolExecutor() as pool:
-        total = sum(pool.map(_guarded, range(first, first + count)), Counter())
-    counts = {**total, "faults": total["faults"]}
-    print(markdown(["checked", "count"], [[name, f"{n:,}"] for name, n in counts.items()]))
-    return int(total["paths"] < count)
+def _both(seed):
+    return examine(seed, cgal.program("bezier") is not None) + examine_traced(seed)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(search(_both, segments, 200))

@@ -14,12 +14,21 @@ from typing import NamedTuple
 from flint import fmpz_mpoly
 
 from flintalg.algebra.common_roots import Product, common_factors
-from flintalg.algebra.polys import degree, distinct_factors, leading, multivariate, over_q, over_z, union
+from flintalg.algebra.polys import (
+    degree,
+    distinct_factors,
+    leading,
+    multivariate,
+    over_q,
+    over_z,
+    substitute,
+    union,
+)
 from flintalg.algebra.resultants import eliminant
 
 from ..curves.parts import Part
 from ..curves.pieces import Pieces
-from ..curves.ring import PARAMETER, Factors, a, frozen, plane_degree, sheared_equation
+from ..curves.ring import PARAMETER, Factors, a, frozen, plane_degree, sheared_equation, y
 from ..shapes.discriminant import eliminated, family_factors, is_large
 from ..shapes.parts import shears
 from ..shapes.scalars import with_one_constant
@@ -110,11 +119,10 @@ class _Family:
             relations = relations_of(part, (1, shear), None)
             moving = [f for f in relations if degree(f, "t") > 0 and degree(f, "x") > 0]
             stops = union(stops_of(part, None), (f for f in relations if degree(f, "x") == 0))
-            found += [
-                *(leading(f, "t") for f in relations if degree(f, "x") > 0),
-                *(f.discriminant("t") for f in moving if degree(f, "t") > 1),
-            ]
-            found += [f.resultant(g, "t") for f, g in product(moving, stops) if degree(g, "t") > 0]
+            found += [leading(f, "t") for f in relations if degree(f, "x") > 0]
+            groups = [*((f,) for f in moving if degree(f, "t") > 1), *product(moving, stops)]
+            for group in (group for group in groups if degree(group[-1], "t") > 0):
+                found += _eliminant_factors([substitute(f, t=y) for f in group], proof)
             places = self._factors(stops)
             along = union(
                 along, escapes(places, "t"), collisions([f for f in places if degree(f, "t") > 0], "t", proof)

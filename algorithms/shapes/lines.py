@@ -15,7 +15,7 @@ from flint import arb, ctx, fmpz_mpoly
 
 from flintalg.algebra.balls import ascending
 from flintalg.algebra.field_polys import PolyRing
-from flintalg.algebra.polys import primitive, union
+from flintalg.algebra.polys import distinct_factors, primitive, union
 
 from ..curves.parts import wide
 from ..curves.pieces import Pieces
@@ -56,12 +56,13 @@ class Curves:
         #: The pairs that may meet where it matters, each with boxes that hold those points.
         self.pairs: dict[Tag, list[Box]] = {}
         self.boxes = boxes = [box_of_part(part, K.value) for part in self.parts]
-        #: The curves as members of a family, where that has the same degree: its eliminants serve them all.
-        self.general = list(self.curves)
-        for f in union(*carriers) if K.is_rational else ():
-            if (member := primitive(self.field.at.trimmed(f))) in self.curves and plane_degree(
-                member
-            ) == plane_degree(f):
+        #: The families of which curves are members of full degree: their eliminants serve every member.
+        self.general: dict[int, fmpz_mpoly] = {}
+        given = union(*carriers, *(u.fences for u in supports))
+        given += distinct_factors(map(hessian, union(*carriers))) if self.hessians else []
+        for f in given:
+            member = primitive(self.field.at.trimmed(f))
+            if member in self.curves and plane_degree(member) == plane_degree(f):
                 self.general[self.curves.index(member)] = f
         for own, others in zip(self.carriers, fenced, strict=True):
             self._pair(own, own | others, Box())
@@ -98,9 +99,11 @@ class View:
         self.traces = {
             k: Trace(found.field, part, (1, shear)) for k, part in enumerate(found.parts) if part.is_arc
         }
-        sheared = [sheared_equation(f, shear) for f in (found.curves if alone else found.general)]
-        groups: list[tuple[Tag, tuple[fmpz_mpoly, ...]]] = [((i, i), (sheared[i],)) for i in found.owners]
-        groups += [((i, j), (sheared[i], sheared[j])) for i, j in found.pairs]
+        groups: list[tuple[Tag, tuple[fmpz_mpoly, ...]]] = []
+        for tag in (*((i, i) for i in found.owners), *found.pairs):
+            is_general = not alone and all(i in found.general for i in tag)
+            curves = (found.general[i] if is_general else found.curves[i] for i in dict.fromkeys(tag))
+            groups.append((tag, tuple(sheared_equation(f, shear) for f in curves)))
         for k, trace in self.traces.items():
             groups += [((ARC, k), group) for group in (*trace.groups, *((f,) for f in trace.flat))]
         self._tags = [tag for tag, _ in groups]

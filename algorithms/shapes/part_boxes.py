@@ -72,7 +72,7 @@ def _range(p: fmpz_mpoly, names: list[str], at: arb) -> _Range:
         shift, spread = arb_poly([values["t"].mid(), 1]), arb(0, values["t"].rad())
         found = (
             prod(
-                (values[name] ** k for name, k in zip(names, powers, strict=True) if k),
+                (values[name] for name, k in zip(names, powers, strict=True) for _ in range(k)),
                 start=c(shift)(spread),
             )
             for powers, c in terms

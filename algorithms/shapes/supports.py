@@ -116,9 +116,13 @@ def _eliminated(f: Frozen, g: Frozen) -> Factors:
 
 
 def hessian(f: fmpz_mpoly) -> fmpz_mpoly:
-    """At a smooth point it is the cube of -df/dy times the second derivative of y along the curve."""
-    fx, fy = f.derivative("x"), f.derivative("y")
-    return fx.derivative("x") * fy**2 - 2 * fx.derivative("y") * fx * fy + fy.derivative("y") * fx**2
+    """At a smooth point of f it has the sign of -df/dy times the second derivative of y along the curve.
+
+    The multiple of f cancels the terms of the two highest degrees.
+    """
+    n, fx, fy = plane_degree(f), f.derivative("x"), f.derivative("y")
+    fxx, fxy, fyy = fx.derivative("x"), fx.derivative("y"), fy.derivative("y")
+    return (n - 1) * (fxx * fy**2 - 2 * fxy * fx * fy + fyy * fx**2) - n * f * (fxx * fyy - fxy**2)
 
 
 def equation_of(X: Parametrization, value: RealAlgebraic) -> fmpz_mpoly:

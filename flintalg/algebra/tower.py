@@ -14,7 +14,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
+from itertools import accumulate
 from math import prod
+from operator import mul
 from typing import NamedTuple, Protocol, TypeAlias, TypeVar
 
 from flint import acb, arb, fmpq, fmpz_mpoly
@@ -83,12 +85,17 @@ def occurring(p: fmpz_mpoly) -> set[str]:
     return {name for name, d in zip(p.context().names(), p.degrees(), strict=True) if d > 0}
 
 
+def _degrees(p: fmpz_mpoly) -> list[tuple[int, int]]:
+    return [(k, int(d)) for k, d in enumerate(p.degrees()) if d > 0]
+
+
 def enclose(p: fmpz_mpoly, values: Mapping[str, Ball], zero: Ball) -> Ball:
     """The value of p in balls of the same kind as `zero`."""
-    names = p.context().names()
-    used = [(k, values[names[k]]) for k, d in enumerate(p.degrees()) if d > 0]
+    names: tuple[str, ...] = p.context().names()
+    # By products, since python-flint has no power of a ball that holds zero.
+    used = [(k, [zero, *accumulate([values[names[k]]] * d, mul)]) for k, d in _degrees(p)]
     terms = zip(p.monoms(), p.coeffs(), strict=True)
-    return sum((prod((u ** int(m[k]) for k, u in used if m[k]), start=zero + c) for m, c in terms), zero)
+    return sum((prod((powers[m[k]] for k, powers in used if m[k]), start=zero + c) for m, c in terms), zero)
 
 
 @lru_cache(maxsize=256)
