@@ -22,6 +22,7 @@ TOPICS = {
     "pictures": "Pictures",
     "batch": "Batches",
     "paths": "Arcs and paths",
+    "radicals": "Roots, inequalities and constants",
     "offsets": "Offsets",
     "couplers": "Coupler curves",
     "conics": "Conics and quadrics",

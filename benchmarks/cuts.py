@@ -187,6 +187,22 @@ def examine_marks(seed):
     return tally
 
 
+def examine_constants(seed):
+    """A degenerate family keeps its types under an irrational affine map, and a shift of the parameter."""
+    family = Family(degenerate.family(seed), "a")
+    if max(p.total_degree() for p in family.curve.polynomials) > 7:
+        return Counter()
+    sides = [text.partition("=")[2] for text in family.equations]
+    text = (
+        f"x = {sides[0]} + sqrt(2)*({sides[1]}); y = {sides[1]}"
+        if sides[1:]
+        else str(family).replace("x", "(x + sqrt(2)*y)")
+    )
+    found, other = atlas(family, cache=False), atlas(_parsed(text.replace("a", _TURNED["a"])), cache=False)
+    assert types(other) == types(found), "differs with constants"
+    return Counter({"families with constants": 1})
+
+
 def examine_sides(seed):
     """A side must survive splitting and a similarity; common points are the vertices of the union."""
     random = Random(seed)
@@ -214,16 +230,16 @@ def examine_sides(seed):
     return _members(found) + Counter({"sides": 1})
 
 
-_KINDS = [examine_formulas] * 5 + [examine_arcs, examine_marks, examine_sides]
+_KINDS = [examine_formulas] * 5 + [examine_arcs, examine_marks, examine_sides, examine_constants]
 
 
 def examine(seed):
     """Run the checks of one seed's kind, and count what was checked. A fault is an AssertionError."""
-    return _KINDS[seed % 8](seed // 8 * 5 + seed % 8 if seed % 8 < 5 else seed // 8)
+    return _KINDS[seed % 9](seed // 9 * 5 + seed % 9 if seed % 9 < 5 else seed // 9)
 
 
 def _described(seed):
-    return formulas(seed // 8 * 5 + seed % 8)[0] if seed % 8 < 5 else _KINDS[seed % 8].__name__
+    return formulas(seed // 9 * 5 + seed % 9)[0] if seed % 9 < 5 else _KINDS[seed % 9].__name__
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from math import cos, pi, sin
 from random import Random
 from time import process_time
 
-from flintalg import Family, atlas, clearance, topology
+from flintalg import Family, atlas, clearance, offset_atlas, offset_family, topology
 
 from .cold import figure, markdown
 from .critical import yardstick
@@ -34,12 +34,31 @@ def _shape(data):
 
 
 def _atlas(*data):
-    return f"{len(atlas(Family.path(*data), cache=False).values)} critical values"
+    return f"{len(atlas(Family.path(*data), cache=False, workers=1).values)} critical values"
 
 
 def _clearance(data):
     found = clearance(data)
     return f"{found.left.decimal(6)} and {found.right.decimal(6)}"
+
+
+def _sides(*paths):
+    found = [
+        offset_atlas(data, side=side, cache=False, workers=1) for data in paths for side in ("left", "right")
+    ]
+    return f"{sum(len(side.values) for side in found)} critical values", len(found)
+
+
+def _cubics(count):
+    random = Random(1)
+    return [
+        "M {} {} C {} {} {} {} {} {}".format(*(random.randint(100, 999) for _ in range(8)))
+        for _ in range(count)
+    ]
+
+
+def _offset(data, distance):
+    return topology(offset_family(data, side="left"), distance).description
 
 
 def smooth(count, seed):
@@ -70,6 +89,14 @@ WORK = [
     ("clearance of a cubic, three digits", _clearance, ["M 140 150 C 116 259 316 150 231 166"], 1 / 100),
     ("clearance of a cubic, 17 digits", _clearance, [f"M {_LONG[0]} C {' '.join(_LONG[1:])}"], 1 / 20),
     ("clearance of 30 smooth cubics", _clearance, [smooth(30, 1)], 1 / 2),
+    ("one side of a cubic, three digits: mean of 20 seeded ones", _sides, _cubics(10), 1 / 5),
+    (
+        "the same, for both sides of a cubic with a swallowtail",
+        _sides,
+        ["M 140 150 C 116 259 316 150 231 166"],
+        1 / 5,
+    ),
+    ("one side of 30 smooth cubics at one distance", _offset, [smooth(30, 1), 400], None),
     ("shape of 100 cubics", _shape, [outline(100, 3, 1)], 1 / 10),
     ("shape of 1,000 cubics", _shape, [outline(1000, 3, 1)], 1.5),
     ("morph of 30 quadratics", _atlas, [outline(30, 2, 1), outline(30, 2, 2, 1100)], 1 / 2),
@@ -81,11 +108,13 @@ def main():
     B, body = yardstick("dense", ["dense-6"]), []
     _atlas("M 0 0 C 1 2 (a) 3 1 0 L 0 1")
     clearance("M 0 0 Q 1 2 2 0")
+    _sides("M 0 0 Q 1 2 2 0")
     for name, work, arguments, target in WORK:
         start = process_time()
         answer = work(*arguments)
-        seconds = process_time() - start
-        body.append([name, answer, figure(seconds), figure(seconds / B), figure(target)])
+        answer, count = answer if isinstance(answer, tuple) else (answer, 1)
+        seconds = (process_time() - start) / count
+        body.append([name, answer, figure(seconds), figure(seconds / B), figure(target) if target else ""])
     print(markdown(["work", "answer", "seconds", "share of B", "target"], body))
     print(
         f"B is {figure(B)} s. Peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024} MB."

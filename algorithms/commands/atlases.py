@@ -14,8 +14,7 @@ from .output import add_file_option, add_output_options, present
 
 if TYPE_CHECKING:
     from ..families.atlas import Atlas
-    from ..pictures.portraits import Portrait
-    from ..shapes.shape import Shape
+    from ..pictures.portraits import Backdrop, Portrait
 
 
 def add_method_option(parser: ArgumentParser) -> None:
@@ -49,7 +48,7 @@ def work_options(arguments: Namespace, default_range: object = None) -> dict[str
     return {"range": arguments.range or default_range, "proof": arguments.proof, **run_options(arguments)}
 
 
-def present_atlas(found: Atlas, arguments: Namespace, backdrop: Shape | None = None) -> Output:
+def present_atlas(found: Atlas, arguments: Namespace, backdrop: Backdrop = None) -> Output:
     """Like `present`. Pictures show the `backdrop` in grey, and the format "latex" gives only the values."""
     drawn: list[Portrait] = []
     if arguments.plot or arguments.html:

@@ -91,15 +91,14 @@ def _run(arguments: Namespace) -> Output:
             from ..pictures.single import shape_figure
 
             title = f"The offset at {arguments.parameter} = {shape._source.value}"
-            return shape_figure(shape, title, curve.coordinates, shape_of(curve.definition))
+            return shape_figure(shape, title, curve.coordinates, lambda _: shape_of(curve.definition))
 
         return present(
             shape, arguments, None, lambda _: {"shape": shape.to_json(arguments.digits or PLACES)}, figure
         )
     if not arguments.family:
         found = offset_atlas(curve, **choices, **work_options(arguments, (0, None)))
-        backdrop = shape_of(curve.definition) if arguments.plot or arguments.html else None
-        return present_atlas(found, arguments, backdrop)
+        return present_atlas(found, arguments, lambda _: shape_of(curve.definition))
     refuse(arguments, ["range", "plot", "html"], "is for the atlas, which --family leaves out")
     family = offset_family(curve, **choices)
     return present(

@@ -57,6 +57,7 @@ class Family(Result):
     #: The rules that were applied to ambiguous input.
     notes: tuple[str, ...] = ()
     _own_symbols: tuple[Symbol, ...] = ()
+    _typed: str = ""
 
     _keys = ("equations", "parameter", "variable", "coordinates")
     _drawing = DISPLAY
@@ -196,7 +197,7 @@ class Family(Result):
             is_morph=first.is_morph or second.is_morph,
         )
         named = self if self.parameter or not other.parameter else other
-        return replace(named, definition=joined, notes=(*self.notes, *other.notes))
+        return replace(named, definition=joined, notes=(*self.notes, *other.notes), _typed="")
 
     @property
     def names(self) -> dict[str, str]:
@@ -224,6 +225,8 @@ class Family(Result):
     @property
     def _caption(self) -> tuple[str, ...]:
         """The equations for a title, where no note says what an angle's name has come to stand for."""
+        if self._typed:
+            return (self._typed,)
         if isinstance(self.definition, Pieces) and len(self.equations) > 2:
             return (f"{len(self.equations)} segments",)
         if half_angle_note(self.variable) not in self.notes or "t" not in self.curve.variables:
@@ -261,6 +264,7 @@ class Family(Result):
             **definition_json(self.definition),
             "assumptions": symbols_json(self._own_symbols),
             "notes": self.notes,
+            **({"typed": self._typed} if self._typed else {}),
         }
 
     @classmethod
@@ -268,7 +272,7 @@ class Family(Result):
         parameter, (first, second) = document["parameter"], map(str, document["coordinates"])
         names = None if parameter is None else str(parameter), str(document["variable"]), (first, second)
         notes, own = tuple(map(str, document["notes"])), symbols_from(document["assumptions"])
-        return Family(definition_from(document), *names, notes, own)
+        return Family(definition_from(document), *names, notes, own, str(document.get("typed", "")))
 
     def _content(self) -> Content:
         if isinstance(self.definition, Pieces):

@@ -48,6 +48,8 @@ class Reading(NamedTuple):
     notes: tuple[str, ...]
     #: The user's SymPy symbols for those names.
     symbols: tuple[Any, ...] = ()
+    #: A short input with roots as it was typed, since that is easier to read than its expansion.
+    typed: str = ""
 
 
 def read(

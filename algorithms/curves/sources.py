@@ -14,6 +14,7 @@ from flintalg.reading.objects import is_sympy
 from flintalg.reading.places import Source
 from flintalg.reading.roles import Choices, Settings, name_of
 
+from .pieces import Pieces
 from .reading import Reading, read
 
 _MOST_DIGITS = 1000
@@ -90,8 +91,12 @@ def read_items(given: Sequence[object], count: int | None, names: Names, traced:
         raise InputError("I is the imaginary unit, and only real coefficients are supported")
     found = _whole_or_pieces(sources, choices, count, traced)
     used = {found.parameter, found.variable, *found.coordinates}
+    typed = "; ".join(" ".join(item.text.split()) if isinstance(item, Source) else "\\" for item in sources)
+    has_parts = isinstance(found.definition, Pieces) and found.definition.parts
+    is_legible = len(typed) < 150 and typed.isprintable() and not (choices.values or {*"\\#$"} & set(typed))
     return found._replace(
-        symbols=tuple(symbol for name, symbol in sorted(choices.symbols.items()) if name in used)
+        typed=typed if has_parts and is_legible else "",
+        symbols=tuple(symbol for name, symbol in sorted(choices.symbols.items()) if name in used),
     )
 
 

@@ -1,4 +1,4 @@
-"""What happens to a union of arcs at a critical value, in words.
+"""What happens to a union of pieces at a critical value, in words.
 
 Like those of `events`, they are not certified.
 """
@@ -7,15 +7,23 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ..shapes.shape import Shape
-from .events import count_changes
+from .events import count_changes, without_a_curve
 
 _Germ = tuple[str | None, int, tuple[int, ...]]
 
 
+_WORDS = {
+    "tangency": "the curve touches itself",
+    "cusp": "the curve has a cusp",
+    "isolated": "an isolated point forms",
+    "crossing": "two branches meet in a crossing",
+}
+
+
 def describe_arcs(shapes: Sequence[Shape]) -> str:
     """The points that only the member at the value has, and then the counts that change."""
-    if shapes[1].kind != "curve":
-        return f"the member is {shapes[1].description}"
+    if solid := without_a_curve(shapes):
+        return solid
     below, at, above = map(_germs, shapes)
     words = dict.fromkeys(filter(None, (_phrase(*germ) for germ in at - (below | above))))
     counts = count_changes(*shapes) or "the same parts are arranged in another way"
@@ -32,4 +40,4 @@ def _phrase(kind: str | None, half_branches: int, pieces: tuple[int, ...]) -> st
         return "an end reaches the curve"
     if kind in ("junction", "tangency") and len(pieces) > 1:
         return f"segments {listed} {'touch' if kind == 'tangency' else 'meet in one point'}"
-    return {"tangency": "the curve touches itself", "cusp": "the curve has a cusp"}.get(kind or "")
+    return None if kind == "crossing" and pieces else _WORDS.get(kind or "")

@@ -92,8 +92,8 @@ def describe_event(shapes: Sequence[Shape], reasons: Collection[str], may_escape
     `may_escape` is false if no singular point and no oval can go to infinity at this value.
     """
     below, at, above = shapes
-    if at.kind != "curve":
-        return "the member is undefined" if at.kind == "undefined" else "the member is the whole plane"
+    if solid := without_a_curve(shapes):
+        return solid
     is_regular = set(reasons) <= _REGULAR
     if at.components == 1 and list(map(_is_points, shapes)) == [False, True, False]:
         stays_near = is_regular and not may_escape
@@ -105,6 +105,17 @@ def describe_event(shapes: Sequence[Shape], reasons: Collection[str], may_escape
         if ends and germs(below) == germs(at) == germs(above):
             return f"the curve changes at infinity; {ends}"
     return count_changes(*shapes) or "the same parts are arranged in another way"
+
+
+def without_a_curve(shapes: Sequence[Shape]) -> str:
+    """Which of the members below, at and above a value are no curves; nothing if all are."""
+    below, at, above = shapes
+    if at.kind != "curve":
+        return f"the member is {at.description}"
+    sides = (("below", below), ("above", above))
+    return "; ".join(
+        f"{side} it the member is {shape.description}" for side, shape in sides if shape.kind != "curve"
+    )
 
 
 def _phrase(shapes: Sequence[Shape], may_escape: bool) -> str | None:

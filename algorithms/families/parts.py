@@ -26,9 +26,21 @@ from flintalg.algebra.polys import (
 )
 from flintalg.algebra.resultants import eliminant
 
-from ..curves.parts import Part
+from ..curves.parts import Part, narrow
 from ..curves.pieces import Pieces
-from ..curves.ring import PARAMETER, Factors, a, frozen, plane_degree, sheared_equation, y
+from ..curves.ring import (
+    PARAMETER,
+    Factors,
+    a,
+    frozen,
+    plane_degree,
+    s,
+    same_value,
+    sheared_equation,
+    t,
+    x,
+    y,
+)
 from ..shapes.discriminant import eliminated, family_factors, is_large
 from ..shapes.parts import shears
 from ..shapes.scalars import with_one_constant
@@ -55,11 +67,65 @@ class _Shadow(NamedTuple):
 
 def part_values(family: Pieces, range: Range, proof: bool) -> Reasoned:
     """The values in the range between which the type is constant."""
-    with_inflections = "inflections" in family.marks
-    with suppress(_DegenerateError):
-        if unified := with_one_constant(family.parts):
+    with_inflections, unified = "inflections" in family.marks, with_one_constant(family.parts)
+    if (
+        unified
+        and family.is_whole
+        and not family.marks
+        and (part := unified[0][0]).is_arc
+        and not part.formula.levels
+    ):
+        with suppress(_DegenerateError):
+            return range.select(_shared(*(_along_curve(part, unified[1], k, proof) for k in (1, 3))))
+    if unified:
+        with suppress(_DegenerateError):
             return range.select(_Family(*unified, with_inflections).values(proof))
     return range.select(_Family(family.parts, None, with_inflections).values(proof))
+
+
+def _shared(first: _Shadow, second: _Shadow) -> Reasoned:
+    both = common_factors(first.meetings, second.meetings)
+    degenerate = [p for p in both if p in first.degenerate and p in second.degenerate]
+    infinity = [p for p in both if p in first.infinity and p in second.infinity]
+    return real_values(degenerate=degenerate, infinity=infinity, marks_meet=both)
+
+
+def _along_curve(part: Part, minimal: fmpz_mpoly, shift: int, proof: bool) -> _Shadow:
+    """The marks of the intrinsic method, for a whole parametrized curve.
+
+    A shift parts those of its conjugates.
+    """
+    pairs = [[substitute(narrow(p), s=y) for p in fraction.pair] for fraction in part.formula.fractions]
+    first, second = (same_value(*pair) / (t - s) for pair in pairs)
+    special = [first.resultant(second, "s"), *(top.resultant(bottom, "t") for top, bottom in pairs)]
+    if not all([first, second, *special]):
+        raise _DegenerateError
+    found = (
+        substitute(p, t=x + shift * s, y=s)
+        for p in (*special, *(leading(p, "t") for pair in pairs for p in pair))
+    )
+    marks = _factors(list(found), minimal)
+    poles = _factors([substitute(bottom, t=x + shift * s, y=s) for _, bottom in pairs], minimal)
+    shadow = _shadow_of(union(marks, poles), [], proof)
+    moving = [f for f in poles if degree(f, "x") > 0]
+    at_poles = crossings(((f, g) for f in moving for g in union(marks, moving) if f != g), "x", proof)
+    return shadow._replace(infinity=union(shadow.infinity, at_poles, collisions(moving, "x", proof)))
+
+
+def _factors(polynomials: Sequence[fmpz_mpoly], minimal: fmpz_mpoly | None) -> Factors:
+    """Those of their norms."""
+    if minimal is None:
+        return distinct_factors(polynomials)
+    reduced = [over_z(over_q(p) % over_q(minimal)) for p in polynomials if p]
+    if not all(reduced):
+        raise _DegenerateError
+    return distinct_factors(minimal.resultant(p, "s") if degree(p, "s") > 0 else p for p in reduced)
+
+
+def _shadow_of(factors: Factors, special: Locus, proof: bool) -> _Shadow:
+    marks = [f for f in factors if degree(f, "x") > 0]
+    degenerate, infinity = union(zeros(*(f for f in factors if f not in marks)), special), escapes(marks, "x")
+    return _Shadow(degenerate, infinity, _meetings(marks, union(degenerate, infinity), proof))
 
 
 class _Family:
@@ -83,11 +149,7 @@ class _Family:
         self._pairs += combinations(self._carriers, 2)
 
     def values(self, proof: bool) -> Reasoned:
-        first, second = (self._shadow(shear, proof) for shear in islice(self._shears(), 2))
-        both = common_factors(first.meetings, second.meetings)
-        degenerate = [p for p in both if p in first.degenerate and p in second.degenerate]
-        infinity = [p for p in both if p in first.infinity and p in second.infinity]
-        return real_values(degenerate=degenerate, infinity=infinity, marks_meet=both)
+        return _shared(*(self._shadow(shear, proof) for shear in islice(self._shears(), 2)))
 
     def _shears(self) -> Iterator[int]:
         """Of distinct sizes, since a mirror image would repeat the other's superfluous values."""
@@ -99,14 +161,6 @@ class _Family:
                 yield shear
             elif k > 2 * sum(map(plane_degree, self._carriers)) + 2:
                 raise _DegenerateError
-
-    def _factors(self, polynomials: Sequence[fmpz_mpoly]) -> Factors:
-        if self._minimal is None:
-            return distinct_factors(polynomials)
-        reduced = [over_z(over_q(p) % over_q(self._minimal)) for p in polynomials if p]
-        if not all(reduced):
-            raise _DegenerateError
-        return distinct_factors(self._minimal.resultant(p, "s") if degree(p, "s") > 0 else p for p in reduced)
 
     def _shadow(self, shear: int, proof: bool) -> _Shadow:
         curves = [sheared_equation(f, shear) for f in self._carriers]
@@ -123,17 +177,11 @@ class _Family:
             groups = [*((f,) for f in moving if degree(f, "t") > 1), *product(moving, stops)]
             for group in (group for group in groups if degree(group[-1], "t") > 0):
                 found += _eliminant_factors([substitute(f, t=y) for f in group], proof)
-            places = self._factors(stops)
+            places = _factors(stops, self._minimal)
             along = union(
                 along, escapes(places, "t"), collisions([f for f in places if degree(f, "t") > 0], "t", proof)
             )
-        factors = self._factors(found)
-        marks = [f for f in factors if degree(f, "x") > 0]
-        degenerate, infinity = (
-            union(zeros(*(f for f in factors if f not in marks)), along),
-            escapes(marks, "x"),
-        )
-        return _Shadow(degenerate, infinity, _meetings(marks, union(degenerate, infinity), proof))
+        return _shadow_of(_factors(found, self._minimal), along, proof)
 
 
 def _eliminant_factors(group: Sequence[fmpz_mpoly], proof: bool) -> Factors:

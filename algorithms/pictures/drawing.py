@@ -97,7 +97,7 @@ def explanation(drawn: Sequence[Portrait]) -> str:
         "by" in _enlargement(inset.scene.view, view) for view, insets in scaled for inset in insets
     )
     sentences = {
-        "The given curve is grey.": any(p.backdrop for p in drawn),
+        "The grey curve is no part of a member.": any(p.backdrop for p in drawn),
         "An inset with two factors is enlarged more across its subject than along it.": stretched,
         "Compressed axes are linear near 0 and logarithmic beyond.": any(view.units for view, _ in scaled),
         "A schematic has the curve's type, but not its proportions.": any(p.diagram for p in drawn),

@@ -12,10 +12,9 @@ from textwrap import wrap
 from matplotlib.figure import Figure
 
 from ..families.atlas import Atlas, Cell
-from ..shapes.shape import Shape
 from .drawing import draw_portrait, explanation, legend_handles
 from .labels import cell_titles, cell_words, heading, member_title, shortened, typeset
-from .portraits import Portrait, Sizes, portraits
+from .portraits import Backdrop, Portrait, Sizes, portraits
 from .ruler import Ruler, label_look
 from .style import GREY, Sheet
 from .ticks import few_ticks
@@ -52,7 +51,7 @@ def gallery(atlas: Atlas, drawn: Sequence[Portrait] | None = None) -> Figure:
     return sheet.figure
 
 
-def cell_portraits(atlas: Atlas, backdrop: Shape | None = None) -> list[Portrait]:
+def cell_portraits(atlas: Atlas, backdrop: Backdrop = None) -> list[Portrait]:
     """A portrait of a panel's size for each cell."""
     return portraits([cell.shape for cell in atlas.cells], SIZES, backdrop)
 

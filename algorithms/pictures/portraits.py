@@ -4,7 +4,7 @@ The first choice is plain axes. Features that lie orders of magnitude apart get 
 picture would still mislead, a schematic diagram stands beside it.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from math import floor, log10
 from typing import NamedTuple
@@ -58,7 +58,11 @@ class Portrait(NamedTuple):
         return 1 + columns * (1 + GAP) / 2
 
 
-def portraits(shapes: Sequence[Shape], sizes: Sizes, backdrop: Shape | None = None) -> list[Portrait]:
+#: What is drawn in grey behind a shape, if anything.
+Backdrop = Callable[[Shape], Shape | None] | None
+
+
+def portraits(shapes: Sequence[Shape], sizes: Sizes, backdrop: Backdrop = None) -> list[Portrait]:
     """A portrait of each shape. They have one window if that suits them all."""
     traced = [_traced(shape) for shape in shapes]
     common = _common(dict(filter(None, traced)))
@@ -68,9 +72,12 @@ def portraits(shapes: Sequence[Shape], sizes: Sizes, backdrop: Shape | None = No
     ]
     definition = shapes[0]._source.definition
     found = [p._replace(is_flipped=isinstance(definition, Pieces) and definition.is_flipped) for p in found]
-    if backdrop is None or (behind := _traced(backdrop)) is None:
-        return found
-    return [p._replace(backdrop=p.whole and scene_of(behind[0], p.whole.view)) for p in found]
+    greys = (backdrop(shape) if backdrop else None for shape in shapes)
+    behind = [None if grey is None else _traced(grey) for grey in greys]
+    return [
+        p._replace(backdrop=scene_of(u[0], p.whole.view)) if u and p.whole else p
+        for p, u in zip(found, behind, strict=True)
+    ]
 
 
 def _traced(shape: Shape) -> tuple[Tracing, Window] | None:

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from ..shapes.shape import Shape
 from .drawing import draw_portrait, explanation, legend_handles
 from .labels import shortened
-from .portraits import Portrait, Sizes, portraits
+from .portraits import Backdrop, Portrait, Sizes, portraits
 from .style import GREY, Sheet, style_axes
 from .ticks import few_ticks
 
@@ -19,7 +19,7 @@ _OWN_SHARE = 0.67
 
 
 def shape_figure(
-    shape: Shape, title: str = "", names: tuple[str, str] = ("x", "y"), backdrop: Shape | None = None
+    shape: Shape, title: str = "", names: tuple[str, str] = ("x", "y"), backdrop: Backdrop = None
 ) -> Figure:
     """The curve with its description and a legend; `names` are its coordinates."""
     (portrait,), handles = portraits([shape], _SIZES, backdrop), legend_handles([shape])

@@ -50,7 +50,7 @@ class Source(NamedTuple):
         if isinstance(definition, fmpz_mpoly):
             return implicit_sweep(definition, value, proof=proof, bits=bits, alone=alone) or "plane"
         if isinstance(definition, Parametrization):
-            return parametric_sweep(definition, value, proof=proof, bits=bits) or "undefined"
+            return parametric_sweep(definition, value, proof=proof, bits=bits, alone=alone) or "undefined"
         if definition.parts:
             from .parts import parts_sweep
 

@@ -29,12 +29,17 @@ _BITS_A_SHEAR = 20
 
 
 def parametric_sweep(
-    parametrization: Parametrization, value: RealAlgebraic | None, *, proof: bool = False, bits: int = 53
+    parametrization: Parametrization,
+    value: RealAlgebraic | None,
+    *,
+    proof: bool = False,
+    bits: int = 53,
+    alone: bool = False,
 ) -> Sweep | None:
     """The sweep of the member at `value`; None if that member is undefined."""
 
     def work(K: PolyRing) -> Sweep | None:
-        member = member_of(parametrization, K)
+        member = member_of(parametrization, K, alone)
         return None if member is None else _sweep(member, bits) if member.degree else _one_point(member, bits)
 
     return over_field(value, work, proof=proof)

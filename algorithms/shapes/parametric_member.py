@@ -20,6 +20,9 @@ from ..curves.kinds import Parametrization
 from ..curves.ring import PARAMETER, Frozen, frozen, s, same_value, t, thawed
 from .subresultants import pseudo_remainder
 
+#: Above this degree in the parameter, the work on a family does not pay for one member.
+_HIGH_DEGREE = 3
+
 
 class Coordinate(NamedTuple):
     """A rational function of t in lowest terms."""
@@ -56,7 +59,7 @@ class Member(NamedTuple):
         return top.derivative() * self.Q - top * self.Q.derivative()
 
 
-def member_of(family: Parametrization, K: PolyRing) -> Member | None:
+def member_of(family: Parametrization, K: PolyRing, alone: bool = False) -> Member | None:
     """The member at K's generator; None if it is undefined."""
     X11, X12, X21, X22 = (K.polynomial(rows(p, "t", PARAMETER)) for p in family)
     if not X12 or not X22:
@@ -65,6 +68,7 @@ def member_of(family: Parametrization, K: PolyRing) -> Member | None:
     degrees = [max(degree(p, "t") for p in pair) for pair in (family[:2], family[2:])]
     # A resultant commutes with substitution as long as nothing cancels, not even at t = infinity.
     is_general = [x.degree, y.degree] == degrees and min(degrees) > 0
+    is_general &= not (alone and max(degree(p, PARAMETER) for p in family) > _HIGH_DEGREE)
     return proper_member(x, y, K.polynomial(_j_of_family(*map(frozen, family))) if is_general else None)
 
 

@@ -16,7 +16,7 @@ from flintalg.writing.result import DISPLAY, Document, Result, opening
 from flintalg.writing.systems import Content
 
 from ..curves.kinds import Definition
-from ..curves.pieces import MARKS, Pieces
+from ..curves.pieces import MARKS, Pieces, as_pieces
 from .canonical import canonical_text
 from .member import BITS, Source
 from .planar import INFINITY, PlanarMap, planar_map
@@ -191,6 +191,20 @@ def shape_of(
         degrees.count(1),
         *marked,
     )
+
+
+def algebraic_curve(shape: Shape) -> Shape | None:
+    """The algebraic curves that carry the pieces of a shape; None if it has no pieces."""
+    from flintalg.algebra.specialization import Specialization
+
+    from .supports import support_of
+
+    if shape.kind != "curve" or not isinstance((source := shape._source.resolved()).definition, Pieces):
+        return None
+    at = Specialization(source.value or RealAlgebraic(0))
+    carriers = at.basis(f for part in source.definition.all_parts for f in support_of(part, at).carriers)
+    parts = tuple(as_pieces(f).parts[0] for f in carriers)
+    return shape_of(Pieces(parts=parts), at.value, alone=True) if parts else None
 
 
 def _outline_of(sweep: Sweep | None) -> Outline:

@@ -12,7 +12,7 @@ of its own. `field_elements` wraps an element for formulas, and `field_polys` ha
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import lru_cache, partial
+from functools import lru_cache, partial, reduce
 from itertools import count
 from math import prod
 
@@ -50,7 +50,7 @@ class NumberField:
             shifted = embedded(theta.polynomial, z).compose(z - k * w, w, k)
             relation = shifted.resultant(embedded(number.polynomial, w), "w")
             theta, old, new = primitive_element(relation, theta, number)
-            found = [*(p(old) % theta.polynomial for p in found), new]
+            found = [*(_composed(p, old, theta.polynomial) for p in found), new]
         return NumberField(theta), found
 
     @property
@@ -109,6 +109,10 @@ def real_field(numbers: tuple[RealAlgebraic, ...]) -> tuple[RealAlgebraic, dict[
     return K.real_theta, dict(zip(numbers, elements, strict=True))
 
 
+def _composed(p: fmpq_poly, inner: fmpq_poly, modulus: fmpz_poly) -> fmpq_poly:
+    return reduce(lambda value, c: (value * inner + c) % modulus, reversed(p.coeffs()), fmpq_poly())
+
+
 def inverse_modulo(p: fmpq_poly, modulus: fmpz_poly | fmpq_poly) -> fmpq_poly:
     """1/p modulo a polynomial prime to it. Above degree 2, a linear system is quicker than Euclid."""
     if (n := modulus.degree()) <= 2:
@@ -134,6 +138,12 @@ def primitive_element(
         value, by_z, by_k = (dense(p.subs({"k": k})) for p in (R, R.derivative("z"), R.derivative("k")))
         if value and by_z % (theta := sheared(value, k)).polynomial:
             break
-    K = NumberField(theta)
-    second = K.reduce(-by_k * K.inverse(by_z))
-    return theta, K.reduce(THETA - k * second), second
+    second = _quotient(*(tuple(p.coeffs()) for p in (-by_k, by_z, fmpq_poly(theta.polynomial))))
+    return theta, (THETA - k * second) % theta.polynomial, second
+
+
+@lru_cache(maxsize=16)
+def _quotient(*coefficients: tuple[fmpq, ...]) -> fmpq_poly:
+    """Of two polynomials modulo a third. Conjugate numbers share it."""
+    top, bottom, modulus = (fmpq_poly(list(p)) for p in coefficients)
+    return top * inverse_modulo(bottom % modulus, modulus) % modulus

@@ -14,12 +14,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
-from itertools import accumulate
 from math import prod
-from operator import mul
 from typing import NamedTuple, Protocol, TypeAlias, TypeVar
 
-from flint import acb, arb, fmpq, fmpz_mpoly
+from flint import acb, arb, fmpq, fmpz, fmpz_mpoly
 
 from .balls import UndecidedError, sign
 from .polys import coefficient, degree, distinct_factors, multivariate
@@ -85,17 +83,35 @@ def occurring(p: fmpz_mpoly) -> set[str]:
     return {name for name, d in zip(p.context().names(), p.degrees(), strict=True) if d > 0}
 
 
-def _degrees(p: fmpz_mpoly) -> list[tuple[int, int]]:
-    return [(k, int(d)) for k, d in enumerate(p.degrees()) if d > 0]
+class _Same:
+    """A polynomial as the key of a cache, by its identity."""
+
+    def __init__(self, p: fmpz_mpoly) -> None:
+        self.p = p
+
+    def __hash__(self) -> int:
+        return id(self.p)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Same) and other.p is self.p
+
+
+@lru_cache(maxsize=512)
+def _terms(key: _Same) -> list[tuple[fmpz, list[str]]]:
+    """Each coefficient with its variables, as often as they are factors."""
+    names = key.p.context().names()
+    return [(c, [name for name, k in zip(names, m, strict=True) for _ in range(k)]) for m, c in key.p.terms()]
 
 
 def enclose(p: fmpz_mpoly, values: Mapping[str, Ball], zero: Ball) -> Ball:
-    """The value of p in balls of the same kind as `zero`."""
-    names: tuple[str, ...] = p.context().names()
-    # By products, since python-flint has no power of a ball that holds zero.
-    used = [(k, [zero, *accumulate([values[names[k]]] * d, mul)]) for k, d in _degrees(p)]
-    terms = zip(p.monoms(), p.coeffs(), strict=True)
-    return sum((prod((powers[m[k]] for k, powers in used if m[k]), start=zero + c) for m, c in terms), zero)
+    """The value of p in balls of the same kind as `zero`.
+
+    python-flint has no power of one that holds zero.
+    """
+    found = zero
+    for c, names in _terms(_Same(p)):
+        found += prod(map(values.__getitem__, names), start=zero + c)
+    return found
 
 
 @lru_cache(maxsize=256)
@@ -156,13 +172,16 @@ class Branch:
         self.is_defined = all(self._climb(level) for level in tower.levels if isinstance(level, Root))
 
     def _climb(self, root: Root) -> bool:
-        if not (below := self.sign(root.bottom)):
+        if not (below := 1 if root.bottom.is_one() else self.sign(root.bottom)):
             return False
         above = self.sign(root.top)
         if not root.is_absolute and root.order % 2 == 0 and above * below < 0:
             return False
-        size = abs(self.value(root.radicand)).root(root.order) if above else arb(0)
-        self.values[root.name] = size * (1 if root.is_absolute else above if root.order % 2 else below)
+        top, bottom = self.value(root.top), self.value(root.bottom)
+        size = abs(top) if root.is_absolute or not above else abs(top / bottom).root(root.order) * abs(bottom)
+        self.values[root.name] = (
+            size * abs(above) * (1 if root.is_absolute else above if root.order % 2 else below)
+        )
         return True
 
     def value(self, p: fmpz_mpoly) -> arb:

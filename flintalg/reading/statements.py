@@ -8,6 +8,7 @@ from typing import NamedTuple
 from .places import Source, Token, refusal
 from .prose import is_latex, without_prose
 from .tokens import CLOSING, OPENING, check_size, tokenize
+from .vocabulary import FUNCTIONS
 
 _BINARY = frozenset(("+", "-", "*", "/", "^", "=", ":=", "->"))
 #: What stands before the arrow in Maple's u := t -> ... and f := (x, y) -> ...
@@ -120,7 +121,7 @@ def _headed(tokens: list[Token]) -> Statement:
     shape = " ".join(token.kind for token in head).replace("[", "(").replace("]", ")")
     if end and not body:
         raise refusal(f"syntax error: nothing follows '{tokens[end].text}'", tokens[end])
-    if shape.replace(" , name", "") not in ("name", "name ( name )"):
+    if shape.replace(" , name", "") not in ("name", "name ( name )") or (head[1:] and _is_call(head[0].text)):
         return Statement(tokens, equation=tokens)
     arguments = tuple(token.text.rstrip("_") for token in head[2::2])
     arrow = next((k for k, token in enumerate(body[:8]) if token.kind == "->"), 0)
@@ -129,6 +130,11 @@ def _headed(tokens: list[Token]) -> Statement:
         body = body[arrow + 1 :]
     defines = tokens[end].kind != "=" or len(arguments) > 1
     return Statement(body, head[0], arguments, None if defines else tokens)
+
+
+def _is_call(word: str) -> bool:
+    """Whether the word before a bracket is or ends in a function, as in sqrt(x) = y or asqrt(x) = y."""
+    return word.lower() in FUNCTIONS or word.endswith(("sqrt", "abs"))
 
 
 def _is_pair(found: list[Statement]) -> bool:

@@ -101,7 +101,24 @@ def tokenize(source: Source, text: str) -> list[Token]:
             tokens.extend(_translated(token))
         else:
             tokens.append(token)
+    tokens = _without_surds(tokens) if "surd" in text.lower() else tokens
     return _without_bars(tokens) if any(token.kind == "bar" for token in tokens) else tokens
+
+
+def _without_surds(tokens: list[Token]) -> list[Token]:
+    """Maple's and Mathematica's surd(u, n) as ((u)^(1/n))."""
+    found: list[Token] = []
+    calls: list[bool] = []
+    for token in tokens:
+        if token.kind in OPENING:
+            calls.append(bool(found) and found[-1].text.lower() == "surd")
+            spelling = ["(", "("] if calls[-1] and found.pop() else []
+        elif token.kind in CLOSING and calls:
+            spelling = [")", ")", ")"] if calls.pop() else []
+        else:
+            spelling = [")", "^", "(", "1", "/", "("] if token.kind == "," and calls[-1:] == [True] else []
+        found += [token._replace(kind="number" if u == "1" else u, text=u) for u in spelling] or [token]
+    return found
 
 
 def _without_bars(tokens: list[Token]) -> list[Token]:

@@ -78,7 +78,7 @@ def test_the_construction_from_a_file_of_points(run, tmp_path):
         (["quartic", "z^3 + 1"], "degree 3"),
         (["quartic", "z^4 - sqrt(2)"], "irrational"),
         (["quartic", "z^4 - 10^500", "--plot", "far.png"], "cannot be drawn"),
-        (["intersect", "x^3 = y", CIRCLE], "first conic: the polynomial has degree 3"),
+        (["intersect", "x^3 = y", CIRCLE, "--steps"], "first conic: the polynomial has degree 3"),
         (["intersect", CIRCLE, "x*y", "--construct"], "singular"),
     ],
 )

@@ -7,10 +7,10 @@ import pytest
 from reference import cases, included
 
 from benchmarks import outlines
-from flintalg import Atlas, Family, InputError, atlas, check, critical_set, offset_atlas, run_batch, topology
+from flintalg import Atlas, Family, InputError, atlas, check, critical_set, run_batch, topology
 from flintalg.cli.host import main
 
-WRITTEN = [case for case in cases("written") if case["topic"] in ("arcs", "marks")]
+WRITTEN = [case for case in cases("written") if case["topic"] in ("arcs", "marks", "roots", "constants")]
 
 
 @pytest.mark.parametrize("case", cases("arcs"), ids=lambda case: case["name"])
@@ -92,9 +92,9 @@ def test_a_batch_of_paths(tmp_path):
     assert values == {"morph": ["1/4"], "loop": ["1/2", "1"]}
 
 
-@pytest.mark.parametrize("work", [check, offset_atlas, lambda family: atlas(family, "alcazar")])
+@pytest.mark.parametrize("work", [check, lambda family: atlas(family, "alcazar")])
 def test_work_on_whole_curves_says_so(work):
-    family = Family.path("M 0 0 Q 1 1 2 0" if work is offset_atlas else "M 0 0 Q 1 (a) 2 0")
+    family = Family.path("M 0 0 Q 1 (a) 2 0")
     with pytest.raises(InputError, match="whole"):
         work(family)
 

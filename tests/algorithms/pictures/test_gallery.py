@@ -56,7 +56,7 @@ def test_no_text_or_panel_collides(name, inside, panels):
 
 def test_a_backdrop_is_drawn_behind_each_member():
     found = atlas("x^2 + y^2 = a", range=(0, None))
-    (ax,) = gallery(found, cell_portraits(found, topology("y = 1/2"))).axes
+    (ax,) = gallery(found, cell_portraits(found, lambda _: topology("y = 1/2"))).axes
     assert ax.lines[0].get_ydata()[:-1] == pytest.approx(0.5)
 
 

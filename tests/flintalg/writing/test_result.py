@@ -29,6 +29,7 @@ MAKERS = {
     "CubicAnalysis": lambda: fa.flexes("y^2 = x^3 - x^2"),
     "CubicTypes": lambda: fa.cubic_types("y^2 = x^3 - 3x + a"),
     "Family": lambda: fa.Family.parse(LOOP),
+    "Intersection": lambda: fa.intersect("M 0 0 H 4 V 2 H 0 Z", "y = |x - 1| + |x - 3| - 2"),
     "InversionCenters": lambda: fa.inversion_centers("(x^2 + y^2)^2 = x^2 - y^2"),
     "NearFactorization": lambda: fa.near_factor("x^2 + 2x = 2y^2", (1, 1)),
     "QuadricParametrization": lambda: fa.parametrize("x^2 + y^2 = 3", "R"),

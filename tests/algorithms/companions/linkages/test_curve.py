@@ -147,7 +147,7 @@ def test_a_traced_joint_may_reach_only_an_arc():
         ((1, 1, 5, 2, (0, 1)), r"the coupler \(5\) is longer than the other three bars together \(4\)"),
         ((1, 0, 1, 1, (0, 1)), "the crank has length 0"),
         ((1, 1, 1, "-2", (0, 1)), "the rocker has length -2"),
-        ((1, 1, 1, "sqrt(2)", (0, 1)), "the rocker: "),
+        ((1, 1, 1, "pi", (0, 1)), "the rocker: "),
         ((1, "pi", 1, 1, (0, 1)), "pi is an irrational number"),
         ((1, "3 = 2", 1, 1, (0, 1)), "not an equation"),
         ((1, 1, 1, 1, "12"), "the trace point is a pair"),

@@ -92,12 +92,10 @@ def test_proof_changes_nothing():
 @pytest.mark.parametrize(
     ("curve", "cause"),
     [
-        ("x = t; y = t^2", "bounded"),
-        ("x = t; y = 1/t; -1 <= t <= 1", "bounded"),
-        ("x^2 + y^2 = 1", "no left or right"),
+        ("x^3 + y^2 = 1", "only a smooth real conic"),
+        ("x^2 + y^2 = 3", "a rational point"),
         ("M 0 0 L (a) 1", "depends on a"),
         ("M 0 0 H 1 M 3 3 Z", "segment 2 is a single point"),
-        ("x = t; y = t^2; 0 <= t <= sqrt(2)", "rational ends"),
     ],
 )
 def test_refusals(curve, cause):
@@ -130,3 +128,21 @@ def test_the_same_on_a_grid_where_segments_line_up(seed):
 )
 def test_a_segment_on_anothers_normal(path, left):
     assert str(clearance(path).left) == left
+
+
+@pytest.mark.parametrize(
+    ("curves", "left", "right"),
+    [
+        (["x = t; y = t^2"], ("1/2", "curvature"), None),
+        # The radius of curvature is (1 + 4t^2)^(3/2)/2, which is least at the low end.
+        (["x = t; y = t^2; sqrt(2) <= t <= sqrt(3)"], ("27/2", "curvature"), None),
+        (["x^2 - 2y^2 = 1"], ("1/2", "curvature"), ("1", "neck")),
+        (["x = t; y = 0", "x = t; y = 2 + 1/(1 + t^2)"], ("1", "infinity"), ("1/2", "curvature")),
+        (["x = t; y = t^2", "x = t; y = t^2 + 1"], ("0", "infinity"), ("0", "infinity")),
+    ],
+)
+def test_unbounded_curves_conics_and_irrational_ends(curves, left, right):
+    first, *second = (Family.parse(text, traced="t" in text) for text in curves)
+    found = clearance(first | second[0] if second else first)
+    sides = ((found.left, "left"), (found.right, "right"))
+    assert [None if d is None else (str(d), found.binding[side].reason) for d, side in sides] == [left, right]
