@@ -37,6 +37,7 @@ campaign: .venv/installed
 	$(BIN)/python -m benchmarks.sizes
 	$(BIN)/python -m benchmarks.outlines
 	$(BIN)/python -m benchmarks.cuts
+	$(BIN)/python -m benchmarks.nets
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from .families.atlas import Atlas, Cell, atlas
     from .families.check import Check, check
     from .families.critical import critical_set, family_pipeline, stages
+    from .families.diagrams.diagram import Diagram, Zone, diagram
     from .families.intersection import Intersection, intersect
     from .families.member import topology
     from .families.offsets.clearance import Clearance, clearance
@@ -61,6 +62,7 @@ _MODULES = {
     "families.atlas": "Atlas Cell atlas",
     "families.check": "Check check",
     "families.critical": "critical_set family_pipeline stages",
+    "families.diagrams.diagram": "Diagram Zone diagram",
     "families.intersection": "Intersection intersect",
     "families.member": "topology",
     "families.offsets.clearance": "Clearance clearance",
@@ -84,6 +86,7 @@ __all__ = [
     "CriticalSet",
     "CubicAnalysis",
     "CubicTypes",
+    "Diagram",
     "Family",
     "Intersection",
     "InversionCenters",
@@ -94,6 +97,7 @@ __all__ = [
     "Shape",
     "SingularPoint",
     "TransformedCurve",
+    "Zone",
     "atlas",
     "check",
     "clearance",
@@ -103,6 +107,7 @@ __all__ = [
     "coupler_curve_at",
     "critical_set",
     "cubic_types",
+    "diagram",
     "envelope",
     "family_pipeline",
     "flexes",

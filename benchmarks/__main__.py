@@ -23,6 +23,7 @@ TOPICS = {
     "batch": "Batches",
     "paths": "Arcs and paths",
     "radicals": "Roots, inequalities and constants",
+    "diagrams": "Two parameters",
     "offsets": "Offsets",
     "couplers": "Coupler curves",
     "conics": "Conics and quadrics",

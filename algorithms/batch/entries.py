@@ -3,13 +3,17 @@
 import json
 import re
 from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from flintalg.errors import InputError
 from flintalg.reading.formulas import read_settings
 from flintalg.reading.places import Source
 
 from ..curves.family import Family, family_of, marked, path_family
+from ..curves.sources import Names
+
+if TYPE_CHECKING:
+    from ..curves.nets import Net
 
 _FIELDS = {
     "name": ("name", "id"),
@@ -45,12 +49,24 @@ class Entry(NamedTuple):
             raise InputError(self.fault)
         options = dict(self.reading)
         mark, to = options.pop("mark", None), options.pop("to", None)
+        if "parameters" in options:
+            raise InputError("only a diagram has two parameters")
         if isinstance(self.source, Family):
             return marked(self.source, mark)
         if to is None:
             return marked(family_of(self.source, **options), mark)
         given = {key: options.get(key) for key in ("parameter", "coordinates", "set", "round")}
         return marked(path_family(Source(self.source[0]), Source(to, "the second path"), **given), mark)
+
+    def net(self) -> "Net":
+        """Read a family with two parameters."""
+        from ..curves.nets import read_net
+
+        if self.fault is not None or "to" in self.reading or "parameter" in self.reading:
+            raise InputError(self.fault or "a diagram takes no morph, and no name for one parameter alone")
+        given = self.reading.get
+        names = Names(None, given("variable"), given("coordinates"), given("set"), given("round"))
+        return read_net(self.source, given("parameters"), names, given("traced", False), given("mark"))
 
     def with_defaults(self, reading: Mapping[str, Any]) -> "Entry":
         """The same entry, with the batch's keywords wherever it has none of its own."""

@@ -28,7 +28,7 @@ from .entries import Entry
 
 Record: TypeAlias = dict[str, Any]
 
-TASKS = ("critical", "shapes")
+TASKS = ("critical", "shapes", "diagram", "open-diagram")
 _STATUSES = {
     InputError: "refused",
     TimeLimitError: "timeout",
@@ -43,7 +43,7 @@ class Question(NamedTuple):
 
     task: str
     method: str
-    range: Range
+    range: Range | tuple[Range, Range]
     reduce: bool
     seed: int
     proof: bool
@@ -94,13 +94,17 @@ def _work(job: Job) -> Record:
     with warnings.catch_warnings(record=True) as caught, addressing(job.audience):
         warnings.simplefilter("always", UserWarning)
         with doing("reading"):
-            family = job.entry.family()
+            family = job.entry.net() if "diagram" in job.question.task else job.entry.family()
         result = _answer(family, job.question, job.cache)
     return {"result": result, "notes": list(family.notes), "warnings": [str(w.message) for w in caught]}
 
 
 def _answer(family: Any, question: Question, cache: Cache) -> Record:
     task, method, inside, reduce, seed, proof, digits = question
+    if isinstance(inside, tuple):
+        from ..families.diagrams.diagram import diagram_of
+
+        return diagram_of(family, inside, task == "open-diagram", proof, cache, 1).to_json(digits)
     options: dict[str, Any] = {"range": inside, "proof": proof, "cache": cache, "workers": 1}
     if task == "critical":
         return critical_set(family, method, reduce=reduce, seed=seed, **options).to_json(digits)
@@ -112,7 +116,7 @@ def _answer(family: Any, question: Question, cache: Cache) -> Record:
 def warm_up(task: str) -> None:
     """Import here, once, what each family's process would otherwise import again."""
     with NO_FORK:
-        _rehearse(task)
+        _rehearse("shapes" if "diagram" in task else task)
 
 
 @cache

@@ -16,7 +16,7 @@ from flintalg.runtime.limits import Limits, byte_count
 from flintalg.runtime.parallel import Workers, inherited
 
 from ..families.critical import METHODS
-from ..families.ranges import as_range
+from ..families.ranges import as_box, as_range
 from .dispatch import records
 from .entries import Entry
 from .job import TASKS, Job, Question, Record
@@ -45,11 +45,12 @@ def run_batch(
 ) -> dict[str, int]:
     """Find the critical set ("critical") or the atlas ("shapes") of many families, and count the outcomes.
 
+    The tasks "diagram" and "open-diagram" take two parameters, and a `range` for each.
     `families` is the path of a folder, a CSV file or a JSON Lines file; or a list of families; or a dict
     from names to families. As each finishes, its record is appended to `output` and passed to `each`.
     Families that `output` already holds are skipped, except the failed ones with `retry`. The limits
     `timeout` (seconds) and `memory` (bytes, or text such as "2G") hold for each family. `reading` holds
-    keywords of `Family.parse` for them all, and `mark`.
+    keywords of `Family.parse` for them all, `mark`, and a diagram's `parameters`.
 
     >>> found = []
     >>> run_batch({"circles": "x^2 + y^2 = a", "waves": "y = sin(a*x)"}, each=found.append)
@@ -60,7 +61,8 @@ def run_batch(
     if output is None and each is None:
         raise InputError("the results would be lost: give an output file, or a function as `each`")
     seed, digits = whole(seed, "the seed", None), checked_digits(digits)
-    question = _checked(Question(task, method, as_range(range), bool(reduce), seed, bool(proof), digits))
+    inside = as_box(range) if "diagram" in str(task) else as_range(range)
+    question = _checked(Question(task, method, inside, bool(reduce), seed, bool(proof), digits))
     cache, workers = inherited(cache, workers)
     template = Job(Entry(""), question, _limits(timeout, memory), _lasting(cache), audience())
     jobs = (template._replace(entry=entry) for entry in read_entries(families, reading or {}, output))
@@ -104,6 +106,8 @@ def _checked(question: Question) -> Question:
             raise InputError(f"there is no {option} {word!r}; choose one of {', '.join(known)}")
     if question.reduce and question.task == "shapes":
         raise InputError("an atlas has no superfluous values to reduce")
+    if "diagram" in question.task and (question.reduce or question.method != "auto"):
+        raise InputError("a diagram has one method, and no superfluous values to reduce")
     return question
 
 

@@ -18,7 +18,7 @@ from .tables import csv_entries, json_entries
 
 #: Bytes of one table of families.
 SIZE = 200_000_000
-_READING = ("parameter", "variable", "coordinates", "set", "traced", "mark", "round")
+_READING = ("parameter", "variable", "coordinates", "set", "traced", "mark", "round", "parameters")
 _LITTER = re.compile(r"\..*|.*~|thumbs\.db|desktop\.ini", re.IGNORECASE)
 _LOOKS_LIKE_JSON = re.compile(r'^\W{0,3}\{\s*"|\A\s*\[', re.MULTILINE)
 

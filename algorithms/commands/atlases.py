@@ -6,9 +6,11 @@ from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING, Any
 
 from flintalg.cli import Output, add_run_options, run_options
+from flintalg.errors import InputError
 from flintalg.runtime.status import doing
 
 from ..families.critical import METHODS
+from ..families.ranges import Box, as_box
 from ..pictures.files import write
 from .output import add_file_option, add_output_options, present
 
@@ -26,6 +28,22 @@ def add_work_options(parser: ArgumentParser) -> None:
     """Add --range, --cache, --workers and --scheduler."""
     parser.add_argument("--range", nargs=2, metavar=("LO", "HI"), help="an open interval; inf is allowed")
     add_run_options(parser)
+
+
+def add_box_options(parser: ArgumentParser) -> None:
+    """Add a --range that may be given twice, --parameters, --cache, --workers and --scheduler."""
+    what = "an open interval; inf is allowed; a diagram takes one for each parameter"
+    parser.add_argument("--range", nargs=2, action="append", metavar=("LO", "HI"), help=what)
+    what = "the order of a diagram's parameters (default: alphabetical)"
+    parser.add_argument("--parameters", nargs=2, metavar=("A", "B"), help=what)
+    add_run_options(parser)
+
+
+def box_from(arguments: Namespace) -> Box:
+    """The two ranges of a diagram."""
+    if arguments.range and len(arguments.range) != 2:
+        raise InputError("give --range twice, once for each parameter; -inf inf leaves one free")
+    return as_box(arguments.range)
 
 
 def add_reduce_options(parser: ArgumentParser) -> None:

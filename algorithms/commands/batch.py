@@ -13,7 +13,7 @@ from flintalg.runtime.status import doing
 from ..batch.job import TASKS, Record
 from ..batch.runner import run_batch
 from ..curves.pieces import read_marks
-from .atlases import add_method_option, add_reduce_options, add_work_options, work_options
+from .atlases import add_box_options, add_method_option, add_reduce_options, box_from, work_options
 from .output import add_proof_option
 from .source import add_name_options, add_set_option, add_tracing_options, reading_options
 
@@ -36,13 +36,15 @@ def _configure(parser: ArgumentParser) -> None:
     add_name_options(parser, "parameter", "variable", "coordinates")
     add_tracing_options(parser)
     add_proof_option(parser)
-    add_work_options(parser)
+    add_box_options(parser)
 
 
 def _run(arguments: Namespace) -> Output:
     names = ("task", "method", "reduce", "seed", "timeout", "memory", "retry")
     options = {name: getattr(arguments, name) for name in names} | work_options(arguments)
     reading = reading_options(arguments) | {"traced": arguments.traced, "mark": read_marks(arguments.mark)}
+    reading["parameters"] = arguments.parameters and tuple(arguments.parameters)
+    options["range"] = box_from(arguments) if "diagram" in arguments.task else (arguments.range or [None])[-1]
     options |= {"digits": arguments.digits or 30, "reading": reading}
     if arguments.output == "-":
         arguments.output = None

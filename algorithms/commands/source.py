@@ -135,14 +135,18 @@ def text_from(arguments: Namespace) -> str:
     return sources_from(arguments)[0].text
 
 
+def curve_sources(arguments: Namespace) -> list[Source]:
+    """The texts of one curve: at most two equations, and any ranges and inequalities."""
+    return sources_from(arguments, 2 + sum(bool(_RANGE.search(word)) for word in arguments.words))
+
+
 def family_from(arguments: Namespace, **overrides: None) -> Family:
     """The family that the command line names. The notes on its reading go to standard error."""
     options, given = reading_options(arguments) | overrides, vars(arguments)
     if given.get("path") is None:
         if given.get("to") is not None:
             raise InputError("--to needs a first path, after --path")
-        ranges = sum(bool(_RANGE.search(word)) for word in arguments.words)
-        family = family_of(sources_from(arguments, 2 + ranges), **options, traced=given.get("traced", False))
+        family = family_of(curve_sources(arguments), **options, traced=given.get("traced", False))
     elif arguments.words or arguments.example or options.pop("variable"):
         raise InputError("--path takes the place of equations, of --example and of --variable")
     else:

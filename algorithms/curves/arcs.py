@@ -10,6 +10,7 @@ from flint import arb, fmpq, fmpz_poly
 
 from flintalg.advice import advice
 from flintalg.algebra.balls import midpoint, precision, rounded
+from flintalg.algebra.polys import over_q, substitute
 from flintalg.algebra.real import RealAlgebraic, identify
 from flintalg.errors import InputError
 from flintalg.reading.constants import real_value, simplified
@@ -18,7 +19,7 @@ from flintalg.reading.parser import signed_decimal
 from flintalg.reading.places import Source, brief
 from flintalg.reading.points import point_items
 from flintalg.reading.readers import formula_tree, names_of
-from flintalg.reading.roles import Choices, name_of
+from flintalg.reading.roles import Choices, name_of, surplus_cause, surplus_error
 from flintalg.reading.vocabulary import key_of
 
 from .angles import half_angle_note
@@ -30,7 +31,7 @@ from .parts import Part
 from .paths import Drawing, is_path_data, read_coordinates, read_path
 from .pieces import Pieces, as_pieces
 from .reading import Reading, notes_of, read
-from .ring import PLANE
+from .ring import PLANE, s
 from .segments import Segment
 from .svg import is_svg, read_svg
 
@@ -87,10 +88,12 @@ def of_segments(
     if theta:
         parts = (Part(with_constant(theta, *X.formulas), low, high) for X, low, high in pieces.arcs)
         pieces = pieces._replace(arcs=(), parts=tuple(parts))
+    elif choices.other:
+        pieces = pieces._replace(arcs=tuple(arc.renamed(x=s) for arc in pieces.arcs))
     return Reading(
         pieces,
         parameter,
-        "s" if parameter == "t" else "t",
+        next(name for name in "tsu" if name not in (parameter, choices.other)),
         (first, second),
         tuple(dict.fromkeys(choices.notes)),
     )
@@ -119,7 +122,7 @@ def _arc(items: Sequence[object], choices: Choices, count: int | None) -> Readin
         return None
     found = read(rest, choices, count, bounds)
     if "t" not in as_pieces(found.definition).variables:
-        if not all(given.involves([found.parameter or "\0"]) for given in ranges):
+        if not all(given.involves([found.parameter or "\0", choices.other or "\0"]) for given in ranges):
             raise InputError(_NO_PARAMETRIZATION)
         return read(
             rest, choices, count, [*bounds, *(pair for given in ranges for pair in given.inequalities)]
@@ -169,12 +172,15 @@ def _end(text: str | None, parameter: str | None, choices: Choices) -> tuple[End
     if set(names := names_of([tree])) <= PI_NAMES | set(choices.values):
         return real_value(settled([tree], choices)[0][0], odd_roots=True), parameter
     values = {name: value for name, value in choices.values.items() if name in names}
-    (found,), name, theta = read_coordinates({"the range: ": text}, Choices(values=values))
+    own = Choices(parameter if choices.other else None, values=values, other=choices.other)
+    (found,), name, theta = read_coordinates({"the range: ": text}, own)
     if theta:
         raise InputError("an end of a range that moves with the parameter must have rational coefficients")
     if name and parameter and not _is_name(name, parameter):
-        raise InputError(f"the range depends on {name}, a second parameter besides {parameter}")
-    return end_of(found), parameter or name
+        raise surplus_error(
+            f"the range: {surplus_cause(name, parameter, 'a family', choices)}", parameter, name
+        )
+    return end_of(substitute(found, x=over_q(s))), parameter or name
 
 
 def _is_name(text: str, name: str) -> bool:

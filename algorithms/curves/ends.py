@@ -16,7 +16,7 @@ from flintalg.writing.naming import Naming
 from flintalg.writing.polynomials import to_text
 from flintalg.writing.result import encoded
 
-from .ring import PARAMETER, a
+from .ring import PARAMETER, a, s
 
 if TYPE_CHECKING:
     from sympy import Basic
@@ -80,5 +80,5 @@ def end_json(end: End) -> object:
 def stored_end(stored: Any) -> End:
     """The end that `end_json` wrote."""
     if isinstance(stored, str):
-        return end_of(read_polynomial(stored, [PARAMETER]).compose(over_q(a)))
+        return end_of(read_polynomial(stored, ["s", PARAMETER]).compose(over_q(s), over_q(a)))
     return None if stored is None else RealAlgebraic.from_json(stored)

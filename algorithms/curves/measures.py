@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from flint import fmpq_mpoly
+from flint import fmpq_mpoly, fmpz_mpoly
 
 from flintalg.advice import taking
 from flintalg.algebra.field import NumberField, real_field
@@ -25,13 +25,13 @@ from flintalg.reading.vocabulary import key_of
 
 from .formulas import settled
 from .parts import WIDE, plain_formula, wide
-from .ring import PARAMETER, PLANE, a, s
+from .ring import PARAMETER, PLANE, a, s, x
 
 _RATIONAL = RealAlgebraic(0)
 
 
 class Measures(NamedTuple):
-    """Polynomials in a and s, where s stands for `theta`."""
+    """Polynomials in a and s, where s stands for `theta`. A further parameter is x."""
 
     values: list[fmpq_mpoly]
     parameter: str | None
@@ -53,10 +53,11 @@ def read_measures(sources: Mapping[str, object], habit: Habit, choices: Choices)
         for name in (name for name in PLANE if name in names_of([tree])):
             raise InputError(f"{label}{name} names a coordinate of the plane; call the symbol something else")
     warn(choices.notes)
+    roles = {parameter or PARAMETER: a} | ({choices.other: x} if choices.other else {})
     if not has_irrationals(list(trees.values())):
-        found = each(partial(polynomial_of, variables=[parameter or PARAMETER], gaussian=False), trees)
-        return Measures([p.compose(over_q(a)) for p in found], parameter)
-    formulas = each(partial(_formula, parameter), trees)
+        found = each(partial(polynomial_of, variables=list(roles), gaussian=False), trees)
+        return Measures([p.compose(*map(over_q, roles.values())) for p in found], parameter)
+    formulas = each(partial(_formula, roles), trees)
     numbers = checked_field(formulas)
     return Measures([_in_field(formula, numbers) for formula in formulas], parameter, real_field(numbers)[0])
 
@@ -65,11 +66,11 @@ def _first_use(key: str, read: Sequence[tuple[list[Node], dict[str, Node]]]) -> 
     return next(k for k, (_, own) in enumerate(read) if key in own)
 
 
-def _formula(parameter: str | None, tree: Node) -> Formula:
-    formula = formula_of([tree], WIDE, {key_of(parameter or PARAMETER): wide(a)})
+def _formula(roles: Mapping[str, fmpz_mpoly], tree: Node) -> Formula:
+    formula = formula_of([tree], WIDE, {key_of(name): wide(u) for name, u in roles.items()})
     has_root = not all(isinstance(level, Constant) for level in formula.levels)
-    if has_root or PARAMETER in occurring(formula.fractions[0].denominator):
-        raise InputError(f"this must be a polynomial in {parameter}")
+    if has_root or {PARAMETER, "x"} & occurring(formula.fractions[0].denominator):
+        raise InputError(f"this must be a polynomial in {' and '.join(sorted(roles))}")
     return formula
 
 
@@ -85,9 +86,9 @@ def _in_field(formula: Formula, numbers: tuple[RealAlgebraic, ...]) -> fmpq_mpol
 
 
 def with_constant(theta: RealAlgebraic, *fractions: RationalFunction) -> Formula:
-    """Fractions of `RING` in which s stands for a number, as a formula."""
+    """Fractions of `RING` in which s stands for a number, as a formula. Their x becomes s."""
     if theta.rational is not None:
         return plain_formula(*fractions)
-    constant = generator("r1", wide(s))
-    found = tuple(RationalFunction(*(substitute(wide(p), s=constant) for p in u.pair)) for u in fractions)
+    images = {"s": generator("r1", wide(s)), "x": wide(s)}
+    found = tuple(RationalFunction(*(substitute(wide(p), **images) for p in u.pair)) for u in fractions)
     return Formula(found, (constant_level("r1", theta),), tuple(u.denominator for u in found))

@@ -56,6 +56,12 @@ def is_path_data(text: str) -> bool:
     return "=" not in text and bool(_LOOKS_LIKE_PATH.match(text[:2000]))
 
 
+def check_path_data(source: Source) -> Source:
+    """The same text, unless it is no path data."""
+    _steps(source, {})
+    return source
+
+
 def read_path(source: Source, choices: Choices, to: Source | None = None) -> Drawing:
     """The segments. With a second path, those of (1 - a) source + a to."""
     formulas: dict[str, object] = {}

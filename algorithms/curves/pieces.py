@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from flint import fmpz_mpoly
 
+from flintalg.algebra.polys import substitute
 from flintalg.algebra.rational import RationalFunction
 from flintalg.errors import InputError
 from flintalg.pipeline import storable
@@ -41,6 +42,14 @@ class Arc(NamedTuple):
     def is_bounded(self) -> bool:
         """Whether both ends of the range are finite."""
         return self.low is not None and self.high is not None
+
+    def renamed(self, **images: fmpz_mpoly) -> Arc:
+        """With other variables in place of some."""
+        low, high = (
+            end._replace(top=substitute(end.top, **images)) if isinstance(end, Moving) else end
+            for end in (self.low, self.high)
+        )
+        return Arc(Parametrization(*(substitute(p, **images) for p in self.X)), low, high)
 
     @property
     def part(self) -> Part:

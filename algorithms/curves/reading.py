@@ -25,7 +25,7 @@ from .angles import half_angle_note, has_angle, likely_angle, only_angle
 from .formulas import definition_of, settled
 from .kinds import Definition, Parametrization
 from .pieces import Pieces
-from .ring import PLANE, a, t, x, y
+from .ring import PLANE, a, s, t, x, y
 from .sides import named_variable, ordered_sides, start_of
 
 FORMS = "give one equation in x and y, or the two equations x = ... and y = ..."
@@ -91,7 +91,7 @@ def _implicit(formula: object, bounds: Sequence[Inequality], choices: Choices) -
         )
         raise refusal(cause + advice("if t is the parameter, say", "parameter", "t"), names["t"].place)
     parameter = roles_of(names, _IMPLICIT, choices, (first, second)).parameter
-    definition = definition_of([tree], cuts, {first: x, second: y, parameter: a})
+    definition = definition_of([tree], cuts, {first: x, second: y, choices.other: s, parameter: a})
     keeps_poles = isinstance(definition, Pieces) and definition.parts[0].formula.poles
     if not keeps_poles and any(_divides(node) and names_of([node]) for node in walk([tree])):
         choices.notes.append("denominators are cleared: the curve is where the reduced numerator is zero")
@@ -133,13 +133,18 @@ def _parametric(pair: list[object], bounds: Sequence[Inequality], choices: Choic
     coordinates: dict[str | None, fmpz_mpoly] = dict(zip(plane, (x, y), strict=True)) if bounds else {}
     names = {key: node for key, node in names.items() if key not in map(key_of, filter(None, coordinates))}
     parameter = roles_of(names, _PARAMETRIC, choices, [variable]).parameter
-    curve = definition_of(trees := [u, v], cuts, {**coordinates, variable: t, parameter: a}, variable)
+    roles = {**coordinates, variable: t, choices.other: s, parameter: a}
+    curve = definition_of(trees := [u, v], cuts, roles, variable)
     if has_angle(trees, variable):
         choices.notes.append(half_angle_note(variable))
     if parameter and not (choices.parameter or named) and isinstance(curve, Parametrization):
         choices.notes += _swapped_roles(curve, variable, parameter, key_of(variable) in names)
     return Reading(
-        curve, parameter, variable, _spare_coordinates({parameter, variable}, choices), notes_of(choices)
+        curve,
+        parameter,
+        variable,
+        _spare_coordinates({parameter, choices.other, variable}, choices),
+        notes_of(choices),
     )
 
 

@@ -1,8 +1,8 @@
 """The ring in which the algorithms see every curve and family.
 
 Whatever the user calls them, the variables are t (along the curve), s (a second copy of t), x and y, and a
-(the family's parameter, the paper's λ). A single curve is a family without a. No code reads an exponent by
-its place, so the ring can gain a variable.
+(the family's parameter, the paper's λ). A single curve is a family without a.
+Of two parameters the first is s. No code reads an exponent by its place, so the ring can gain a variable.
 """
 
 from collections.abc import Iterable

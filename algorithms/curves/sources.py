@@ -28,13 +28,15 @@ class Names(NamedTuple):
     coordinates: Sequence[object] | None
     set: Settings
     round: int | None = None
+    #: The parameter that comes before `parameter`, in a family with two.
+    other: object = None
 
     def choices(self, sources: Sequence[object]) -> Choices:
         """What they settle for these sources."""
         if self.round is not None and whole(self.round, "the number of digits to round to") > _MOST_DIGITS:
             raise InputError(f"a constant is rounded to at most {_MOST_DIGITS:,} digits")
-        found = Choices.of(sources, self.parameter, self.variable, self.coordinates, self.set)
-        return replace(found, rounding=self.round)
+        found = Choices.of([*sources, self.other], self.parameter, self.variable, self.coordinates, self.set)
+        return replace(found, rounding=self.round, other=None if self.other is None else name_of(self.other))
 
 
 def read_source(source: Any, names: Names, traced: bool) -> Reading:
@@ -90,7 +92,7 @@ def read_items(given: Sequence[object], count: int | None, names: Names, traced:
     if any(is_sympy(item) and item.has(sys.modules["sympy"].I) for item in items):
         raise InputError("I is the imaginary unit, and only real coefficients are supported")
     found = _whole_or_pieces(sources, choices, count, traced)
-    used = {found.parameter, found.variable, *found.coordinates}
+    used = {found.parameter, choices.other, found.variable, *found.coordinates}
     typed = "; ".join(" ".join(item.text.split()) if isinstance(item, Source) else "\\" for item in sources)
     has_parts = isinstance(found.definition, Pieces) and found.definition.parts
     is_legible = len(typed) < 150 and typed.isprintable() and not (choices.values or {*"\\#$"} & set(typed))

@@ -58,6 +58,14 @@ def piece_values(family: Pieces, range: Range, proof: bool) -> Reasoned:
     return [(value, tuple(sorted(reasons[value]))) for value in sorted(reasons)]
 
 
+def marks_along(family: Pieces) -> list[list[fmpz_mpoly]]:
+    """The irreducible marks of each arc, with nothing ruled out."""
+    arcs, with_inflections = list(map(_with_extent, family.arcs)), "inflections" in family.marks
+    others = ([j for j, _ in enumerate(arcs) if j != i] for i, _ in enumerate(arcs))
+    found = [list(map(thawed, _marks(arcs, i, near, with_inflections))) for i, near in enumerate(others)]
+    return found + [distinct_factors(_stops(arc)) for arc in family.arcs if arc.X.is_point]
+
+
 def _with_extent(arc: Arc) -> Arc:
     """An arc that is always a point becomes the place t = 0 of a level line."""
     if not arc.X.is_point:

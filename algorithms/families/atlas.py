@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from importlib import import_module
 from itertools import count, product
@@ -218,10 +218,14 @@ def _may_escape(value: RealAlgebraic, reasons: Sequence[str], run: Run) -> bool:
     return "poles_meet" in reasons or "infinity" in reasons
 
 
-def _lettered(cells: Sequence[Span[Shape]], events: Sequence[str]) -> tuple[Cell, ...]:
+def letters(shapes: Iterable[Shape]) -> dict[str, str]:
     """The types are called A to Z, then AA, AB and so on."""
-    words = ("".join(letters) for length in count(1) for letters in product(ascii_uppercase, repeat=length))
-    labels = dict(zip(dict.fromkeys(cell.label.type for cell in cells), words, strict=False))
+    words = ("".join(word) for length in count(1) for word in product(ascii_uppercase, repeat=length))
+    return dict(zip(dict.fromkeys(shape.type for shape in shapes), words, strict=False))
+
+
+def _lettered(cells: Sequence[Span[Shape]], events: Sequence[str]) -> tuple[Cell, ...]:
+    labels = letters(cell.label for cell in cells)
     return tuple(
         Cell(low, high, sample, shape, labels[shape.type], events[place // 2] if place % 2 else None)
         for place, (low, high, sample, shape) in enumerate(cells)

@@ -1,7 +1,6 @@
 """The stages of an atlas: the shape on every cell that a critical set cuts out."""
 
 from dataclasses import fields
-from functools import partial
 from typing import Any
 
 from flint import fmpq
@@ -42,28 +41,29 @@ def samples(candidates: Reasoned, range: Range) -> list[fmpq]:
 
 def interval_shapes(family: Definition | Pieces, samples: list[fmpq], proof: bool) -> list[Shape]:
     """The shape on each interval."""
-    return _shapes(family, list(map(RealAlgebraic, samples)), proof)
+    return shapes_of([Source(family, RealAlgebraic(sample), proof) for sample in samples])
 
 
 def value_shapes(family: Definition | Pieces, candidates: Reasoned, proof: bool) -> list[Shape]:
     """The shape at each value."""
-    return _shapes(family, [value for value, _ in candidates], proof)
+    return shapes_of([Source(family, value, proof) for value, _ in candidates])
 
 
 @_MEMBER.stage
-def member(family: Definition | Pieces, value: RealAlgebraic, proof: bool) -> dict[str, Any]:
+def member(source: Source) -> dict[str, Any]:
     """A shape's fields but for its source: plain data, which is short and quick to send."""
-    shape = shape_of(family, value, proof=proof)
+    shape = shape_of(source.definition, source.value, proof=source.proof, alone=source.alone)
     return {part.name: getattr(shape, part.name) for part in fields(shape) if part.name != "_source"}
 
 
-def _member_at(family: Definition | Pieces, proof: bool, value: RealAlgebraic) -> Any:
-    return _MEMBER.run({"family": family, "value": value, "proof": proof})["member"]
+def _member_of(source: Source) -> Any:
+    return _MEMBER.run({"source": source})["member"]
 
 
-def _shapes(family: Definition | Pieces, values: list[RealAlgebraic], proof: bool) -> list[Shape]:
-    found = parallel_map(partial(_member_at, family, proof), values)
-    return [Shape(**parts, _source=Source(family, v, proof)) for v, parts in zip(values, found, strict=True)]
+def shapes_of(sources: list[Source]) -> list[Shape]:
+    """The shapes of these members, from the current workers and cache."""
+    found = parallel_map(_member_of, sources)
+    return [Shape(**parts, _source=source) for source, parts in zip(sources, found, strict=True)]
 
 
 def atlas_pipeline(method: str) -> Pipeline:

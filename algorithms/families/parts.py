@@ -6,7 +6,7 @@ the type is constant. That holds for every shear, so only the values that two sh
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, combinations, count, islice, product
 from typing import NamedTuple
@@ -41,7 +41,7 @@ from ..curves.ring import (
     x,
     y,
 )
-from ..shapes.discriminant import eliminated, family_factors, is_large
+from ..shapes.discriminant import eliminated, family_factors, groups, is_large
 from ..shapes.parts import shears
 from ..shapes.scalars import with_one_constant
 from ..shapes.supports import hessian, relations_of, stops_of, support_of
@@ -79,8 +79,8 @@ def part_values(family: Pieces, range: Range, proof: bool) -> Reasoned:
             return range.select(_shared(*(_along_curve(part, unified[1], k, proof) for k in (1, 3))))
     if unified:
         with suppress(_DegenerateError):
-            return range.select(_Family(*unified, with_inflections).values(proof))
-    return range.select(_Family(family.parts, None, with_inflections).values(proof))
+            return range.select(Projector(*unified, with_inflections).values(proof))
+    return range.select(Projector(family.parts, None, with_inflections).values(proof))
 
 
 def _shared(first: _Shadow, second: _Shadow) -> Reasoned:
@@ -125,13 +125,13 @@ def _factors(polynomials: Sequence[fmpz_mpoly], minimal: fmpz_mpoly | None) -> F
 def _shadow_of(factors: Factors, special: Locus, proof: bool) -> _Shadow:
     marks = [f for f in factors if degree(f, "x") > 0]
     degenerate, infinity = union(zeros(*(f for f in factors if f not in marks)), special), escapes(marks, "x")
-    return _Shadow(degenerate, infinity, _meetings(marks, union(degenerate, infinity), proof))
+    return _Shadow(degenerate, infinity, meetings(groups(marks), union(degenerate, infinity), proof))
 
 
-class _Family:
-    """If a `minimal` polynomial is given, s is a constant.
+class Projector:
+    """The polynomials whose roots the sweeps of a family stop at.
 
-    It is eliminated last, when the degrees are low.
+    If a `minimal` polynomial is given, s is a constant. It is eliminated last, when the degrees are low.
     """
 
     def __init__(self, parts: Sequence[Part], minimal: fmpz_mpoly | None, with_inflections: bool) -> None:
@@ -149,7 +149,12 @@ class _Family:
         self._pairs += combinations(self._carriers, 2)
 
     def values(self, proof: bool) -> Reasoned:
-        return _shared(*(self._shadow(shear, proof) for shear in islice(self._shears(), 2)))
+        """A critical set."""
+        return _shared(*(self._shadow(found, proof) for found in self.projections(proof)))
+
+    def projections(self, proof: bool) -> Iterator[list[Factors]]:
+        """For each of two shears, the polynomials in x, and those in t of each arc."""
+        return (self._projection(shear, proof) for shear in islice(self._shears(), 2))
 
     def _shears(self) -> Iterator[int]:
         """Of distinct sizes, since a mirror image would repeat the other's superfluous values."""
@@ -162,26 +167,32 @@ class _Family:
             elif k > 2 * sum(map(plane_degree, self._carriers)) + 2:
                 raise _DegenerateError
 
-    def _shadow(self, shear: int, proof: bool) -> _Shadow:
+    def _projection(self, shear: int, proof: bool) -> list[Factors]:
         curves = [sheared_equation(f, shear) for f in self._carriers]
         found = [*self._special, *(leading(f, "y") for f in curves)]
         pairs = [(sheared_equation(f, shear), sheared_equation(g, shear)) for f, g in self._pairs]
         for group in (*((f,) for f in curves if degree(f, "y") > 1), *pairs):
             found += _eliminant_factors(group, proof)
-        along: Locus = []
+        along = []
         for part in (part for part in self._parts if part.is_arc):
             relations = relations_of(part, (1, shear), None)
             moving = [f for f in relations if degree(f, "t") > 0 and degree(f, "x") > 0]
             stops = union(stops_of(part, None), (f for f in relations if degree(f, "x") == 0))
             found += [leading(f, "t") for f in relations if degree(f, "x") > 0]
-            groups = [*((f,) for f in moving if degree(f, "t") > 1), *product(moving, stops)]
-            for group in (group for group in groups if degree(group[-1], "t") > 0):
+            turns = [*((f,) for f in moving if degree(f, "t") > 1), *product(moving, stops)]
+            for group in (group for group in turns if degree(group[-1], "t") > 0):
                 found += _eliminant_factors([substitute(f, t=y) for f in group], proof)
-            places = _factors(stops, self._minimal)
-            along = union(
-                along, escapes(places, "t"), collisions([f for f in places if degree(f, "t") > 0], "t", proof)
-            )
-        return _shadow_of(_factors(found, self._minimal), along, proof)
+            along.append(stops)
+        return [_factors(polynomials, self._minimal) for polynomials in (found, *along)]
+
+    @staticmethod
+    def _shadow(projection: list[Factors], proof: bool) -> _Shadow:
+        marks, *along = projection
+        special = (
+            union(escapes(stops, "t"), collisions([f for f in stops if degree(f, "t") > 0], "t", proof))
+            for stops in along
+        )
+        return _shadow_of(marks, union(*special), proof)
 
 
 def _eliminant_factors(group: Sequence[fmpz_mpoly], proof: bool) -> Factors:
@@ -204,9 +215,10 @@ def _eliminant_factors(group: Sequence[fmpz_mpoly], proof: bool) -> Factors:
     return [*found, *(multivariate(p, a) for p in lines[0] if p in lines[1])]
 
 
-def _meetings(marks: Factors, known: Locus, proof: bool) -> Product:
+def meetings(given: Iterable[Sequence[fmpz_mpoly]], known: Locus, proof: bool) -> Product:
+    """The known values, and those at which two roots in x of one polynomial or of a pair meet."""
     large = []
-    for group in (*combinations(marks, 1), *combinations(marks, 2)):
+    for group in given:
         if all(degree(f, PARAMETER) == 0 for f in group) or sum(degree(f, "x") for f in group) < 2:
             continue
         if (found := eliminant("x", *group)).degree_bound > _LARGE and min(found.degrees) > 1 and not proof:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from numbers import Real
 from typing import Any
 
 from flintalg.algebra.real import RealAlgebraic
@@ -55,6 +56,22 @@ def as_range(ends: Any) -> Range:
     if low is not None and high is not None and high <= low:
         raise InputError(f"the range is empty: its low end {low} is not below its high end {high}")
     return Range(low, high)
+
+
+Box = tuple[Range, Range]
+
+
+def as_box(given: Any) -> Box:
+    """A range for each of two parameters, from None or a pair."""
+    if given is None:
+        return Range(), Range()
+    if (
+        not isinstance(given, list | tuple)
+        or len(given) != 2
+        or any(isinstance(u, str | Real) for u in given)
+    ):
+        raise InputError("a diagram's range is an interval for each parameter, as in ((0, 1), (-2, 2))")
+    return as_range(given[0]), as_range(given[1])
 
 
 def _end(value: Any, side: str) -> RealAlgebraic | None:

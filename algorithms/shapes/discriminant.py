@@ -17,7 +17,7 @@ from flintalg.algebra.eliminant import Parts
 from flintalg.algebra.factoring import irreducible_factors
 from flintalg.algebra.field_polys import Poly, PolyRing
 from flintalg.algebra.polys import coefficients, degree, factors, rows, univariate
-from flintalg.algebra.real import roots_of_irreducible
+from flintalg.algebra.real import RealAlgebraic, roots_of_irreducible
 from flintalg.algebra.resultants import discriminant_parts, resultant_parts
 from flintalg.algebra.specialization import Specialization
 
@@ -40,6 +40,8 @@ class Root(NamedTuple):
     ball: Callable[[int], arb]
     #: Its multiplicity in each of the polynomials that it was found from, by their places in a list.
     orders: Mapping[int, int] = {}
+    #: The number itself, if the field is Q.
+    exact: RealAlgebraic | None = None
 
 
 def rational_roots(K: PolyRing, pieces: list[fmpz_mpoly], proof: bool) -> list[Root]:
@@ -58,7 +60,9 @@ def _integer_roots(K: PolyRing, powers: list[tuple[int, tuple[fmpz_poly, int]]])
     found = []
     for key, counts in orders.items():
         p = fmpz_poly(list(key))
-        found += [Root(K.rational(p), counts.total(), root.ball, counts) for root in roots_of_irreducible(p)]
+        found += [
+            Root(K.rational(p), counts.total(), root.ball, counts, root) for root in roots_of_irreducible(p)
+        ]
     return found
 
 

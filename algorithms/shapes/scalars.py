@@ -8,19 +8,19 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from flint import fmpq_mpoly, fmpz_mpoly
+from flint import fmpq_mpoly, fmpq_poly, fmpz_mpoly
 
 from flintalg.algebra.field import NumberField, real_field
 from flintalg.algebra.polys import dense, embedded, over_q, over_z, substitute
 from flintalg.algebra.rational import RationalFunction
 from flintalg.algebra.real import RealAlgebraic
 from flintalg.algebra.specialization import Specialization
-from flintalg.algebra.tower import Constant, Level, Root, generator
+from flintalg.algebra.tower import Constant, Level, generator
 from flintalg.reading.radicals import Formula
 
-from ..curves.ends import End, Moving
+from ..curves.ends import End, Moving, end_of
 from ..curves.kinds import Definition, Parametrization
-from ..curves.parts import WIDE, Part, narrow, scalars_of
+from ..curves.parts import WIDE, Part, narrow, scalars_of, wide
 from ..curves.pieces import Arc, Pieces
 from ..curves.ring import PARAMETER
 from .sweep import UndefinedError
@@ -43,7 +43,7 @@ def with_numbers(
 
 
 def _rewritten(formula: Formula, given: Mapping[str, fmpq_mpoly], minimal: fmpq_mpoly) -> Formula:
-    images, levels = dict(given), []
+    images, levels = dict(given), list[Level]()
 
     def put(*polynomials: fmpz_mpoly) -> tuple[list[fmpz_mpoly], fmpq_mpoly]:
         """Their images times one positive number, and that number. The last must not be zero."""
@@ -56,12 +56,35 @@ def _rewritten(formula: Formula, given: Mapping[str, fmpq_mpoly], minimal: fmpq_
         return [over_z(p * scale) for p in found], scale
 
     for root in (level for level in formula.levels if level.name not in images):
-        assert isinstance(root, Root)
+        if isinstance(root, Constant):
+            levels.append(root)
+            continue
         (top, bottom), scale = put(root.top, root.bottom)
         levels.append(root._replace(top=top, bottom=root.bottom if root.is_absolute else bottom))
         images[root.name] = _variable(root.name) / scale
     fractions = tuple(RationalFunction(*put(*fraction.pair)[0]) for fraction in formula.fractions)
     return Formula(fractions, tuple(levels), tuple(put(pole)[0][0] for pole in formula.poles))
+
+
+def at_point(pieces: Pieces, gamma: RealAlgebraic, first: fmpq_poly, second: fmpq_poly) -> Pieces:
+    """A family whose member at γ is that of a family with two parameters at first(γ) and second(γ)."""
+    minimal, u, v = (embedded(p, _variable(PARAMETER)) for p in (gamma.polynomial, first, second))
+    images = {"s": u, PARAMETER: v}
+
+    def moved(end: End) -> End:
+        if not isinstance(end, Moving):
+            return end
+        found = substitute(over_q(wide(end.top)), **images) % minimal / end.bottom
+        return end_of(found.project_to_context(over_q(end.top).context()))
+
+    def member(part: Part) -> Part:
+        try:
+            formula, *bounds = (_rewritten(formula, images, minimal) for formula in part.formulas)
+        except UndefinedError:
+            return Part(Formula((RationalFunction(WIDE.constant(1)),), (), (WIDE.constant(0),)))
+        return Part(formula, moved(part.low), moved(part.high), tuple(bounds))
+
+    return pieces._replace(arcs=(), parts=tuple(map(member, pieces.all_parts)))
 
 
 def resolved(pieces: Pieces, value: RealAlgebraic) -> tuple[Definition | Pieces, RealAlgebraic]:

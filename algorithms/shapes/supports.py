@@ -82,7 +82,7 @@ def stops_of(part: Part, at: Specialization | None) -> Factors:
     """They vanish at the ends of an arc's range, and wherever its formula may cease to be analytic."""
     ends = (end for end in (part.low, part.high) if end is not None)
     lines = [u.bottom * t - u.top if isinstance(u, Moving) else multivariate(u.polynomial, t) for u in ends]
-    return union(lines, _edges_of_domain(part.formula, at))
+    return union(_zeros(part.formula, map(wide, lines), None), _edges_of_domain(part.formula, at))
 
 
 def _carriers_of_arc(part: Part, at: Specialization | None) -> Factors:

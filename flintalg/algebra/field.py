@@ -114,13 +114,25 @@ def _composed(p: fmpq_poly, inner: fmpq_poly, modulus: fmpz_poly) -> fmpq_poly:
 
 
 def inverse_modulo(p: fmpq_poly, modulus: fmpz_poly | fmpq_poly) -> fmpq_poly:
-    """1/p modulo a polynomial prime to it. Above degree 2, a linear system is quicker than Euclid."""
+    """1/p modulo a polynomial prime to it."""
+    return quotient_modulo(THETA**0, p, modulus)
+
+
+def quotient_modulo(top: fmpq_poly, bottom: fmpq_poly, modulus: fmpz_poly | fmpq_poly) -> fmpq_poly:
+    """top/bottom. Conjugate numbers ask for the same one, so the last few are kept."""
+    return _quotient(*(tuple(p.coeffs()) for p in (top % modulus, bottom % modulus, fmpq_poly(modulus))))
+
+
+@lru_cache(maxsize=16)
+def _quotient(*coefficients: tuple[fmpq, ...]) -> fmpq_poly:
+    """Above degree 2 a linear system is quicker than Euclid, the more so if the answer is short."""
+    top, bottom, modulus = (fmpq_poly(list(p)) for p in coefficients)
     if (n := modulus.degree()) <= 2:
-        return p.xgcd(fmpq_poly(modulus))[1]
-    images = [p.left_shift(k) % modulus for k in range(n)]
+        return top * bottom.xgcd(modulus)[1] % modulus
+    images = [bottom.left_shift(k) % modulus for k in range(n)]
     matrix = fmpq_mat([[image[k] for image in images] for k in range(n)])
-    one = fmpq_mat(n, 1, [1] + [0] * (n - 1))
-    return fmpq_poly(matrix.solve(one, algorithm="dixon").entries())  # type: ignore[call-arg]
+    target = fmpq_mat(n, 1, [top[k] for k in range(n)])
+    return fmpq_poly(matrix.solve(target, algorithm="dixon").entries())  # type: ignore[call-arg]
 
 
 def primitive_element(
@@ -138,12 +150,5 @@ def primitive_element(
         value, by_z, by_k = (dense(p.subs({"k": k})) for p in (R, R.derivative("z"), R.derivative("k")))
         if value and by_z % (theta := sheared(value, k)).polynomial:
             break
-    second = _quotient(*(tuple(p.coeffs()) for p in (-by_k, by_z, fmpq_poly(theta.polynomial))))
+    second = quotient_modulo(-by_k, by_z, theta.polynomial)
     return theta, (THETA - k * second) % theta.polynomial, second
-
-
-@lru_cache(maxsize=16)
-def _quotient(*coefficients: tuple[fmpq, ...]) -> fmpq_poly:
-    """Of two polynomials modulo a third. Conjugate numbers share it."""
-    top, bottom, modulus = (fmpq_poly(list(p)) for p in coefficients)
-    return top * inverse_modulo(bottom % modulus, modulus) % modulus

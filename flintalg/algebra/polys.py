@@ -213,7 +213,7 @@ def constant_term(p: fmpz_mpoly | fmpq_mpoly) -> fmpq:
     return fmpq(p[(0,) * p.context().nvars()])
 
 
-D = TypeVar("D", fmpz_poly, fmpz_mpoly)
+D = TypeVar("D")
 
 
 def union(*lists: Iterable[D]) -> list[D]:

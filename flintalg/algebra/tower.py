@@ -59,6 +59,13 @@ class Constant(NamedTuple):
         return multivariate(self.value.polynomial, generator)
 
 
+class Sheet(Root):
+    """Any root of `top`, which holds its name. It has conjugates and norms, but no principal value."""
+
+    def relation(self, generator: fmpz_mpoly) -> fmpz_mpoly:
+        return self.top
+
+
 Level: TypeAlias = Root | Constant
 
 

@@ -6,7 +6,7 @@ from collections.abc import Collection, Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
-from ..advice import advice
+from ..advice import advice, spelt
 from ..errors import InputError
 from .doubts import doubt_about
 from .foreign import as_expression
@@ -58,6 +58,8 @@ class Choices:
     notes: list[str] = field(default_factory=list)
     #: The significant digits to which constants that are not algebraic are rounded.
     rounding: int | None = None
+    #: The parameter that comes before `parameter`, in a family with two.
+    other: str | None = None
 
     @staticmethod
     def of(
@@ -87,8 +89,30 @@ class Choices:
 
     @property
     def declared(self) -> list[str]:
-        """The names that are given as the parameter or a value."""
-        return [*self.values, *([key_of(self.parameter)] if self.parameter else [])]
+        """The names that are given as a parameter or a value."""
+        return [*self.values, *(key_of(name) for name in (self.parameter, self.other) if name)]
+
+
+class SurplusError(InputError):
+    """There is one parameter too many."""
+
+    #: The one that was accepted, and that one.
+    names: tuple[str, str]
+
+
+def surplus_error(message: str, parameter: str, name: str) -> SurplusError:
+    """The refusal of a name beside a parameter."""
+    error = SurplusError(message)
+    error.names = parameter, name
+    return error
+
+
+def surplus_cause(name: str, parameter: str, noun: str, choices: Choices) -> str:
+    """Why a name cannot stand beside a parameter, and for a curve what takes two."""
+    if choices.other:
+        return f"{brief(name)} is a third parameter, besides {choices.other} and {parameter}"
+    hint = f" ({spelt('flintalg diagram', 'diagram()')} takes two)" * (noun in ("a family", "a path"))
+    return f"{brief(name)} is a second parameter, besides {brief(parameter)}, and {noun} has one{hint}"
 
 
 def name_of(symbol: object) -> str:
@@ -122,14 +146,19 @@ def roles_of(
     doubts = [doubt for node in rest for doubt in doubt_about(node.name, variables)]
     parameter = choices.parameter or (rest.pop(0).name if rest and habit.has_parameter else None)
     if rest:
-        cause = "; ".join([_surplus(rest[0].name, parameter, variables, habit), *doubts])
-        raise refusal(cause + _fixes(brief(rest[0].name), variables), rest[0].place)
+        name = rest[0].name
+        unknown = (
+            f"unknown name {brief(name)}: {habit.noun} in {', '.join(variables)} has rational coefficients"
+        )
+        cause = surplus_cause(name, parameter, habit.noun, choices) if parameter else unknown
+        error = refusal("; ".join([cause, *doubts]) + _fixes(brief(name), variables), rest[0].place)
+        raise surplus_error(str(error), parameter, name) if parameter else error
     if chosen is None and not habit.usual:
         doubts += [doubt for name in variables for doubt in doubt_about(name, filter(str.islower, variables))]
     choices.notes += [
         f"{name} is given a value, but does not occur" for name in choices.values if name not in names
     ]
-    if choices.parameter is not None and key_of(choices.parameter) not in names:
+    if choices.parameter is not None and key_of(choices.parameter) not in names and not choices.other:
         choices.notes.append(f"the parameter {choices.parameter} does not occur, so all members are the same")
     choices.notes += doubts
     return Roles(variables, parameter)
@@ -161,12 +190,6 @@ def _check_distinct(roles: list[str]) -> None:
         raise InputError(
             f"{twice[0]} has two roles: it can be only one of variable, coordinate, parameter and value"
         )
-
-
-def _surplus(name: str, parameter: str | None, variables: Sequence[str], habit: Habit) -> str:
-    if parameter is not None:
-        return f"{brief(name)} is a second parameter, besides {brief(parameter)}, and {habit.noun} has one"
-    return f"unknown name {brief(name)}: {habit.noun} in {', '.join(variables)} has rational coefficients"
 
 
 def _fixes(name: str, variables: Sequence[str]) -> str:

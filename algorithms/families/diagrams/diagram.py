@@ -1,0 +1,292 @@
+"""The diagram of a family with two parameters: its minimal zones, and the shape in each."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from flint import fmpz_mpoly
+
+from flintalg.advice import READING, spelt, taking
+from flintalg.algebra.real import RealAlgebraic
+from flintalg.arguments import whole
+from flintalg.errors import InputError, NotCertifiedError
+from flintalg.pipeline import Run
+from flintalg.pipeline.cache import Cache
+from flintalg.reading.readers import read_real, warn
+from flintalg.reading.roles import Settings
+from flintalg.runtime.parallel import Workers
+from flintalg.runtime.threads import lazy
+from flintalg.writing.polynomials import to_text
+from flintalg.writing.result import Document, Result
+from flintalg.writing.systems import Content
+
+from ...curves.nets import Net, read_net
+from ...curves.ring import stored_polynomial
+from ...curves.sources import Names
+from ...shapes.shape import Shape
+from ..arc_events import describe_arcs
+from ..atlas import letters
+from ..events import count_changes, describe_event
+from ..ranges import Box, Range, as_box
+from .plane import Plane, Point, Site
+from .stages import PIPELINE
+
+if TYPE_CHECKING:
+    from sympy import Basic
+
+_DRAWING = "flintalg.algorithms.pictures.diagram"
+
+
+@dataclass(frozen=True)
+class Zone(Result):
+    """A connected component of the set of points that have one type."""
+
+    #: 2 if it holds a region, 1 if it holds an arc, and 0 for a point.
+    dimension: int
+    #: A point of it, as two RealAlgebraic numbers. They are rational in a region.
+    sample: Point
+    #: The shape of the member at the sample.
+    shape: Shape
+    #: A to Z, AA and so on. Zones have the same label exactly when their shapes have the same type.
+    label: str
+    #: The label, with a number if several zones have it.
+    name: str
+    #: The places in `Diagram.zones` of the zones that it touches.
+    neighbours: tuple[int, ...]
+
+    _keys = ("dimension", "sample", "label", "name", "neighbours")
+    _drawing = _DRAWING
+
+    def to_sympy(self) -> Basic:
+        """The sample, as a SymPy Tuple."""
+        from sympy import Tuple
+
+        return Tuple(*(u.to_sympy() for u in self.sample))
+
+    def _more_keys(self, digits: int) -> Document:
+        return {"shape": self.shape.to_json()}
+
+    @classmethod
+    def _restored(cls, document: Mapping[str, Any]) -> Zone:
+        first, second = map(RealAlgebraic.from_json, document["sample"])
+        names = str(document["label"]), str(document["name"])
+        neighbours = tuple(whole(k, "a neighbour", 0) for k in document["neighbours"])
+        shape = Shape.from_json(document["shape"])
+        return Zone(
+            whole(document["dimension"], "the dimension", 0), (first, second), shape, *names, neighbours
+        )
+
+    def _content(self) -> Content:
+        return list(self.sample)
+
+
+class Crossing(NamedTuple):
+    """A step across an arc of the boundary. The numbers are places in `zones` and in `boundary`."""
+
+    before: int
+    #: The arc's own zone, which may be one of the two; None in an open diagram.
+    on: int | None
+    after: int
+    curve: int
+    event: str
+
+
+@dataclass(frozen=True, repr=False)
+class Diagram(Result):
+    """The zones of the plane of two parameters. `plot` colours it by type, with a thumbnail of each zone.
+
+    Another system is given the boundary.
+    """
+
+    #: The regions first, then the arcs, then the points.
+    zones: tuple[Zone, ...]
+    #: Named tuples (before, on, after, curve, event): what happens between two regions.
+    crossings: tuple[Crossing, ...]
+    #: Whether the zones of dimension 0 and 1 are left out.
+    open: bool
+    _net: Net
+    _curves: tuple[fmpz_mpoly, ...] = field(hash=False)
+    _box: Box
+    _proof: bool = field(compare=False)
+    #: The stages' results and times; None in a copy.
+    run: Run | None = field(default=None, compare=False)
+
+    _keys = ("parameters", "boundary", "zones", "crossings", "open")
+    _drawing = _DRAWING
+
+    def __hash__(self) -> int:
+        return hash(self.zones)
+
+    @property
+    def parameters(self) -> tuple[str, str]:
+        """The names of the two parameters."""
+        return self._net.parameters
+
+    @property
+    def boundary(self) -> tuple[str, ...]:
+        """The polynomials, irreducible over Q, whose curves hold an arc of a zone's frontier."""
+        return tuple(map(self._net.naming.text, self._curves))
+
+    def to_sympy(self) -> Basic:
+        """The boundary's polynomials, as a SymPy Tuple."""
+        from sympy import Tuple
+
+        return Tuple(*map(self._net.naming.sympy, self._curves))
+
+    def at(self, first: object, second: object) -> Zone:
+        """The zone that holds a point with real algebraic coordinates.
+
+        >>> diagram("a*x^2 + b*y^2 = 1").at("sqrt(2)", 3).shape
+        <Shape o: 1 component>
+        """
+        point = read_real(first), read_real(second)
+        plane, owners = self._map
+        if (found := owners.get(plane.locate(Site.of(point)))) is not None:
+            return self.zones[found]
+        is_inside = all(map(Range.__contains__, self._box, point))
+        left_out = f"is on an arc or at a point that {spelt('--open', 'open=True')} leaves out"
+        raise InputError(f"({point[0]}, {point[1]}) {left_out if is_inside else 'is outside the open range'}")
+
+    @lazy
+    def _map(self) -> tuple[Plane, dict[int, int]]:
+        """The plane, and the zone of each of its strata. A copy works them out again."""
+        run = self.run or _run(self._net, self._box, self.open, self._proof, None, None)
+        plane, groups = run["plane"], run["zones"]
+        if self.run is None:
+            held = (plane.locate(Site.of(zone.sample)) for zone in self.zones)
+            groups = [next((group for group in groups if k in group), []) for k in held]
+            if sorted(groups) != sorted(run["zones"]):
+                raise NotCertifiedError("the stored zones are not those of the stored family")
+        return plane, {k: place for place, group in enumerate(groups) for k in group}
+
+    def _more_keys(self, digits: int) -> Document:
+        return {
+            "range": [side.to_json(digits) for side in self._box],
+            "family": self._net.to_json(digits),
+            "polynomials": list(map(to_text, self._curves)),
+            "proof": self._proof,
+        }
+
+    @classmethod
+    def _restored(cls, document: Mapping[str, Any]) -> Diagram:
+        zones, net = tuple(map(Zone._restored, document["zones"])), document["family"]
+        crossings = tuple(Crossing(**crossing) for crossing in document["crossings"])
+        first, second = map(Range.from_json, document["range"])
+        curves = tuple(map(stored_polynomial, document["polynomials"]))
+        given = Net.from_json(net, document["parameters"]), curves, (first, second), document["proof"] is True
+        return Diagram(zones, crossings, document["open"] is True, *given)
+
+    def _content(self) -> Content:
+        return list(self.boundary)
+
+    def __repr__(self) -> str:
+        return f"<Diagram {', '.join(self.parameters)}: {' '.join(zone.name for zone in self.zones)}>"
+
+    def _repr_html_(self) -> str:
+        return str(import_module(_DRAWING).diagram_html(self))
+
+
+def diagram(
+    family: object,
+    parameters: Sequence[Any] | None = None,
+    *,
+    range: object = None,
+    mark: object = None,
+    open: bool = False,
+    variable: Any = None,
+    coordinates: Sequence[Any] | None = None,
+    set: Settings = None,
+    traced: bool = False,
+    round: int | None = None,
+    proof: bool = False,
+    cache: Cache = None,
+    workers: Workers = None,
+) -> Diagram:
+    """Every type of a family with two parameters, and exactly where in their plane each one lies.
+
+    The family is whatever `Family.parse` takes, path data included. The `parameters` are in alphabetical
+    order unless they are given. `range` is a pair of open intervals, either of which may be None. With
+    `open`, only the regions are found. The other keywords are those of `Family.parse` and of `atlas`.
+
+    >>> found = diagram("y^2 = x^3 + a*x + b")
+    >>> found.boundary, [zone.dimension for zone in found.zones]
+    (('4*a^3 + 27*b^2',), [2, 2, 1, 1])
+    """
+    with taking(READING - {"parameter"}):
+        net = read_net(family, parameters, Names(None, variable, coordinates, set, round), traced, mark)
+    warn(net.notes)
+    return diagram_of(net, as_box(range), bool(open), bool(proof), cache, workers)
+
+
+def _run(net: Net, box: Box, is_open: bool, proof: bool, cache: Cache, workers: Workers) -> Run:
+    return PIPELINE.run({"family": net.pieces, "box": box, "open": is_open, "proof": proof}, cache, workers)
+
+
+def diagram_of(net: Net, box: Box, is_open: bool, proof: bool, cache: Cache, workers: Workers) -> Diagram:
+    """The diagram of a family that has been read."""
+    run = _run(net, box, is_open, proof, cache, workers)
+    plane: Plane = run["plane"]
+    shapes, cells = run["zone_shapes"], run["face_shapes"] | run["other_shapes"]
+    if any(shape != cells[strata[0]] for shape, strata in zip(shapes, run["zones"], strict=True)):
+        raise NotCertifiedError("two members of one zone have different types")
+    owners = {k: place for place, strata in enumerate(run["zones"]) for k in strata}
+    arcs = [(k, plane.strata[k]) for k in run["inside"] if plane.strata[k].dimension == 1]
+    frontier = [(k, arc) for k, arc in arcs if any(owners[face] != owners.get(k) for face in arc.sides)]
+    numbers = sorted({arc.curve or 0 for _, arc in frontier}, key=lambda k: _order(plane.curves[k]))
+    crossings: dict[tuple[int, int | None, int, int], str] = {}
+    for k, arc in frontier:
+        before, after = sorted(arc.sides, key=owners.__getitem__)
+        if (
+            key := (owners[before], owners.get(k), owners[after], numbers.index(arc.curve or 0))
+        ) not in crossings:
+            seen = [cells[before], *([] if is_open else [cells[k]]), cells[after]]
+            crossings[key] = _event(seen, plane.curves[arc.curve or 0], net, run)
+    pairs = {(owners.get(k), owners.get(other)) for k, other in plane.touching} | {
+        (key[0], key[2]) for key in crossings if is_open
+    }
+    labels = list(map(letters(shapes).__getitem__, (shape.type for shape in shapes)))
+    zones = (
+        Zone(plane.strata[strata[0]].dimension, site.point, shape, label, name, _neighbours(place, pairs))
+        for place, (strata, site, shape, label, name) in enumerate(
+            zip(run["zones"], run["sites"], shapes, labels, _numbered(labels), strict=True)
+        )
+    )
+    steps = sorted(
+        (Crossing(*key, event) for key, event in crossings.items()), key=lambda c: (c.before, c.after)
+    )
+    return Diagram(
+        tuple(zones), tuple(steps), is_open, net, tuple(plane.curves[k] for k in numbers), box, proof, run
+    )
+
+
+def _order(f: fmpz_mpoly) -> tuple[int, int, str]:
+    return f.total_degree(), len(f), to_text(f).replace("s", "A")
+
+
+def _numbered(labels: Sequence[str]) -> list[str]:
+    totals = Counter(labels)
+    return [f"{u}{labels[: k + 1].count(u)}" if totals[u] > 1 else u for k, u in enumerate(labels)]
+
+
+def _neighbours(place: int, pairs: set[tuple[int | None, int | None]]) -> tuple[int, ...]:
+    return tuple(sorted({k for pair in pairs if place in pair for k in pair if k is not None} - {place}))
+
+
+def _event(shapes: Sequence[Shape], curve: fmpz_mpoly, net: Net, run: Run) -> str:
+    """In the words of an atlas. An open diagram has only the two sides."""
+    if len(shapes) == 2:
+        return (
+            count_changes(*shapes)
+            or ("the type is another on the arc", "the parts are rearranged")[shapes[0] != shapes[1]]
+        )
+    if net.pieces.marks or not net.pieces.is_whole:
+        words = describe_arcs(shapes)
+    else:
+        is_degenerate = any(curve in shadow.degenerate for shadow in run["shadows"])
+        may_escape = any(curve in shadow.infinite for shadow in run["shadows"])
+        words = describe_event(shapes, ["degenerate" if is_degenerate else "marks_meet"], may_escape)
+    return words.replace("below it", "before it").replace("above it", "after it")

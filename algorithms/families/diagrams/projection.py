@@ -1,0 +1,185 @@
+"""Curves and points of the (s, a) plane outside which the type is locally constant.
+
+The marks of a one-parameter family are polynomials in x or t. Here their coefficients hold both parameters,
+so their discriminants and resultants are curves. docs/diagrams.md gives the argument.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import partial, reduce
+from itertools import count, islice, product
+from typing import NamedTuple
+
+from flint import fmpz_mpoly
+
+from flintalg.algebra.common_roots import common_factors
+from flintalg.algebra.field import NumberField
+from flintalg.algebra.field_polys import Poly, PolyRing
+from flintalg.algebra.polys import (
+    coefficients,
+    degree,
+    distinct_factors,
+    leading,
+    multivariate,
+    rows,
+    substitute,
+    union,
+)
+from flintalg.algebra.rational import RationalFunction
+from flintalg.algebra.real import real_roots, roots_of_irreducible
+from flintalg.algebra.tower import Root, Sheet
+from flintalg.pipeline import storable
+from flintalg.reading.radicals import Formula
+from flintalg.runtime.parallel import parallel_map
+
+from ...curves.ends import End, Moving
+from ...curves.parts import Part, wide
+from ...curves.pieces import Pieces
+from ...curves.ring import ONE, PARAMETER, Factors, a, s, x, y
+from ...shapes.coordinates import norm_of
+from ...shapes.discriminant import groups
+from ..arcs import marks_along
+from ..loci import Locus, crossings, zeros
+from ..parts import Projector, meetings
+
+#: The common zeros of an irreducible polynomial and another.
+Points = tuple[fmpz_mpoly, fmpz_mpoly]
+
+
+@storable
+class Shadow(NamedTuple):
+    """The irreducible curves of one projection."""
+
+    curves: Factors
+    #: Those of them on which a mark vanishes identically.
+    degenerate: Factors
+    #: Those on which a point may go to infinity.
+    infinite: Factors
+    marks: Factors
+
+
+def shadows(family: Pieces, proof: bool) -> list[Shadow]:
+    """One projection along t for rational arcs, and else two of the plane."""
+    if family.parts:
+        projections = Projector(family.parts, None, "inflections" in family.marks).projections(proof)
+        return [_shadow([[substitute(f, t=x) for f in own] for own in found]) for found in projections]
+    arcs = tuple(arc.renamed(s=y) for arc in family.arcs)
+    fractions = [u.pair for arc in arcs for u in arc.X.formulas]
+    bases = [top.resultant(f, "t") for top, bottom in fractions for f in distinct_factors([bottom])]
+    leads = [leading(p, "t") for arc in arcs if not arc.is_bounded for p in arc.X if p]
+    lines = [*marks_along(family._replace(arcs=arcs)), distinct_factors([*bases, *leads])]
+    found = _shadow([[substitute(f, t=x, y=s) for f in own] for own in lines])
+    has_poles = any(degree(bottom, "t") > 0 for _, bottom in fractions)
+    return [found._replace(infinite=found.curves) if has_poles else found]
+
+
+def _shadow(lines: Sequence[Factors]) -> Shadow:
+    """From the marks on each line."""
+    moving = [[f for f in own if degree(f, "x") > 0] for own in lines]
+    degenerate = distinct_factors(f for own in lines for f in own if degree(f, "x") == 0)
+    infinite = distinct_factors(leading(f, "x") for own in moving for f in own)
+    meeting = parallel_map(_meeting, [group for own in moving for group in groups(own)])
+    return Shadow(union(degenerate, infinite, *meeting), degenerate, infinite, union(*moving))
+
+
+def _meeting(group: Sequence[fmpz_mpoly]) -> Factors:
+    f, *other = group
+    if all(degree(g, "s") == degree(g, PARAMETER) == 0 for g in group):
+        return []
+    return distinct_factors([f.resultant(other[0], "x") if other else f.discriminant("x")])
+
+
+def curves(shadows: list[Shadow]) -> Factors:
+    """Those that every projection has."""
+    return [f for f in shadows[0].curves if f in shadows[-1].curves]
+
+
+def points(family: Pieces, shadows: list[Shadow], curves: Factors, proof: bool) -> list[Points]:
+    """With the singular points of the curves, all at which the type may differ from that along a curve."""
+    degenerate = [f for f in curves if any(f in shadow.degenerate for shadow in shadows)]
+    found = union(*parallel_map(partial(_events_along, family, proof), degenerate))
+    vanishing = (_where_vanishing(f, proof) for shadow in shadows for f in shadow.marks)
+    for values, polynomials in (
+        *vanishing,
+        *([_where_both_fail(shadows, curves, proof)] if shadows[1:] else []),
+    ):
+        found = union(found, _common_zeros(values, polynomials, curves))
+    return found
+
+
+def _events_along(family: Pieces, proof: bool, curve: fmpz_mpoly) -> list[Points]:
+    """On a curve, s is an algebraic function of a, and so one more root in the formulas."""
+    swap = {"s": a, PARAMETER: s} if degree(curve, "s") == 0 else {}
+    relation = substitute(curve, **swap)
+    sheet = Sheet("s", degree(relation, "s"), wide(relation), wide(ONE))
+    parts = [_with_sheet(part, sheet, swap) for part in family.all_parts]
+    values = Projector(parts, None, "inflections" in family.marks).values(proof)
+    ends = zeros(leading(relation, "s"), relation.discriminant("s"))
+    found = union((value.polynomial for value, _ in values), filter(roots_of_irreducible, ends))
+    return [(curve, substitute(multivariate(p, a), **swap)) for p in found]
+
+
+def _with_sheet(part: Part, sheet: Sheet, swap: dict[str, fmpz_mpoly]) -> Part:
+    def swapped(p: fmpz_mpoly) -> fmpz_mpoly:
+        return substitute(p, **{name: wide(image) for name, image in swap.items()})
+
+    def extended(formula: Formula) -> Formula:
+        levels = (
+            u._replace(top=swapped(u.top), bottom=swapped(u.bottom)) if isinstance(u, Root) else u
+            for u in formula.levels
+        )
+        fractions = tuple(RationalFunction(*map(swapped, u.pair)) for u in formula.fractions)
+        return Formula(fractions, (sheet, *levels), tuple(map(swapped, formula.poles)))
+
+    def moved(end: End) -> End:
+        return end._replace(top=substitute(end.top, **swap)) if isinstance(end, Moving) else end
+
+    return Part(extended(part.formula), moved(part.low), moved(part.high), tuple(map(extended, part.bounds)))
+
+
+def _where_vanishing(mark: fmpz_mpoly, proof: bool) -> tuple[Locus, Factors]:
+    """Values of a, among which are those at which all the coefficients of a mark vanish for some s."""
+    found: Locus = []
+    for lead in distinct_factors([leading(mark, "x")]):
+        # Ends: the mark is irreducible, so `lead` divides finitely many of its values.
+        probes = (g for g in (mark.subs({"x": k}) for k in count(2)) if g.gcd(lead).is_constant())
+        first, second = (_crossing_values(lead, g, proof) for g in islice(probes, 2))
+        found = union(found, (p for p in first if p in second))
+    return found, coefficients(mark, "x")
+
+
+def _crossing_values(f: fmpz_mpoly, g: fmpz_mpoly, proof: bool) -> Locus:
+    return union(zeros(*(h for h in (f, g) if degree(h, "s") == 0)), crossings([(f, g)], "s", proof))
+
+
+def _where_both_fail(shadows: list[Shadow], shared: Factors, proof: bool) -> tuple[Locus, Factors]:
+    """The points that are singular or degenerate in both projections, for another reason than `shared`."""
+    own = [[f for f in shadow.curves if f not in shared] for shadow in shadows]
+    if not all(own):
+        return [], []
+    products = []
+    for shadow, mine, theirs in zip(shadows, own, own[::-1], strict=True):
+        degenerate = (f for f in mine if f in shadow.degenerate)
+        given = [*groups(mine), *product(mine, shared), *product(degenerate, theirs)]
+        turned = [[substitute(f, s=x) for f in group] for group in given]
+        level = zeros(*(f for group in turned for f in group if degree(f, "x") == 0))
+        products.append(meetings((g for g in turned if all(degree(f, "x") > 0 for f in g)), level, proof))
+    return common_factors(*products), [reduce(fmpz_mpoly.__mul__, mine) for mine in own]
+
+
+def _common_zeros(values: Locus, polynomials: Factors, curves: Factors) -> Iterator[Points]:
+    """Those with such an a, but for the singular points of the curves."""
+    whole = reduce(fmpz_mpoly.__mul__, curves, ONE)
+    singular = whole, whole.derivative("s"), whole.derivative(PARAMETER)
+    for p in values:
+        for value in roots_of_irreducible(p)[:1]:
+            K = PolyRing(NumberField(value, proof=True))
+            common, known = (_gcd(K, given) for given in (polynomials, singular))
+            if (rest := common.radical().without(known)).degree > 0 and real_roots(norm_of(rest)):
+                yield multivariate(p, a), multivariate(norm_of(rest), s)
+
+
+def _gcd(K: PolyRing, polynomials: Sequence[fmpz_mpoly]) -> Poly:
+    members = (K.polynomial(rows(f, "s", PARAMETER)) for f in polynomials)
+    return reduce(lambda g, h: g if g.degree == 0 else g.gcd(h), members, K.zero)
