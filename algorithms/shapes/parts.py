@@ -68,7 +68,7 @@ def with_layout(
 
         def attempt() -> T:
             k = 0
-            while k <= 1 + (ctx.prec // start).bit_length():  # Ends: finitely many shears are bad.
+            while k < (ctx.prec // start).bit_length():  # Ends: finitely many shears are bad.
                 try:
                     if k == len(views):
                         views.append(View(found, next(fresh), proof, alone))

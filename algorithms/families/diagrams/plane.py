@@ -122,10 +122,14 @@ class Plane(NamedTuple):
         return 2 * decided(lambda: sum(sign(r) < 0 for r in others.real_roots(ctx.prec // 8))) + is_root
 
 
+def on_line(f: fmpz_mpoly, first: fmpq_poly, second: fmpq_poly) -> fmpq_poly:
+    """A curve's polynomial at (first(u), second(u))."""
+    return dense(substitute(over_q(f), s=embedded(first, over_q(x)), a=embedded(second, over_q(x))))
+
+
 def crossings_of(curves: Factors, first: fmpq_poly, second: fmpq_poly) -> list[tuple[RealAlgebraic, int]]:
-    """Where a line (first(u), second(u)) meets curves that do not hold it, by u and the curve's number."""
-    u, v = (embedded(p, over_q(x)) for p in (first, second))
-    members = (dense(substitute(over_q(f), s=u, a=v)) for f in curves)
+    """Where such a line meets the curves that do not hold it, by u and the curve's number."""
+    members = (on_line(f, first, second) for f in curves)
     return sorted((root, k) for k, p in enumerate(members) if p for root in real_roots(p))
 
 

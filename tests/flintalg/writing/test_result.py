@@ -28,6 +28,7 @@ MAKERS = {
     "CriticalSet": lambda: fa.critical_set("x^2 + y^2 = a^3 - 2"),
     "CubicAnalysis": lambda: fa.flexes("y^2 = x^3 - x^2"),
     "CubicTypes": lambda: fa.cubic_types("y^2 = x^3 - 3x + a"),
+    "Diagram": lambda: fa.diagram("x^2 + y^2 = a^2 + b^2 - 2"),
     "Family": lambda: fa.Family.parse(LOOP),
     "Intersection": lambda: fa.intersect("M 0 0 H 4 V 2 H 0 Z", "y = |x - 1| + |x - 3| - 2"),
     "InversionCenters": lambda: fa.inversion_centers("(x^2 + y^2)^2 = x^2 - y^2"),
@@ -38,6 +39,7 @@ MAKERS = {
     "Shape": lambda: fa.topology("(x^2 + y^2 - 1)(x^2 + y^2 - 4)(y - 1/2)"),
     "SingularPoint": lambda: fa.topology("(x^2 + y^2 - 4)(y - 1)").singular_points[1],
     "TransformedCurve": lambda: fa.invert("y = x^2", "(0, 1)"),
+    "Zone": lambda: fa.diagram("x^2 + y^2 = a^2 + b^2 - 3").at(0, "sqrt(3)"),
 }
 
 
