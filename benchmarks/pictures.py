@@ -1,37 +1,74 @@
-"""How long the galleries take, beside the atlases that they show."""
+"""How long the galleries take, beside the atlases that they show and beside an earlier release.
 
+The release is taken from git, and timed in a process of its own that takes turns with this code.
+"""
+
+import os
+import subprocess
+import sys
+import tarfile
+from io import BytesIO
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+EXAMPLES = ("cardioid-offset", "table-1", "table-3", "table-4", "table-8", "table-9")
+RELEASE, _ROUNDS = "de34892", 2
+_ROOT = Path(__file__).parent.parent
+#: Runs on both versions. A small gallery comes first, to load matplotlib and the fonts.
+_TIMING = """
+import sys
 from time import process_time
-
 from flintalg.algorithms import Family, atlas
 from flintalg.algorithms.pictures.files import rendered
 from flintalg.algorithms.pictures.gallery import cell_portraits, gallery
 
-EXAMPLES = ("cardioid-offset", "table-1", "table-3", "table-4", "table-8", "table-9")
+rendered(gallery(atlas("x*y = a", cache=False)), "png")
+start = process_time()
+found = atlas(Family.example(sys.argv[1]), cache=False)
+computed = process_time()
+drawn = cell_portraits(found)
+rendered(gallery(found, drawn), "png")
+seconds = process_time() - computed
+drawn = [getattr(panel, "portrait", panel) for panel in drawn]
+print(seconds, computed - start, len(drawn), sum(len(p.insets) for p in drawn), sum(bool(p.diagram) for p in drawn))
+"""
 
 
-def _row(name: str) -> str:
-    start = process_time()
-    found = atlas(Family.example(name), cache=False)
-    computed = process_time()
-    drawn = cell_portraits(found)
-    traced = process_time()
-    rendered(gallery(found, drawn), "png")
-    times = computed - start, traced - computed, process_time() - traced
-    counts = len(drawn), sum(len(p.insets) for p in drawn), sum(p.diagram is not None for p in drawn)
-    figures = [
-        *map(str, counts),
-        *(f"{seconds:.2f}" for seconds in times),
-        f"{sum(times[1:]) / times[0]:.0f}",
-    ]
-    return f"| {name} | {' | '.join(figures)} |"
+def _unpack_release(folder: Path) -> None:
+    """In the layout in which it is installed."""
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=_ROOT, capture_output=True, check=True).stdout
+    with tarfile.open(fileobj=BytesIO(archive)) as files:
+        files.extractall(folder, filter="data")
+    for name in "algorithms", "data":
+        (folder / name).rename(folder / "flintalg" / name)
+
+
+def _timed(name: str, folder: Path | None) -> list[float]:
+    environment = {
+        **os.environ,
+        "OPENBLAS_NUM_THREADS": "1",
+        **({"PYTHONPATH": str(folder)} if folder else {}),
+    }
+    command = [sys.executable, "-P", "-c", _TIMING, name]
+    return list(
+        map(float, subprocess.run(command, env=environment, capture_output=True, check=True).stdout.split())
+    )
 
 
 def main() -> None:
-    """Print the CPU seconds for each example's atlas, for tracing its members, and for writing a PNG."""
-    print("| family | panels | insets | schematics | atlas, s | tracing, s | PNG, s | gallery / atlas |")
+    """Print the CPU seconds for each example's atlas, and from the atlas to the PNG of its gallery."""
+    print(f"| family | panels | insets | schematics | atlas, s | gallery, s | {RELEASE}, s | times faster |")
     print("|---" * 8 + "|")
-    for name in EXAMPLES:
-        print(_row(name), flush=True)
+    total = released_total = 0.0
+    with TemporaryDirectory() as folder:
+        _unpack_release(release := Path(folder))
+        for name in EXAMPLES:
+            rounds = [(_timed(name, None), _timed(name, release)) for _ in range(_ROUNDS)]
+            (seconds, atlas, *counts), (released, *_) = map(min, zip(*rounds, strict=True))
+            total, released_total = total + seconds, released_total + released
+            figures = [*(f"{n:.0f}" for n in counts), *(f"{t:.2f}" for t in (atlas, seconds, released))]
+            print(f"| {name} | {' | '.join(figures)} | {released / seconds:.1f} |", flush=True)
+    print(f"| all six | | | | | {total:.2f} | {released_total:.2f} | {released_total / total:.1f} |")
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from flintalg.cli import Output, add_run_options, run_options
@@ -10,11 +11,12 @@ from flintalg.runtime.status import doing
 
 from ..families.critical import METHODS
 from ..pictures.files import write
-from .output import add_file_option, add_output_options, present
+from ..pictures.options import choosing
+from .output import add_file_option, add_output_options, figure_options, present
 
 if TYPE_CHECKING:
     from ..families.atlas import Atlas
-    from ..pictures.portraits import Backdrop, Portrait
+    from ..pictures.portraits import Backdrop
 
 
 def add_method_option(parser: ArgumentParser) -> None:
@@ -36,7 +38,7 @@ def add_reduce_options(parser: ArgumentParser) -> None:
 
 def add_atlas_options(parser: ArgumentParser, picture: str = "the gallery of the shapes") -> None:
     """Add the options of `shapes`, but for those that give the family."""
-    add_output_options(parser, picture)
+    add_output_options(parser, picture, has_film=True)
     add_file_option(
         parser, "--html", (".html", ".htm"), "write a page with the values, the gallery and a slider"
     )
@@ -50,14 +52,16 @@ def work_options(arguments: Namespace, default_range: object = None) -> dict[str
 
 def present_atlas(found: Atlas, arguments: Namespace, backdrop: Backdrop = None) -> Output:
     """Like `present`. Pictures show the `backdrop` in grey, and the format "latex" gives only the values."""
-    drawn: list[Portrait] = []
-    if arguments.plot or arguments.html:
-        from ..pictures.gallery import cell_portraits, gallery
-        from ..pictures.page import page
-
-        with doing("drawing"):
-            drawn = cell_portraits(found, backdrop)
-            for path in arguments.html:
-                write(path, page(found, drawn, arguments.digits or 30).encode())
     shown = found.values if arguments.format == "latex" else found
-    return present(shown, arguments, None, found.to_json, lambda: gallery(found, drawn))
+    if not (arguments.plot or arguments.html):
+        return present(shown, arguments, None, found.to_json)
+    from ..pictures.film import frames
+    from ..pictures.gallery import cell_portraits
+    from ..pictures.overlay import atlas_figure
+    from ..pictures.page import page
+
+    for path in arguments.html:
+        with doing("drawing"), choosing(figure_options(arguments)):
+            write(path, page(found, cell_portraits(found, backdrop), arguments.digits or 30).encode())
+    figure, film = partial(atlas_figure, found, backdrop), partial(frames, found, backdrop)
+    return present(shown, arguments, None, found.to_json, figure, film)

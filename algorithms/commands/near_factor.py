@@ -13,8 +13,7 @@ from flintalg.errors import InputError
 from flintalg.reading.points import coordinates_of
 
 from ..companions.nearfactor.examples import NAMES, PARAMETER, example
-from ..pictures.files import save
-from .output import add_output_options, present
+from .output import add_output_options, draw, present
 from .source import add_source, reading_options, take_back, text_from
 
 if TYPE_CHECKING:
@@ -60,8 +59,8 @@ def _present_members(members: Mapping[str, NearFactorization], arguments: Namesp
     if arguments.plot:
         from ..companions.nearfactor.drawing import family_figure
 
-        save(family_figure(PARAMETER, members), *arguments.plot)
-    arguments.plot = []
+        draw(arguments, lambda: family_figure(PARAMETER, members))
+        arguments.plot, arguments.figure = [], None
     outputs = {t: present(found, arguments) for t, found in members.items()}
     return Output(
         lambda: "\n\n".join(f"{PARAMETER} = {t}\n{output.text()}" for t, output in outputs.items()),

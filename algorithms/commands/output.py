@@ -1,8 +1,10 @@
 """How every command gives its result: the options --format, --plot and --proof, and what they do."""
 
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+import re
+import warnings
+from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from flintalg.cli import Output
 from flintalg.cli.options import shown_digits
@@ -11,19 +13,24 @@ from flintalg.runtime.status import doing
 from flintalg.writing.result import Document, Result
 from flintalg.writing.systems import FORMATS
 
-from ..pictures.files import PICTURES, objection, save
+from ..pictures.files import FILM, PICTURES, objection
+from ..pictures.options import OPTIONS, flag_of, read_options
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from ..pictures.publishing import Film
+
 _TABLE = "latex-table"
 
 
-def add_output_options(parser: ArgumentParser, picture: str, is_random: bool = True) -> None:
+def add_output_options(
+    parser: ArgumentParser, picture: str, is_random: bool = True, has_film: bool = False
+) -> None:
     """Add --format, --plot and --proof. `is_random` says whether the command has any random check."""
     what = "LaTeX, or the exact answer as another system reads it (default: text)"
     parser.add_argument("--format", choices=[*FORMATS, _TABLE], default="text", help=what)
-    add_plot_option(parser, picture)
+    add_plot_option(parser, picture, has_film)
     add_proof_option(parser, is_random)
 
 
@@ -35,9 +42,42 @@ def add_proof_option(parser: ArgumentParser, is_random: bool = True) -> None:
     parser.add_argument("--proof", action="store_true", help=what)
 
 
-def add_plot_option(parser: ArgumentParser, picture: str) -> None:
-    """Add --plot FILE."""
-    add_file_option(parser, "--plot", PICTURES, f"draw {picture} to a .svg, .png or .pdf file")
+def add_plot_option(parser: ArgumentParser, picture: str, has_film: bool = False) -> None:
+    """Add --plot FILE, and the options of a figure. A bad value is refused before any work."""
+    suffixes = (*PICTURES, FILM) if has_film else PICTURES
+    add_file_option(parser, "--plot", suffixes, f"draw {picture} to a file: {', '.join(suffixes)}")
+    group = parser.add_argument_group("the figure of --plot")
+    for name, option in OPTIONS.items():
+        values: dict[str, Any] = {"nargs": len(option.words), "metavar": option.words or None}
+        group.add_argument(flag_of(name), action=_FigureOption, dest="figure", help=option.help, **values)
+
+
+class _FigureOption(Action):
+    """Collects the options of a figure, as keywords of `plot`."""
+
+    def __call__(self, parser: ArgumentParser, found: Namespace, words: Any, flag: str | None = None) -> None:
+        name = next(name for name in OPTIONS if flag_of(name) == flag)
+        value = words[0] if len(words) == 1 else words or not OPTIONS[name].default
+        if name == "columns" and re.fullmatch("[0-9]{1,9}", words[0]):
+            value = int(words[0])
+        read_options({name: value})
+        found.figure = {**(found.figure or {}), name: value}
+
+
+def figure_options(arguments: Namespace) -> dict[str, Any]:
+    """The options of the figure, checked."""
+    return read_options(arguments.figure or {})
+
+
+def draw(arguments: Namespace, figure: Callable[[], "Figure"], film: "Film | None" = None) -> None:
+    """Write the files of --plot, with the options of a figure."""
+    if arguments.plot:
+        from ..pictures.publishing import publish
+
+        with doing("drawing"):
+            publish(figure, arguments.plot, figure_options(arguments), film)
+    elif arguments.figure and not getattr(arguments, "html", None):
+        warnings.warn(f"{flag_of(next(iter(arguments.figure)))} has no effect without --plot", stacklevel=2)
 
 
 def add_file_option(parser: ArgumentParser, flag: str, suffixes: Sequence[str], what: str) -> None:
@@ -59,11 +99,10 @@ def present(
     text: Callable[[int], str] | None = None,
     document: Callable[[int], Document] | None = None,
     figure: Callable[[], "Figure"] | None = None,
+    film: "Film | None" = None,
 ) -> Output:
     """Draw the result if that is asked for, and give it in both forms. The rest replace its own views."""
-    if arguments.plot:
-        with doing("drawing"):
-            save((figure or result.figure)(), *arguments.plot)
+    draw(arguments, figure or result.figure, film)
     digits, system = shown_digits(arguments), "latex" if arguments.format == _TABLE else arguments.format
     return Output(
         lambda: text(digits) if text and system == "text" else result.format(system, digits),

@@ -5,10 +5,10 @@ from argparse import ArgumentParser, Namespace
 from flintalg.cli import Command, Output
 from flintalg.writing.tables import table
 
-from ..pictures.files import save, suffix, write
+from ..pictures.files import suffix, write
 from ..pictures.stages import dot, graphml, stage_document, stage_rows, stage_summary
 from .atlases import add_method_option, add_work_options, work_options
-from .output import add_file_option, add_plot_option, add_proof_option
+from .output import add_file_option, add_plot_option, add_proof_option, draw
 from .source import add_family_source, add_piece_options, family_from
 
 _EXPORTS = {".dot": dot, ".graphml": graphml}
@@ -36,7 +36,7 @@ def _run(arguments: Namespace) -> Output:
     if arguments.plot:
         from ..pictures.flowchart import flowchart
 
-        save(flowchart(graph), *arguments.plot)
+        draw(arguments, lambda: flowchart(graph))
     header, *rows = stage_rows(graph)
     return Output(
         lambda: f"{stage_summary(graph)}\n\n{table(header, rows)}",

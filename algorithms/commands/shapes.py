@@ -4,7 +4,6 @@ from argparse import ArgumentParser, Namespace
 
 from flintalg.cli import Command, Output
 
-from ..shapes.shape import algebraic_curve
 from .atlases import add_atlas_options, add_method_option, present_atlas, work_options
 from .source import add_family_source, add_piece_options, family_from
 
@@ -20,9 +19,7 @@ def _run(arguments: Namespace) -> Output:
     from ..families.atlas import atlas
 
     return present_atlas(
-        atlas(family_from(arguments), arguments.method, **work_options(arguments)),
-        arguments,
-        algebraic_curve if arguments.rest else None,
+        atlas(family_from(arguments), arguments.method, **work_options(arguments)), arguments
     )
 
 

@@ -64,7 +64,6 @@ def add_piece_options(parser: ArgumentParser) -> None:
         "--to", metavar="DATA", help="a second path: the family is (1 - a) PATH + a TO, from 0 to 1"
     )
     add_tracing_options(parser)
-    parser.add_argument("--rest", action="store_true", help="draw the rest of the algebraic curve in grey")
 
 
 def add_tracing_options(parser: ArgumentParser) -> None:

@@ -11,7 +11,6 @@ from flintalg.writing.result import Document, encoded
 from ..families.member import topology
 from ..shapes.points import PLACES
 from ..shapes.report import shape_text
-from ..shapes.shape import algebraic_curve
 from .output import add_output_options, present
 from .source import add_family_source, add_piece_options, family_from
 
@@ -50,12 +49,7 @@ def _run(arguments: Namespace) -> Output:
         from ..pictures.labels import member_title
         from ..pictures.single import shape_figure
 
-        return shape_figure(
-            shape,
-            member_title(family, value),
-            family.coordinates,
-            algebraic_curve if arguments.rest else None,
-        )
+        return shape_figure(shape, member_title(family, value), family.coordinates)
 
     return present(shape, arguments, text, document, figure)
 

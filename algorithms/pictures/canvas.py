@@ -5,7 +5,6 @@ A point of the plane is a complex float here. Whether it is real and finite was 
 
 from collections.abc import Iterable, Sequence
 from itertools import product
-from textwrap import fill
 from typing import Any
 
 import numpy as np
@@ -19,6 +18,9 @@ from flintalg.writing.numbers import Exact
 
 from ..curves import ring as curves
 from ..shapes.shape import Shape, shape_of
+from .figures import set_title
+from .lettering import width_of, wrapped
+from .options import chosen
 from .style import BLUE, GREY, INK, LITERAL, style_axes
 from .views import Window
 
@@ -85,21 +87,37 @@ def draw_points(ax: Axes, places: Iterable[complex | None], **style: Any) -> Non
         ax.plot(*zip(*pairs, strict=True), scalex=False, scaley=False, **look)
 
 
-def finish(figure: Figure, notes: Sequence[str], column_width: float = 1.8) -> None:
-    """Add one legend below all axes and the notes above them, and fix the layout."""
+def finish(figure: Figure, notes: Sequence[str]) -> None:
+    """Add one legend below all axes, and the chosen title and the notes above them. Fix the layout."""
     entries: dict[str, Any] = {}
     for ax in figure.axes:
         entries |= {label: handle for handle, label in zip(*ax.get_legend_handles_labels(), strict=True)}
-    columns = int(figure.get_figwidth() / column_width)
-    legend = figure.legend(
-        entries.values(), entries, loc="outside lower center", ncols=columns, frameon=False, fontsize=8
-    )
-    for text in legend.get_texts():
-        text.set(**LITERAL)
-    if notes:
-        lines = (fill(note, int(figure.get_figwidth() * 14)) for note in notes)
-        figure.suptitle("\n".join(lines), fontsize=9, color=INK, **LITERAL)
+    if entries and chosen("legend"):
+        entry = max(width_of(label, 7.5) for label in entries) + 40
+        look: dict[str, Any] = {"frameon": False, "fontsize": 7.5, "handlelength": 2.6, "columnspacing": 1.2}
+        columns = max(int(72 * figure.get_figwidth() / entry), 1)
+        legend = figure.legend(entries.values(), entries, loc="outside lower center", ncols=columns, **look)
+        for text in legend.get_texts():
+            text.set(**LITERAL)
+    set_title(figure, notes)
+    if len(figure.axes) == 1:
+        _fit_height(figure, figure.axes[0])
     figure.draw_without_rendering()
+
+
+def _fit_height(figure: Figure, ax: Axes) -> None:
+    """Make the figure as high as its axes need at its whole width, but not much higher than wide."""
+    for _ in range(2):
+        figure.draw_without_rendering()
+        place, shown = ax.get_position(original=True), ax.bbox
+        needed = place.width * figure.get_figwidth() * min(shown.height / shown.width, 1.25)
+        figure.set_figheight(figure.get_figheight() * (1 - place.height) + needed)
+
+
+def title_axes(ax: Axes, words: str) -> None:
+    """Write a title that is no wider than the axes' share of the figure."""
+    room = 72 * ax.figure.bbox.width / ax.figure.dpi / len(ax.figure.axes) - 50
+    ax.set_title("\n".join(wrapped(words, room, 8.5, 3)), size=8.5, color=INK, pad=11, **LITERAL)
 
 
 def label_points(ax: Axes, labels: Sequence[tuple[complex, str]]) -> None:
@@ -169,7 +187,6 @@ def draw_circle(ax: Axes, center: complex, radius: float) -> None:
 
 def finished(figure: Figure, names: tuple[str, str]) -> Figure:
     """A figure of one pair of axes, with these names on them, and its legend."""
-    figure.axes[0].set_aspect("equal")
     style_axes(figure.axes[0], names)
     finish(figure, [])
     return figure

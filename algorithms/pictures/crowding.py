@@ -18,7 +18,7 @@ from .views import Points, Reals, Window
 #: The least distance between the middles of two lines that are seen as two, in 1/72 inch.
 CLEARANCE = 2.6
 #: What an isolated point needs besides, being wider than a line.
-_DOT = 1.3
+_DOT = 0.7
 _STEP = 1.5
 #: Two points of one edge that are nearer than this along it belong to one bend.
 _BEND = 5 * CLEARANCE
@@ -65,7 +65,7 @@ def _needed(one: Strand, other: Strand) -> float:
 
 
 def _apart(one: Strand, other: Strand) -> bool:
-    first, second = Window.around(one.points), Window.around(other.points)
+    first, second = one.box, other.box
     gaps = first.left - second.right, second.left - first.right, first.bottom - second.top
     return max(*gaps, second.bottom - first.top) > _needed(one, other)
 
@@ -147,7 +147,7 @@ def _narrowest(mine: list[Strand], others: list[Strand], known: Points) -> tuple
     for one, other in product(mine, others):
         points, across, _ = _opposite(one, other)
         offsets, spread = points - (low + high) / 2, (high - low) / 2 + 2 * _STEP * (1 + 1j)
-        near = depth(offsets.real / spread.real + 1j * offsets.imag / spread.imag) <= 1
+        near = depth(offsets, spread) >= 0
         if near.any() and (room := np.abs(across - points)[near].min() - _needed(one, other)) < min(
             best[0], 1e6
         ):

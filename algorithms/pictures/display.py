@@ -1,7 +1,9 @@
 """`plot` for every result, the figures of those that are no companion's, and their display in Jupyter."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import partial
 from io import BytesIO
+from os import PathLike, fspath
 from typing import Any
 
 import numpy as np
@@ -9,6 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.image import imread
 from matplotlib.patches import Circle
+from numpy.typing import NDArray
 
 from flintalg.errors import InputError
 from flintalg.writing.numbers import number_text
@@ -28,47 +31,102 @@ from ..shapes.points import SingularPoint
 from ..shapes.shape import Shape, shape_of
 from .canvas import corners, draw_points, finished, pairs_of, place_of
 from .drawing import draw_shape
+from .figures import composed, house_type, restyle
 from .files import rendered
-from .framing import window_for
-from .gallery import gallery
+from .film import frames
+from .framing import framed, window_for
+from .gallery import cell_portraits
 from .labels import DIGITS, cell_titles, heading, member_title, typeset
 from .markup import element, image, table
+from .members import members
+from .options import choosing, chosen, is_choosing, read_options, refuse_unused
+from .overlay import atlas_figure, draw_overlay
+from .portraits import portraits
+from .publishing import publish
 from .ruler import Ruler, ruler_figure
-from .single import draw_within, shape_figure
+from .scenes import scene_of
+from .single import draw_within, shape_figure, sizes_within
 from .style import BLUE, GREEN, LITERAL, ORANGE, RED, new_figure, on_pyplot
+from .tracing import Tracing
+from .views import View, Window
 
 #: A larger gallery takes too long to appear unasked in a notebook.
 _MOST_CELLS_SHOWN = 25
+#: Polylines are traced as for a picture of this size, in 1/72 inch.
+_FINE = 800
 
 
-def plotted(result: Result, ax: Axes | Sequence[Axes] | None) -> Any:
+def figure_with(result: Result, keywords: Mapping[str, object]) -> Figure:
+    """The result's figure. One that is drawn for another figure has the options of that one."""
+    result._load(result._drawing)
+    if is_choosing() and not keywords:
+        return figure_of(result)
+    return composed(lambda: figure_of(result), read_options(keywords))
+
+
+def plotted(result: Result, ax: Axes | Sequence[Axes] | None, keywords: Mapping[str, object]) -> Any:
     """The figure that the result is drawn on: a new one, or that of the given axes."""
     if ax is None:
         with on_pyplot():
-            return result.figure()
-    if isinstance(result, Atlas) and not isinstance(ax, Axes):
-        return _plot_cells(result, list(np.ravel(np.array(ax, dtype=object))))
-    if not isinstance(ax, Axes):
+            return result.figure(**keywords)
+    axes: list[Any] = list(np.ravel(np.array(ax, dtype=object))) if isinstance(result, Atlas) else [ax]
+    if not axes or not all(isinstance(item, Axes) for item in axes):
         raise InputError(f"ax must be one matplotlib Axes, not {type(ax).__name__}")
-    if isinstance(result, Shape | Cell):
-        draw_within(ax, result.shape if isinstance(result, Cell) else result)
-    else:  # As an image, since its text would not shrink with the axes.
-        ax.imshow(imread(BytesIO(rendered(result.figure(), "png"))))
-        ax.set_axis_off()
-    return ax.figure
-
-
-def _plot_cells(atlas: Atlas, axes: list[Axes]) -> Any:
-    if len(axes) < len(atlas.cells) or not all(isinstance(ax, Axes) for ax in axes):
-        raise InputError(f"ax must be one matplotlib Axes, or one for each of the {len(atlas.cells)} cells")
-    for ax, cell, title in zip(axes, atlas.cells, cell_titles(atlas), strict=False):
-        draw_within(ax, cell.shape)
-        ax.set_title(f"{cell.label}:  {title}", size=10, **LITERAL)
+    with choosing(options := read_options(keywords)), house_type():
+        if isinstance(result, Shape | Cell):
+            shape = result.shape if isinstance(result, Cell) else result
+            draw_within(axes[0], portraits([shape], sizes_within(axes))[0])
+        elif isinstance(result, Atlas) and not isinstance(ax, Axes):
+            _plot_cells(result, axes)
+        elif isinstance(result, Atlas) and chosen("overlay"):
+            draw_overlay(axes[0], result)
+            for text in axes[0].legend(fontsize=7.5).get_texts() if chosen("legend") else ():
+                text.set(**LITERAL)
+        else:  # As an image, since its text would not shrink with the axes.
+            axes[0].imshow(imread(BytesIO(rendered(composed(result.figure, options), "png"))))
+            axes[0].set_axis_off()
+            return axes[0].figure
+        if isinstance(ax, Axes) and (title := chosen("title")) is not None:
+            ax.set_title(title, pad=12, **LITERAL)
+        chosen("legend"), chosen("insets")
+        refuse_unused()
+    for item in axes:
+        restyle(item)
     return axes[0].figure
 
 
+def _plot_cells(atlas: Atlas, axes: list[Axes]) -> None:
+    if len(axes) < len(shown := members(atlas, chosen("cells"))):
+        raise InputError(f"ax must be one matplotlib Axes, or one for each of the {len(shown)} cells")
+    titles = cell_titles(atlas)
+    for ax, (k, cell, portrait) in zip(
+        axes, cell_portraits(atlas, None, shown, sizes_within(axes).whole), strict=False
+    ):
+        draw_within(ax, portrait)
+        ax.set_title(f"{cell.label}:  {titles[k]}", size=10, pad=12, **LITERAL)
+
+
+def saved(result: Result, paths: Sequence[str | PathLike[str]], keywords: Mapping[str, object]) -> None:
+    """Write the result's picture to each file."""
+    if not paths:
+        raise InputError("give the name of a file to save the picture to")
+    subject = atlas(result) if isinstance(result, Family) and result.parameter is not None else result
+    film = partial(frames, subject) if isinstance(subject, Atlas) else None
+    publish(subject.figure, [fspath(path) for path in paths], read_options(keywords), film)
+
+
+def polylines(shape: Shape, window: object) -> list[NDArray[np.float64]]:
+    """See `Shape.polylines`."""
+    given, tracing = read_options({"window": window}).get("window"), Tracing(shape)
+    if shape.kind != "curve":
+        raise InputError(f"the member is {shape.description}, so it has no arcs")
+    scene = scene_of(tracing, View.of(Window(*given) if given else framed([tracing]), _FINE))
+    lines = (scene.view.inverse(strand.points) for strand in scene.strands)
+    return [np.column_stack([line.real, line.imag]) for line in lines]
+
+
 figure_of.register(Shape, shape_figure)
-figure_of.register(Atlas, gallery)
+figure_of.register(Atlas, atlas_figure)
 
 
 @figure_of.register
@@ -86,7 +144,7 @@ def _(cell: Cell) -> Figure:
 @figure_of.register
 def _(family: Family) -> Figure:
     if family.parameter is not None:
-        return gallery(atlas(family))
+        return atlas_figure(atlas(family))
     return shape_figure(topology(family), member_title(family, None), family.coordinates)
 
 
@@ -118,12 +176,10 @@ def _(found: Clearance) -> Figure:
         ax, shape, marks=False, label="curve", include=[p for disc in discs.values() for p in corners(*disc)]
     )
     for side, (center, radius) in discs.items():
-        colour, label = (
-            GREEN if side == "left" else RED,
-            f"{side}: {radius:.6g} ({found.binding[side].reason})",
-        )
+        colour, form = (GREEN, "o") if side == "left" else (RED, "s")
+        label = f"{side}: {radius:.6g} ({found.binding[side].reason})"
         ax.add_patch(Circle((center.real, center.imag), radius, color=colour, alpha=0.25, linewidth=0))
-        ax.plot(*found.binding[side].foot, "o", color=colour, markersize=4, label=label, zorder=6)
+        ax.plot(*found.binding[side].foot, form, color=colour, markersize=4, label=label, zorder=6)
     if isinstance(found.curve.definition, Pieces) and found.curve.definition.is_flipped:
         ax.invert_yaxis()
     return finished(figure, found.curve.coordinates)
@@ -152,14 +208,14 @@ def _(found: Intersection) -> Figure:
 
 def shape_html(shape: Shape) -> str:
     """The picture, and the type under it."""
-    picture = image(shape_figure(shape), shape.description)
+    picture = image(shape.figure(), shape.description)
     return element("div", picture, element("p", "type ", element("code", shape.type)))
 
 
 def atlas_html(atlas: Atlas) -> str:
     """The gallery, unless it is large, and the table of the cells."""
     if len(atlas.cells) <= _MOST_CELLS_SHOWN:
-        top = image(gallery(atlas), heading(atlas))
+        top = image(atlas.figure(), heading(atlas))
     else:
         top = element("p", f"{heading(atlas)}. ", element("code", ".plot()"), " draws the gallery.")
     rows = [

@@ -12,7 +12,7 @@ from flintalg.errors import InputError
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-PICTURES = (".svg", ".png", ".pdf")
+PICTURES, FILM = (".svg", ".png", ".pdf", ".tikz"), ".gif"
 #: Without a date, the same picture gives the same file.
 _METADATA: dict[str, dict[str, Any]] = {
     "svg": {"Date": None, "Creator": None, "Format": None, "Type": None},
@@ -41,12 +41,12 @@ def objection(path: str, suffixes: Sequence[str]) -> str | None:
     return None
 
 
-def save(figure: Figure, *paths: str | os.PathLike[str]) -> None:
+def save(figure: Figure, *paths: str | os.PathLike[str], dpi: float | None = None) -> None:
     """Write the figure in the formats that the suffixes name. A failure to draw leaves an old file alone."""
     for path in paths:
         if reason := objection(name := os.fspath(path), PICTURES):
             raise InputError(reason)
-        write(name, rendered(figure, suffix(name)[1:]))
+        write(name, rendered(figure, suffix(name)[1:], dpi))
 
 
 def write(path: str, data: bytes) -> None:
@@ -58,11 +58,18 @@ def write(path: str, data: bytes) -> None:
         raise InputError(f"cannot write {path}: {error.strerror or error}") from error
 
 
-def rendered(figure: Figure, format: str) -> bytes:
-    """The figure as "svg", "png" or "pdf". A PDF embeds TrueType fonts, as journals ask."""
-    from matplotlib import rc_context
+def rendered(figure: Figure, format: str, dpi: float | None = None) -> bytes:
+    """The figure as "svg", "png", "pdf" or "tikz", at its exact size. A PDF embeds TrueType fonts."""
+    from matplotlib import rc_context, rcParams
 
-    dpi = min(_DOTS_AN_INCH, (_MOST_DOTS / figure.get_figwidth() / figure.get_figheight()) ** 0.5)
-    with rc_context({"svg.hashsalt": "flintalg", "pdf.fonttype": 42}):
-        figure.savefig(data := BytesIO(), format=format, dpi=dpi, metadata=_METADATA[format])
+    if format == "tikz":
+        from .tikz import tikz
+
+        return tikz(figure).encode()
+    width, height = figure.get_figwidth(), figure.get_figheight()
+    dots = (dpi or _DOTS_AN_INCH) if rcParams["savefig.dpi"] == "figure" else rcParams["savefig.dpi"]
+    dots = (round(width * min(dots, (_MOST_DOTS / width / height) ** 0.5)) + 1e-6) / width
+    quickly: dict[str, Any] = {"pil_kwargs": {"compress_level": 3}} if format == "png" else {}
+    with rc_context({"svg.hashsalt": "flintalg", "pdf.fonttype": 42, "savefig.bbox": "standard"}):
+        figure.savefig(data := BytesIO(), format=format, dpi=dots, metadata=_METADATA[format], **quickly)
     return data.getvalue()

@@ -20,7 +20,7 @@ from matplotlib.patches import FancyBboxPatch
 from .stages import outcome, stage_summary
 from .style import GREY, INK, LITERAL, Sheet
 
-_BOX, _LAYER, _TOP, _MARGIN = 28, 60, 66, 14
+_BOX, _LAYER, _TOP, _MARGIN = 28, 60, 22, 14
 _HEAT = LinearSegmentedColormap.from_list("heat", ["#ffffff", "#f6b66b"])
 _CACHED = "#cfe9dd"
 
@@ -43,14 +43,11 @@ def flowchart(graph: nx.DiGraph[str]) -> Figure:
     xs = _abscissas(layout, _ordered(layout))
     left, right = min(x - p.width / 2 for p, x in xs.items()), max(x + p.width / 2 for p, x in xs.items())
     width = max(right - left, 370) + 2 * _MARGIN
-    sheet = Sheet(width, _TOP + _LAYER * max(p.layer for p in xs) + _BOX)
-    ax = sheet.axes(0, 0, sheet.width, sheet.height)
-    ax.set(xlim=((left + right - width) / 2, (left + right + width) / 2), ylim=(sheet.height, 0))
+    height = _TOP + _LAYER * max(p.layer for p in xs) + _BOX
+    key = "Darker stages took longer. Green ones came from the cache."
+    ax = (sheet := Sheet(width, height, heading=stage_summary(graph), subtitle=key)).axes(0, 0, width, height)
+    ax.set(xlim=((left + right - width) / 2, (left + right + width) / 2), ylim=(height, 0))
     ax.set_axis_off()
-    sheet.text(_MARGIN, 21, stage_summary(graph), size=11.5, weight="bold")
-    sheet.text(
-        _MARGIN, 35, "Darker stages took longer. Green ones came from the cache.", size=8.5, color=GREY
-    )
     for start, end in layout.edges:
         _draw_edge(ax, start, end, xs, sorted(layout.pred[end], key=xs.__getitem__))
     longest = max(seconds for _, seconds in graph.nodes(data="seconds")) or 1.0

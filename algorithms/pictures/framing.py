@@ -9,32 +9,47 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from ..shapes.shape import Shape
+from .options import chosen
 from .polylines import nearest
 from .tracing import Edge, Tracing, bends
 from .views import Points, View, Window, compressed, expanded
 
 #: An end that turns by less than this angle on its whole way out counts as straight.
 _STRAIGHT = 0.5
-#: Features that are more elongated than this get different scales on the two axes.
-_ELONGATED = 6
+#: Features that are more elongated than this may get different scales on the two axes.
+ELONGATED = 20
 _MARGIN = 0.08
+#: The least height of a window for bounded curves, as a share of its width.
+_FLATTEST = 0.3
 
 
 def window_for(shapes: Iterable[Shape], include: Iterable[Sequence[float]] = ()) -> Window:
-    """One window for all features of the shapes, and for the points (x, y) to `include`."""
-    return framed([Tracing(shape) for shape in shapes], include)
+    """The chosen window, or else one for all features of the shapes and the points (x, y) to `include`."""
+    return chosen_window() or framed([Tracing(shape) for shape in shapes], include)
 
 
-def framed(
-    tracings: Sequence[Tracing], include: Iterable[Sequence[float]] = (), units: complex | None = None
-) -> Window:
-    """The same for curves that are traced already. A first window shows where to look more closely."""
+def chosen_window() -> Window | None:
+    """The option `window`."""
+    return Window(*ends) if (ends := chosen("window")) else None
+
+
+def framed(tracings: Sequence[Tracing], include: Iterable[Sequence[float]] = ()) -> Window:
+    """A window for curves that are traced already. A first one shows where to look more closely."""
     given = np.array([complex(float(x), float(y)) for x, y in include], complex)
-    margin = _margin(tracings) if units is None else _MARGIN
-    first = _padded(features(tracings, given), margin, units)
+    first = padded(features(tracings, given), tracings)
     for tracing in tracings:
-        tracing.refine(View.of(first, 100, units), 0.5)
-    return _padded(features(tracings, given), margin, units)
+        tracing.refine(View.of(first, 100), 0.5)
+    return padded(features(tracings, given), tracings)
+
+
+def true_view(points: Points, tracings: Sequence[Tracing], size: float) -> View:
+    """A view of the features to scale. It is square, unless the curves are bounded and wider than high."""
+    window = padded(points, tracings, elongated=np.inf)
+    if len(points) and not any(any(edge.tails) for tracing in tracings for edge in tracing.edges):
+        box, side = Window.around(points), window.sides.real
+        spare = max(side - max(box.sides.imag + side - box.sides.real, _FLATTEST * side), 0) / 2
+        window = window._replace(bottom=window.bottom + spare, top=window.top - spare)
+    return View.to_scale(window, size)
 
 
 def _margin(tracings: Sequence[Tracing]) -> float:
@@ -67,19 +82,18 @@ def _bending_part(edge: Edge, slack: float) -> Points:
     return line[keep] if keep.any() or all(edge.tails) else line[[-1 if edge.tails[0] else 0]]
 
 
-def _padded(points: Points, margin: float, units: complex | None) -> Window:
+def padded(
+    points: Points, tracings: Sequence[Tracing], units: complex | None = None, elongated: float = ELONGATED
+) -> Window:
+    """A window around the tracings' features. It is square unless they are more elongated than that."""
+    margin = _margin(tracings) if units is None else _MARGIN
     low, high = Window.around(compressed(points if len(points) else np.zeros(1, complex), units)).corners
     centre, width, height = (low + high) / 2, (high - low).real, (high - low).imag
     noise = 1e-11 * abs(centre)
     longer, shorter = max(width, height), min(width, height)
     if longer <= noise:
         width = height = max(2.0, 1e-3 * abs(centre))
-    elif shorter <= max(noise, 1e-14 * longer) or (units is None and longer < _ELONGATED * shorter):
+    elif shorter <= max(noise, 1e-14 * longer) or (units is None and longer < elongated * shorter):
         width = height = longer
     half = complex(width, height) * (0.5 + margin)
     return Window.around(expanded(np.array([centre - half, centre + half]), units))
-
-
-def is_square(window: Window) -> bool:
-    """Whether both axes have the same scale when the window fills a square."""
-    return bool(np.isclose(window.right - window.left, window.top - window.bottom, rtol=1e-3, atol=0))

@@ -1,4 +1,4 @@
-"""An atlas on one sheet: the parameter's line with the critical values, then a panel for each cell.
+"""An atlas on one sheet: the parameter's line with the critical values, then a grid of panels.
 
 All lengths are in 1/72 inch, and heights count from the top.
 """
@@ -6,109 +6,170 @@ All lengths are in 1/72 inch, and heights count from the top.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import singledispatch
 from math import ceil
-from textwrap import wrap
+from typing import NamedTuple
 
 from matplotlib.figure import Figure
 
+from flintalg.errors import InputError
+
 from ..families.atlas import Atlas, Cell
-from .drawing import draw_portrait, explanation, legend_handles
-from .labels import cell_titles, cell_words, heading, member_title, shortened, typeset
-from .portraits import Backdrop, Portrait, Sizes, portraits
+from .arrangement import LINE, TICKS, Arrangement, arranged, explanation
+from .changes import event_places
+from .drawing import draw_portrait
+from .labels import cell_titles, cell_words, heading, subject_of
+from .lettering import width_of, wrapped
+from .markers import legend_handles
+from .members import Member, members
+from .options import chosen
+from .portraits import Backdrop, Noted, Portrait, Sizes, portraits
 from .ruler import Ruler, label_look
-from .style import GREY, Sheet
+from .style import MARGIN, SOFT, Sheet
 from .ticks import few_ticks
 
-SIZES = Sizes(144, 4)
-#: The space to the left of a panel's frame, above it, and below it.
-LEFT, _ABOVE, BELOW = 30, 38, 16
-_MARGIN, _HEAD = 12, 44
-_ROW = _ABOVE + SIZES.whole + BELOW + 4
+#: The side of a panel if no width is chosen, the least if columns are not chosen either, and the very least.
+SIDE, _GOOD, _LEAST = 118, 88, 48
+#: The room on the left of a frame, for its numbers.
+LEFT = 25
+_MOST_INSETS = 2
+_TITLE, _WORDS = 8, 6.5
 
 
-def gallery(atlas: Atlas, drawn: Sequence[Portrait] | None = None) -> Figure:
-    """The sheet. `drawn` are the cells' portraits, if they are known."""
-    drawn = drawn or cell_portraits(atlas)
-    rows = _rows([panel_width(portrait) for portrait in drawn])
-    width = max(380.0, *(sum(panel_width(drawn[k]) for k in row) for row in rows)) + 2 * _MARGIN
-    name, labels = atlas.family.parameter, [cell.label for cell in atlas.cells]
-    ruler = None if name is None else Ruler(name, atlas.values, labels, atlas.values.range)
-    head = _head_height(atlas, width)
-    top = head + (ruler.height(width) if ruler else 0)
-    sheet = Sheet(width, top + _ROW * len(rows), explanation(drawn))
-    _draw_head(sheet, atlas, head)
+class Panel(NamedTuple):
+    """A cell with its place in the atlas. Its sample is the member that the portrait shows."""
+
+    place: int
+    cell: Cell
+    portrait: Portrait
+
+
+class _Card(NamedTuple):
+    """A panel with its lines of text."""
+
+    panel: Panel
+    parts: Arrangement
+    title: list[str]
+    words: list[str]
+
+    @property
+    def head(self) -> float:
+        return 10 * len(self.title) + 8 * len(self.words) + LINE * len(self.parts.notes) + 3
+
+
+@singledispatch
+def unreached_places(atlas: Atlas, cell: Cell) -> list[complex]:
+    """The singular points of a member that the mechanism behind an atlas never reaches."""
+    return []
+
+
+def cell_portraits(
+    atlas: Atlas, backdrop: Backdrop = None, shown: Sequence[Member] | None = None, side: float = SIDE
+) -> list[Panel]:
+    """A panel for each member that is shown, by default for each cell."""
+    atlas._load(atlas._drawing)
+    shown = members(atlas) if shown is None else shown
+    noted = [
+        Noted(
+            event_places(*atlas.cells[k - 1 : k + 2]) if cell.is_point else (), unreached_places(atlas, cell)
+        )
+        for k, cell in shown
+    ]
+    drawn = portraits([cell.shape for _, cell in shown], Sizes(side, _MOST_INSETS), backdrop, noted)
+    return [Panel(*member, portrait) for member, portrait in zip(shown, drawn, strict=True)]
+
+
+def gallery(atlas: Atlas, drawn: Sequence[Panel] | None = None, backdrop: Backdrop = None) -> Figure:
+    """The sheet. `drawn` are its panels, if they are known."""
+    shown = [panel[:2] for panel in drawn] if drawn else members(atlas, chosen("cells"))
+    width, columns, side = _grid(len(shown))
+    drawn, titles = drawn or cell_portraits(atlas, backdrop, shown, side), cell_titles(atlas)
+    cards = [_card(atlas, panel, titles[panel.place], side) for panel in drawn]
+    rows = [cards[k : k + columns] for k in range(0, len(cards), columns)]
+    heads = [max(card.head for card in row) for row in rows]
+    bodies = [max(max(c.parts.extent.imag, c.parts.frame.imag + TICKS) for c in row) + 7 for row in rows]
+    ruler, pictures = ruler_of(atlas), [panel.portrait for panel in drawn]
+    top = ruler.height(width) if ruler else 0.0
+    head = {"heading": heading(atlas), "subtitle": subject_of(atlas)}
+    height = top + sum(heads) + sum(bodies)
+    sheet = Sheet(width, height, explanation(pictures), handles=legend_handles(pictures), **head)
     if ruler:
-        ruler.draw(sheet, head)
-    titles = cell_titles(atlas)
-    for i, row in enumerate(rows):
-        left, y = float(_MARGIN), top + _ROW * i + _ABOVE
-        for k in row:
-            _draw_caption(
-                sheet, atlas, atlas.cells[k], titles[k], left + LEFT, y, panel_width(drawn[k]) - LEFT
+        ruler.draw(sheet, 0)
+    for row, rise, body in zip(rows, heads, bodies, strict=True):
+        first = next(
+            (card for card in row if card.panel.portrait.whole and not card.panel.portrait.is_apart), None
+        )
+        for k, card in enumerate(row):
+            _draw_caption(sheet, card, left := LEFT + 2 + k * (side + LEFT), top)
+            portrait, frame = (
+                card.panel.portrait,
+                card.parts.frame if card.panel.portrait.scenes else _blank(row),
             )
-            draw_panel(sheet, drawn[k], left + LEFT, y)
-            left += panel_width(drawn[k])
+            draw_panel(sheet, portrait, left, top + rise, frame, card is first or portrait.is_apart)
+        top += rise + body
     return sheet.figure
 
 
-def cell_portraits(atlas: Atlas, backdrop: Backdrop = None) -> list[Portrait]:
-    """A portrait of a panel's size for each cell."""
-    return portraits([cell.shape for cell in atlas.cells], SIZES, backdrop)
+def ruler_of(atlas: Atlas) -> Ruler | None:
+    """The parameter's line, if there is a parameter."""
+    name, labels = atlas.family.parameter, [cell.label for cell in atlas.cells]
+    return None if name is None else Ruler(name, atlas.values, labels, atlas.values.range)
 
 
-def panel_width(portrait: Portrait) -> float:
-    """With its ticks and its insets."""
-    return LEFT + SIZES.whole * portrait.width + 8
+def _grid(count: int) -> tuple[float, int, float]:
+    """The sheet's width, its columns, and the side of a panel. Rows are as even as may be."""
+    width, columns = chosen("width"), chosen("columns")
+    if columns is None:
+        most = max(5, ceil(count**0.5)) if width is None else max(int((width - MARGIN) / (_GOOD + LEFT)), 1)
+        columns = ceil(count / ceil(count / most))
+    columns = min(columns, count)
+    if width is None:
+        return max(columns * (SIDE + LEFT) + MARGIN + 4, 250), columns, SIDE
+    if (side := (width - MARGIN - 4) / columns - LEFT) < _LEAST:
+        fitting = int((width - MARGIN - 4) / (_LEAST + LEFT))
+        raise InputError(
+            f"{columns} columns would not be legible at this width, which has room for {fitting}"
+        )
+    return width, columns, side
 
 
-def draw_panel(sheet: Sheet, portrait: Portrait, left: float, top: float) -> None:
-    """A portrait whose frame has its upper left corner here."""
-    draw_portrait(ax := sheet.axes(left, top, SIZES.whole, SIZES.whole), portrait)
-    few_ticks(ax, 6.5, 4)
-
-
-def _rows(widths: list[float]) -> list[range]:
-    """Rows of panels, as even as may be, on a sheet that is wide for few panels and tall for many."""
-    total = sum(widths)
-    count = 1 if total < 950 else max(round((total / _ROW / 1.7) ** 0.5), ceil(total / 1150))
-    limit = max(*widths, total / count)
-    while len(rows := _filled(widths, limit)) > count:  # Ends: at the total width, one row will do.
-        limit += 10
-    return rows
-
-
-def _filled(widths: list[float], limit: float) -> list[range]:
-    rows, start = [], 0
-    for k in range(1, len(widths) + 1):
-        if k == len(widths) or sum(widths[start : k + 1]) > limit:
-            rows.append(range(start, k))
-            start = k
-    return rows
-
-
-def _head_height(atlas: Atlas, width: float) -> float:
-    """The legend gets a line of its own unless it fits beside the heading."""
-    legend = 72 * len({kind for cell in atlas.cells for kind in cell.shape.singularities})
-    return _HEAD if not legend or 7 * len(heading(atlas)) + legend + 2 * _MARGIN < width else _HEAD + 14
-
-
-def _draw_head(sheet: Sheet, atlas: Atlas, height: float) -> None:
-    equations = typeset(atlas._subject) if atlas._subject else member_title(atlas.family, None)
-    sheet.text(_MARGIN, 21, shortened(heading(atlas), int(sheet.width / 7.5)), size=11.5, weight="bold")
-    sheet.text(_MARGIN, 35, shortened(equations, int(sheet.width / 5.2)), size=8.5, color=GREY)
-    handles = legend_handles(cell.shape for cell in atlas.cells)
-    sheet.legend(handles, sheet.width - _MARGIN, 17 if height == _HEAD else height - 10, "center right")
-
-
-def _draw_caption(
-    sheet: Sheet, atlas: Atlas, cell: Cell, title: str, x: float, y: float, width: float
-) -> None:
-    words = cell_words(cell, atlas.family.parameter)
-    lines = wrap(words.replace(", ", ",\t").replace(" ", "\xa0").replace("\t", " "), int(width / 3.55))
-    size = min(9.5, 1.75 * (width - 9 * len(cell.label)) / len(title))
-    rise = 8 * max(len(lines), 2)
-    sheet.text(x, y - rise - 7, cell.label, size=9.5, **label_look(cell.is_point))
-    sheet.text(
-        x + 8 * len(cell.label) + 5, y - rise - 7, shortened(title, int(width / 3.4)), size=max(size, 5.5)
+def _card(atlas: Atlas, panel: Panel, title: str, side: float) -> _Card:
+    room = side + MARGIN
+    title_lines = wrapped(title, room - _indent(panel.cell), _TITLE, 3)
+    words = wrapped(cell_words(panel.cell, atlas.family.parameter), room, _WORDS, 8)
+    parts = arranged(panel.portrait, side, below=True)
+    return _Card(
+        panel,
+        parts if panel.portrait.scenes else parts._replace(frame=side + 30j, extent=30j),
+        title_lines,
+        words,
     )
-    sheet.text(x, y - rise - 3, "\n".join(lines), size=6.5, color="#555555", va="top")
+
+
+def _blank(row: Sequence[_Card]) -> complex:
+    """A frame without a curve is like the others of its row."""
+    return max((card.parts.frame for card in row), key=lambda frame: frame.imag)
+
+
+def _indent(cell: Cell) -> float:
+    return width_of(cell.label, _TITLE, bold=True) + 4
+
+
+def _draw_caption(sheet: Sheet, card: _Card, left: float, top: float) -> None:
+    cell = card.panel.cell
+    sheet.lines(left, top, [cell.label], 10, size=_TITLE, **label_look(cell.is_point))
+    sheet.lines(left + _indent(cell), top, card.title, 10, size=_TITLE)
+    sheet.lines(left, top + 10 * len(card.title) + 0.5, card.words, 8, size=_WORDS, color=SOFT)
+
+
+def draw_panel(
+    sheet: Sheet, portrait: Portrait, left: float, top: float, frame: complex, has_ticks: bool = True
+) -> None:
+    """A portrait with its insets below. Its frame has this upper left corner, and this width and height."""
+    ax = sheet.axes(left, top, frame.real, frame.imag)
+    for axis in ax.xaxis, ax.yaxis:
+        axis.set_visible(has_ticks)
+    draw_portrait(ax, portrait, below=True)
+    ax.set_box_aspect(None)
+    if has_ticks:
+        few_ticks(ax, 6.5, 4)

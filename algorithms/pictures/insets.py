@@ -17,8 +17,8 @@ from .tracing import GRAIN, Tracing
 from .views import Points, Reals, View, Window, times
 
 #: The share of an inset's side that its subject takes. A neck alone needs more of its surroundings.
-_FILL, _FILL_OF_NECKS = 0.66, 0.42
-_CAPTION, _AMPLE = 4.0, 1.5
+_FILL, _FILL_OF_NECKS = 0.72, 0.45
+_AMPLE = 1.5
 #: The most that one step enlarges. The coarser scene says too little about what a larger step would show.
 _STEP = 16.0
 _MOST_STEPS = 40
@@ -97,8 +97,7 @@ def _fitted(tracing: Tracing, attempt: _Attempt, size: float, stretch: bool) -> 
         view = attempt.scene.view
         points = view(np.concatenate([crowd.points for crowd in attempt.group]))
         centre, zoom, is_last = _step(points, fill * size, stretch)
-        below_caption = complex(*np.linalg.solve(zoom, [0, _CAPTION if is_last else 0]))
-        if not _is_resolved(view := view.closer(centre + below_caption, zoom, size)):
+        if not _is_resolved(view := view.closer(centre, zoom, size)):
             break
         scene = scene_of(tracing, view)
         rooms, group = zip(*(examined(crowd, scene) for crowd in attempt.group), strict=True)

@@ -16,8 +16,8 @@ if TYPE_CHECKING:
     from ..curves.family import Family
     from ..families.atlas import Atlas, Cell
 
-_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
-_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 DIGITS = 5
 
 
@@ -30,8 +30,8 @@ def typeset(text: str) -> str:
     text = re.sub(r"\*?\bsqrt\((\d+)\)", r"√\1", text)
     text = re.sub(r"\*?\bsqrt\(", "√(", text)
     text = re.sub(r"= (\S+)\.\.\.$", r"≈ \1", text)
-    text = re.sub(r"\^(\d+)", lambda match: match[1].translate(_RAISED), text)
-    text = re.sub(r"\bc\d+\b", lambda match: match[0].translate(_LOWERED), text)
+    text = re.sub(r"\^(\d+)", lambda match: match[1].translate(RAISED), text)
+    text = re.sub(r"\bc\d+\b", lambda match: match[0].translate(LOWERED), text)
     return text.replace("*", "\N{THIN SPACE}").replace("-", "−")
 
 
@@ -53,7 +53,7 @@ def number(value: float, step: float = 0) -> str:
     if -4 < exponent < max(4, digits - 2):
         return f"{value:.{max(digits, exponent + 1)}g}".replace("-", "−")
     factor = f"{value / 10.0**exponent:.{digits}g}×"
-    return re.sub(r"^(-?)1×", r"\1", factor).replace("-", "−") + "10" + str(exponent).translate(_RAISED)
+    return re.sub(r"^(-?)1×", r"\1", factor).replace("-", "−") + "10" + str(exponent).translate(RAISED)
 
 
 def heading(atlas: Atlas) -> str:
@@ -64,12 +64,18 @@ def heading(atlas: Atlas) -> str:
 def member_title(family: Family, value: RealAlgebraic | None) -> str:
     """The parameter's value, if there is one, and the equations."""
     equations = typeset(",   ".join(family._caption))
-    return equations if value is None else f"{_assignment(family.parameter, value)}:   {equations}"
+    return equations if value is None else f"{assignment(family.parameter, value)}:   {equations}"
 
 
-def _assignment(name: str | None, value: RealAlgebraic) -> str:
-    exact = short_form(value)
-    return f"{name} {'=' if exact else '≈'} {typeset(exact or value.decimal(9))}"
+def subject_of(atlas: Atlas) -> str:
+    """What the family was made from, or else its equations."""
+    return typeset(atlas._subject) if atlas._subject else member_title(atlas.family, None)
+
+
+def assignment(name: str | None, value: RealAlgebraic, digits: int = 9, is_exact: bool = True) -> str:
+    """The parameter's value: exactly if that is wanted and short."""
+    exact = short_form(value) if is_exact else None
+    return f"{name} {'=' if exact else '≈'} {typeset(exact or value.decimal(digits))}"
 
 
 def cell_titles(atlas: Atlas) -> list[str]:
@@ -83,7 +89,7 @@ def cell_words(cell: Cell, parameter: str | None) -> str:
     """The shape's description; on an interval, also which member is drawn."""
     if cell.is_point or parameter is None:
         return cell.shape.description
-    return f"at {_assignment(parameter, cell.sample)}: {cell.shape.description}"
+    return f"at {assignment(parameter, cell.sample)}: {cell.shape.description}"
 
 
 def value_names(values: Sequence[RealAlgebraic]) -> list[str]:

@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING
 
 from flintalg.writing.numbers import distinct_decimals
 
-from .drawing import explanation, legend_handles
-from .gallery import BELOW, LEFT, SIZES, draw_panel, panel_width
+from .arrangement import LINE, TICKS, arranged, explanation
+from .gallery import LEFT, SIDE, Panel, draw_panel
 from .labels import cell_titles, cell_words, heading, shortened, typeset, value_names
+from .markers import legend_handles
 from .markup import Markup, element, image, table
-from .portraits import Portrait
+from .options import choosing
 from .stages import stage_rows
 from .style import Sheet
 
@@ -26,8 +27,9 @@ _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-
 _LONGEST = 200
 
 
-def page(atlas: Atlas, drawn: Sequence[Portrait], digits: int = 30) -> str:
-    """The page, from the cells' portraits."""
+@choosing({})  # The options of a figure have shaped the panels, and the page has its own title and layout.
+def page(atlas: Atlas, drawn: Sequence[Panel], digits: int = 30) -> str:
+    """The page, from the cells' panels."""
     head = element(
         "head",
         element("meta", charset="utf-8"),
@@ -40,10 +42,10 @@ def page(atlas: Atlas, drawn: Sequence[Portrait], digits: int = 30) -> str:
         "body",
         element("h1", heading(atlas)),
         *(element("div", _formula(equation), class_="equation") for equation in atlas.family._caption),
-        _viewer(atlas),
+        _viewer(atlas, drawn),
         *_values(atlas, digits),
         element("h2", "Gallery"),
-        element("p", explanation(drawn), class_="note"),
+        element("p", explanation([panel.portrait for panel in drawn]), class_="note"),
         element("div", *_cards(atlas, drawn), id="gallery"),
         *_stages(atlas),
         element("script", _resource("page.js")),
@@ -61,7 +63,7 @@ def _formula(text: str) -> Markup:
     return element("details", element("summary", element("code", shortened(text, 60))), element("code", text))
 
 
-def _viewer(atlas: Atlas) -> Markup:
+def _viewer(atlas: Atlas, drawn: Sequence[Panel]) -> Markup:
     """The slider, with the parameter's line under it. The script copies the chosen card to the stage."""
     names = value_names(atlas.values)
     stops = [
@@ -79,22 +81,24 @@ def _viewer(atlas: Atlas) -> Markup:
         id="controls",
     )
     stage = element("div", id="stage", aria_live="polite")
-    return element("section", controls, stage, *_legend(atlas), id="viewer", hidden="")
+    return element("section", controls, stage, *_legend(drawn), id="viewer", hidden="")
 
 
-def _legend(atlas: Atlas) -> list[Markup]:
-    if not (handles := legend_handles(cell.shape for cell in atlas.cells)):
+def _legend(drawn: Sequence[Panel]) -> list[Markup]:
+    if not (handles := legend_handles(panel.portrait for panel in drawn)):
         return []
     sheet = Sheet(80 * len(handles), 20)
     sheet.legend(handles, 0, 10, "center left")
     return [image(sheet.figure, "the markers of the singular points")]
 
 
-def _cards(atlas: Atlas, drawn: Sequence[Portrait]) -> list[Markup]:
+def _cards(atlas: Atlas, drawn: Sequence[Panel]) -> list[Markup]:
     cards = []
-    for k, (cell, title, portrait) in enumerate(zip(atlas.cells, cell_titles(atlas), drawn, strict=True)):
-        sheet = Sheet(panel_width(portrait), SIZES.whole + BELOW + 6)
-        draw_panel(sheet, portrait, LEFT, 6)
+    for title, (k, cell, portrait) in zip(cell_titles(atlas), drawn, strict=True):
+        parts = arranged(portrait, SIDE, below=True)
+        top = LINE * len(parts.notes) + 4
+        sheet = Sheet(LEFT + SIDE + 12, top + max(parts.extent.imag, parts.frame.imag + TICKS) + 3)
+        draw_panel(sheet, portrait, LEFT + 2, top, parts.frame)
         caption = element(
             "figcaption",
             element("h3", element("b", cell.label), " ", title),

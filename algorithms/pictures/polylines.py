@@ -7,15 +7,16 @@ from .views import Points, Reals
 
 
 def turns(line: Points) -> Reals:
-    """The angle by which the line turns at each point; 0 at its ends."""
-    angles = np.zeros(len(line))
-    angles[1:-1] = np.abs((np.diff(np.angle(np.diff(line))) + np.pi) % (2 * np.pi) - np.pi)
+    """The angle by which the line turns at each point; 0 at its ends, and beside a gap, which is NaN."""
+    angles, steps = np.zeros(len(line)), line[1:] - line[:-1]
+    headings = np.arctan2(steps.imag, steps.real)
+    angles[1:-1] = np.fmax(np.abs((headings[1:] - headings[:-1] + np.pi) % (2 * np.pi) - np.pi), 0)
     return angles
 
 
 def lengths(line: Points) -> Reals:
     """The length of the line up to each point."""
-    return np.concatenate([[0.0], np.cumsum(np.abs(np.diff(line)))])
+    return np.concatenate([[0.0], np.abs(line[1:] - line[:-1]).cumsum()])
 
 
 def resampled(line: Points, step: float) -> Points:
@@ -26,10 +27,10 @@ def resampled(line: Points, step: float) -> Points:
 
 def feet(points: Points, line: Points) -> Points:
     """For each point a row with the nearest point of every segment."""
-    starts, steps = (line[:-1], np.diff(line)) if len(line) > 1 else (line, 0 * line)
+    starts, steps = (line[:-1], line[1:] - line[:-1]) if len(line) > 1 else (line, 0 * line)
     squares = np.maximum(steps.real**2 + steps.imag**2, 1e-300)
     shares = ((points[:, None] - starts) * steps.conj()).real / squares
-    return np.asarray(starts + np.clip(shares, 0, 1) * steps)
+    return np.asarray(starts + shares.clip(0, 1) * steps)
 
 
 def nearest(points: Points, line: Points) -> Points:
@@ -44,28 +45,29 @@ def runs(flags: NDArray[np.bool_]) -> list[slice]:
     >>> runs(np.array([True, False, True, True]))
     [slice(0, 1, None), slice(2, 4, None)]
     """
-    ends = np.flatnonzero(np.diff(np.concatenate([[False], flags, [False]]))).tolist()
+    padded = np.concatenate([[False], flags, [False]])
+    ends = (padded[1:] != padded[:-1]).nonzero()[0].tolist()
     return list(map(slice, ends[::2], ends[1::2]))
 
 
-def depth(points: Points) -> Reals:
-    """Half the side of the square about the origin on which each point lies."""
-    return np.asarray(np.maximum(np.abs(points.real), np.abs(points.imag)))
+def depth(points: Points, half: complex) -> Reals:
+    """How far each point is inside the rectangle from -half to half; negative outside."""
+    return np.asarray(np.minimum(half.real - np.abs(points.real), half.imag - np.abs(points.imag)))
 
 
-def clipped(line: Points, half: float) -> list[Points]:
-    """The parts of a finely divided line that lie in the square from -half to half."""
+def clipped(line: Points, half: complex) -> list[Points]:
+    """The parts of a finely divided line that lie in the rectangle from -half to half."""
     parts = []
-    for run in runs(depth(line) <= half):
+    for run in runs(depth(line, half) >= 0):
         before = [_exit(line[run.start], line[run.start - 1], half)] if run.start else []
         after = [_exit(line[run.stop - 1], line[run.stop], half)] if run.stop < len(line) else []
         parts.append(np.concatenate([before, line[run], after]))
     return parts
 
 
-def _exit(inside: complex, outside: complex, half: float) -> complex:
-    pairs = (inside.real, outside.real), (inside.imag, outside.imag)
-    share = min((np.copysign(half, v) - u) / (v - u) for u, v in pairs if abs(v) > half)
+def _exit(inside: complex, outside: complex, half: complex) -> complex:
+    axes = (inside.real, outside.real, half.real), (inside.imag, outside.imag, half.imag)
+    share = min((np.copysign(edge, v) - u) / (v - u) for u, v, edge in axes if abs(v) > edge)
     return complex(inside + share * (outside - inside))
 
 

@@ -1,36 +1,35 @@
-"""How to show one curve: to scale if a few insets make it legible, and otherwise by other means.
+"""How to show curves: in one window where that suits them, with a few insets for what is too small to see.
 
-The first choice is plain axes. Features that lie orders of magnitude apart get compressed axes. If the
-picture would still mislead, a schematic diagram stands beside it.
+If every view would still mislead, a schematic diagram goes with the picture.
 """
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from math import floor, log10
 from typing import NamedTuple
 
-import numpy as np
-
 from ..curves.pieces import Pieces
-from ..shapes.shape import Shape
-from .framing import framed, is_square
+from ..shapes.shape import Shape, algebraic_curve
+from .framing import chosen_window
 from .insets import Inset, insets_for
+from .options import chosen
 from .polylines import lengths
 from .scenes import Scene, scene_of
 from .schematic import schematic
 from .tracing import OutOfRangeError, Tracing
-from .views import Reals, View, Window
+from .views import View, Window
+from .windows import Subject, shared_view, views
 
-#: Compression is tried if the window reaches so many times as far from the origin as the inner features.
-_SPREAD = 60
-#: Members share a window if it is at most so many times as wide as each one's own.
-_SHARED = 2.5
 #: The space between a picture and its insets, as a share of its side.
 GAP = 0.03
+#: A member that takes less than this share of the common frame gets its own window rather than insets.
+#: One that takes more than the second share would gain nothing from its own.
+_TINY, _LARGE = 0.1, 0.6
+#: A chosen window that is more elongated than this fills a square.
+_THINNEST = 12
 
 
 class Sizes(NamedTuple):
-    """The side of a picture in 1/72 inch, and how many insets it may have. Two insets are as high as it."""
+    """The side of a picture in 1/72 inch, and how many insets it may have. Two insets are as wide as it."""
 
     whole: float
     most: int
@@ -50,50 +49,85 @@ class Portrait(NamedTuple):
     backdrop: Scene | None = None
     #: Whether y points downwards, as in an SVG file.
     is_flipped: bool = False
+    #: Whether it has left the window of the other portraits.
+    is_apart: bool = False
+    #: What the reader must know not to be misled, besides the scales.
+    warnings: tuple[str, ...] = ()
 
     @property
-    def width(self) -> float:
-        """The width with the insets or the diagram, in units of the picture's side."""
-        columns = 2 if self.whole and self.diagram else (len(self.insets) + 1) // 2
-        return 1 + columns * (1 + GAP) / 2
+    def scenes(self) -> list[Scene]:
+        """The whole picture, its insets and the diagram, as far as it has them."""
+        return [s for s in (self.whole, *(inset.scene for inset in self.insets), self.diagram) if s]
+
+
+class Noted(NamedTuple):
+    """Singular points of a shape that get a sign of their own; see `tracing.Mark`."""
+
+    events: Sequence[complex] = ()
+    unreached: Sequence[complex] = ()
 
 
 #: What is drawn in grey behind a shape, if anything.
 Backdrop = Callable[[Shape], Shape | None] | None
 
 
-def portraits(shapes: Sequence[Shape], sizes: Sizes, backdrop: Backdrop = None) -> list[Portrait]:
-    """A portrait of each shape. They have one window if that suits them all."""
-    traced = [_traced(shape) for shape in shapes]
-    common = _common(dict(filter(None, traced)))
-    found = [
-        _unscaled(shape, sizes) if pair is None else _scaled(pair[0], common or pair[1], sizes)
-        for shape, pair in zip(shapes, traced, strict=True)
-    ]
-    definition = shapes[0]._source.definition
-    found = [p._replace(is_flipped=isinstance(definition, Pieces) and definition.is_flipped) for p in found]
-    greys = (backdrop(shape) if backdrop else None for shape in shapes)
-    behind = [None if grey is None else _traced(grey) for grey in greys]
-    return [
-        p._replace(backdrop=scene_of(u[0], p.whole.view)) if u and p.whole else p
-        for p, u in zip(found, behind, strict=True)
-    ]
+def portraits(
+    shapes: Sequence[Shape], sizes: Sizes, backdrop: Backdrop = None, noted: Sequence[Noted] = ()
+) -> list[Portrait]:
+    """A portrait of each shape. This honours the options `window`, `insets` and `rest`."""
+    subjects = [_subject(shape) for shape in shapes]
+    for subject, signs in zip(subjects, noted, strict=False):
+        if subject is not None:
+            _note(subject.tracing, signs)
+    present, window = [subject for subject in subjects if subject is not None], chosen_window()
+    if window is not None:
+        drawn = {subject: _in_window(subject, window, sizes) for subject in present}
+    elif len(present) > 1:
+        view, group = shared_view(
+            present, sizes.whole, lambda s, v: bool(_legible(s, v, sizes, sizes.most // 2))
+        )
+        drawn = {subject: _among_others(subject, view, subject in group, sizes) for subject in present}
+    else:
+        drawn = {subject: _alone(subject, sizes) for subject in present}
+    backdrop, found = algebraic_curve if chosen("rest") else backdrop, []
+    for shape, subject in zip(shapes, subjects, strict=True):
+        portrait, definition = (
+            drawn[subject] if subject else _unscaled(shape, sizes),
+            shape._source.definition,
+        )
+        if (
+            portrait.whole
+            and backdrop
+            and (grey := backdrop(shape)) is not None
+            and (behind := _subject(grey))
+        ):
+            portrait = portrait._replace(backdrop=scene_of(behind.tracing, portrait.whole.view))
+        portrait = portrait._replace(is_flipped=isinstance(definition, Pieces) and definition.is_flipped)
+        found.append(portrait if chosen("insets") else _bare(portrait))
+    return found
 
 
-def _traced(shape: Shape) -> tuple[Tracing, Window] | None:
+def _subject(shape: Shape) -> Subject | None:
     """None if there is nothing that could be drawn to scale."""
     if shape.kind == "curve" and shape.components:
         with suppress(OutOfRangeError):
-            return (tracing := Tracing(shape)), framed([tracing])
+            return Subject(Tracing(shape))
     return None
 
 
-def _common(windows: dict[Tracing, Window]) -> Window | None:
-    widths = [window.right - window.left for tracing, window in windows.items() if tracing.edges]
-    if len(windows) < 2 or not widths or max(widths) > _SHARED * min(widths):
-        return None
-    common = framed(list(windows))
-    return common if is_square(common) and common.right - common.left <= _SHARED * min(widths) else None
+def _note(tracing: Tracing, noted: Noted) -> None:
+    def nearest(places: Sequence[complex]) -> set[int]:
+        return {min(tracing.marks, key=lambda k: abs(tracing.places[k] - place)) for place in places}
+
+    events, unreached = map(nearest, noted)
+    for k, mark in tracing.marks.items():
+        tracing.marks[k] = mark._replace(is_event=k in events, is_unreached=k in unreached)
+
+
+def _bare(portrait: Portrait) -> Portrait:
+    if portrait.whole is None or len(portrait.scenes) == 1:
+        return portrait
+    return portrait._replace(insets=(), diagram=None, warnings=(*portrait.warnings, "details hidden"))
 
 
 def _unscaled(shape: Shape, sizes: Sizes) -> Portrait:
@@ -102,46 +136,54 @@ def _unscaled(shape: Shape, sizes: Sizes) -> Portrait:
     return Portrait(None, note=shape.description)
 
 
-def _scaled(tracing: Tracing, window: Window, sizes: Sizes) -> Portrait:
-    tried = []
-    for view, most in _views(tracing, window, sizes):
-        tried.append(scene := scene_of(tracing, view))
-        if (
-            _is_whole(scene, tracing)
-            and (insets := insets_for(tracing, scene, sizes.inset, most)) is not None
-        ):
-            return Portrait(scene, insets)
-    scene = tried[0 if is_square(window) else -1]
+def _legible(subject: Subject, view: View, sizes: Sizes, most: int) -> Portrait | None:
+    """The portrait in this view, if it holds the whole curve and so many insets clear it up."""
+    if not _is_whole(scene := scene_of(subject.tracing, view), subject.tracing):
+        return None
+    insets = insets_for(subject.tracing, scene, sizes.inset, most)
+    return None if insets is None else Portrait(scene, insets)
+
+
+def _own_portraits(subject: Subject, sizes: Sizes) -> Iterator[Portrait]:
+    for view, most in views([subject], sizes.whole, sizes.most):
+        if portrait := _legible(subject, view, sizes, most):
+            yield portrait
+
+
+def _alone(subject: Subject, sizes: Sizes) -> Portrait:
+    *_, (view, _) = views([subject], sizes.whole, 0)
+    return next(_own_portraits(subject, sizes), None) or _with_schematic(subject, view, sizes)
+
+
+def _among_others(subject: Subject, view: View, is_of_scale: bool, sizes: Sizes) -> Portrait:
+    if not is_of_scale:
+        return _alone(subject, sizes)._replace(is_apart=True)
+    sides = Window.around(view(subject.features)).sides
+    share = max(sides.real, sides.imag) / view.size
+    if portrait := _legible(subject, view, sizes, 0 if share < _TINY else sizes.most):
+        return portrait
+    may_gain = share < _LARGE or (view.units is None and subject.units is not None)
+    if may_gain and (portrait := next(_own_portraits(subject, sizes), None)):
+        return portrait._replace(is_apart=True)
+    return _with_schematic(subject, view, sizes)
+
+
+def _in_window(subject: Subject, window: Window, sizes: Sizes) -> Portrait:
+    view = (View.to_scale if window.elongation <= _THINNEST else View.of)(window, sizes.whole)
+    scene = scene_of(subject.tracing, view)
+    is_cut = not _is_whole(scene, subject.tracing)
+    insets = insets_for(subject.tracing, scene, sizes.inset, sizes.most)
+    diagram = _with_schematic(subject, view, sizes).diagram if insets is None else None
+    return Portrait(scene, insets or (), diagram, warnings=("in part",) * is_cut)
+
+
+def _with_schematic(subject: Subject, view: View, sizes: Sizes) -> Portrait:
+    scene, tracing = scene_of(subject.tracing, view), subject.tracing
     has_ink = scene.marks or any(lengths(strand.points)[-1] > 1 for strand in scene.strands)
-    return Portrait(scene if has_ink else None, (), schematic(tracing.sweep, sizes.whole))
+    return Portrait(scene if has_ink else None, (), schematic(tracing.sweep, sizes.whole, tracing.marks))
 
 
 def _is_whole(scene: Scene, tracing: Tracing) -> bool:
     """Whether each edge is seen in one piece, from end to end."""
     seen = [(strand.ends, strand.is_closed) for strand in scene.strands if not strand.is_point]
     return len(scene.marks) == len(tracing.marks) and seen == [(e.ends, e.is_closed) for e in tracing.edges]
-
-
-def _views(tracing: Tracing, window: Window, sizes: Sizes) -> Iterator[tuple[View, int]]:
-    """The views to try, each with the number of insets that it is worth."""
-    plain, units = View.of(window, sizes.whole), _units(tracing, window)
-    if units is None:
-        yield plain, sizes.most
-    else:
-        yield plain, 2 if is_square(window) else 0
-        yield View.of(framed([tracing], units=units), sizes.whole, units), sizes.most
-
-
-def _units(tracing: Tracing, window: Window) -> complex | None:
-    """Powers of ten within which compressed axes stay linear; None if compression would not help."""
-    inner = np.array([*tracing.places, *(min(edge.points, key=abs) for edge in tracing.edges)], complex)
-    reach = complex(max(-window.left, window.right), max(-window.bottom, window.top))
-    if _small(np.abs(inner.real / reach.real + 1j * inner.imag / reach.imag), 1.0) > 1 / _SPREAD:
-        return None
-    sizes = _small(np.abs(inner.real), reach.real), _small(np.abs(inner.imag), reach.imag)
-    return complex(*(10.0 ** floor(log10(size)) for size in sizes))
-
-
-def _small(sizes: Reals, most: float) -> float:
-    """The lower quartile of those that are not zero."""
-    return min(float(np.quantile([*sizes[sizes > 0], most], 0.25, method="lower")), most)

@@ -1,18 +1,21 @@
 """What a view shows of a curve, in the coordinates of the paper."""
 
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from .polylines import clipped, depth
 from .tracing import Edge, Mark, Tracing
-from .views import Points, View
+from .views import Points, View, Window
 
 #: How far a drawn line may stray from the curve, in 1/72 inch.
 TOLERANCE = 0.08
 
 
-class Strand(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Strand:
     """A connected visible part of an edge, or an isolated point. `owner` numbers the edges and points.
 
     `ends` names the singular point at each end. None is the frame, or no end at all on a smooth oval.
@@ -27,6 +30,10 @@ class Strand(NamedTuple):
     def is_point(self) -> bool:
         return len(self.points) == 1
 
+    @cached_property
+    def box(self) -> Window:
+        return Window.around(self.points)
+
 
 class Scene(NamedTuple):
     """The strands and the singular points in a view."""
@@ -40,10 +47,10 @@ def scene_of(tracing: Tracing, view: View) -> Scene:
     """Trace the curve as finely as the view needs, and cut it off at the frame."""
     tracing.refine(view, TOLERANCE)
     places = view(np.array([mark.place for mark in tracing.marks.values()], complex))
-    shown = zip(tracing.marks.items(), places, depth(places) <= view.size / 2, strict=True)
-    marks = {k: Mark(complex(place), mark.kind) for (k, mark), place, inside in shown if inside}
+    shown = zip(tracing.marks.items(), places, depth(places, view.half) >= 0, strict=True)
+    marks = {k: mark._replace(place=complex(place)) for (k, mark), place, inside in shown if inside}
     dots = [
-        Strand(-1 - k, np.array([p]), (k, k), False) for k, (p, kind) in marks.items() if kind == "isolated"
+        Strand(-1 - k, np.array([m.place]), (k, k), False) for k, m in marks.items() if m.kind == "isolated"
     ]
     strands = [strand for owner, edge in enumerate(tracing.edges) for strand in _strands(owner, edge, view)]
     return Scene(view, [*dots, *strands], list(marks.values()))
@@ -51,7 +58,7 @@ def scene_of(tracing: Tracing, view: View) -> Scene:
 
 def _strands(owner: int, edge: Edge, view: View) -> list[Strand]:
     line = view(edge.points)
-    parts = clipped(line, view.size / 2)
+    parts = clipped(line, view.half)
     if edge.is_closed and edge.ends[0] is None and len(parts) > 1 and parts[0][0] == line[0]:
         parts = [np.concatenate([parts[-1], parts[0][1:]]), *parts[1:-1]]
     found = []

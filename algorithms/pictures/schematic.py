@@ -4,6 +4,8 @@ The sweep's events stand at equal distances, and each arc runs level between its
 that are under it anywhere. Events and the order of arcs are those of the sweep, so the type is the same.
 """
 
+from collections.abc import Mapping
+from dataclasses import replace
 from graphlib import TopologicalSorter
 from itertools import pairwise
 
@@ -15,20 +17,24 @@ from .tracing import Arc, Mark, arcs_of
 from .views import Points, View, Window
 
 _SHARES = np.linspace(0, 1, 13)
+#: The least distance between two levels, in 1/72 inch, if the diagram is less high than wide.
+_LEVEL = 11
 
 
-def schematic(sweep: Sweep, size: float) -> Scene:
-    """The diagram, in a square with sides of `size`."""
+def schematic(sweep: Sweep, size: float, known: Mapping[int, Mark] | None = None) -> Scene:
+    """The diagram, in a frame of this width. `known` are the marks of a tracing of the sweep."""
     arcs, n = arcs_of(sweep), len(sweep.events)
     levels = _levels(sweep, arcs)
     places = [complex(k, _height(k, arcs, levels)) for k in range(n)]
     lines = [_line(arc, levels[arc], places, sweep.events) for arc in arcs]
     top = max(levels.values(), default=0.0)
-    margin = max(0.7, (n - top) / 4)
-    view = View.of(Window(-1, n, -margin, top + margin), size)
-    marks = [
-        Mark(complex(view(np.array(p))), e.kind) for p, e in zip(places, sweep.events, strict=True) if e.kind
-    ]
+    view, height = (
+        View.of(Window(-1, n, -0.7, top + 0.7), size),
+        min(max(_LEVEL * (top + 1.4) / size, 0.48), 1),
+    )
+    view = replace(view, matrix=np.diag([1, height]) @ view.matrix, sides=complex(1, height))
+    known = known or {k: Mark(0j, event.kind) for k, event in enumerate(sweep.events) if event.kind}
+    marks = [mark._replace(place=complex(view(np.array(places[k])))) for k, mark in known.items()]
     strands = [Strand(k, view(line), (arcs[k].start, arcs[k].end), False) for k, line in enumerate(lines)]
     return Scene(view, strands, marks)
 

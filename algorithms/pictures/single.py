@@ -1,19 +1,23 @@
 """One curve as a picture of its own, or on axes that the user gives."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..shapes.shape import Shape
-from .drawing import draw_portrait, explanation, legend_handles
+from .arrangement import LINE, Arrangement, arranged, explanation
+from .drawing import draw_portrait
 from .labels import shortened
-from .portraits import Backdrop, Portrait, Sizes, portraits
-from .style import GREY, Sheet, style_axes
+from .markers import legend_handles
+from .options import chosen
+from .portraits import GAP, Backdrop, Portrait, Sizes, portraits
+from .style import MARGIN, Sheet, style_axes
 from .ticks import few_ticks
 
-_SIZES = Sizes(300, 4)
-_LEFT, _RIGHT, _BELOW = 52, 14, 38
+_SIDE, _MOST_INSETS = 280, 4
+_LEFT, _BELOW = 42, 28
 #: The share of given axes' width that the picture itself may count on, beside its insets.
 _OWN_SHARE = 0.67
 
@@ -22,37 +26,52 @@ def shape_figure(
     shape: Shape, title: str = "", names: tuple[str, str] = ("x", "y"), backdrop: Backdrop = None
 ) -> Figure:
     """The curve with its description and a legend; `names` are its coordinates."""
-    (portrait,), handles = portraits([shape], _SIZES, backdrop), legend_handles([shape])
-    width, top = _SIZES.whole * portrait.width, 42 if title else 26
-    height = top + _SIZES.whole + _BELOW + 18 * bool(handles)
-    sheet = Sheet(_LEFT + width + _RIGHT, height, explanation([portrait]))
-    draw_portrait(ax := sheet.axes(_LEFT, top, _SIZES.whole, _SIZES.whole), portrait)
-    few_ticks(ax, 8, 6)
-    if portrait.whole is not None:
-        style_axes(ax, (shortened(names[0], 30), shortened(names[1], 30)))
-    sheet.text(_LEFT, top - 23, shortened(title, int(width / 5.6)), size=10)
-    sheet.text(
-        _LEFT, top - 8, shape.description, size=min(8.5, 1.85 * width / len(shape.description)), color=GREY
+    room = (wanted := chosen("width")) and wanted - _LEFT - MARGIN
+    (portrait,) = portraits([shape], Sizes(room or _SIDE, _MOST_INSETS), backdrop)
+    if room and len(portrait.scenes) > 1:  # The picture gives up a third to one column of insets.
+        (portrait,) = portraits([shape], Sizes(room / (1.5 + GAP), 2), backdrop)
+    # A schematic, which is as wide as the picture, has room only below it.
+    parts = arranged(portrait, room or _SIDE)
+    if is_below := bool(room and parts.extent.real > room + 1):
+        (portrait,) = portraits([shape], Sizes(room, 2), backdrop)
+        parts = arranged(portrait, room, below=True)
+    top = LINE * max([len(parts.notes), *(len(extra.caption) for extra in parts.extras[:1])]) + 3
+    sheet = Sheet(
+        wanted or _LEFT + max(parts.extent.real, 200) + 2 * MARGIN,
+        top + max(parts.frame.imag + _BELOW, parts.extent.imag + 6),
+        explanation([portrait]),
+        heading=title,
+        subtitle=shape.description,
+        handles=legend_handles([portrait]),
     )
-    sheet.legend(handles, sheet.width / 2, height - 12, "center")
+    draw_portrait(ax := sheet.axes(_LEFT, top, parts.frame.real, parts.frame.imag), portrait, is_below)
+    if portrait.whole is not None:
+        style_axes(ax, (shortened(names[0], 20) * (not is_below), shortened(names[1], 20)))
+        ax.xaxis.labelpad = ax.yaxis.labelpad = 2
+    few_ticks(ax, 8 if parts.frame.real > 200 else 7, 6 if parts.frame.real > 200 else 4)
     return sheet.figure
 
 
-def draw_within(ax: Axes, shape: Shape) -> None:
+def sizes_within(axes: Sequence[Axes]) -> Sizes:
+    """What fits into each of the user's axes."""
+    side = min(min(_OWN_SHARE * ax.bbox.width, ax.bbox.height) * 72 / ax.figure.dpi for ax in axes)
+    return Sizes(max(side, 90), _MOST_INSETS)
+
+
+def draw_within(ax: Axes, portrait: Portrait) -> None:
     """Draw the curve and its insets within the place of the axes, which give up what the insets need."""
-    width, height = (side * 72 / ax.figure.dpi for side in (ax.bbox.width, ax.bbox.height))
-    (portrait,) = portraits([shape], Sizes(max(min(_OWN_SHARE * width, height), 90), 4))
     draw_portrait(ax, portrait)
-    if portrait.width > 1:
-        _make_room(ax, portrait)
+    if (parts := arranged(portrait, 100)).extras:
+        _make_room(ax, parts)
 
 
-def _make_room(ax: Axes, portrait: Portrait) -> None:
+def _make_room(ax: Axes, parts: Arrangement) -> None:
+    frame, extent = parts.frame, parts.extent
+
     def place(axes: Any, renderer: Any) -> Any:
         box, paper = axes.get_position(original=True), axes.figure.bbox
-        box = box.shrunk_to_aspect(1 / portrait.width, fig_aspect=paper.height / paper.width).anchored(
-            "C", box
-        )
-        return box.shrunk(1 / portrait.width, 1)
+        whole = box.shrunk_to_aspect(extent.imag / extent.real, fig_aspect=paper.height / paper.width)
+        whole = whole.anchored("C", box)
+        return whole.shrunk(frame.real / extent.real, frame.imag / extent.imag).anchored("NW", whole)
 
     ax.set_axes_locator(place)

@@ -10,7 +10,7 @@ from __future__ import annotations
 from bisect import bisect
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import accumulate, chain, pairwise
 from math import floor, inf, ldexp, log2, nextafter
 from typing import NamedTuple
 
@@ -24,6 +24,7 @@ from flintalg.errors import InputError
 from ..shapes.member import BITS
 from ..shapes.shape import Shape
 from ..shapes.sweep import Kind, Sweep
+from .fibres import quick_fibres
 from .polylines import depth, turns
 from .views import Points, Reals, View
 
@@ -33,6 +34,7 @@ _RANGE = 1e100
 GRAIN = 1e-13
 _SURVEY_TURN = 0.5
 _MOST_POINTS = 20_000
+_GAP = complex(np.nan, np.nan)
 
 
 class OutOfRangeError(InputError):
@@ -40,10 +42,12 @@ class OutOfRangeError(InputError):
 
 
 class Mark(NamedTuple):
-    """A singular point."""
+    """A singular point. It may be where a family changes, or a point that a mechanism never reaches."""
 
     place: complex
     kind: Kind
+    is_event: bool = False
+    is_unreached: bool = False
 
 
 @dataclass(eq=False)
@@ -53,8 +57,8 @@ class Arc:
     start: int | None
     end: int | None = None
     ranks: dict[int, int] = field(default_factory=dict)
-    ws: Reals = field(default_factory=lambda: np.zeros(0))
-    points: Points = field(default_factory=lambda: np.zeros(0, complex))
+    ws: list[float] = field(default_factory=list)
+    points: list[complex] = field(default_factory=list)
 
 
 class Edge(NamedTuple):
@@ -68,7 +72,7 @@ class Edge(NamedTuple):
     def points(self) -> Points:
         """The points found so far, in order."""
         lines = [arc.points if forward else arc.points[::-1] for arc, forward in self.arcs]
-        return np.concatenate([lines[0], *(line[1:] for line in lines[1:])])
+        return np.array([lines[0][0], *chain.from_iterable(line[1:] for line in lines)], complex)
 
     @property
     def tails(self) -> tuple[bool, bool]:
@@ -81,64 +85,75 @@ class Tracing:
 
     def __init__(self, shape: Shape) -> None:
         self.sweep = sweep = _accurate_sweep(shape)
-        self._fibres: dict[float, list[complex]] = {}
+        self._fibres: dict[float, list[arb]] = {}
+        self._counts = list(accumulate((e.right - e.left for e in sweep.events), initial=sweep.first))
         self._ws = [float(event.w) for event in sweep.events]
         self._gaps = [_enclosure(event.w) for event in sweep.events]
-        self.places = [self._point(event.w, event.y) for event in sweep.events]
+        with precision(4 * BITS):
+            self.places = [_point(event.w, event.y, sweep.shear) for event in sweep.events]
         self.marks = {k: Mark(self.places[k], e.kind) for k, e in enumerate(sweep.events) if e.kind}
         self._arcs = arcs_of(sweep)
         self.edges = list(_edges(self._arcs, set(self.marks)))
-        for arc in self._arcs:
-            self._seed(arc)
-            self._divide(arc, _bent)
+        self._quick = quick_fibres(shape, sweep.shear)
+        self._seed()
+        self._divide(_bent)
 
     def refine(self, view: View, tolerance: float) -> None:
         """Add points until the lines in the view are off by about `tolerance` at most, on the paper."""
-        reach = 4 * (1 + abs(self.sweep.shear)) * float(np.abs(view.window.corners).max())
+        self._extend(4 * (1 + abs(self.sweep.shear)) * float(np.abs(view.window.corners).max()))
+        self._divide(lambda line: _coarse(view(line), view.half, tolerance))
+
+    def _seed(self) -> None:
         for arc in self._arcs:
-            self._extend(arc, reach)
-            self._divide(arc, lambda points: _coarse(view(points), view.size, tolerance))
+            ends = [k for k in (arc.start, arc.end) if k is not None]
+            arc.ws, arc.points = [self._ws[k] for k in ends], [self.places[k] for k in ends]
+            if not ends:
+                self._add([(arc, 0.0)])
+        self._extend(2.0**24 * max([1.0, *map(abs, self.places)]))
+        for _ in range(2):
+            bounded = (arc for arc in self._arcs if None not in (arc.start, arc.end))
+            self._split([(arc, i) for arc in bounded for i in range(len(arc.ws) - 1)])
 
-    def _seed(self, arc: Arc) -> None:
-        ends = [k for k in (arc.start, arc.end) if k is not None]
-        arc.ws = np.array([self._ws[k] for k in ends])
-        arc.points = np.array([self.places[k] for k in ends], complex)
-        if not ends and (middle := self._sample(arc, -1.0, 1.0, 0.5)):
-            arc.ws, arc.points = np.array(middle[:1]), np.array(middle[1:])
-        self._extend(arc, 2.0**24 * max([1.0, *map(abs, self.places)]))
-        for _ in range(2 if len(ends) == 2 else 0):
-            self._split(arc, np.ones(len(arc.ws) - 1, bool))
-
-    def _extend(self, arc: Arc, reach: float) -> None:
+    def _extend(self, reach: float) -> None:
         """Follow the ends at infinity as far as |w| = reach."""
-        for end, sign, at in (arc.start, -1, 0), (arc.end, 1, -1):
-            # Ends: each turn multiplies |w|.
-            while end is None and sign * (w := float(arc.ws[at])) < reach:
-                beyond = w + sign * 32 * max(abs(w), 1 / 32)
-                if (found := self._sample(arc, min(w, beyond), max(w, beyond), 0.5)) is None:
-                    raise OutOfRangeError("the curve's features are too close together to be drawn to scale")
-                place = len(arc.ws) if at else 0
-                arc.ws, arc.points = (
-                    np.insert(arc.ws, place, found[0]),
-                    np.insert(arc.points, place, found[1]),
-                )
+        wanted = []
+        for arc in self._arcs:
+            for end, sign, last in (arc.start, -1, arc.ws[0]), (arc.end, 1, arc.ws[-1]):
+                while end is None and sign * last < reach:  # Ends: each turn multiplies |w|.
+                    beyond = last + sign * 32 * max(abs(last), 1 / 32)
+                    if (w := self._between(min(last, beyond), max(last, beyond), 0.5)) is None:
+                        raise OutOfRangeError(
+                            "the curve's features are too close together to be drawn to scale"
+                        )
+                    wanted.append((arc, last := w))
+        self._add(wanted)
 
-    def _divide(self, arc: Arc, wanted: Callable[[Points], NDArray[np.bool_]]) -> None:
-        while len(arc.ws) < _MOST_POINTS and self._split(arc, wanted(arc.points) & _reliable(arc.points)):
-            pass
+    def _divide(self, wanted: Callable[[Points], NDArray[np.bool_]]) -> None:
+        """Split the wanted segments of all arcs at once. The arcs make one line, with a gap after each."""
+        arcs = self._arcs
+        while arcs:  # Ends: an arc stays only while it gains points, and has `_MOST_POINTS` at most.
+            line = np.array([point for arc in arcs for point in (*arc.points, _GAP)])
+            starts = list(accumulate((len(arc.ws) + 1 for arc in arcs), initial=0))
+            flagged = (wanted(line) & _reliable(line)).nonzero()[0].tolist()
+            owners = (bisect(starts, i) - 1 for i in flagged)
+            grown = self._split([(arcs[k], i - starts[k]) for k, i in zip(owners, flagged, strict=True)])
+            arcs = [arc for arc in grown if len(arc.ws) < _MOST_POINTS]
 
-    def _split(self, arc: Arc, flags: NDArray[np.bool_]) -> bool:
-        """Put a point into each flagged segment; nearer to an event, where y may be like a square root."""
-        shares = {0: 0.3, len(flags) - 1: 0.7} if len(flags) > 1 else {}
-        ws, segments = arc.ws.tolist(), np.flatnonzero(flags).tolist()
-        samples = ((i + 1, self._sample(arc, ws[i], ws[i + 1], shares.get(i, 0.5))) for i in segments)
-        if found := [(i, *sample) for i, sample in samples if sample]:
-            places, new_ws, points = zip(*found, strict=True)
-            arc.ws, arc.points = np.insert(arc.ws, places, new_ws), np.insert(arc.points, places, points)
-        return bool(found)
+    def _split(self, segments: list[tuple[Arc, int]]) -> list[Arc]:
+        """Put a point into each segment, and give the arcs that have grown.
 
-    def _sample(self, arc: Arc, low: float, high: float, share: float) -> tuple[float, complex] | None:
-        """A point of the arc between two w. Short binary fractions let the arcs share their fibres."""
+        The point lies nearer to an event, where y may be like a square root.
+        """
+        wanted = []
+        for arc, i in segments:
+            share = 0.5 - 0.2 * (i == 0) + 0.2 * (i == len(arc.ws) - 2)
+            if (w := self._between(arc.ws[i], arc.ws[i + 1], share)) is not None:
+                wanted.append((arc, w))
+        self._add(wanted)
+        return list(dict.fromkeys(arc for arc, _ in wanted))
+
+    def _between(self, low: float, high: float, share: float) -> float | None:
+        """A w that is clear of the events. Short binary fractions let the arcs share their fibres."""
         if high - low < 1 / _RANGE**2:
             return None
         for finer in range(2, 6):
@@ -146,21 +161,28 @@ class Tracing:
             w = round((low + share * (high - low)) / step) * step
             slab = bisect(self._ws, w)
             if low < w < high and not any(u <= w <= v for u, v in self._gaps[max(slab - 1, 0) : slab + 1]):
-                return w, self._fibre(w)[arc.ranks[slab]]
+                return w
             share += 1 / 16
         return None
 
-    def _fibre(self, w: float) -> list[complex]:
-        if w not in self._fibres:
-            self._fibres[w] = [self._point(arb(w), y) for y in self.sweep.fibre(fmpq(*w.as_integer_ratio()))]
-        return self._fibres[w]
-
-    def _point(self, w: arb, y: arb) -> complex:
+    def _add(self, wanted: list[tuple[Arc, float]]) -> None:
+        """Give each arc its point over a w."""
+        new = list({w for _, w in wanted} - self._fibres.keys())
+        counts = [self._counts[bisect(self._ws, w)] for w in new]
+        for w, quick in zip(new, self._quick(new, counts), strict=True):
+            self._fibres[w] = quick or self.sweep.fibre(fmpq(*w.as_integer_ratio()))
         with precision(4 * BITS):
-            x = w - y * self.sweep.shear
-        if max(abs(x), abs(y)) > _RANGE**1.4:
-            raise OutOfRangeError("the curve is too large to be drawn to scale")
-        return complex(*(0.0 if 0 in u else float(u) for u in (x, y)))
+            for arc, w in wanted:
+                arc.ws.insert(i := bisect(arc.ws, w), w)
+                y = self._fibres[w][arc.ranks[bisect(self._ws, w)]]
+                arc.points.insert(i, _point(arb(w), y, self.sweep.shear))
+
+
+def _point(w: arb, y: arb, shear: int) -> complex:
+    x = w - y * shear if shear else w
+    if abs(point := complex(0.0 if 0 in x else float(x), 0.0 if 0 in y else float(y))) > _RANGE**1.4:
+        raise OutOfRangeError("the curve is too large to be drawn to scale")
+    return point
 
 
 def _accurate_sweep(shape: Shape) -> Sweep:
@@ -214,29 +236,30 @@ def _edges(arcs: list[Arc], singular: set[int]) -> Iterator[Edge]:
 
 
 def _reliable(line: Points) -> NDArray[np.bool_]:
-    return np.asarray(np.abs(np.diff(line)) > GRAIN * np.abs(line[1:]))
+    return np.asarray(np.abs(line[1:] - line[:-1]) > GRAIN * np.abs(line[1:]))
 
 
 def bends(line: Points) -> Reals:
     """The turns of a line, without those that rounding can explain."""
-    angles, steps = turns(line), np.abs(np.diff(line))
+    angles, steps = turns(line), np.abs(line[1:] - line[:-1])
     angles[1:-1] *= angles[1:-1] * np.minimum(steps[:-1], steps[1:]) > GRAIN * np.abs(line[1:-1])
     return np.where(angles > 1e-9, angles, 0)
 
 
 def _bent(line: Points) -> NDArray[np.bool_]:
-    """The segments beside a turn that is large, or large for this line. This finds features of any size."""
-    angles = bends(line)
-    sharp = angles > min(_SURVEY_TURN, angles.sum() / 3)
+    """The segments beside a turn that is large, or large for its arc. This finds features of any size."""
+    angles, owners = bends(line), np.isnan(line).cumsum()
+    sharp = angles > np.minimum(_SURVEY_TURN, np.bincount(owners, angles)[owners] / 3)
     return np.asarray(sharp[:-1] | sharp[1:])
 
 
-def _coarse(line: Points, size: float, tolerance: float) -> NDArray[np.bool_]:
+def _coarse(line: Points, half: complex, tolerance: float) -> NDArray[np.bool_]:
     """The segments near the view that are long, or whose turns suggest that the arc strays from them."""
-    angles, steps = turns(line), np.abs(np.diff(line))
+    angles, steps = turns(line), np.fmax(np.abs(line[1:] - line[:-1]), 0)
     before, after = (steps * angles[1:] / 4, steps * angles[:-1] / 4)
     shares = steps[:-1] / np.maximum(steps[:-1] + steps[1:], 1e-300)
     before[:-1] *= shares
     after[1:] *= 1 - shares
-    near = depth((line[:-1] + line[1:]) / 2) < size / 2 + 0.75 * steps
-    return np.asarray(near & ((np.maximum(before, after) > tolerance) | (steps > size / 6)))
+    near = depth((line[:-1] + line[1:]) / 2, half) > -0.75 * steps
+    is_long = steps > min(half.real, half.imag) / 3
+    return np.asarray(near & ((np.maximum(before, after) > tolerance) | is_long))

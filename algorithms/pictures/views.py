@@ -29,24 +29,47 @@ class Window(NamedTuple):
         """The lower left and the upper right one."""
         return np.array([complex(self.left, self.bottom), complex(self.right, self.top)])
 
+    @property
+    def sides(self) -> complex:
+        """The width and the height."""
+        return complex(self.right - self.left, self.top - self.bottom)
+
+    @property
+    def elongation(self) -> float:
+        """The longer side over the shorter."""
+        return max(self.sides.real / self.sides.imag, self.sides.imag / self.sides.real)
+
     @staticmethod
     def around(points: Points) -> Window:
         """The smallest window that holds the points."""
-        return Window(*(float(end(part)) for part in (points.real, points.imag) for end in (np.min, np.max)))
+        x, y = points.real, points.imag
+        return Window(float(x.min()), float(x.max()), float(y.min()), float(y.max()))
 
 
 @dataclass(frozen=True)
 class View:
-    """Shows the square of side `size` about the origin of the paper. `units` is None without compression."""
+    """Shows a frame about the origin of the paper, whose longer side is `size`.
+
+    `units` is None without compression. `sides` are the frame's width and height, as shares of `size`.
+    """
 
     centre: complex
     matrix: Reals
     size: float
     units: complex | None = None
+    sides: complex = 1 + 1j
+
+    @staticmethod
+    def to_scale(window: Window, size: float) -> View:
+        """The view that has the window's proportions."""
+        longer = max(window.sides.real, window.sides.imag)
+        return View(
+            complex(window.corners.mean()), np.eye(2) * size / longer, size, None, window.sides / longer
+        )
 
     @staticmethod
     def of(window: Window, size: float, units: complex | None = None) -> View:
-        """The view that the window fills."""
+        """The view in which the window fills a square."""
         low, high = compressed(window.corners, units)
         scales = [size / (high - low).real, size / (high - low).imag]
         return View((low + high) / 2, np.diag(scales), size, units)
@@ -59,7 +82,17 @@ class View:
     @property
     def frame(self) -> Points:
         """The corners of the paper."""
-        return np.array([corner * self.size / 2 for corner in (-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j)])
+        return np.array([-self.half, self.half.conjugate(), self.half, -self.half.conjugate()])
+
+    @property
+    def half(self) -> complex:
+        """The frame's upper right corner."""
+        return self.sides * self.size / 2
+
+    @property
+    def is_to_scale(self) -> bool:
+        """Whether a circle is shown as a circle."""
+        return self.units is None and abs(self.matrix[0, 0] / self.matrix[1, 1] - 1) < 1e-3
 
     def __call__(self, points: Points) -> Points:
         return times(self.matrix, compressed(points, self.units) - self.centre)
@@ -71,7 +104,7 @@ class View:
     def closer(self, place: complex, zoom: Reals, size: float) -> View:
         """The view about a place on the paper, enlarged by a matrix."""
         centre = self.centre + times(np.linalg.inv(self.matrix), np.array(place))
-        return replace(self, centre=complex(centre), matrix=zoom @ self.matrix, size=size)
+        return replace(self, centre=complex(centre), matrix=zoom @ self.matrix, size=size, sides=1 + 1j)
 
 
 def compressed(points: Points, units: complex | None) -> Points:

@@ -26,6 +26,8 @@ from .sweep import Kind, Outline, Sweep
 if TYPE_CHECKING:
     import networkx as nx
     from matplotlib.axes import Axes
+    from numpy import float64
+    from numpy.typing import NDArray
 
 _NOTHING = Outline(0, 0, ())
 _SPECIAL = {"plane": "the whole plane", "area": "an area", "undefined": "undefined", "empty": "empty"}
@@ -114,10 +116,23 @@ class Shape(Result):
         """The sweep, made again; None unless the kind is "curve"."""
         return self._source.sweep(bits) if self.kind == "curve" else None
 
-    def plot(self, ax: Axes | None = None) -> Axes:
+    def plot(self, ax: Axes | None = None, **options: object) -> Axes:
         """Draw the curve on matplotlib axes, new ones unless they are given, and return them."""
-        figure = super().plot(ax)
+        figure = super().plot(ax, **options)
         return ax or figure.axes[0]
+
+    def polylines(self, window: object = None) -> list[NDArray[float64]]:
+        """The curve as arrays of floats with the columns x and y, in a window (x0, x1, y0, y1).
+
+        An array runs from a singular point or the frame to the next. That of an oval ends where it began,
+        and an isolated point has one row. By default the window holds all features.
+
+        >>> from flintalg import topology
+        >>> point, branch = topology("y^2 = x^3 - x^2").polylines()
+        >>> point.shape, round(float(branch[:, 0].min()), 3)
+        ((1, 2), 1.0)
+        """
+        return list(import_module(DISPLAY).polylines(self, window))
 
     def to_json(self, digits: int = PLACES, *, member: bool = True) -> Document:
         """A SHAPE of the JSON format, with coordinates to so many decimal places.

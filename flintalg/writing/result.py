@@ -22,6 +22,8 @@ from .systems import SYSTEMS, Content, check_format, for_system
 from .tables import Cells, latex_display, latex_tabular
 
 if TYPE_CHECKING:
+    from os import PathLike
+
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
@@ -99,14 +101,22 @@ class Result:
         cells = latex_of(self)
         return cells[0][0] if len(cells) == len(cells[0]) == 1 else latex_tabular(cells)
 
-    def figure(self) -> Figure:
-        """The picture, as a matplotlib figure that needs neither pyplot nor a display."""
-        self._load(self._drawing)
-        return figure_of(self)
+    def figure(self, **options: object) -> Figure:
+        """The picture, with the options of `plot`, as a figure that needs neither pyplot nor a display."""
+        figure: Figure = import_module(DISPLAY).figure_with(self, options)
+        return figure
 
-    def plot(self, ax: Axes | None = None) -> Any:
-        """Draw the picture on a new pyplot figure, or on the given axes, and return the figure."""
-        return import_module(DISPLAY).plotted(self, ax)
+    def plot(self, ax: Axes | None = None, **options: object) -> Any:
+        """Draw the picture on a new pyplot figure, or on the given axes, and return the figure.
+
+        The options are ``window=(x0, x1, y0, y1)``, ``width="9cm"``, ``title``, ``legend=False``,
+        ``insets=False`` and ``rest=True``; and for an atlas ``columns``, ``cells`` and ``overlay=True``.
+        """
+        return import_module(DISPLAY).plotted(self, ax, options)
+
+    def save_plot(self, *files: str | PathLike[str], **options: object) -> None:
+        """Write the picture as ``--plot`` does: to .svg, .png, .pdf or .tikz, and an atlas to .gif."""
+        import_module(DISPLAY).saved(self, files, options)
 
     def __str__(self) -> str:
         return self.format()

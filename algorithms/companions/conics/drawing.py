@@ -12,8 +12,9 @@ from flintalg.writing.result import figure_of
 
 from ...curves.ring import x, y
 from ...geometry.forms import Matrix, apply, gram_matrix
+from ...pictures.canvas import finish, title_axes
 from ...pictures.drawing import draw_shape
-from ...pictures.framing import window_for
+from ...pictures.framing import chosen_window, window_for
 from ...pictures.style import GREY, INK, LITERAL, ORANGE, RED, new_figure, style_axes
 from ...shapes.shape import shape_of
 from .report import heading
@@ -43,12 +44,11 @@ def conic_figure(result: QuadricParametrization) -> Figure:
     near = [(z.real, z.imag) for _, z in marked if abs(z - middle) <= 1.5 * reach]
     window = window_for([shape], near)
     margin = _APART * (window.right - window.left), _APART * (window.top - window.bottom)
-    draw_shape(
-        ax, shape, window=[end + margin[k // 2] * (1 if k % 2 else -1) for k, end in enumerate(window)]
-    )
+    wider = [end + margin[k // 2] * (1 if k % 2 else -1) for k, end in enumerate(window)]
+    draw_shape(ax, shape, window=chosen_window() or wider)
     first, second = result._notation.coordinates
     style_axes(ax, (first, second))
-    ax.set_title(heading(result), size=10, color=INK)
+    title_axes(ax, heading(result))
     done = [] if centre is None else [centre]
     for value, z in marked:
         inside = window.left < z.real < window.right and window.bottom < z.imag < window.top
@@ -59,6 +59,7 @@ def conic_figure(result: QuadricParametrization) -> Figure:
                 ax.plot([centre.real, z.real], [centre.imag, z.imag], color=GREY, linewidth=0.5, zorder=1)
     if centre is not None:
         _mark(ax, centre, _outward(G, centre), "missed", RED)
+    finish(figure, [])
     return figure
 
 

@@ -15,7 +15,7 @@ from ...curves.kinds import as_curve
 from ...pictures.canvas import corners, draw_circle, finished
 from ...pictures.drawing import draw_shape
 from ...pictures.framing import window_for
-from ...pictures.style import BLUE, COLOURS, GREEN, GREY, RED, new_figure
+from ...pictures.style import BLUE, COLOURS, DASHES, GREEN, GREY, RED, new_figure
 from ...pictures.views import Window
 from ...shapes.shape import shape_of
 from .centers import InversionCenters
@@ -39,7 +39,7 @@ def transformed_figure(found: TransformedCurve) -> Figure:
         center, radius = complex(*map(float, found.center)), float(found.radius or 0)
         source = shape_of(found.source._whole)
         window = window_for([source, result], corners(center, radius))
-        draw_shape(ax, source, window=window, colour=RED, label="curve", marks=False)
+        draw_shape(ax, source, window=window, colour=RED, label="curve", marks=False, linestyle=DASHES[1])
         draw_circle(ax, center, radius)
     draw_shape(ax, result, window=window, colour=GREEN, label=TITLES[found.operation], marks=False)
     return finished(figure, found.source.coordinates)
@@ -53,12 +53,20 @@ def centers_figure(found: InversionCenters) -> Figure:
     rational = [c for c in found.centers if c.equation]
     conics = {c: shape_of(invert(found.source, c[:2], found.radius)._polynomial) for c in rational}
     window = window_for([source, *conics.values()])
-    draw_shape(ax, source, window=window, colour=RED, label="curve", marks=False)
+    draw_shape(ax, source, window=window, colour=RED, label="curve", marks=False, linestyle=DASHES[1])
     for k, c in enumerate(found.centers):
         colour = (GREEN, BLUE, *COLOURS[3:])[k % 5]
-        ax.plot(float(c.x), float(c.y), "o", color=colour, zorder=5, label=f"centre: {c.conic}")
+        ax.plot(float(c.x), float(c.y), "osD^v"[k % 5], color=colour, zorder=5, label=f"centre: {c.conic}")
         if c in conics:
-            draw_shape(ax, conics[c], window=window, colour=colour, marks=False)
+            draw_shape(
+                ax,
+                conics[c],
+                window=window,
+                colour=colour,
+                marks=False,
+                label=f"its {c.conic}",
+                linestyle=(DASHES[0], *DASHES[2:])[k % 5],
+            )
     return finished(figure, found.source.coordinates)
 
 

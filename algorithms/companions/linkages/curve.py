@@ -70,7 +70,7 @@ class CouplerCurve(Result):
         """The isolated points of the algebraic curve at which the trace point never is."""
         isolated = [p for p in self.shape.singular_points if p.kind == "isolated"]
         if self.motion.kind == "rigid":
-            return tuple(p for p in isolated if (p.x, p.y) != _flat_trace_point(self._linkage))
+            return tuple(p for p in isolated if (p.x, p.y) != _resting_place(self._linkage))
         return tuple(isolated)
 
     def path(self, steps: int = 360) -> list[NDArray[float64]]:
@@ -179,9 +179,12 @@ def _kind(f: fmpq_mpoly, linkage: Linkage) -> str:
     return "point" if (f, f * 0) in circles(linkage) else _KINDS[plane_degree(over_z(f))]
 
 
-def _flat_trace_point(linkage: Linkage) -> tuple[RealAlgebraic, RealAlgebraic]:
-    """The trace point of a rigid linkage, in which one bar is as long as the other three."""
+def _resting_place(linkage: Linkage) -> tuple[RealAlgebraic, ...]:
     longest = next(bar for bar, slack in slacks(linkage).items() if not linkage.reduced(slack))
+    return tuple(map(linkage.value, flat_trace_point(linkage, longest)))
+
+
+def flat_trace_point(linkage: Linkage, longest: str) -> tuple[fmpq_mpoly, fmpq_mpoly]:
+    """The trace point of a rigid linkage, in which this bar is as long as the other three."""
     crank, coupler = {"ground": (1, 1), "crank": (1, -1), "coupler": (-1, 1), "rocker": (-1, -1)}[longest]
-    E1, E2 = linkage.placed(crank * linkage.crank + coupler * linkage.u, coupler * linkage.v)
-    return linkage.value(E1), linkage.value(E2)
+    return linkage.placed(crank * linkage.crank + coupler * linkage.u, coupler * linkage.v)

@@ -16,16 +16,22 @@ from matplotlib.figure import Figure
 from flintalg.errors import InputError
 from flintalg.writing.result import figure_of
 
-from ...curves.ring import PLANE
-from ...pictures.canvas import corners, draw_circle, finished
+from ...curves.ring import PARAMETER, PLANE
+from ...families.atlas import Cell
+from ...pictures.canvas import corners, draw_circle, finished, title_axes
+from ...pictures.changes import singular_places
 from ...pictures.drawing import draw_shape
 from ...pictures.framing import window_for
-from ...pictures.style import BLUE, GREEN, GREY, INK, LITERAL, PURPLE, RED, new_figure
+from ...pictures.gallery import unreached_places
+from ...pictures.overlay import atlas_figure
+from ...pictures.style import BLUE, DASHES, GREEN, GREY, INK, PURPLE, RED, new_figure
 from ...pictures.views import Window
 from ...shapes.shape import shape_of
 from .antiparallelogram import Antiparallelogram
-from .curve import CouplerCurve
+from .curve import CouplerCurve, flat_trace_point
+from .family import CouplerAtlas, rests_alone
 from .linkage import Linkage, number
+from .motion import slacks
 
 _TRIALS = 40
 
@@ -58,10 +64,31 @@ def linkage_figure(found: CouplerCurve) -> Figure:
         _name(ax, "E", E, E - (C + D) / 2 + 0.2j * (C - D))
     if unreachable := [tuple(map(float, point.decimal())) for point in found.unreachable_points]:
         label = "isolated point, never reached"
-        ax.plot(*zip(*unreachable, strict=True), "o", color=RED, mfc="white", zorder=7, label=label)
+        ax.plot(*zip(*unreachable, strict=True), "x", color=RED, markersize=8, zorder=7, label=label)
     _draw_linkage(ax, position)
-    ax.set_title(found._linkage.description, fontsize=9, color=INK, wrap=True, **LITERAL)
+    title_axes(ax, found._linkage.description)
     return finished(figure, PLANE)
+
+
+figure_of.register(CouplerAtlas, atlas_figure)
+
+
+@unreached_places.register
+def _(found: CouplerAtlas, cell: Cell) -> list[complex]:
+    """The isolated points, but for the one at which a rigid linkage rests."""
+    isolated = [
+        p for germ, places in singular_places(cell.shape).items() if germ[0] == "isolated" for p in places
+    ]
+    if rests_alone(found._linkage, cell):
+        at: dict[Any, fmpq] = {
+            PARAMETER: cell.sample.refined(200)[0],
+            "s": found._linkage.theta.refined(200)[0],
+        }
+        bars = {bar: number(slack.subs(at)) for bar, slack in slacks(found._linkage).items()}
+        measures = flat_trace_point(found._linkage, min(bars, key=lambda bar: abs(bars[bar])))
+        rest = complex(*(float(number(measure.subs(at))) for measure in measures))
+        return sorted(isolated, key=lambda place: abs(place - rest))[1:]
+    return isolated
 
 
 def clear_position(linkage: Linkage, crossed: Antiparallelogram | None) -> Position:
@@ -112,8 +139,17 @@ def _draw_crossed(ax: Axes, found: CouplerCurve, crossed: Antiparallelogram, pos
     draw_shape(
         ax, found.shape, window=window, colour=RED, label=other, marks=False, linewidth=0.9, linestyle=":"
     )
-    draw_shape(ax, gear, window=window, colour=PURPLE, label=f"gear conic: {crossed.gear_kind}")
-    draw_shape(ax, inverse, window=window, colour=GREEN, label=f"inverse: {crossed.inverse_kind}")
+    draw_shape(
+        ax, gear, window=window, colour=PURPLE, label=f"gear conic: {crossed.gear_kind}", linestyle=DASHES[3]
+    )
+    draw_shape(
+        ax,
+        inverse,
+        window=window,
+        colour=GREEN,
+        label=f"inverse: {crossed.inverse_kind}",
+        linestyle=DASHES[4],
+    )
     draw_circle(ax, F, 1)
     _draw_triangle(ax, [position.A, position.B, F], BLUE)
     _draw_mirror(ax, position, window)

@@ -46,6 +46,8 @@ class CouplerAtlas(Atlas):
 
     _linkage: Linkage = field(hash=False)
 
+    _drawing = ".drawing"
+
     @property
     def motions(self) -> tuple[Stretch, ...]:
         """How the linkage moves between the values at which it folds flat, and at them; ascending."""
@@ -54,7 +56,7 @@ class CouplerAtlas(Atlas):
     @property
     def unreachable_points(self) -> tuple[int, ...]:
         """For each cell, the number of isolated points at which the trace point never is."""
-        return tuple(cell.shape.isolated_points - _rests_alone(self._linkage, cell) for cell in self.cells)
+        return tuple(cell.shape.isolated_points - rests_alone(self._linkage, cell) for cell in self.cells)
 
     def _more_keys(self, digits: int) -> Document:
         document = super()._more_keys(digits)
@@ -144,7 +146,7 @@ def _stretches(linkage: Linkage, inside: Range) -> tuple[Stretch, ...]:
     return tuple(Stretch(cell.low, cell.high, cell.label) for cell in cells)
 
 
-def _rests_alone(linkage: Linkage, cell: Cell) -> bool:
+def rests_alone(linkage: Linkage, cell: Cell) -> bool:
     """Whether one of the isolated points is the only position of a rigid linkage."""
     return motion(linkage, cell.sample).kind == "rigid" and not traced_joint(linkage, cell.sample)
 

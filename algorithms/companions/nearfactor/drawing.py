@@ -14,10 +14,10 @@ from flintalg.errors import InputError
 from flintalg.writing.result import figure_of
 
 from ...curves.ring import x, y
-from ...pictures.canvas import finish
+from ...pictures.canvas import finish, title_axes
 from ...pictures.drawing import draw_shape
 from ...pictures.framing import window_for
-from ...pictures.style import BLUE, GREEN, INK, ORANGE, PURPLE, RED, SKY, new_figure, style_axes
+from ...pictures.style import BLUE, DASHES, GREEN, INK, ORANGE, PURPLE, RED, SKY, new_figure, style_axes
 from ...shapes.shape import Shape, shape_of
 from .display import error_decimal
 from .problem import rounded_factors
@@ -34,9 +34,17 @@ def result_figure(found: NearFactorization) -> Figure:
     draw_shape(ax, curve, window=window, colour="#f0a58a", label="the curve", marks=False, linewidth=3.4)
     for k, factor in enumerate(factors):
         colour = (BLUE, GREEN, INK, PURPLE, SKY)[k % 5]
-        draw_shape(ax, factor, window=window, colour=colour, label=f"factor {k + 1}", **_THIN)
-    ax.set_title(_caption(found), size=10, color=INK)
-    return _finished(ax, 1.3)
+        draw_shape(
+            ax,
+            factor,
+            window=window,
+            colour=colour,
+            label=f"factor {k + 1}",
+            linestyle=DASHES[k % 6],
+            **_THIN,
+        )
+    title_axes(ax, _caption(found))
+    return _finished(ax)
 
 
 def family_figure(parameter: str, members: Mapping[str, NearFactorization]) -> Figure:
@@ -44,12 +52,16 @@ def family_figure(parameter: str, members: Mapping[str, NearFactorization]) -> F
     shapes = [_shapes(found) for found in members.values()]
     ax, window = _axes(next(iter(members.values()))), window_for([s for some in shapes for s in some])
     colours = RED, ORANGE, GREEN, BLUE, PURPLE
-    for (t, found), (curve, *factors), colour in zip(members.items(), shapes, colours, strict=True):
+    for (t, found), (curve, *factors), colour, dashes in zip(
+        members.items(), shapes, colours, DASHES, strict=False
+    ):
         label = f"{parameter} = {t}: {_caption(found)}"
-        draw_shape(ax, curve, window=window, colour=colour, label=label, marks=False, linewidth=2)
+        draw_shape(
+            ax, curve, window=window, colour=colour, label=label, marks=False, linewidth=1.8, linestyle=dashes
+        )
         for factor in factors:
-            draw_shape(ax, factor, window=window, colour=colour, **_THIN)
-    return _finished(ax, 2.7)
+            draw_shape(ax, factor, window=window, colour=colour, linestyle=dashes, **_THIN)
+    return _finished(ax)
 
 
 def _shapes(found: NearFactorization) -> list[Shape]:
@@ -75,7 +87,7 @@ def _caption(found: NearFactorization) -> str:
     return f"{'least error' if found.proved else 'error at most'} {error_decimal(found._point, 4)}"
 
 
-def _finished(ax: Axes, column_width: float) -> Figure:
+def _finished(ax: Axes) -> Figure:
     assert isinstance(ax.figure, Figure)
-    finish(ax.figure, [], column_width)
+    finish(ax.figure, [])
     return ax.figure

@@ -18,9 +18,9 @@ from ...curves import ring as curves
 from ...curves.ring import PARAMETER, PLANE
 from ...geometry.plane import FORMS, VARIABLES, w
 from ...pictures import canvas
-from ...pictures.drawing import draw_shape
-from ...pictures.framing import window_for
-from ...pictures.style import BLUE, FAINT, GREEN, INK, LITERAL, ORANGE, PURPLE, RED, new_figure, style_axes
+from ...pictures.drawing import draw_shape, stretch_axes
+from ...pictures.framing import chosen_window, framed, window_for
+from ...pictures.style import BLUE, FAINT, GREEN, ORANGE, PURPLE, RED, new_figure, style_axes
 from ...pictures.views import Window
 from ...shapes.shape import Shape, shape_of
 from .equation import Monic
@@ -34,7 +34,7 @@ _PAIR_STYLES = (GREEN, (0, (5, 2))), (ORANGE, (0, (6, 1.5, 1, 1.5))), (PURPLE, (
 
 def draw_conics(ax: Axes, shapes: Sequence[Shape], window: Window, names: tuple[str, str]) -> None:
     """C1 and C2. The second is thinner, so that a common component shows both colours."""
-    for shape, label, colour, width in zip(shapes, ("C1", "C2"), (BLUE, RED), (1.9, 1.2), strict=True):
+    for shape, label, colour, width in zip(shapes, ("C1", "C2"), (BLUE, RED), (2.1, 0.9), strict=True):
         label += "" if shape.components else " (no finite real point)"
         draw_shape(ax, shape, window=window, colour=colour, label=label, marks=False, linewidth=width)
     style_axes(ax, names)
@@ -103,14 +103,14 @@ def _draw_pencil(ax: Axes, solution: QuarticSolution) -> None:
     C2 = _second_conic(solution._quartic)
     shapes = [shape_of(curves.x**2 - curves.y), shape_of(over_z(C2), m.real)]
     moved = [canvas.floating(value) + canvas.floating(m) for value, _ in solution.roots]
-    draw_conics(ax, shapes, _parabola_window(moved), (x, y))
-    ax.set(aspect="auto", box_aspect=1)
+    draw_conics(ax, shapes, chosen_window() or _parabola_window(moved), (x, y))
+    stretch_axes(ax)
     _draw_pairs(ax, steps.pairs if steps.shift.is_real else _unshifted_pairs(C2))
     real = [u.real for u, (value, _) in zip(moved, solution.roots, strict=True) if value.is_real]
     canvas.draw_points(ax, [complex(u, u * u) for u in real], label="root")
     shift = f"{solution.variable} = {sum_text([(1, x), (-m, '')], 4)}"
     note = "" if steps.shift.is_real else " (the shift is not real, and is left out)"
-    ax.set_title(f"The pencil for {shift}{note}", fontsize=9, color=INK, **LITERAL)
+    canvas.title_axes(ax, f"The pencil for {shift}{note}")
 
 
 def _second_conic(quartic: Monic) -> fmpq_mpoly:
@@ -139,7 +139,7 @@ def _parabola_window(roots: Sequence[complex]) -> Window:
 
 
 def _draw_roots(ax: Axes, roots: Sequence[complex], variable: str) -> None:
-    window = window_for([], canvas.pairs_of(roots))
+    window = framed([], canvas.pairs_of(roots))
     half = max(np.diff(window)[::2]) * 0.6
     centre = window.corners.mean()
     ax.set(xlim=(centre.real - half, centre.real + half), ylim=(centre.imag - half, centre.imag + half))
@@ -148,4 +148,4 @@ def _draw_roots(ax: Axes, roots: Sequence[complex], variable: str) -> None:
     ax.axvline(0, color=FAINT, linewidth=0.8)
     canvas.draw_points(ax, roots, label="root")
     style_axes(ax, (f"Re {variable}", f"Im {variable}"))
-    ax.set_title("The roots in the complex plane", fontsize=9, color=INK)
+    canvas.title_axes(ax, "The roots in the complex plane")

@@ -1,0 +1,49 @@
+"""The members of an atlas on one pair of axes, as offsets and level curves are usually shown."""
+
+from itertools import cycle
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ..curves.pieces import as_pieces
+from ..families.atlas import Atlas
+from ..shapes.shape import algebraic_curve
+from .canvas import finished, title_axes
+from .drawing import draw_shape, window_for
+from .gallery import gallery
+from .labels import assignment, subject_of
+from .members import members
+from .options import chosen
+from .portraits import Backdrop
+from .style import BLUE, DASHES, GREEN, INK, ORANGE, PURPLE, RED, SKY, new_figure
+
+#: Seven colours and six kinds of dashes tell 42 members apart.
+_COLOURS = BLUE, RED, GREEN, PURPLE, ORANGE, INK, SKY
+
+
+def atlas_figure(atlas: Atlas, backdrop: Backdrop = None) -> Figure:
+    """The gallery, or the overlay if that is chosen."""
+    if not chosen("overlay"):
+        return gallery(atlas, backdrop=backdrop)
+    draw_overlay(ax := (figure := new_figure(5, 5.3)).add_subplot(), atlas, backdrop)
+    title_axes(ax, subject_of(atlas))
+    return finished(figure, atlas.family.coordinates)
+
+
+def draw_overlay(ax: Axes, atlas: Atlas, backdrop: Backdrop = None) -> None:
+    """Each member has a label for the legend. No point is marked but the isolated ones."""
+    cells = [cell for _, cell in members(atlas, chosen("cells"))]
+    backdrop = algebraic_curve if chosen("rest") else backdrop
+    greys = [grey for cell in cells if backdrop and (grey := backdrop(cell.shape)) is not None]
+    window = window_for([cell.shape for cell in cells])
+    for grey in greys:
+        draw_shape(ax, grey, window=window, colour="#c4c4c4", marks=False, linewidth=2.2)
+    for cell, colour, dashes in zip(cells, cycle(_COLOURS), cycle(DASHES)):
+        label = f"{cell.label}:  {assignment(atlas.family.parameter or 'a', cell.sample, 5)}"
+        label += (
+            "" if cell.shape.kind == "curve" and cell.shape.components else f" ({cell.shape.description})"
+        )
+        look = {"linestyle": dashes, "linewidth": 1.0}
+        draw_shape(ax, cell.shape, window=window, colour=colour, label=label, marks=False, **look)
+    if as_pieces(atlas.family.definition).is_flipped:
+        ax.invert_yaxis()
