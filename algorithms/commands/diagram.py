@@ -15,7 +15,7 @@ from ..curves.sources import Names
 from ..families.diagrams.diagram import diagram_of
 from ..pictures.files import write
 from .atlases import add_box_options, box_from
-from .output import add_file_option, add_output_options, present
+from .output import add_file_option, add_output_options, figure_options, present
 from .source import (
     add_name_options,
     add_source,
@@ -62,10 +62,12 @@ def _run(arguments: Namespace) -> Output:
     found = diagram_of(net, box, arguments.open, arguments.proof, **run_options(arguments))
     located = [found.at(*point) for point in points]
     for path in arguments.html:
-        from ..pictures.page import page
+        from ..pictures.diagram_page import diagram_page
+        from ..pictures.views import Window
 
         with doing("drawing"):
-            write(path, page(found).encode())
+            window = figure_options(arguments).get("window")
+            write(path, diagram_page(found, window and Window(*window)).encode())
 
     def text(digits: int) -> str:
         places = (f"({u}, {v}) is in zone {zone.name}" for (u, v), zone in zip(points, located, strict=True))

@@ -172,7 +172,7 @@ class Projector:
         found = [*self._special, *(leading(f, "y") for f in curves)]
         pairs = [(sheared_equation(f, shear), sheared_equation(g, shear)) for f, g in self._pairs]
         for group in (*((f,) for f in curves if degree(f, "y") > 1), *pairs):
-            found += _eliminant_factors(group, proof)
+            found += eliminant_factors(group, proof)
         along = []
         for part in (part for part in self._parts if part.is_arc):
             relations = relations_of(part, (1, shear), None)
@@ -181,7 +181,7 @@ class Projector:
             found += [leading(f, "t") for f in relations if degree(f, "x") > 0]
             turns = [*((f,) for f in moving if degree(f, "t") > 1), *product(moving, stops)]
             for group in (group for group in turns if degree(group[-1], "t") > 0):
-                found += _eliminant_factors([substitute(f, t=y) for f in group], proof)
+                found += eliminant_factors([substitute(f, t=y) for f in group], proof)
             along.append(stops)
         return [_factors(polynomials, self._minimal) for polynomials in (found, *along)]
 
@@ -195,7 +195,7 @@ class Projector:
         return _shadow_of(marks, union(*special), proof)
 
 
-def _eliminant_factors(group: Sequence[fmpz_mpoly], proof: bool) -> Factors:
+def eliminant_factors(group: Sequence[fmpz_mpoly], proof: bool) -> Factors:
     """Interpolation loses a factor that is free of x. It divides the eliminant on any two vertical lines."""
     if proof or not is_large(group) or any(degree(f, "s") > 0 for f in group):
         return [eliminated(*group)]

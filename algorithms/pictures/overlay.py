@@ -9,7 +9,8 @@ from ..curves.pieces import as_pieces
 from ..families.atlas import Atlas
 from ..shapes.shape import algebraic_curve
 from .canvas import finished, title_axes
-from .drawing import draw_shape, window_for
+from .drawing import draw_shape
+from .framing import window_for
 from .gallery import gallery
 from .labels import assignment, subject_of
 from .members import members

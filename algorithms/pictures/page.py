@@ -30,26 +30,31 @@ _LONGEST = 200
 @choosing({})  # The options of a figure have shaped the panels, and the page has its own title and layout.
 def page(atlas: Atlas, drawn: Sequence[Panel], digits: int = 30) -> str:
     """The page, from the cells' panels."""
-    head = element(
-        "head",
-        element("meta", charset="utf-8"),
-        element("meta", name="viewport", content="width=device-width, initial-scale=1"),
-        element("meta", http_equiv="Content-Security-Policy", content=_POLICY),
-        element("title", shortened("; ".join(atlas.family._caption), 80)),
-        element("style", _resource("page.css")),
-    )
-    body = element(
-        "body",
+    return document(
+        "; ".join(atlas.family._caption),
+        "page.js",
         element("h1", heading(atlas)),
-        *(element("div", _formula(equation), class_="equation") for equation in atlas.family._caption),
+        *(element("div", formula(equation), class_="equation") for equation in atlas.family._caption),
         _viewer(atlas, drawn),
         *_values(atlas, digits),
         element("h2", "Gallery"),
         element("p", explanation([panel.portrait for panel in drawn]), class_="note"),
         element("div", *_cards(atlas, drawn), id="gallery"),
         *_stages(atlas),
-        element("script", _resource("page.js")),
     )
+
+
+def document(title: str, script: str, *parts: Markup) -> str:
+    """A whole page, with the style sheet and the script of this name inside it."""
+    head = element(
+        "head",
+        element("meta", charset="utf-8"),
+        element("meta", name="viewport", content="width=device-width, initial-scale=1"),
+        element("meta", http_equiv="Content-Security-Policy", content=_POLICY),
+        element("title", shortened(title, 80)),
+        element("style", _resource("page.css")),
+    )
+    body = element("body", *parts, element("script", _resource(script)))
     return f"<!DOCTYPE html>\n{element('html', head, body, lang='en')}\n"
 
 
@@ -57,7 +62,8 @@ def _resource(name: str) -> Markup:
     return Markup(files(__package__).joinpath(name).read_text(encoding="utf-8"))
 
 
-def _formula(text: str) -> Markup:
+def formula(text: str) -> Markup:
+    """A long one is folded away."""
     if len(text) <= _LONGEST:
         return element("code", text)
     return element("details", element("summary", element("code", shortened(text, 60))), element("code", text))
@@ -134,7 +140,7 @@ def _event(cell: Cell) -> str:
 
 def _exact(value: RealAlgebraic, name: str, interval: Sequence[str]) -> Markup:
     if value.exact is not None:
-        return _formula(value.exact)
+        return formula(value.exact)
     before, polynomial = (
         f"the root between {interval[0]} and {interval[1]} of ",
         value.polynomial.str(var="x"),

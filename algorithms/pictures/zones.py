@@ -84,9 +84,12 @@ def _place(site: Site) -> complex:
 
 
 def _window(found: Diagram, plane: Plane, frontier: set[int]) -> Window:
-    places = [complex(*map(float, zone.sample)) for zone in found.zones]
-    places += [_place(plane.strata[vertex].site) for vertex, k in plane.touching if k in frontier]
     bounded = frontier - {*plane.columns[0], *plane.columns[-1]}
+    is_bounded = (
+        bounded == frontier and len(found.zones) > 1
+    )  # Then the outer region's sample may be far away.
+    places = [complex(*map(float, z.sample)) for z in found.zones if z.dimension < 2 or not is_bounded]
+    places += [_place(plane.strata[vertex].site) for vertex, k in plane.touching if k in frontier]
     for gap, column in enumerate(plane.columns[::2]):
         if ranks := [place // 2 for place, k in enumerate(column) if k in bounded]:
             low, high = _inner_ends(plane, gap)

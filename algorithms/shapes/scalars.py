@@ -39,7 +39,15 @@ def with_numbers(
     images = [{key: embedded(elements[u], _variable(name)) for key, u in own.items()} for own in numbers]
     formula, *bounds = (_rewritten(*pair, minimal) for pair in zip(part.formulas, images, strict=True))
     carrier = part.carrier and over_z(substitute(over_q(part.carrier), **images[0]) % minimal)
-    return part._replace(formula=formula, bounds=tuple(bounds), carrier=carrier or None)
+    low, high = (_moved(end, images[0], minimal) for end in (part.low, part.high))
+    return Part(formula, low, high, tuple(bounds), carrier or None)
+
+
+def _moved(end: End, images: Mapping[str, fmpq_mpoly], minimal: fmpq_mpoly) -> End:
+    if not isinstance(end, Moving):
+        return end
+    found = substitute(over_q(wide(end.top)), **images) % minimal / end.bottom
+    return end_of(found.project_to_context(over_q(end.top).context()))
 
 
 def _rewritten(formula: Formula, given: Mapping[str, fmpq_mpoly], minimal: fmpq_mpoly) -> Formula:
@@ -71,27 +79,24 @@ def at_point(pieces: Pieces, gamma: RealAlgebraic, first: fmpq_poly, second: fmp
     minimal, u, v = (embedded(p, _variable(PARAMETER)) for p in (gamma.polynomial, first, second))
     images = {"s": u, PARAMETER: v}
 
-    def moved(end: End) -> End:
-        if not isinstance(end, Moving):
-            return end
-        found = substitute(over_q(wide(end.top)), **images) % minimal / end.bottom
-        return end_of(found.project_to_context(over_q(end.top).context()))
-
     def member(part: Part) -> Part:
         try:
             formula, *bounds = (_rewritten(formula, images, minimal) for formula in part.formulas)
         except UndefinedError:
             return Part(Formula((RationalFunction(WIDE.constant(1)),), (), (WIDE.constant(0),)))
-        return Part(formula, moved(part.low), moved(part.high), tuple(bounds))
+        return Part(
+            formula, _moved(part.low, images, minimal), _moved(part.high, images, minimal), tuple(bounds)
+        )
 
     return pieces._replace(arcs=(), parts=tuple(map(member, pieces.all_parts)))
 
 
 def resolved(pieces: Pieces, value: RealAlgebraic) -> tuple[Definition | Pieces, RealAlgebraic]:
-    """The member in its plainest form, with fixed ends and no scalars; and the value that a has in that."""
-    parts = [
-        part._replace(low=_fixed(part.low, value), high=_fixed(part.high, value)) for part in pieces.parts
-    ]
+    """The member in its plainest form, without scalars; and the value that a has in that.
+
+    Parts get fixed ends. Rational arcs keep theirs in the field, so that two equal ones give a point of it.
+    """
+    parts = list(pieces.parts)
     numbers = [[_scalars_at(formula, value) for formula in part.formulas] for part in parts]
     if any(len(own) > 1 for row in numbers for own in row):
         field = tuple(dict.fromkeys(u for row in numbers for own in row for u in own.values()))
@@ -100,7 +105,12 @@ def resolved(pieces: Pieces, value: RealAlgebraic) -> tuple[Definition | Pieces,
     poles = (pole for part in parts for formula in part.formulas for pole in formula.poles)
     if any(map(Specialization(value).is_zero, poles)):
         raise UndefinedError
-    return _plainest(pieces._replace(parts=tuple(parts))), value
+    if isinstance(found := _plainest(pieces._replace(parts=tuple(parts))), Pieces):
+        fixed = (
+            part._replace(low=_fixed(part.low, value), high=_fixed(part.high, value)) for part in found.parts
+        )
+        found = found._replace(parts=tuple(fixed))
+    return found, value
 
 
 def _fixed(end: End, value: RealAlgebraic) -> End:

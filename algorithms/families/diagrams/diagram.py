@@ -32,7 +32,8 @@ from ..arc_events import describe_arcs
 from ..atlas import letters
 from ..events import count_changes, describe_event
 from ..ranges import Box, Range, as_box
-from .plane import Plane, Point, Site
+from .location import locate_point
+from .plane import Plane, Point
 from .stages import PIPELINE
 
 if TYPE_CHECKING:
@@ -145,7 +146,7 @@ class Diagram(Result):
         """
         point = read_real(first), read_real(second)
         plane, owners = self._map
-        if (found := owners.get(plane.locate(Site.of(point)))) is not None:
+        if (found := owners.get(locate_point(plane, point))) is not None:
             return self.zones[found]
         is_inside = all(map(Range.__contains__, self._box, point))
         left_out = f"is on an arc or at a point that {spelt('--open', 'open=True')} leaves out"
@@ -157,7 +158,7 @@ class Diagram(Result):
         run = self.run or _run(self._net, self._box, self.open, self._proof, None, None)
         plane, groups = run["plane"], run["zones"]
         if self.run is None:
-            held = (plane.locate(Site.of(zone.sample)) for zone in self.zones)
+            held = (locate_point(plane, zone.sample) for zone in self.zones)
             groups = [next((group for group in groups if k in group), []) for k in held]
             if sorted(groups) != sorted(run["zones"]):
                 raise NotCertifiedError("the stored zones are not those of the stored family")

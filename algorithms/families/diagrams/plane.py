@@ -5,24 +5,21 @@ They come from the sweep that serves any union of parts, along w = s + shear a.
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from flint import arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_mpoly
+from flint import arb, fmpq, fmpq_poly, fmpz, fmpz_mpoly
 
-from flintalg.algebra.balls import bounds, decided, sign
 from flintalg.algebra.field import THETA, NumberField, quotient_modulo, real_field
-from flintalg.algebra.field_polys import PolyRing, over_field
-from flintalg.algebra.polys import dense, embedded, over_q, over_z, rows, substitute
+from flintalg.algebra.polys import dense, embedded, over_q, substitute
 from flintalg.algebra.rational import RationalFunction
 from flintalg.algebra.real import RealAlgebraic, real_roots
 from flintalg.pipeline import storable
 
 from ...curves.parts import Part, plain_formula
 from ...curves.pieces import Pieces
-from ...curves.ring import ONE, PARAMETER, Factors, a, x, y
+from ...curves.ring import ONE, Factors, x, y
 from ...shapes.layout import Layout
 from ...shapes.parts import with_layout
 from ...shapes.planar import Partition
@@ -89,37 +86,6 @@ class Plane(NamedTuple):
     vertices: list[int | None]
     #: The pairs of which the first lies in the closure of the second.
     touching: list[tuple[int, int]]
-
-    def locate(self, site: Site) -> int:
-        """The stratum that holds a point."""
-        k, is_on_line = self._line_of(site)
-        column, vertex = self.columns[2 * k + is_on_line], self.vertices[k] if is_on_line else None
-        if vertex is not None and vertex not in column:
-            own = self.strata[vertex].site
-            if own.value(own.second) == site.value(site.second):
-                return vertex
-        return column[over_field(site.gamma, lambda K: self._rank(K, site))]
-
-    def _line_of(self, site: Site) -> tuple[int, bool]:
-        """The number of lines to the left of a site, and whether it is on one. A ball mostly tells."""
-        w = site.first + self.shear * site.second
-        low, high = map(RealAlgebraic, bounds(site.ball(w, 64)))
-        if (k := bisect_left(self.lines, low)) == len(self.lines) or high < self.lines[k]:
-            return k, False
-        k = bisect_left(self.lines, exact := site.value(w))
-        return k, exact in self.lines[k : k + 1]
-
-    def _rank(self, K: PolyRing, site: Site) -> int:
-        step, minimal = over_q(x), embedded(site.gamma.polynomial, over_q(a))
-        u, v = (embedded(p, over_q(a)) for p in (site.first, site.second))
-        g = K.one
-        for f in self.curves:
-            moved = substitute(over_q(f), s=u - self.shear * step, a=v + step) % minimal
-            g *= K.polynomial(rows(over_z(moved), "x", PARAMETER))
-        is_root = not (g := g.radical()).coefficient(0)
-        others = g // K.t if is_root else g
-        # Ends: none of these roots is zero.
-        return 2 * decided(lambda: sum(sign(r) < 0 for r in others.real_roots(ctx.prec // 8))) + is_root
 
 
 def on_line(f: fmpz_mpoly, first: fmpq_poly, second: fmpq_poly) -> fmpq_poly:

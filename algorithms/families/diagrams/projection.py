@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import partial, reduce
 from itertools import count, islice, product
+from math import gcd
 from typing import NamedTuple
 
 from flint import fmpz_mpoly
@@ -18,8 +19,10 @@ from flintalg.algebra.field import NumberField
 from flintalg.algebra.field_polys import Poly, PolyRing
 from flintalg.algebra.polys import (
     coefficients,
+    deflated,
     degree,
     distinct_factors,
+    exponents,
     leading,
     multivariate,
     rows,
@@ -41,7 +44,7 @@ from ...shapes.coordinates import norm_of
 from ...shapes.discriminant import groups
 from ..arcs import marks_along
 from ..loci import Locus, crossings, zeros
-from ..parts import Projector, meetings
+from ..parts import Projector, eliminant_factors, meetings
 
 #: The common zeros of an irreducible polynomial and another.
 Points = tuple[fmpz_mpoly, fmpz_mpoly]
@@ -63,31 +66,34 @@ def shadows(family: Pieces, proof: bool) -> list[Shadow]:
     """One projection along t for rational arcs, and else two of the plane."""
     if family.parts:
         projections = Projector(family.parts, None, "inflections" in family.marks).projections(proof)
-        return [_shadow([[substitute(f, t=x) for f in own] for own in found]) for found in projections]
+        return [_shadow([[substitute(f, t=x) for f in own] for own in found], proof) for found in projections]
     arcs = tuple(arc.renamed(s=y) for arc in family.arcs)
     fractions = [u.pair for arc in arcs for u in arc.X.formulas]
     bases = [top.resultant(f, "t") for top, bottom in fractions for f in distinct_factors([bottom])]
     leads = [leading(p, "t") for arc in arcs if not arc.is_bounded for p in arc.X if p]
     lines = [*marks_along(family._replace(arcs=arcs)), distinct_factors([*bases, *leads])]
-    found = _shadow([[substitute(f, t=x, y=s) for f in own] for own in lines])
+    found = _shadow([[substitute(f, t=x, y=s) for f in own] for own in lines], proof)
     has_poles = any(degree(bottom, "t") > 0 for _, bottom in fractions)
     return [found._replace(infinite=found.curves) if has_poles else found]
 
 
-def _shadow(lines: Sequence[Factors]) -> Shadow:
+def _shadow(lines: Sequence[Factors], proof: bool) -> Shadow:
     """From the marks on each line."""
     moving = [[f for f in own if degree(f, "x") > 0] for own in lines]
     degenerate = distinct_factors(f for own in lines for f in own if degree(f, "x") == 0)
     infinite = distinct_factors(leading(f, "x") for own in moving for f in own)
-    meeting = parallel_map(_meeting, [group for own in moving for group in groups(own)])
+    meeting = parallel_map(partial(_meeting, proof), [group for own in moving for group in groups(own)])
     return Shadow(union(degenerate, infinite, *meeting), degenerate, infinite, union(*moving))
 
 
-def _meeting(group: Sequence[fmpz_mpoly]) -> Factors:
-    f, *other = group
-    if all(degree(g, "s") == degree(g, PARAMETER) == 0 for g in group):
+def _meeting(proof: bool, group: Sequence[fmpz_mpoly]) -> Factors:
+    """Where two roots of a mark, or of a pair, meet. Roots of a polynomial in x^k also meet at zero."""
+    if all(degree(f, "s") == degree(f, PARAMETER) == 0 for f in group):
         return []
-    return distinct_factors([f.resultant(other[0], "x") if other else f.discriminant("x")])
+    stride = gcd(*(k for f in group for (k,) in exponents(f, "x")))
+    turned = [substitute(deflated(f, "x", stride), x=y, s=x) for f in group]
+    found = [substitute(f, x=s) for f in eliminant_factors(turned, proof)]
+    return distinct_factors([*found, *(f.subs({"x": 0}) for f in group if stride > 1 and not group[1:])])
 
 
 def curves(shadows: list[Shadow]) -> Factors:

@@ -8,7 +8,7 @@ from ..partition import interval_name
 from .diagram import Diagram, Zone
 
 KINDS = ("point", "arc", "region")
-_LEFT_OUT = "The arcs and points between and in these regions are left out. They may have other types."
+LEFT_OUT = "The arcs and points between and in these regions are left out. They may have other types."
 
 
 def diagram_heading(found: Diagram) -> str:
@@ -62,7 +62,7 @@ def diagram_text(found: Diagram, digits: int) -> str:
         table(["from | to" if found.open else "from | on | to", "across", "what happens"], steps)
         if steps
         else "",
-        _LEFT_OUT * found.open,
+        LEFT_OUT * found.open,
     ]
     return "\n\n".join(filter(None, parts))
 

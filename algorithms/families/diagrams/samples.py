@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator
 from functools import cache
-from itertools import count
+from itertools import chain, count
 
 from flint import fmpq, fmpq_poly
 
@@ -14,6 +14,7 @@ from flintalg.algebra.real import RealAlgebraic
 
 from ..partition import samples_between
 from ..ranges import Range
+from .location import locate
 from .plane import Plane, Site, crossings_of
 
 _FIRST_LINES = (0, 1, -1, 2, -2)
@@ -31,11 +32,16 @@ def sampler(plane: Plane) -> Callable[[Collection[int]], Site]:
 
     @cache
     def stratum_at(axis: int, level: fmpq, value: RealAlgebraic) -> int:
-        return plane.locate(Site(value, *line(axis, level)))
+        return locate(plane, Site(value, *line(axis, level)))
+
+    vertices = [stratum.site for stratum in plane.strata if stratum.dimension == 0]
+    first = [(axis, fmpq(level)) for level in _FIRST_LINES for axis in (0, 1)]
+    second = [(axis, level) for axis in (0, 1) for level in _levels_between(vertices, axis)]
 
     def sample(strata: Collection[int]) -> Site:
         curves, known = {plane.strata[k].curve for k in strata}, plane.strata[min(strata)].site
-        for lines in _nearer_lines(known):  # Ends: a line that is near enough crosses the stratum.
+        # Ends: a line that is near enough crosses the stratum.
+        for lines in chain([first, second], _nearer_lines(known)):
             found = []
             for axis, level in lines:
                 cuts = list(dict.fromkeys(root for root, _ in roots(axis, level)))
@@ -50,9 +56,15 @@ def sampler(plane: Plane) -> Callable[[Collection[int]], Site]:
     return sample
 
 
+def _levels_between(vertices: list[Site], axis: int) -> list[fmpq]:
+    """Simple numbers between the coordinates of the vertices, and beyond them."""
+    near = (midpoint(site.ball(site.second if axis else site.first, 64)) for site in vertices)
+    cuts = sorted({fmpq((u * 2**24 + fmpq(1, 2)).floor(), 2**24) for u in near})
+    return samples_between(list(map(RealAlgebraic, cuts)), Range())
+
+
 def _nearer_lines(site: Site) -> Iterator[list[tuple[int, fmpq]]]:
-    """Lines parallel to the axes: simple ones, and then those beside the site in ever finer grids."""
-    yield [(axis, fmpq(level)) for level in _FIRST_LINES for axis in (0, 1)]
+    """The lines parallel to the axes that lie beside the site in ever finer grids."""
     for k in count():
         near = [midpoint(site.ball(p, k + 64)) for p in (site.first, site.second)]
         yield [

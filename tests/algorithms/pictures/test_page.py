@@ -1,21 +1,15 @@
 """The HTML page, as text and in a browser."""
 
-import json
-import os
 import re
-import shutil
-import subprocess
 from html import unescape
 
-import pytest
+from browser import needs_browser, seen_on
 
 from flintalg.algorithms import Family, atlas
 from flintalg.algorithms.pictures.gallery import cell_portraits
 from flintalg.algorithms.pictures.page import page
 from flintalg.cli.host import main
 
-FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
-    --disable-component-update --disable-sync --window-size=1200,900 --dump-dom""".split()  # noqa: SIM905
 NAME = "</title><u>&lt;'\""
 # Acts as a reader would once the page has loaded, and leaves what was seen in the document.
 READER = """<script>addEventListener("load", () => {
@@ -52,15 +46,11 @@ def test_the_page_holds_values_events_and_times_and_links_to_nothing(tmp_path):
     assert not re.search(r"https?:|url\(|@import", html)
 
 
-@pytest.mark.skipif(not shutil.which("chromium"), reason="Chromium is not on PATH")
+@needs_browser
 def test_the_slider_steps_through_the_cells_and_names_stay_text(tmp_path):
     found = atlas(Family(Family.parse("x = t^2 - a; y = t^3 - a*t").definition, NAME))
-    (file := tmp_path / "a.html").write_text(page(found, cell_portraits(found)) + READER, encoding="utf-8")
-    as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
-    command = ["chromium", *FLAGS, *as_root, f"--user-data-dir={tmp_path / 'profile'}", file.as_uri()]
-    dom = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=200, check=True).stdout
     below, at, above = titles = [f"A {NAME} < 0", f"B {NAME} = 0", f"C {NAME} > 0"]
-    assert json.loads(unescape(re.search("<pre>(.*)</pre>", dom)[1])) == {
+    assert seen_on(page(found, cell_portraits(found)) + READER, tmp_path) == {
         "titles": titles,
         "pictures": [0, 1, 2],
         "stopped": True,

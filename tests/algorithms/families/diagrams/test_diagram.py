@@ -100,6 +100,13 @@ def test_a_degenerate_curve_has_events_of_its_own(curve):
     assert found.at(0, 1).dimension == 0 and (1, "1 component") in kinds(found)
 
 
+@pytest.mark.parametrize("factor", ["1", "sqrt(3)"])
+def test_a_range_whose_ends_meet_at_an_irrational_number_is_a_point(factor):
+    found = diagram(f"x = t^2; y = {factor}*t^3; a^3 - a <= t <= b^3 + b")
+    assert kinds(found) == [(1, "1 component, 1 isolated point"), (2, "1 component, 2 tips"), (2, "empty")]
+    assert topology(f"x = t^2; y = {factor}*t^3; a <= t <= a^3 - a", "sqrt(2)").isolated_points == 1
+
+
 def test_where_the_member_is_undefined_or_the_plane():
     assert kinds(diagram("x = t/(a - b); y = t^2"))[0] == (1, "undefined")
     assert kinds(diagram("(a^2 + b^2 - 1)*(x - y) = 0"))[0] == (1, "the whole plane")
@@ -178,7 +185,7 @@ def test_a_copy_locates_and_a_cache_and_workers_change_nothing(tmp_path):
     found = diagram(text, cache=False)
     for other in pickle.loads(pickle.dumps(found)), *(diagram(text, cache=tmp_path, workers=2) for _ in "12"):
         assert other == found and other.at(1, "-sqrt(2)") == found.at(1, -RealAlgebraic(2).root())
-    assert other.run.graph.nodes["zone_shapes"]["cached"]
+    assert other.run.graph.nodes["zone_shapes"]["hit"]
     assert kinds(diagram(text, proof=True)) == kinds(found)
 
 

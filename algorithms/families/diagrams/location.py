@@ -1,0 +1,97 @@
+"""Which stratum of the plane holds a point."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from contextlib import suppress
+
+from flint import arb, arb_poly, ctx, fmpz_mpoly
+
+from flintalg.algebra.balls import UndecidedError, bounds, decided, precision, sign
+from flintalg.algebra.complexroots import simple_real_roots
+from flintalg.algebra.field_polys import PolyRing, over_field
+from flintalg.algebra.polys import embedded, over_q, over_z, rows, substitute
+from flintalg.algebra.real import RealAlgebraic
+
+from ...curves.ring import PARAMETER, a, x
+from ...shapes.discriminant import Root, vanishes_at
+from .plane import Plane, Point, Site
+
+#: Two numbers whose degrees have a greater product are not put in one field unless balls fail.
+_SMALL_FIELD = 16
+
+
+def locate_point(plane: Plane, point: Point) -> int:
+    """The stratum of two real algebraic numbers."""
+    if point[0].degree * point[1].degree > _SMALL_FIELD:
+        for k in (k for k in plane.vertices if k is not None and _is_at(plane.strata[k].site, point)):
+            return k
+        for bits in (256, 1024, 4096):
+            with suppress(UndecidedError), precision(bits):
+                return _between_lines(plane, point)
+    return locate(plane, Site.of(point))
+
+
+def _is_at(site: Site, point: Point) -> bool:
+    pairs = zip((site.first, site.second), point, strict=True)
+    return all(site.ball(p, 64).overlaps(u.ball(64)) for p, u in pairs) and site.point == point
+
+
+def _between_lines(plane: Plane, point: Point) -> int:
+    """There the curves have simple roots, so only the one at the point needs an exact test."""
+    first, second = (u.ball(ctx.prec) for u in point)
+    if (gap := _gap_of(plane, w := first + plane.shear * second)) is None:
+        raise UndecidedError
+    place = 0
+    for f in plane.curves:
+        moved = substitute(f, s=x - plane.shear * a)
+        level = arb_poly([arb_poly(row)(w) for row in rows(moved, PARAMETER, "x")])
+        heights = simple_real_roots(level, ctx.prec // 4)
+        near = sum(height.overlaps(second) for height in heights)
+        if near and (near > 1 or not _is_on(f, point)):
+            raise UndecidedError
+        place += 2 * sum(height < second for height in heights) + near
+    return plane.columns[2 * gap][place]
+
+
+def _is_on(f: fmpz_mpoly, point: Point) -> bool:
+    first, second = point
+
+    def vanishes(K: PolyRing) -> bool:
+        root = Root(K.rational(first.polynomial), 1, first.ball)
+        return vanishes_at(K.polynomial(rows(f, "s", PARAMETER)), root)
+
+    return over_field(second, vanishes)
+
+
+def _gap_of(plane: Plane, w: arb) -> int | None:
+    """The number of lines to the left of a ball; None if it meets one."""
+    low, high = map(RealAlgebraic, bounds(w))
+    k = bisect_left(plane.lines, low)
+    return k if k == len(plane.lines) or high < plane.lines[k] else None
+
+
+def locate(plane: Plane, site: Site) -> int:
+    """The stratum of a point in one field."""
+    w, is_on_line = site.first + plane.shear * site.second, False
+    if (k := _gap_of(plane, site.ball(w, 64))) is None:
+        k = bisect_left(plane.lines, exact := site.value(w))
+        is_on_line = exact in plane.lines[k : k + 1]
+    column, vertex = plane.columns[2 * k + is_on_line], plane.vertices[k] if is_on_line else None
+    if vertex is not None and vertex not in column and _is_at(plane.strata[vertex].site, site.point):
+        return vertex
+    return column[over_field(site.gamma, lambda K: _place(plane, K, site))]
+
+
+def _place(plane: Plane, K: PolyRing, site: Site) -> int:
+    """Twice the number of the curves' points below the site on its line; one more if it is such a point."""
+    step, minimal = over_q(x), embedded(site.gamma.polynomial, over_q(a))
+    u, v = (embedded(p, over_q(a)) for p in (site.first, site.second))
+    g = K.one
+    for f in plane.curves:
+        moved = substitute(over_q(f), s=u - plane.shear * step, a=v + step) % minimal
+        g *= K.polynomial(rows(over_z(moved), "x", PARAMETER))
+    is_root = not (g := g.radical()).coefficient(0)
+    others = g // K.t if is_root else g
+    # Ends: none of these roots is zero.
+    return 2 * decided(lambda: sum(sign(r) < 0 for r in others.real_roots(ctx.prec // 8))) + is_root
