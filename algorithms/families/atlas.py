@@ -24,7 +24,7 @@ from ..curves.pieces import Pieces
 from ..shapes.member import Source
 from ..shapes.shape import Shape, shape_of
 from .arc_events import describe_arcs
-from .cells import atlas_pipeline
+from .cells import atlas_pipeline, shortened
 from .critical import chosen_method, default_range
 from .events import describe_event
 from .loci import Reasoned, escapes
@@ -194,6 +194,8 @@ def atlas_from(
 ) -> Atlas:
     """The atlas from a critical set: the given candidates, or else those of the method."""
     inputs: dict[str, object] = {"family": family.definition, "proof": bool(proof), "range": inside}
+    if candidates is None and method == "implicit" and not proof:
+        inputs |= shortened(family.definition, cache, workers)
     if candidates is not None:
         inputs["candidates"] = inside.select(candidates)
     run = atlas_pipeline(method).run(inputs, cache, workers)

@@ -3,23 +3,28 @@
 from dataclasses import fields
 from typing import Any
 
-from flint import fmpq
+from flint import fmpq, fmpz_mpoly
 
+from flintalg.algebra.polys import degree, union
 from flintalg.algebra.real import RealAlgebraic
+from flintalg.algebra.resultants import eliminant
+from flintalg.pipeline.cache import Cache
 from flintalg.pipeline.stages import Pipeline
-from flintalg.runtime.parallel import parallel_map
+from flintalg.runtime.parallel import Workers, parallel_map
 
 from ..curves.kinds import Definition
-from ..curves.pieces import Pieces
+from ..curves.pieces import Pieces, as_pieces
+from ..curves.ring import Factors, plane_degree
 from ..shapes.member import Source
 from ..shapes.shape import Shape, shape_of
 from .critical import family_pipeline, pieces_pipeline
-from .loci import Reasoned
+from .loci import Locus, Reasoned, real_values
 from .partition import samples_between
 from .ranges import Range
 
 #: One member. As a run of its own it has an entry in the cache, so a run that is killed keeps those it had.
 _MEMBER = Pipeline()
+_HIGH_DEGREE, _LARGE_R = 7, 1500
 
 
 def _from_intrinsic(intrinsic: Reasoned, range: Range) -> Reasoned:
@@ -32,6 +37,30 @@ def _from_alcazar(alcazar: Reasoned, range: Range) -> Reasoned:
 
 def _from_implicit(implicit: Reasoned, range: Range) -> Reasoned:
     return range.select(implicit)
+
+
+def _from_two_shears(
+    family: fmpz_mpoly, special_members: Locus, M_lines: Locus, M_factors: Factors
+) -> Reasoned | None:
+    """Most of a very large R comes from the shear, so only what two shears share is lifted and swept."""
+    marks = [m for m in M_factors if degree(m, "x") > 1]
+    if max((eliminant("x", m).degree_bound for m in marks), default=0) < _LARGE_R:
+        return None
+    from .parts import part_values
+
+    shared = part_values(as_pieces(family), Range(), False)
+    rest = (value.polynomial for value, _ in shared if value.polynomial not in (*special_members, *M_lines))
+    return real_values(special_members=special_members, M_lines=M_lines, R=union(rest))
+
+
+def shortened(family: Definition | Pieces, cache: Cache, workers: Workers) -> dict[str, object]:
+    """Inputs for the implicit method's atlas. At a high degree they may have fewer candidates."""
+    if not isinstance(family, fmpz_mpoly) or plane_degree(family) < _HIGH_DEGREE:
+        return {}
+    pipeline = family_pipeline()
+    pipeline.stage(name="shared", local=True)(_from_two_shears)
+    run = pipeline.run({"family": family, "proof": False}, cache, workers)
+    return {"M_factors": run["M_factors"], **({} if run["shared"] is None else {"implicit": run["shared"]})}
 
 
 def samples(candidates: Reasoned, range: Range) -> list[fmpq]:

@@ -1,23 +1,28 @@
 """The events of a square-free curve g(w, y) that leads with y^n, from the roots of its discriminant.
 
 Over a root of multiplicity m, let k be the degree of gcd(g, dg/dy). Always k >= 1, and balls can prove
-k = 1, which covers folds and all double points. Only for other fibres do subresultants give k exactly.
+k = 1, which covers folds and all double points. Only other fibres need exact work for k.
 The shear is good if no fibre with a real multiple root has a second multiple root. By Teissier's formula
 the point then has Milnor number m - k, which tells its kind. docs/certification.md has the argument.
 """
 
-from functools import partial
+from functools import partial, reduce
 
-from flint import arb, arb_poly, ctx, fmpq
+from flint import arb, arb_poly, ctx, fmpq, fmpz
 
 from flintalg.algebra.balls import UndecidedError, ascending, bounds, decided
-from flintalg.algebra.field_polys import Poly
+from flintalg.algebra.field import NumberField
+from flintalg.algebra.field_polys import Poly, PolyRing
+from flintalg.algebra.real import RealAlgebraic
 from flintalg.algebra.simplest import simplest_in
 
 from .discriminant import Root, vanishes_at
 from .fibres import Height, heights
 from .subresultants import Rows, level, subresultants
 from .sweep import Event, Kind, Sweep, expect_fit
+
+#: Above this degree, a fibre over a root of an integer polynomial is quicker to take than the subresultants.
+_LARGE = 9
 
 
 class BadShearError(ArithmeticError):
@@ -29,6 +34,7 @@ class Projection:
 
     def __init__(self, g: Rows, roots: list[Root], chain: dict[int, Rows] | None = None) -> None:
         self.g, self.roots, self.ring = g, roots, g[0].ring
+        self._is_large = len(g) > _LARGE and not self.ring.proof
         self._chain = chain
         self._balls: dict[int, list[arb_poly]] = {}
 
@@ -60,18 +66,24 @@ class Projection:
 
         Balls get two attempts to prove k = 1, or one if the subresultants are at hand.
         """
-        k, patience = 1, 2 if self._chain else 4
+        k, patience = 1, 2 if self._chain or (self._is_large and root.exact is not None) else 4
 
         def fibre() -> list[Height]:
             nonlocal k
             if (working := ctx.prec) == patience * start and root.multiplicity > 1:
-                k = next(k for k in sorted(self.chain) if k and not vanishes_at(self.chain[k][-1], root))
+                k = self._multiple_roots(root)
             found = heights(self.over(root.ball(working)), k, bits)
             if any(1 < height.multiplicity <= k for height in found):
                 raise BadShearError
             return found
 
         return decided(fibre, start)  # Ends: once k is exact, only simple roots are sought.
+
+    def _multiple_roots(self, root: Root) -> int:
+        """The degree of gcd(g, dg/dy) over a root."""
+        if self._is_large and root.exact is not None:
+            return (fibre := _exactly_over(self.g, root.exact)).gcd(fibre.derivative()).degree
+        return next(k for k in sorted(self.chain) if k and not vanishes_at(self.chain[k][-1], root))
 
     def over(self, w: arb) -> arb_poly:
         """g on a vertical line, at the current precision."""
@@ -110,6 +122,9 @@ class Projection:
     def _is_flat(self, root: Root, k: int) -> bool:
         """Whether d²g/dw² is zero at the point, whose y is the k-fold root of the k-th subresultant."""
         bend = [row.derivative().derivative() for row in self.g]
+        if self._is_large and root.exact is not None:
+            fibre = _exactly_over(self.g, root.exact)
+            return fibre.gcd(fibre.derivative()).gcd(_exactly_over(bend, root.exact)).degree > 0
         return vanishes_at(at_multiple_root(bend, self.chain[k], root.factor), root)
 
     def _count(self, low: fmpq | None, high: fmpq | None) -> int:
@@ -120,6 +135,12 @@ class Projection:
         if any(low <= w <= high for low, high in (bounds(e.w) for e in events if e.w.overlaps(arb(w)))):
             raise ValueError("a fibre is defined only between the events")
         return level(self.g, w).real_roots(bits)
+
+
+def _exactly_over(g: Rows, w: RealAlgebraic) -> Poly:
+    """A curve with rational coefficients on a vertical line, over Q(w)."""
+    scale = reduce(fmpz.lcm, (row.shadow.denom() for row in g))
+    return PolyRing(NumberField(w)).polynomial([(row.shadow * scale).numer() for row in g])
 
 
 def _ordered(roots: list[Root], start: int, bits: int) -> list[tuple[Root, arb]]:

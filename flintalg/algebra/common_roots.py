@@ -47,10 +47,16 @@ def common_factors(first: Product, second: Product) -> list[fmpz_poly]:
         return [f for f in first.known if f in second.known]
     known, lift, guess, passed, least = union(first.known, second.known), MonicLift(), None, 0, -1
     kept: list[fmpz_poly] = []
+    exponents: set[int] = set()
     while passed < _TRIALS:  # Ends: all but finitely many primes give the gcd's image.
         p = random_prime()
-        common = first.image(p).gcd(second.image(p))
-        common //= common.gcd(common.derivative())
+        parts = {e: part for part, e in first.image(p).factor_squarefree()[1]}
+        if guess is not None or not exponents:
+            common = prod(parts.values(), start=nmod_poly([1], p)).gcd(second.image(p))
+            exponents = {e for e, part in parts.items() if not common % part}
+            exponents = exponents if sum(parts[e].degree() for e in exponents) == common.degree() else set()
+        else:  # The gcd has been whole parts of the first, so only a guess is checked against the second.
+            common = prod((part for e, part in parts.items() if e in exponents), start=nmod_poly([1], p))
         kept = union(kept, (f for f in known if common.gcd(nmod_poly(f, p)).degree() > 0))
         common //= common.gcd(prod((nmod_poly(f, p) for f in kept), start=nmod_poly([1], p)))
         if guess is not None and not nmod_poly(guess, p) % common:

@@ -10,11 +10,13 @@ n roots, and a connected union of k discs holds k of them (Gershgorin). z_i - W_
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from math import isfinite
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 from flint import acb, acb_poly, arb, arb_mat, arb_poly, ctx
+from numpy.typing import NDArray
 
 from ..errors import NotCertifiedError
 from .balls import UndecidedError, ascending, precision
@@ -23,6 +25,8 @@ T = TypeVar("T")
 _SQUARE = acb(arb(0, 1), arb(0, 1))
 _TWIST = acb(1, 0.375)
 _FLOAT_RANGE = 1e140
+#: Up to this degree the first eigenvalues are as good as floating point gets.
+_SMALL_DEGREE = 10
 #: Below so many bits a degree, a failure is put down to the precision without a test.
 _SUSPICIOUS_BITS = 1024
 
@@ -37,9 +41,8 @@ def simple_real_roots(p: arb_poly, bits: int = 0) -> list[arb]:
     slope = p.derivative()
     for points, steps in _proposals(acb_poly(p)):
         if (rough := _certified(points, steps, 0, real_only=True)) is not None:
-            roots = [ball for z in rough if (ball := _narrowed(p, slope, z.real, bits)) is not None]
-            if len(roots) == len(rough):
-                return ascending(roots, lambda root: root)
+            with suppress(UndecidedError):
+                return ascending([_narrowed(p, slope, z.real, bits) for z in rough], lambda root: root)
     raise _failure(p, bits)
 
 
@@ -84,13 +87,13 @@ def connected(items: Sequence[T], touch: Callable[[T, T], bool]) -> list[list[T]
     return groups
 
 
-def _narrowed(p: arb_poly, slope: arb_poly, root: arb, bits: int) -> arb | None:
-    """Interval Newton steps from a ball that holds a root; None if they stall."""
+def _narrowed(p: arb_poly, slope: arb_poly, root: arb, bits: int) -> arb:
+    """Interval Newton steps from a ball that holds a root; an UndecidedError if they stall."""
     while root.rel_one_accuracy_bits() < bits:  # Ends: each step halves the radius.
         centre = root.mid()
         better = centre - p(centre) / slope(root)
         if not 2 * better.rad() < root.rad():
-            return None
+            raise UndecidedError
         root = better
     return root
 
@@ -130,22 +133,63 @@ def _proposals(p: acb_poly) -> Iterator[tuple[list[acb], list[acb]]]:
     if n < 0 or 0 in p[n] or not p(1).is_finite():
         raise UndecidedError
     points = _first_points(p)
-    if p[0].is_zero():  # Corrections toward an exact zero would shrink for ever.
-        points[min(range(n), key=lambda i: abs(points[i]).mid())] = acb(0)
+    is_rough, has_zero = n > _SMALL_DEGREE, p[0].is_zero()
     for turn in range(ctx.prec + 4 * n):
-        slope = acb_poly.from_roots(points).derivative() * p[n]
-        steps = [p(z) / slope(z) for z in points]
+        if has_zero and (is_rough or not turn):  # Corrections toward an exact zero would shrink for ever.
+            points[min(range(n), key=lambda i: abs(points[i]).mid())] = acb(0)
+        steps = _corrections(p, points, min(ctx.prec, 64 + 4 * n)) if is_rough else []
+        if not steps or min(step.rel_accuracy_bits() for step in steps) < 20:
+            steps = _corrections(p, points, ctx.prec)
         if not all(map(acb.is_finite, steps)):
             return
         yield points, steps
         if all(step.is_zero() or step.rel_accuracy_bits() <= 0 for step in steps):
             return
+        if is_rough and (better := _regenerated(points, steps, turn)):
+            points = better
+            continue
+        is_rough = False
         if turn % 8 == 3:  # Points that are symmetric about the real axis would stay so, rightly or not.
             steps = [step * _TWIST for step in steps]
         if turn % 8 == 7:
             points = [z for group in _clusters(points, steps) for z in _zoomed(p, group, turn)]
         else:
             points = [(z - step).mid() for z, step in zip(points, steps, strict=True)]
+
+
+def _corrections(p: acb_poly, points: list[acb], bits: int) -> list[acb]:
+    with precision(bits):
+        f = p * 1
+        slope = acb_poly.from_roots(points).derivative() * f[f.degree()]
+        return [f(z) / slope(z) for z in points]
+
+
+def _regenerated(points: list[acb], steps: list[acb], turn: int) -> list[acb]:
+    """Far better points, while the corrections are large and floating point tells the points apart.
+
+    The roots are the eigenvalues of diag(z) - W (1 ... 1), which is the better conditioned the nearer the
+    points are (S. Fortune, "An iterated eigenvalue algorithm for approximating roots", 2002).
+    """
+    z, W = (np.array(list(map(complex, balls))) for balls in (points, steps))
+    sizes = np.abs(z)
+    if (
+        turn > 8 + len(z) // 8
+        or not np.abs(W).max() < _FLOAT_RANGE
+        or not sizes.max() < 1e6 * np.median(sizes)
+    ):
+        return []
+    gaps = (np.abs(z[:, None] - z) + np.diag(np.full(len(z), np.inf))).min(axis=1)
+    if np.all(np.abs(W) < 0.05 * gaps) or gaps.min() < 1e-11 * sizes.max():
+        return []
+    return _distinct_eigenvalues(np.diag(z) - W[:, None])
+
+
+def _distinct_eigenvalues(matrix: NDArray[Any]) -> list[acb]:
+    try:
+        roots = np.linalg.eigvals(matrix).tolist()
+    except np.linalg.LinAlgError:
+        return []
+    return [acb(z) for z in roots] if len(set(roots)) == len(roots) else []
 
 
 def _clusters(points: list[acb], steps: list[acb]) -> list[list[acb]]:
@@ -194,11 +238,7 @@ def _eigenvalues(p: acb_poly) -> list[acb]:
         return []
     companion = np.eye(len(row), k=-1, dtype=complex if any(c.imag for c in row) else float)
     companion[0] = row if companion.dtype == complex else [c.real for c in row]
-    try:
-        roots = np.linalg.eigvals(companion).tolist()
-    except np.linalg.LinAlgError:
-        return []
-    return [acb(z) for z in roots] if len(set(roots)) == len(roots) else []
+    return _distinct_eigenvalues(companion)
 
 
 @precision(64)

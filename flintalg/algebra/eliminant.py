@@ -41,8 +41,11 @@ class Eliminant(NamedTuple):
 
     @property
     def degree_bound(self) -> int:
-        """At least the degree of D."""
-        return self._weighted([len(rows) - 1 for rows in self.polynomials])
+        """At least the degree of D: by the rows of Sylvester's matrix, and by Bézout's theorem."""
+        totals = [max(k + row.degree() for k, row in enumerate(rows) if row) for rows in self.polynomials]
+        (d, *e), (m, *n) = totals, self.degrees
+        bezout = d * e[0] - (d - m) * (e[0] - n[0]) if e else (m - 1) * (2 * d - m)
+        return min(self._weighted([len(rows) - 1 for rows in self.polynomials]), bezout)
 
     @property
     def height_bound(self) -> int:

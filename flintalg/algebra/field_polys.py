@@ -21,15 +21,18 @@ from flint import acb, arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 from ..errors import NotCertifiedError
 from .balls import UndecidedError, decided, precision
 from .complexroots import simple_real_roots, simple_roots
+from .factoring import irreducible_factors
 from .field import NumberField
 from .field_exact import ExactPoly
 from .field_shadows import caster, place
-from .real import RealAlgebraic
+from .real import RealAlgebraic, roots_of_irreducible
 
 T = TypeVar("T")
 
 #: A prime is bad with a chance below 2^-100, so more failures than this have another cause.
 _PRIMES = 4
+#: From this degree factoring pays, and up to this size it is cheap to see whether all roots are real.
+_FACTORED_DEGREE, _ISOLATED_SIZE = 48, 10**5
 
 
 class BadPrimeError(ArithmeticError):
@@ -50,7 +53,7 @@ class PolyRing:
     """The polynomials in t over a real number field Q(α)."""
 
     def __init__(self, field: NumberField) -> None:
-        self.value, self.is_rational = field.real_theta, field.is_rational
+        self.value, self.is_rational, self.proof = field.real_theta, field.is_rational, field.proof
         #: The precision that recipes have needed so far.
         self.working = 256
         self._cast = caster(self.value, field.proof)
@@ -199,8 +202,19 @@ class Poly:
         return self._solved(simple_real_roots, bits)
 
     def roots(self, bits: int) -> list[acb]:
-        """All roots of a square-free polynomial; see `simple_roots`."""
-        return self._solved(simple_roots, bits)
+        """All roots of a square-free polynomial; see `simple_roots`. Over Q each factor is solved alone."""
+        if not self.ring.is_rational or self.degree < _FACTORED_DEGREE:
+            return self._solved(simple_roots, bits)
+        found = []
+        for f in irreducible_factors(self.shadow.numer()):
+            if (
+                f.degree() * f.height_bits() < _ISOLATED_SIZE
+                and len(real := roots_of_irreducible(f)) == f.degree()
+            ):
+                found += [acb(root.ball(2 * bits)) for root in real]
+            else:
+                found += self.ring.rational(f)._solved(simple_roots, bits)
+        return found
 
     def _solved(self, solve: Callable[[arb_poly, int], list[T]], bits: int) -> list[T]:
         if self.degree == 0:

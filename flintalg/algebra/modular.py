@@ -2,16 +2,17 @@
 
 import secrets
 from collections.abc import Iterator, Sequence
+from functools import reduce
 from itertools import accumulate
 from math import gcd
 from operator import mul
 from random import Random
 
-from flint import fmpz, fmpz_mat, fmpz_poly, nmod, nmod_poly
+from flint import fmpz, fmpz_mat, fmpz_poly, nmod, nmod_mat, nmod_poly
 
 #: Every prime here lies between 2^(PRIME_BITS - 1) and 2^PRIME_BITS.
 PRIME_BITS = 62
-_LATTICE_WIDTH = 6
+_LATTICE_WIDTH, _PRIMES_A_STEP = 6, 4
 
 
 def word_primes() -> Iterator[int]:
@@ -63,48 +64,87 @@ def lifted(p: nmod_poly) -> fmpz_poly:
 
 
 class MonicLift:
-    """Recovers a primitive integer polynomial from its monic images modulo more and more primes."""
+    """Recovers a primitive integer polynomial from its monic images modulo more and more primes.
+
+    The unknown leading coefficient makes several combinations of the residues small at once, so lattice
+    reduction finds it with 7/6 of its bits, where rational reconstruction needs twice its bits. Each prime
+    gives a sublattice of the last, so the reduced basis is kept, and only its leading bits are worked on.
+    """
 
     def __init__(self) -> None:
         self.residues, self.modulus = fmpz_poly(), fmpz(1)
+        self._weights = self._basis = fmpz_mat(0, 0)
+        self._primes: list[int] = []
+        self._done = 0
 
     def add(self, image: fmpz_poly, p: int) -> None:
         """Take in the image modulo one more prime, by Chinese remaindering."""
         step = nmod_poly(image - self.residues, p) * (1 / nmod(self.modulus, p))
         self.residues += lifted(step) * self.modulus
         self.modulus *= p
+        self._primes.append(p)
 
     def guess(self, slack: int) -> fmpz_poly | None:
         """A polynomial with these images that is `slack` bits shorter than any other, if there is one.
 
-        The unknown leading coefficient makes several residues small at once, so lattice reduction
-        finds it with 7/6 of its bits, where rational reconstruction needs twice its bits. The evidence is
-        the gap to the second shortest vector. Its size alone would be none: coefficients that are zero,
-        equal or otherwise related make all the first vectors short.
+        The evidence is the gap to the second shortest vector. Its size alone would be none: coefficients
+        that are zero, equal or otherwise related make all the first vectors short.
         """
         residues, modulus = self.residues.coeffs(), self.modulus
-        probes = self._probes([c for c in residues[:-1] if c])
-        k = len(probes)
-        basis: list[list[int | fmpz]] = [
-            [1, *probes],
-            *([0] * i + [modulus] + [0] * (k - i) for i in range(1, k + 1)),
-        ]
-        shortest, *others = fmpz_mat(basis).lll().tolist()
+        shortest, *others = sorted(self._reduced(residues).tolist(), key=_bits)
         allowed = min(map(_bits, others), default=modulus.bit_length()) - slack
         if _bits(shortest) > allowed:
             return None
         half, lead = modulus // 2, abs(shortest[0])
         found = fmpz_poly([(c * lead + half) % modulus - half for c in residues])
-        return found / found.content() if 0 < found.height_bits() <= allowed else None
+        if 0 < found.height_bits() <= allowed:
+            return found / found.content()
+        self._done = 0  # The combinations share a factor that the coefficients lack, so others are taken.
+        return None
 
-    def _probes(self, residues: list[fmpz]) -> list[fmpz]:
-        """A few small combinations of the residues, different for each modulus."""
-        if len(residues) <= _LATTICE_WIDTH:
-            return residues
-        random = Random(self.modulus.bit_length())
-        weights = [byte % 16 - 8 for byte in random.randbytes(_LATTICE_WIDTH * len(residues))]
-        combinations = fmpz_mat(_LATTICE_WIDTH, len(residues), weights) * fmpz_mat(len(residues), 1, residues)
-        return [c % self.modulus for c in combinations.entries()]
+    def _reduced(self, residues: list[fmpz]) -> fmpz_mat:
+        """A short basis of the multiples of (1, the combinations) modulo all the primes."""
+        if not self._done:
+            self._weights = _weights(residues, len(self._primes))
+            n = self._weights.nrows()
+            self._basis = fmpz_mat(n, n, [int(i == k) for i in range(n) for k in range(n)])
+        probes = self._weights * fmpz_mat(len(residues), 1, residues)
+        for start in range(self._done, len(self._primes), _PRIMES_A_STEP):
+            self._basis = _sublattice(self._basis, probes, self._primes[start : start + _PRIMES_A_STEP])
+        self._done = len(self._primes)
+        return self._basis
+
+
+def _weights(residues: list[fmpz], seed: int) -> fmpz_mat:
+    """The rows pick the leading coefficient, and then a few small combinations of the others."""
+    n, places = len(residues), [k for k, c in enumerate(residues[:-1]) if c]
+    rows = [[int(k == place) for k in range(n)] for place in (n - 1, *places[:_LATTICE_WIDTH])]
+    if len(places) > _LATTICE_WIDTH:
+        random = Random(seed)
+        rows[1:] = ([byte % 16 - 8 for byte in random.randbytes(n)] for _ in range(_LATTICE_WIDTH))
+    return fmpz_mat(rows)
+
+
+def _sublattice(basis: fmpz_mat, vector: fmpz_mat, primes: list[int]) -> fmpz_mat:
+    """A reduced basis of the rows' combinations that are multiples of a vector modulo further primes."""
+    n, across = basis.nrows(), basis.transpose()
+    q, coordinates = 1, [0] * n
+    for p in primes:
+        image = map(int, nmod_mat(across, p).solve(nmod_mat(vector, p)).entries())
+        inverse = pow(q, -1, p)
+        q, coordinates = (
+            q * p,
+            [c + q * ((u - c) * inverse % p) for c, u in zip(coordinates, image, strict=True)],
+        )
+    if (pivot := next((k for k, c in enumerate(coordinates) if gcd(c, q) == 1), None)) is None:
+        return reduce(lambda rows, p: _sublattice(rows, vector, [p]), primes, basis)
+    inverse = pow(coordinates[pivot], -1, q)
+    rows = [[q * (i == k) for k in range(n)] for i in range(n) if i != pivot]
+    change = fmpz_mat([[c * inverse % q for c in coordinates], *rows])
+    if (spare := min(map(_bits, basis.tolist())) - 128) < q.bit_length():
+        return (change * basis).lll()
+    leading_bits = fmpz_mat(n, n, [c >> spare for c in basis.entries()])
+    return (change * leading_bits).lll(True)[1] * change * basis
 
 
 def _bits(vector: list[fmpz]) -> int:
