@@ -17,6 +17,7 @@ TOPICS = {
     "peers": "Against PARI/GP and Singular",
     "roots": "Real root isolation",
     "shapes": "Shapes, against CGAL",
+    "slow": "Against an earlier release",
     "scaling": "Growth",
     "share": "Time inside FLINT",
     "pictures": "Pictures",

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import pytest
 
-from flintalg import InputError
+from flintalg import InputError, atlas, diagram
 from flintalg.algorithms import Family, critical_set, intersect_conics, offset_atlas, parametrize, run_batch
 
 sage = pytest.importorskip("passagemath_symbolics")
@@ -61,3 +61,11 @@ def test_integers_as_counts():
     assert records[0]["result"]["values"][1]["approx"] == "1.41"
     with pytest.raises(InputError, match="whole number"):
         critical_set(LOOPS, workers=two / 3)
+
+
+def test_roots_inequalities_and_two_parameters():
+    b = sage.var("b")
+    foci = sage.sqrt((x - 1) ** 2 + y**2) + sage.sqrt((x + 1) ** 2 + y**2) == a
+    assert [(cell.shape.components, cell.shape.tips) for cell in atlas(foci).cells] == [(0, 0), (1, 2), (1, 0)]
+    assert [u.exact for u in atlas([x**2 + y**2 == 2, abs(x) <= a * sage.cos(sage.pi / 4)]).values] == ["0", "2"]
+    assert diagram(y**2 == x**3 + a * x + b).boundary == ("4*a^3 + 27*b^2",)

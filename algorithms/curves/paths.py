@@ -1,5 +1,7 @@
 """SVG path data, with exact decimals, and with a formula in brackets wherever a number may stand.
 
+svg.path, svgelements, svgpathtools and fontTools all read their numbers as floats, so none of them can serve.
+
 >>> segments, parameter, _ = read_path(Source("m0,0h2l-1(b)z"), Choices())
 >>> [segment.points[-1] for segment in segments], parameter
 ([(2, 0), (1, a), (0, 0)], 'b')

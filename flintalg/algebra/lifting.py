@@ -35,6 +35,10 @@ class _Task(NamedTuple):
     power: int
 
 
+#: The last task of this process, and its samples.
+_last: list[tuple[_Task | None, list[Sample]]] = [(None, [])]
+
+
 def squarefree_parts(eliminant: Eliminant, proof: bool, primes: Iterator[int] | None = None) -> Parts:
     """The square-free decomposition of an eliminant that is not zero, up to a constant."""
     primes, size = primes or word_primes(), eliminant.degree_bound + 1
@@ -57,9 +61,7 @@ def _height(eliminant: Eliminant) -> int:
 
 
 def _guess(task: _Task, primes: Iterator[int], slack: int) -> Parts:
-    samples = task.eliminant.samples(task.start, task.points + 1)
-    batch = [next(primes)]
-    images = _images(task, batch, samples)
+    batch, images = _next_images(task, primes, 0)
     degrees = {e: part.degree() for e, part in images[0].items()}
     lifts, used = {e: MonicLift() for e in degrees}, 0
     # Two lattice vectors span an area of the modulus or more, so with these many bits each part stands out.
@@ -72,6 +74,7 @@ def _guess(task: _Task, primes: Iterator[int], slack: int) -> Parts:
                 lifts[e].add(part, p)
         known = task.known + _finished(lifts, degrees, slack)
         if not lifts:
+            _last[0] = None, []
             return known
         if all(lift.modulus.bit_length() > enough for lift in lifts.values()):
             raise UnluckyError("the images are those of no factor")
@@ -80,7 +83,7 @@ def _guess(task: _Task, primes: Iterator[int], slack: int) -> Parts:
         points = sum(e * degrees[e] for e in lifts) // power + 2
         task = task._replace(known=known, power=power, points=points)
         used += len(batch)
-        batch, images = _next_images(task, primes, used, samples)
+        batch, images = _next_images(task, primes, used)
 
 
 def _finished(lifts: dict[int, MonicLift], degrees: dict[int, int], slack: int) -> Parts:
@@ -96,21 +99,26 @@ def _finished(lifts: dict[int, MonicLift], degrees: dict[int, int], slack: int) 
 
 
 def _next_images(
-    task: _Task, primes: Iterator[int], used: int, samples: Sequence[Sample]
+    task: _Task, primes: Iterator[int], used: int
 ) -> tuple[list[int], list[dict[int, fmpz_poly]]]:
     """The images for a batch of primes that grows with the number used so far."""
-    workers, size = worker_count(), 1 + used // 6
+    workers, size = worker_count(), 1 + used // 10
     if workers == 1 or task.points * max(task.eliminant.degrees) ** 2 < _PARALLEL_WORK:
         batch = list(islice(primes, size))
-        return batch, _images(task, batch, samples)
-    shares = [list(islice(primes, max(size // workers, 4))) for _ in range(workers)]
+        return batch, _images(task, batch)
+    shares = [list(islice(primes, -(-size // workers))) for _ in range(workers)]
     results = parallel_map(partial(_images, task), shares)
     return [p for share in shares for p in share], [image for result in results for image in result]
 
 
-def _images(task: _Task, primes: list[int], samples: Sequence[Sample] = ()) -> list[dict[int, fmpz_poly]]:
-    samples = samples[: task.points] or task.eliminant.samples(task.start, task.points)
-    return [_image(task, p, samples) for p in primes]
+def _images(task: _Task, primes: list[int]) -> list[dict[int, fmpz_poly]]:
+    """The samples cost as much as a prime or two, so a worker keeps them for the next batch."""
+    known, samples = _last[0]
+    is_same = known is not None and known[:2] == task[:2]
+    if not is_same or len(samples) < task.points:
+        samples = task.eliminant.samples(task.start, task.points + 1)
+        _last[0] = task, samples
+    return [_image(task, p, samples[: task.points]) for p in primes]
 
 
 def _image(task: _Task, p: int, samples: Sequence[Sample]) -> dict[int, fmpz_poly]:

@@ -13,7 +13,7 @@ from flintalg.algebra.field_polys import PolyRing, over_field
 from flintalg.algebra.polys import embedded, over_q, over_z, rows, substitute
 from flintalg.algebra.real import RealAlgebraic
 
-from ...curves.ring import PARAMETER, a, x
+from ...curves.ring import PARAMETER, a, product, x
 from ...shapes.discriminant import Root, vanishes_at
 from .plane import Plane, Point, Site
 
@@ -80,17 +80,16 @@ def locate(plane: Plane, site: Site) -> int:
     column, vertex = plane.columns[2 * k + is_on_line], plane.vertices[k] if is_on_line else None
     if vertex is not None and vertex not in column and _is_at(plane.strata[vertex].site, site.point):
         return vertex
-    return column[over_field(site.gamma, lambda K: _place(plane, K, site))]
+    curves = [product(plane.curves)] if is_on_line else plane.curves  # Only on a line do they share roots.
+    return column[over_field(site.gamma, lambda K: sum(_place(f, plane.shear, K, site) for f in curves))]
 
 
-def _place(plane: Plane, K: PolyRing, site: Site) -> int:
-    """Twice the number of the curves' points below the site on its line; one more if it is such a point."""
+def _place(f: fmpz_mpoly, shear: int, K: PolyRing, site: Site) -> int:
+    """Twice the number of a curve's points below the site on its line; one more if it is such a point."""
     step, minimal = over_q(x), embedded(site.gamma.polynomial, over_q(a))
     u, v = (embedded(p, over_q(a)) for p in (site.first, site.second))
-    g = K.one
-    for f in plane.curves:
-        moved = substitute(over_q(f), s=u - plane.shear * step, a=v + step) % minimal
-        g *= K.polynomial(rows(over_z(moved), "x", PARAMETER))
+    moved = substitute(over_q(f), s=u - shear * step, a=v + step) % minimal
+    g = K.polynomial(rows(over_z(moved), "x", PARAMETER))
     is_root = not (g := g.radical()).coefficient(0)
     others = g // K.t if is_root else g
     # Ends: none of these roots is zero.
