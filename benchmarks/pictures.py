@@ -30,7 +30,8 @@ drawn = cell_portraits(found)
 rendered(gallery(found, drawn), "png")
 seconds = process_time() - computed
 drawn = [getattr(panel, "portrait", panel) for panel in drawn]
-print(seconds, computed - start, len(drawn), sum(len(p.insets) for p in drawn), sum(bool(p.diagram) for p in drawn))
+counts = len(drawn), sum(len(p.insets) for p in drawn), sum(bool(p.diagram) for p in drawn)
+print(seconds, computed - start, *counts)
 """
 
 

@@ -12,14 +12,13 @@ from typing import NamedTuple
 import numpy as np
 
 from .polylines import depth, feet, lengths, mean_width, nearest, resampled, runs
-from .scenes import Scene, Strand
+from .scenes import STEP, Scene, Strand
 from .views import Points, Reals, Window
 
 #: The least distance between the middles of two lines that are seen as two, in 1/72 inch.
 CLEARANCE = 2.6
 #: What an isolated point needs besides, being wider than a line.
 _DOT = 0.7
-_STEP = 1.5
 #: Two points of one edge that are nearer than this along it belong to one bend.
 _BEND = 5 * CLEARANCE
 
@@ -56,10 +55,6 @@ def examined(crowd: Crowd, scene: Scene) -> tuple[float, Crowd]:
     return room, crowd if points is None else Crowd(crowd.owners, scene.view.inverse(points))
 
 
-def _spaced(strand: Strand) -> Points:
-    return strand.points if strand.is_point else resampled(strand.points, _STEP)
-
-
 def _needed(one: Strand, other: Strand) -> float:
     return CLEARANCE + _DOT * (one.is_point + other.is_point)
 
@@ -72,7 +67,7 @@ def _apart(one: Strand, other: Strand) -> bool:
 
 def _room(strand: Strand, scene: Scene) -> float:
     """By how much the strand is clear of all others where it is clearest; negative if it is hidden."""
-    points = resampled(strand.points, max(_STEP, lengths(strand.points)[-1] / 30))
+    points = resampled(strand.points, max(STEP, lengths(strand.points)[-1] / 30))
     room = np.full(len(points), CLEARANCE)
     for other in scene.strands:
         if other is not strand and not _apart(strand, other):
@@ -89,7 +84,7 @@ def _inside(strand: Strand) -> float:
 
 def _opposite(one: Strand, other: Strand) -> tuple[Points, Points, Reals]:
     """Points along one strand, the nearest of the other, and how far apart they are along a single strand."""
-    points = _spaced(one)
+    points = one.spaced
     if one is not other:
         return points, nearest(points, other.points), np.full(len(points), np.inf)
     found, along, rows = feet(points, one.points), lengths(one.points), np.arange(len(points))
@@ -114,7 +109,7 @@ def _necks(one: Strand, other: Strand) -> Iterator[Points]:
         really_meet = not vertices.isdisjoint(other.ends)
         is_one_bend = detours[run].min() <= 1.5 * _BEND
         is_marked = one.is_point or other.is_point or bool(vertices)
-        is_brief = np.count_nonzero(gaps[run] < CLEARANCE / 2) * _STEP < _BEND
+        is_brief = np.count_nonzero(gaps[run] < CLEARANCE / 2) * STEP < _BEND
         leave_together = is_brief and not is_marked and (None in ends or _at_frame(other, across[run]))
         if not (really_meet or is_one_bend or leave_together):
             yield _waist(points[run], across[run])
@@ -146,7 +141,7 @@ def _narrowest(mine: list[Strand], others: list[Strand], known: Points) -> tuple
     best: tuple[float, Points | None] = np.inf, None
     for one, other in product(mine, others):
         points, across, _ = _opposite(one, other)
-        offsets, spread = points - (low + high) / 2, (high - low) / 2 + 2 * _STEP * (1 + 1j)
+        offsets, spread = points - (low + high) / 2, (high - low) / 2 + 2 * STEP * (1 + 1j)
         near = depth(offsets, spread) >= 0
         if near.any() and (room := np.abs(across - points)[near].min() - _needed(one, other)) < min(
             best[0], 1e6

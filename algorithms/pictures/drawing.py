@@ -13,11 +13,12 @@ from ..shapes.shape import Shape
 from .arrangement import LINE, SMALL, arranged, inset_names
 from .callouts import callouts
 from .framing import ELONGATED, chosen_window, framed, window_for
+from .lettering import Words
 from .markers import SIGNS, marker, sign_of
 from .polylines import clipped, resampled
 from .portraits import Portrait
 from .scenes import Scene, scene_of
-from .style import BLUE, GREEN, GREY, INK, LINE_WIDTH, LITERAL, SOFT, style_frame
+from .style import BLUE, GREEN, GREY, INK, LINE_WIDTH, SOFT, style_frame
 from .ticks import compress_axes
 from .tracing import Tracing
 from .views import Points, View, Window
@@ -49,7 +50,7 @@ class _Pen:
 
     def text(self, place: complex, words: str, **look: Any) -> None:
         place = complex(self.placed(np.array([place]))[0])
-        self.ax.text(place.real, place.imag, words, **self.look, **look, **LITERAL)
+        self.ax.add_artist(Words(place.real, place.imag, words, **{**self.look, **look, "clip_on": False}))
 
 
 def draw_shape(

@@ -1,7 +1,7 @@
 """A quick way to the fibres of a parametrized curve, which a picture needs by the hundred.
 
 The sweep has counted the arcs over each w. So there is no need to certify all complex roots: floating point
-proposes real t, a change of sign proves each of them, and if the points are as many as the arcs and apart,
+proposes real t, interval arithmetic proves each of them, and if the points are as many as the arcs and apart,
 they are the fibre. Where anything fails, the sweep's own fibre takes over.
 """
 
@@ -19,8 +19,8 @@ from ..curves.ring import PARAMETER
 from ..shapes.shape import Shape
 
 _BITS, _MOST_STEPS = 192, 9
-#: The radius of a root's ball, relative to the root; and the bits that a height must have.
-_RADIUS, _ACCURACY = arb(2) ** -150, 56
+#: A ball around 1 in which a proposal is trusted, and the bits that a height must have.
+_AROUND, _ACCURACY = arb(1, 2.0**-42), 56
 
 #: From some w, and the number of arcs over each, to their heights; an empty list where it cannot tell.
 Fibres = Callable[[Sequence[float], Sequence[int]], list[list[arb]]]
@@ -69,15 +69,17 @@ def _real_roots(rough: np.ndarray, ws: Sequence[float]) -> list[list[float]]:
 def _heights(level: arb_poly, Y: arb_poly, Q: arb_poly, proposals: list[float]) -> list[arb]:
     slope, found = level.derivative(), []
     for t in map(arb, proposals):
-        radius = (abs(t) * _RADIUS).mid()
+        ball, holds_root = t * _AROUND, False
         for _ in range(_MOST_STEPS):
-            t = (t - level(t) / slope(t)).mid()
-            if level(t - radius) * level(t + radius) < 0:
-                break
+            # If Newton's step for a whole ball stays inside it, the step holds a root.
+            step = t - level(t) / slope(ball)
+            if holds_root := holds_root or (step.is_finite() and step in ball):
+                if (y := Y(step) / Q(step)).rel_accuracy_bits() >= _ACCURACY and y.is_finite():
+                    break
+                t, ball = step.mid(), step
+            else:
+                ball = (t := (t - level(t) / slope(t)).mid()) * _AROUND
         else:
-            return []
-        root = t + arb(0, radius)
-        if not (y := Y(root) / Q(root)).is_finite() or y.rel_accuracy_bits() < _ACCURACY:
             return []
         found.append(y)
     found.sort(key=float)

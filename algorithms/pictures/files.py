@@ -6,6 +6,7 @@ import os
 from collections.abc import Sequence
 from io import BytesIO
 from typing import TYPE_CHECKING, Any
+from zlib import Z_RLE
 
 from flintalg.errors import InputError
 
@@ -69,7 +70,7 @@ def rendered(figure: Figure, format: str, dpi: float | None = None) -> bytes:
     width, height = figure.get_figwidth(), figure.get_figheight()
     dots = (dpi or _DOTS_AN_INCH) if rcParams["savefig.dpi"] == "figure" else rcParams["savefig.dpi"]
     dots = (round(width * min(dots, (_MOST_DOTS / width / height) ** 0.5)) + 1e-6) / width
-    quickly: dict[str, Any] = {"pil_kwargs": {"compress_level": 3}} if format == "png" else {}
+    quickly: dict[str, Any] = {"pil_kwargs": {"compress_type": Z_RLE}} if format == "png" else {}
     with rc_context({"svg.hashsalt": "flintalg", "pdf.fonttype": 42, "savefig.bbox": "standard"}):
         figure.savefig(data := BytesIO(), format=format, dpi=dots, metadata=_METADATA[format], **quickly)
     return data.getvalue()

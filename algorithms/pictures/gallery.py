@@ -29,7 +29,7 @@ from .style import MARGIN, SOFT, Sheet
 from .ticks import few_ticks
 
 #: The side of a panel if no width is chosen, the least if columns are not chosen either, and the very least.
-SIDE, _GOOD, _LEAST = 118, 88, 48
+SIDE, _GOOD, _LEAST = 140, 88, 48
 #: The room on the left of a frame, for its numbers.
 LEFT = 25
 _MOST_INSETS = 2

@@ -1,29 +1,92 @@
-"""How wide plain text is in the current font, and how to fit it into a width. Lengths are in 1/72 inch."""
+"""Plain text in the current font: its width, how to fit it, and a quick way to draw it.
 
+Lengths are in 1/72 inch.
+"""
+
+import re
 from functools import lru_cache
 from itertools import accumulate
+from typing import Any, NamedTuple
 
+import numpy as np
+from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.colors import to_rgba
 from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path
+from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
+from matplotlib.transforms import Affine2D
 
 #: Hinting makes a bitmap's text a little wider.
 _SLACK = 1.04
+_EM = 100
+#: Letters that stand one after another, from left to right, and keep their forms.
+_SIMPLE = re.compile("[ -~\xa0-\u024f\u0391-\u03c9\u2009\u2026\u2070-\u22ff]*")
+_SHARES = {"left": 0, "center": 0.5, "right": 1}
 
 
-@lru_cache(maxsize=16)
-def _known(font: FontProperties) -> dict[str, float]:
+class _Glyph(NamedTuple):
+    advance: float
+    vertices: Any
+    codes: Any
+
+
+@lru_cache(maxsize=32)
+def _known(font: FontProperties) -> dict[str, _Glyph]:
     return {}
 
 
-def _advances(text: str, size: float, bold: bool) -> list[float]:
-    known = _known(font := FontProperties(size=100, weight="bold" if bold else "normal"))
-    for letter in set(text) - known.keys():
+def _glyphs(text: str, font: FontProperties) -> list[_Glyph]:
+    (font := font.copy()).set_size(_EM)
+    for letter in set(text) - (known := _known(font)).keys():
         framed, frame = (
             text_to_path.get_text_width_height_descent(probe, font, False)[0]
             for probe in (f"|{letter}|", "||")
         )
-        known[letter] = (framed - frame) * _SLACK / 100
-    return [size * known[letter] for letter in text]
+        vertices, codes = text_to_path.get_text_path(font, letter) if letter.strip() else ([], [])
+        known[letter] = _Glyph(framed - frame, np.reshape(vertices, (-1, 2)), np.array(codes, np.uint8))
+    return [known[letter] for letter in text]
+
+
+def _advances(text: str, size: float, bold: bool) -> list[float]:
+    font = FontProperties(weight="bold" if bold else "normal")
+    return [_SLACK * size * glyph.advance / _EM for glyph in _glyphs(text, font)]
+
+
+class Words(Text):
+    """Text that is never TeX. A bitmap gets a simple line from outlines that are kept.
+
+    Matplotlib would render each letter anew, which takes a quarter of a gallery's time.
+    """
+
+    def __init__(self, x: float, y: float, text: str, **look: Any) -> None:
+        super().__init__(x, y, text, parse_math=False, usetex=False, **look)
+
+    def draw(self, renderer: Any) -> None:
+        text, font = self.get_text(), self.get_fontproperties()
+        is_plain = (
+            self.get_verticalalignment() == "baseline" and not self.get_rotation() and self.get_visible()
+        )
+        is_bare = not (self.get_path_effects() or self.get_bbox_patch())
+        if not (
+            isinstance(renderer, RendererAgg) and is_plain and is_bare and text and _SIMPLE.fullmatch(text)
+        ):
+            return super().draw(renderer)
+        glyphs = _glyphs(text, font)
+        *starts, width = accumulate((glyph.advance for glyph in glyphs), initial=0.0)
+        vertices = np.concatenate([glyph.vertices for glyph in glyphs], dtype=float)
+        vertices[:, 0] += np.repeat(starts, [len(glyph.codes) for glyph in glyphs])
+        scale = renderer.points_to_pixels(font.get_size_in_points()) / _EM
+        x, y = self.get_transform().transform(self.get_position())
+        placed = (
+            Affine2D()
+            .scale(scale)
+            .translate(x - _SHARES[self.get_horizontalalignment()] * width * scale, round(y))
+        )
+        (pen := renderer.new_gc()).set_linewidth(0)
+        pen.set_snap(False)
+        outlines = Path(vertices, np.concatenate([glyph.codes for glyph in glyphs]))
+        renderer.draw_path(pen, outlines, placed, to_rgba(self.get_color(), self.get_alpha()))
 
 
 def width_of(text: str, size: float, bold: bool = False) -> float:

@@ -12,7 +12,7 @@ from flintalg.errors import InputError
 
 from ..families.atlas import Atlas, Cell
 from ..families.partition import numbered_value
-from ..shapes.shape import shape_of
+from ..shapes.shape import Shape, shape_of
 
 #: A cell's place in its atlas, and the cell.
 Member = tuple[int, Cell]

@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .polylines import clipped, depth
+from .polylines import clipped, depth, resampled
 from .tracing import Edge, Mark, Tracing
 from .views import Points, View, Window
 
 #: How far a drawn line may stray from the curve, in 1/72 inch.
-TOLERANCE = 0.08
+TOLERANCE = 0.11
+STEP = 1.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +34,11 @@ class Strand:
     @cached_property
     def box(self) -> Window:
         return Window.around(self.points)
+
+    @cached_property
+    def spaced(self) -> Points:
+        """Points along it that are `STEP` apart at most."""
+        return self.points if self.is_point else resampled(self.points, STEP)
 
 
 class Scene(NamedTuple):

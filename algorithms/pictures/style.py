@@ -14,7 +14,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from .lettering import width_of, wrapped
+from .lettering import Words, width_of, wrapped
 from .options import chosen
 
 BLUE, RED, GREEN, ORANGE, PURPLE, SKY = "#0b5394", "#d1410c", "#008a65", "#e69f00", "#a8508a", "#56b4e9"
@@ -140,7 +140,11 @@ class Sheet:
     def text(self, x: float, y: float, words: str, **look: Any) -> None:
         """Write text as it is."""
         if words:
-            self.figure.text(*self._shares(x, y), words, **{"color": INK, **look, **LITERAL})
+            text = Words(
+                *self._shares(x, y), words, transform=self.figure.transFigure, **{"color": INK, **look}
+            )
+            text.set_figure(self.figure)
+            self.figure.texts.append(text)
 
     def lines(self, x: float, top: float, lines: Sequence[str], step: float, **look: Any) -> None:
         """Write lines of text, each `step` high."""

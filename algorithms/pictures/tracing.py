@@ -120,7 +120,7 @@ class Tracing:
         for arc in self._arcs:
             for end, sign, last in (arc.start, -1, arc.ws[0]), (arc.end, 1, arc.ws[-1]):
                 while end is None and sign * last < reach:  # Ends: each turn multiplies |w|.
-                    beyond = last + sign * 32 * max(abs(last), 1 / 32)
+                    beyond = last + sign * 256 * max(abs(last), 1 / 256)
                     if (w := self._between(min(last, beyond), max(last, beyond), 0.5)) is None:
                         raise OutOfRangeError(
                             "the curve's features are too close together to be drawn to scale"
@@ -187,13 +187,14 @@ def _point(w: arb, y: arb, shear: int) -> complex:
 
 def _accurate_sweep(shape: Shape) -> Sweep:
     """The sweep, with more bits if its events are very close together."""
-    sweep = shape._sweep() or Sweep(0, 0, (), lambda w: [])
-    gaps = [midpoint(high.w) - midpoint(low.w) for low, high in pairwise(sweep.events)]
-    if any(abs(u) > _RANGE for event in sweep.events for u in (event.w, event.y)):
+    events = shape._outline.events
+    gaps = [midpoint(high.w) - midpoint(low.w) for low, high in pairwise(events)]
+    if any(abs(u) > _RANGE for event in events for u in (event.w, event.y)):
         raise OutOfRangeError("the curve is too large to be drawn to scale")
     if (gap := float(arb(min([fmpq(1), *gaps])))) < 1 / _RANGE:
         raise OutOfRangeError("the curve's features are too close together to be drawn to scale")
-    return (gap < 2**-10 and shape._sweep(BITS - 2 * floor(log2(gap)))) or sweep
+    bits = BITS - 2 * floor(log2(gap)) if gap < 2**-10 else BITS
+    return shape._sweep(bits) or Sweep(0, 0, (), lambda w: [])
 
 
 def _enclosure(ball: arb) -> tuple[float, float]:
