@@ -17,7 +17,7 @@ from .views import View
 #: The size of the captions and notes, and the height of their lines.
 SMALL, LINE = 6, 7.5
 #: The room for the numbers under a frame.
-TICKS = 11
+TICKS = 12
 
 
 class Extra(NamedTuple):

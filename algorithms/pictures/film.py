@@ -42,12 +42,13 @@ def frames(atlas: Atlas, backdrop: Backdrop = None) -> Iterator[tuple[Figure, in
     # A schematic is as wide as the picture, so it stands below.
     parts = [arranged(p, side, p.diagram is not None) for p in drawn]
     height = top + max(part.extent.imag for part in parts) + 16
+    left = _LEFT + (width - _LEFT - MARGIN - max(part.extent.real for part in parts)) / 2
     head = {"heading": heading(atlas), "subtitle": subject_of(atlas)}
     for panel, part, (_, share) in zip(panels, parts, steps, strict=True):
         sheet = Sheet(width, height, explanation(drawn), handles=legend_handles(drawn), **head)
         ruler.draw(sheet, 0, (panel.place + 1) // 2 + share)
         _draw_words(sheet, ruler.name, panel, top - _HEAD - 2 * LINE)
-        ax = sheet.axes(_LEFT, top, part.frame.real, part.frame.imag)
+        ax = sheet.axes(left, top, part.frame.real, part.frame.imag)
         draw_portrait(ax, panel.portrait, panel.portrait.diagram is not None)
         few_ticks(ax, 7, 4)
         yield sheet.figure, PAUSE if panel.cell.is_point else STEP

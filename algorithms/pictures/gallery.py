@@ -10,6 +10,7 @@ from functools import singledispatch
 from math import ceil
 from typing import NamedTuple
 
+from matplotlib import rcParams
 from matplotlib.figure import Figure
 
 from flintalg.errors import InputError
@@ -31,7 +32,7 @@ from .ticks import few_ticks
 #: The side of a panel if no width is chosen, the least if columns are not chosen either, and the very least.
 SIDE, _GOOD, _LEAST = 140, 88, 48
 #: The room on the left of a frame, for its numbers.
-LEFT = 25
+LEFT = 26
 _MOST_INSETS = 2
 _TITLE, _WORDS = 8, 6.5
 
@@ -134,7 +135,7 @@ def _grid(count: int) -> tuple[float, int, float]:
 
 
 def _card(atlas: Atlas, panel: Panel, title: str, side: float) -> _Card:
-    room = side + MARGIN
+    room = side + 2
     title_lines = wrapped(title, room - _indent(panel.cell), _TITLE, 3)
     words = wrapped(cell_words(panel.cell, atlas.family.parameter), room, _WORDS, 8)
     parts = arranged(panel.portrait, side, below=True)
@@ -166,7 +167,7 @@ def draw_panel(
     sheet: Sheet, portrait: Portrait, left: float, top: float, frame: complex, has_ticks: bool = True
 ) -> None:
     """A portrait with its insets below. Its frame has this upper left corner, and this width and height."""
-    ax = sheet.axes(left, top, frame.real, frame.imag)
+    ax, has_ticks = sheet.axes(left, top, frame.real, frame.imag), has_ticks or rcParams["axes.grid"]
     for axis in ax.xaxis, ax.yaxis:
         axis.set_visible(has_ticks)
     draw_portrait(ax, portrait, below=True)

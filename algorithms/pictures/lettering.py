@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import to_rgba
-from matplotlib.font_manager import FontProperties
+from matplotlib.font_manager import FontProperties, findfont
 from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
@@ -32,13 +32,14 @@ class _Glyph(NamedTuple):
 
 
 @lru_cache(maxsize=32)
-def _known(font: FontProperties) -> dict[str, _Glyph]:
+def _known(font: FontProperties, file: str) -> dict[str, _Glyph]:
+    """The file matters, since the style says which font "serif" is."""
     return {}
 
 
 def _glyphs(text: str, font: FontProperties) -> list[_Glyph]:
     (font := font.copy()).set_size(_EM)
-    for letter in set(text) - (known := _known(font)).keys():
+    for letter in set(text) - (known := _known(font, findfont(font))).keys():
         framed, frame = (
             text_to_path.get_text_width_height_descent(probe, font, False)[0]
             for probe in (f"|{letter}|", "||")
@@ -110,7 +111,7 @@ def wrapped(text: str, room: float, size: float, most: int = 99, bold: bool = Fa
                 max(line.rfind(mark, 0, fits + 1) for mark in (", ", ": ")),
                 line.rfind(" ", 0, fits + 1),
             )
-            fits = clause + 1 if clause > fits / 2 else word if word > 0 else fits
+            fits = clause + 1 if clause > fits / 4 else word if word > 0 else fits
             waiting.insert(0, line[fits:])
         lines.append(line[:fits])
     return [*lines[:-1], lines[-1][:-2] + "…"] if waiting else lines

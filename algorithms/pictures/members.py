@@ -79,11 +79,12 @@ def _spread(shape: Shape) -> float:
 def within(atlas: Atlas, cell: Cell, start: fmpq, stop: fmpq) -> RealAlgebraic:
     """The simplest number between two shares of an interval.
 
-    One that is unbounded counts as being as long as all bounded ones together.
+    One that is unbounded counts as being as long as the bounded ones together, or longer if they are few.
     """
     ends = [end for some in atlas.cells for end in (some.low, some.high) if end is not None]
     first, last = (ends[0].refined(64)[0], ends[-1].refined(64)[1]) if ends else (fmpq(0), fmpq(0))
-    reach = last - first if len(set(ends)) > 1 else 2 * max(abs(first), fmpq(1))
+    reach = last - first if len(set(ends)) > 1 else max(abs(first), fmpq(1)) / 2
+    reach *= 1 if len(atlas.values) > 1 else 4
     if cell.low is None:
         low, high = first - reach, first if ends else reach
     elif cell.high is None:

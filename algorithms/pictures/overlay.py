@@ -36,7 +36,7 @@ def draw_overlay(ax: Axes, atlas: Atlas, backdrop: Backdrop = None) -> None:
     backdrop = algebraic_curve if chosen("rest") else backdrop
     greys = [grey for cell in cells if backdrop and (grey := backdrop(cell.shape)) is not None]
     window = window_for([cell.shape for cell in cells])
-    for grey in greys:
+    for grey in {(id(grey._source.definition), grey._source.value): grey for grey in greys}.values():
         draw_shape(ax, grey, window=window, colour="#c4c4c4", marks=False, linewidth=2.2)
     for cell, colour, dashes in zip(cells, cycle(_COLOURS), cycle(DASHES)):
         label = f"{cell.label}:  {assignment(atlas.family.parameter or 'a', cell.sample, 5)}"

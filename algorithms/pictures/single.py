@@ -40,8 +40,8 @@ def shape_figure(
         wanted or _LEFT + max(parts.extent.real, 200) + 2 * MARGIN,
         top + max(parts.frame.imag + _BELOW, parts.extent.imag + 6),
         explanation([portrait]),
-        heading=title,
-        subtitle=shape.description,
+        heading=shape.description,
+        subtitle=title,
         handles=legend_handles([portrait]),
     )
     draw_portrait(ax := sheet.axes(_LEFT, top, parts.frame.real, parts.frame.imag), portrait, is_below)

@@ -30,7 +30,7 @@ DASHES: tuple[Any, ...] = (
     (0, (3, 1.4, 1, 1.4, 1, 1.4)),
 )
 MARGIN = 6
-#: A subtitle of more lines is left out, since half an equation says nothing.
+#: A subtitle of more lines loses its equations, since half an equation says nothing.
 _SUBTITLE = 2
 LINE_WIDTH = 1.3
 #: Keywords for any text that a user wrote, so that neither $...$ nor TeX is interpreted in it.
@@ -113,9 +113,9 @@ class Sheet:
         handles: Sequence[Line2D] = (),
     ) -> None:
         room, title = width - 2 * MARGIN, chosen("title")
-        bold = wrapped(heading, room, 10, 2, True) if title is None else wrapped(title, room, 10, bold=True)
+        bold = wrapped(heading if title is None else title, room, 10, bold=True)
         small = wrapped(subtitle, room, 7.5, _SUBTITLE + 1) if title is None else []
-        small = small if len(small) <= _SUBTITLE else []
+        small = small if len(small) <= _SUBTITLE else wrapped(subtitle.rpartition(":   ")[0], room, 7.5, 1)
         handles, notes = handles if chosen("legend") else (), wrapped(footnote, room, 7)
         entries = [width_of(str(handle.get_label()), 7.5) + 23 for handle in handles] or [room]
         columns = len(entries) if sum(entries) <= room else max(int(room / max(entries)), 1)

@@ -23,14 +23,14 @@ _MATH = {
     **{chr(0x3C0 + k): f"\\{name}" for k, name in enumerate(_MORE_GREEK.split())},
     **{"−": "-", "×": r"\times", "·": r"\cdot", "≈": r"\approx", "√": r"\surd", "→": r"\rightarrow"},
     **{"≤": r"\leq", "≥": r"\geq", "∞": r"\infty", "…": r"\ldots", "°": r"^\circ", "\\": r"\backslash"},
-    **{"~": r"\sim", "^": r"\wedge", "{": r"\{", "}": r"\}", "<": "<", ">": ">", "|": "|"},
+    **{"$": r"\$", "{": r"\{", "}": r"\}", "<": "<", ">": ">", "|": "|"},
 }
 _LETTERS = {
     **{c: c for c in map(chr, range(32, 127)) if c != '"'},
-    **{c: f"\\{c}" for c in "#$%&_"},
+    **{c: f"\\{c}" for c in "#%&_"},
     **{c: f"{c}{{}}" for c in "-`'!?"},  # No ligatures.
     **{c: f"${{{formula}}}$" for c, formula in _MATH.items()},
-    **{"\N{THIN SPACE}": r"\,", " ": r"\ "},
+    **{"\N{THIN SPACE}": r"\,", " ": r"\ ", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"},
 }
 _SCRIPTS = {"^": {new: old for old, new in RAISED.items()}, "_": {new: old for old, new in LOWERED.items()}}
 _CAPS = {"butt": "butt", "round": "round", "projecting": "rect"}

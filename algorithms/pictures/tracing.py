@@ -108,7 +108,7 @@ class Tracing:
             ends = [k for k in (arc.start, arc.end) if k is not None]
             arc.ws, arc.points = [self._ws[k] for k in ends], [self.places[k] for k in ends]
             if not ends:
-                self._add([(arc, 0.0)])
+                self._add([(arc, self._outwards(-1.0, 1.0))])
         self._extend(2.0**24 * max([1.0, *map(abs, self.places)]))
         for _ in range(2):
             bounded = (arc for arc in self._arcs if None not in (arc.start, arc.end))
@@ -121,12 +121,14 @@ class Tracing:
             for end, sign, last in (arc.start, -1, arc.ws[0]), (arc.end, 1, arc.ws[-1]):
                 while end is None and sign * last < reach:  # Ends: each turn multiplies |w|.
                     beyond = last + sign * 256 * max(abs(last), 1 / 256)
-                    if (w := self._between(min(last, beyond), max(last, beyond), 0.5)) is None:
-                        raise OutOfRangeError(
-                            "the curve's features are too close together to be drawn to scale"
-                        )
-                    wanted.append((arc, last := w))
+                    wanted.append((arc, last := self._outwards(last, beyond)))
         self._add(wanted)
+
+    def _outwards(self, start: float, stop: float) -> float:
+        """A w on an arc to infinity, which cannot do without."""
+        if (w := self._between(min(start, stop), max(start, stop), 0.5)) is None:
+            raise OutOfRangeError("the curve's features are too close together to be drawn to scale")
+        return w
 
     def _divide(self, wanted: Callable[[Points], NDArray[np.bool_]]) -> None:
         """Split the wanted segments of all arcs at once. The arcs make one line, with a gap after each."""

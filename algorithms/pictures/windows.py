@@ -25,10 +25,8 @@ class Subject:
 
     def __init__(self, tracing: Tracing) -> None:
         self.tracing, self.features = tracing, features([tracing])
-        self.units = _units(tracing, window := padded(self.features, [tracing], elongated=3))
-        if (
-            self.units is None and window.elongation > 3
-        ):  # The first points say too little about its thickness.
+        self.units = _units(tracing, padded(self.features, [tracing]))
+        if self.units is None:  # Plain axes want the features more exactly.
             framed([tracing])
             self.features = features([tracing])
 

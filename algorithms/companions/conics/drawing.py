@@ -24,6 +24,8 @@ from .ring import I
 _SAMPLES = [fmpq(k, 2) for k in (0, 2, -2, 4, -4, 1, -1, 8, -8)]
 #: The least distance between two marked points, as a share of the window's width.
 _APART = 0.07
+#: A figure that has fewer inches than this needs a wider margin for its labels.
+_FOR_LABELS = 10
 
 
 @figure_of.register
@@ -44,7 +46,8 @@ def conic_figure(result: QuadricParametrization) -> Figure:
     near = [(z.real, z.imag) for _, z in marked if abs(z - middle) <= 1.5 * reach]
     window = window_for([shape], near)
     margin = _APART * (window.right - window.left), _APART * (window.top - window.bottom)
-    wider = [end + margin[k // 2] * (1 if k % 2 else -1) for k, end in enumerate(window)]
+    room = max(_FOR_LABELS / figure.get_figwidth(), 1)
+    wider = [end + room * margin[k // 2] * (1 if k % 2 else -1) for k, end in enumerate(window)]
     draw_shape(ax, shape, window=chosen_window() or wider)
     first, second = result._notation.coordinates
     style_axes(ax, (first, second))
@@ -54,7 +57,9 @@ def conic_figure(result: QuadricParametrization) -> Figure:
         inside = window.left < z.real < window.right and window.bottom < z.imag < window.top
         if inside and all(abs(z - other) > margin[0] for other in done):
             done.append(z)
-            _mark(ax, z, _outward(G, z), f"{result._notation.parameters[0]} = {value}", ORANGE)
+            _mark(
+                ax, z, _outward(G, z), f"{result._notation.parameters[0]} = {value}".replace("-", "−"), ORANGE
+            )
             if centre is not None:
                 ax.plot([centre.real, z.real], [centre.imag, z.imag], color=GREY, linewidth=0.5, zorder=1)
     if centre is not None:

@@ -18,7 +18,7 @@ from flintalg.writing.result import figure_of
 
 from ...curves.ring import PARAMETER, PLANE
 from ...families.atlas import Cell
-from ...pictures.canvas import corners, draw_circle, finished, title_axes
+from ...pictures.canvas import corners, draw_circle, finished, label_points, title_axes
 from ...pictures.changes import singular_places
 from ...pictures.drawing import draw_shape
 from ...pictures.framing import window_for
@@ -60,14 +60,17 @@ def linkage_figure(found: CouplerCurve) -> Figure:
         _draw_crossed(ax, found, found.antiparallelogram, position)
     else:
         draw_shape(ax, found.shape, colour=RED, label="coupler curve", marks=False, include=joints)
-        _, _, C, D, E = position
-        _name(ax, "E", E, E - (C + D) / 2 + 0.2j * (C - D))
     if unreachable := [tuple(map(float, point.decimal())) for point in found.unreachable_points]:
         label = "isolated point, never reached"
         ax.plot(*zip(*unreachable, strict=True), "x", color=RED, markersize=8, zorder=7, label=label)
     _draw_linkage(ax, position)
     title_axes(ax, found._linkage.description)
-    return finished(figure, PLANE)
+    finished(figure, PLANE)
+    centre = [complex(*map(float, found.antiparallelogram.center))] if found.antiparallelogram else []
+    label_points(
+        ax, [(place, f"${name}$") for place, name in zip([*position, *centre], "ABCDEF", strict=False)]
+    )
+    return figure
 
 
 figure_of.register(CouplerAtlas, atlas_figure)
@@ -153,8 +156,6 @@ def _draw_crossed(ax: Axes, found: CouplerCurve, crossed: Antiparallelogram, pos
     draw_circle(ax, F, 1)
     _draw_triangle(ax, [position.A, position.B, F], BLUE)
     _draw_mirror(ax, position, window)
-    _name(ax, "E", position.E, position.E - F)
-    _name(ax, "F", F, F - position.E or -1)
 
 
 def _draw_mirror(ax: Axes, position: Position, window: Window) -> None:
@@ -172,23 +173,10 @@ def _draw_linkage(ax: Axes, position: Position) -> None:
     ax.plot(*_coordinates([A, B]), "s", color=INK, markersize=6, zorder=5)
     ax.plot(*_coordinates([C, D]), "o", color=INK, mfc="white", markersize=6, zorder=5)
     ax.plot(*_coordinates([E]), "o", color=RED, markersize=6, zorder=6)
-    for name, joint in zip("ABCD", position, strict=False):
-        _name(ax, name, joint, joint - (A + B + C + D) / 4 if (C - A).imag or (D - A).imag else -1j)
 
 
 def _draw_triangle(ax: Axes, vertices: list[complex], colour: str) -> None:
     ax.fill(*_coordinates(vertices), color=colour, alpha=0.15, linewidth=0.6, zorder=1)
-
-
-def _name(ax: Axes, name: str, point: complex, outwards: complex) -> None:
-    offset = rect(11, phase(outwards))
-    place: dict[str, Any] = {
-        "xytext": (offset.real, offset.imag),
-        "textcoords": "offset points",
-        "ha": "center",
-        "va": "center",
-    }
-    ax.annotate(name, (point.real, point.imag), style="italic", color=INK, zorder=8, **place)
 
 
 def _coordinates(points: list[complex]) -> tuple[list[float], list[float]]:

@@ -12,6 +12,7 @@ from flintalg import InputError
 from flintalg.algorithms import Family, topology
 from flintalg.algorithms.pictures.drawing import draw_shape
 from flintalg.algorithms.pictures.framing import window_for
+from flintalg.algorithms.pictures.markers import SIGNS
 from flintalg.algorithms.pictures.portraits import Sizes, portraits
 from flintalg.algorithms.pictures.schematic import schematic
 from flintalg.algorithms.pictures.style import new_figure
@@ -39,8 +40,8 @@ def blobs(mask, diagonal):
 
 def counts(scene):
     """Components, regions and ends, as the eye finds them. Specks between lines that meet are no regions."""
-    figure, half = new_figure(6, 6, layout="none"), scene.view.size / 2 - 0.5
-    ax = figure.add_axes((0, 0, 1, 1), xlim=(-half, half), ylim=(-half, half))
+    figure, half = new_figure(6, 6, layout="none"), scene.view.half - 0.5 - 0.5j
+    ax = figure.add_axes((0, 0, 1, 1), xlim=(-half.real, half.real), ylim=(-half.imag, half.imag))
     ax.set_axis_off()
     for points in [strand.points for strand in scene.strands]:
         ax.plot(points.real, points.imag, "k", linewidth=1.2, solid_capstyle="round")
@@ -68,6 +69,16 @@ def test_pixels_show_what_cgal_found(case):
             assert counts(drawn.whole) == expected
             to_scale += 1
     assert to_scale
+
+
+@pytest.mark.parametrize("case", cases("families")[::4], ids=lambda case: case["name"])
+def test_so_do_they_in_a_shared_window(case):
+    family, members = Family.parse("; ".join(case["equations"])), one_member_of_each_type(case)
+    drawn = portraits([topology(family, member["at"]) for member in members], SIZES)
+    plain = [(p.whole, member) for p, member in zip(drawn, members, strict=True) if p.scenes == [p.whole]]
+    assert plain and [counts(scene) for scene, _ in plain] == [
+        (m["components"], m["regions"], m["ends"]) for _, m in plain
+    ]
 
 
 @pytest.mark.parametrize(
@@ -185,5 +196,20 @@ def test_insets_stay_within_the_place_of_given_axes():
     place = ax.bbox.frozen().padded(1)
     assert topology(Family.example("cardioid-offset"), "21/4").plot(ax) is ax
     FigureCanvasAgg(figure).draw()
-    assert len(ax.child_axes) == 2 and not neighbour.lines
-    assert all(place.count_contains(axes.bbox.corners()) == 4 for axes in [ax, *ax.child_axes])
+    assert len([text for text in ax.texts if "×" in text.get_text()]) == 2 and not neighbour.lines
+    ink = np.concatenate([line.get_transform().transform(line.get_xydata()) for line in ax.lines])
+    ink = ink[np.isfinite(ink).all(axis=1)]
+    assert place.count_contains(ink) == len(ink) and ink[:, 0].max() > ax.bbox.x1 + 50
+
+
+@pytest.mark.parametrize(("ratio", "note"), [(10, []), (30, []), (1000, ["unequal scales"])])
+def test_an_ellipse_is_to_scale_unless_that_would_hide_it(ratio, note):
+    (ax,) = (figure := topology(f"x^2/{ratio}^2 + y^2 = 1").figure()).axes
+    figure.draw_without_rendering()
+    across, up = np.diff(ax.transData.transform([(0, 0), (1, 1)]), axis=0)[0]
+    assert [text.get_text() for text in ax.texts] == note
+    assert up / across == pytest.approx(ratio if note else 1, rel=0.01)
+
+
+def test_every_sign_differs_from_the_others_without_colour():
+    assert len({(form, is_filled) for form, _, is_filled, _ in SIGNS.values()}) == len(SIGNS)

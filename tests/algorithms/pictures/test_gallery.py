@@ -14,10 +14,10 @@ import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 from flintalg import InputError
-from flintalg.algorithms import Atlas, Family, atlas, topology
+from flintalg.algorithms import Atlas, Family, atlas, coupler_atlas, topology
 from flintalg.algorithms.pictures.files import save
 from flintalg.algorithms.pictures.flowchart import flowchart
-from flintalg.algorithms.pictures.gallery import cell_portraits, gallery
+from flintalg.algorithms.pictures.gallery import Panel, cell_portraits, gallery
 from flintalg.algorithms.pictures.portraits import Portrait
 from flintalg.algorithms.pictures.single import shape_figure
 from flintalg.algorithms.pictures.style import new_figure
@@ -37,7 +37,8 @@ def test_the_gallery_has_the_line_and_a_panel_for_each_cell():
     figure = gallery(atlas("(x^2 + y^2 - 2)*(y - a)"))
     texts = {text.get_text() for text in figure.texts}
     assert {"−√2", "√2", "1.4142", "a < −√2", "a = −√2", "−√2 < a < √2", "a = √2", "a > √2"} <= texts
-    assert [sum(len(line.get_xdata()) for line in ax.lines[1:]) for ax in figure.axes] == [0, 1, 2, 1, 0]
+    signs = [[line for line in ax.lines if line.get_linestyle() == "None"] for ax in figure.axes]
+    assert [sum(len(line.get_xdata()) for line in own) for own in signs] == [0, 1, 2, 1, 0]
     assert len({(ax.get_xlim(), ax.get_ylim()) for ax in figure.axes}) == 1
 
 
@@ -46,12 +47,55 @@ def test_the_gallery_has_the_line_and_a_panel_for_each_cell():
 )
 def test_no_text_or_panel_collides(name, inside, panels):
     found = atlas(Family.example(name), range=inside)
-    figure = gallery(found, [Portrait(None)] * len(found.cells))
+    figure = gallery(found, [Panel(k, cell, Portrait(None)) for k, cell in enumerate(found.cells)])
     assert len(figure.axes) == panels
     assert not overlapping(
         figure, [*(t for t in figure.texts if t.get_text()), *figure.legends, *figure.axes]
     )
     assert min(text.get_size() for text in figure.texts) >= 6.5
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [("table-1", {}), ("cardioid-offset", {"width": "9cm"}), ("table-1", {"width": "12cm", "columns": 4})],
+)
+def test_no_label_overlaps_another_or_leaves_the_sheet(name, options):
+    (figure := atlas(Family.example(name)).figure(**options)).draw_without_rendering()
+    ticks = [
+        t for ax in figure.axes if ax.xaxis.get_visible() for t in ax.get_xticklabels() + ax.get_yticklabels()
+    ]
+    texts = [*figure.texts, *ticks, *(text for ax in figure.axes for text in ax.texts)]
+    assert len(texts) > 80 and not overlapping(figure, [*texts, *figure.legends])
+    assert not overlapping(figure, [*figure.texts, *figure.axes])
+    assert min(text.get_size() for text in texts) >= 6
+
+
+def test_the_panels_share_a_window_unless_one_is_far_out_of_scale():
+    cubics = atlas("y^2 = x^3 - 3x + a").figure().axes
+    assert len({(ax.get_xlim(), ax.get_ylim()) for ax in cubics}) == 1 and not any(ax.texts for ax in cubics)
+    *alike, large = atlas("x^2 + y^2 = a").figure(cells=[1, 2, 3, 10**6]).axes
+    assert (
+        len({ax.get_xlim() for ax in alike}) == 1 and alike[0].get_xlim()[1] < 3 < 1000 < large.get_xlim()[1]
+    )
+    assert [[text.get_text() for text in ax.texts] for ax in (*alike, large)] == [[], [], [], ["own window"]]
+
+
+def test_columns():
+    found = atlas("y^2 = x^3 - 3x + a")
+    lefts = [round(ax.get_position().x0, 6) for ax in found.figure(columns=2).axes]
+    assert lefts == [*lefts[:2] * 2, lefts[0]] and lefts[0] < lefts[1]
+    with pytest.raises(InputError, match="room for 3"):
+        found.figure(columns=5, width="9cm")
+
+
+def test_a_coupler_gallery_crosses_out_what_is_never_reached():
+    found = coupler_atlas(1, "a", "6/5", "4/5", ("1/2", "2/3"), range=(1, None))
+    axes = found.figure().axes
+    crosses = [sum(len(line.get_xdata()) for line in ax.lines if line.get_marker() == "x") for ax in axes]
+    assert crosses == list(found.unreachable_points) and sum(crosses) == 3
+    # At a = 3 the crank lies along the ground, and the coupler points back.
+    (dot,) = (line for line in axes[5].lines if line.get_marker() == "o")
+    assert dot.get_xydata()[0] == pytest.approx([5 / 2, -2 / 3])
 
 
 def test_a_backdrop_is_drawn_behind_each_member():
@@ -79,7 +123,8 @@ def test_plot_writes_the_format_and_changes_no_output(words, name, start, tmp_pa
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
-        (["shapes", "--plot", "a.txt"], "must end in .svg, .png or .pdf"),
+        (["shapes", "--plot", "a.txt"], "must end in .svg, .png, .pdf, .tikz or .gif"),
+        (["topology", "--plot", "a.gif"], "must end in .svg, .png, .pdf or .tikz"),
         (["topology", "--plot", "nowhere/a.png"], "no folder 'nowhere'"),
         (["shapes", "--plot", "folder.png"], "is a folder"),
         (["shapes", "--html", "a.txt"], "must end in .html or .htm"),
