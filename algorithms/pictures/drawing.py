@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
+from matplotlib.ticker import NullLocator
 from matplotlib.transforms import Affine2D, Transform
 
 from ..shapes.shape import Shape
@@ -114,7 +115,8 @@ def draw_portrait(ax: Axes, portrait: Portrait, below: bool = False) -> None:
         _draw_whole(ax, portrait.whole, portrait)
         _draw_callouts(_Pen(ax, portrait.whole.view.inverse), portrait.whole, portrait, None)
     else:
-        ax.set(xticks=[], yticks=[])
+        for axis in ax.xaxis, ax.yaxis:
+            axis.set_major_locator(NullLocator())
         if portrait.diagram is not None:
             _draw_scene(pen_at(frame.conjugate() / 2), portrait.diagram)
         else:
@@ -146,7 +148,7 @@ def _draw_whole(ax: Axes, scene: Scene, portrait: Portrait) -> None:
         _draw_scene(pen, portrait.backdrop._replace(marks=[]), color="#b5b5b5", linewidth=0.7)
     _draw_scene(pen, scene)
     if units is not None:
-        compress_axes(ax, window, units)
+        compress_axes(ax, units)
     for spine in ax.spines.values() if portrait.is_apart else ():
         spine.set(linestyle=(0, (4, 2.5)), linewidth=0.8, edgecolor=GREY)
 

@@ -27,7 +27,7 @@ from .options import chosen
 from .portraits import Backdrop, Noted, Portrait, Sizes, portraits
 from .ruler import Ruler, label_look
 from .style import MARGIN, SOFT, Sheet
-from .ticks import few_ticks
+from .ticks import few_ticks, light_ticks
 
 #: The side of a panel if no width is chosen, the least if columns are not chosen either, and the very least.
 SIDE, _GOOD, _LEAST = 140, 88, 48
@@ -97,16 +97,13 @@ def gallery(atlas: Atlas, drawn: Sequence[Panel] | None = None, backdrop: Backdr
     if ruler:
         ruler.draw(sheet, 0)
     for row, rise, body in zip(rows, heads, bodies, strict=True):
-        first = next(
-            (card for card in row if card.panel.portrait.whole and not card.panel.portrait.is_apart), None
-        )
+        follows_common = False  # A panel has no numbers if it shares the window of the one on its left.
         for k, card in enumerate(row):
             _draw_caption(sheet, card, left := LEFT + 2 + k * (side + LEFT), top)
-            portrait, frame = (
-                card.panel.portrait,
-                card.parts.frame if card.panel.portrait.scenes else _blank(row),
-            )
-            draw_panel(sheet, portrait, left, top + rise, frame, card is first or portrait.is_apart)
+            portrait = card.panel.portrait
+            frame = card.parts.frame if portrait.scenes else _blank(row)
+            draw_panel(sheet, portrait, left, top + rise, frame, portrait.is_apart or not follows_common)
+            follows_common = portrait.whole is not None and not portrait.is_apart
         top += rise + body
     return sheet.figure
 
@@ -167,10 +164,10 @@ def draw_panel(
     sheet: Sheet, portrait: Portrait, left: float, top: float, frame: complex, has_ticks: bool = True
 ) -> None:
     """A portrait with its insets below. Its frame has this upper left corner, and this width and height."""
-    ax, has_ticks = sheet.axes(left, top, frame.real, frame.imag), has_ticks or rcParams["axes.grid"]
+    ax, has_grid = sheet.axes(left, top, frame.real, frame.imag), rcParams["axes.grid"]
     for axis in ax.xaxis, ax.yaxis:
-        axis.set_visible(has_ticks)
+        axis.set_visible(has_grid)
     draw_portrait(ax, portrait, below=True)
     ax.set_box_aspect(None)
-    if has_ticks:
-        few_ticks(ax, 6.5, 4)
+    if portrait.whole is not None and (has_grid or has_ticks):
+        (few_ticks if has_grid else light_ticks)(ax, 6.5, 4)

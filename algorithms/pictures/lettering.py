@@ -32,19 +32,20 @@ class _Glyph(NamedTuple):
 
 
 @lru_cache(maxsize=32)
-def _known(font: FontProperties, file: str) -> dict[str, _Glyph]:
-    """The file matters, since the style says which font "serif" is."""
+def _known(file: str, fallbacks: tuple[str, ...]) -> dict[str, _Glyph]:
     return {}
 
 
 def _glyphs(text: str, font: FontProperties) -> list[_Glyph]:
-    (font := font.copy()).set_size(_EM)
-    for letter in set(text) - (known := _known(font, findfont(font))).keys():
+    known = _known(findfont(font), tuple(font.get_family()))
+    for letter in set(text) - known.keys():
+        (font := font.copy()).set_size(_EM)
         framed, frame = (
             text_to_path.get_text_width_height_descent(probe, font, False)[0]
             for probe in (f"|{letter}|", "||")
         )
-        vertices, codes = text_to_path.get_text_path(font, letter) if letter.strip() else ([], [])
+        outline: Any = text_to_path.get_text_path(font, letter) if letter.strip() else ([], [])
+        vertices, codes = outline
         known[letter] = _Glyph(framed - frame, np.reshape(vertices, (-1, 2)), np.array(codes, np.uint8))
     return [known[letter] for letter in text]
 
@@ -68,10 +69,9 @@ class Words(Text):
         is_plain = (
             self.get_verticalalignment() == "baseline" and not self.get_rotation() and self.get_visible()
         )
+        is_bitmap = isinstance(renderer, RendererAgg)
         is_bare = not (self.get_path_effects() or self.get_bbox_patch())
-        if not (
-            isinstance(renderer, RendererAgg) and is_plain and is_bare and text and _SIMPLE.fullmatch(text)
-        ):
+        if not (is_bitmap and is_plain and is_bare and text and _SIMPLE.fullmatch(text)):
             return super().draw(renderer)
         glyphs = _glyphs(text, font)
         *starts, width = accumulate((glyph.advance for glyph in glyphs), initial=0.0)

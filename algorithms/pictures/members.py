@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from math import inf
 
 from flint import fmpq
 
@@ -56,18 +57,17 @@ def moved(cell: Cell, value: RealAlgebraic) -> Cell:
 def _typical(atlas: Atlas, k: int) -> Cell:
     """A member from the middle of an interval, where what is born at its ends has grown.
 
-    On an unbounded interval it stays nearer to the value if it would dwarf the member there.
+    The atlas's own sample stays if that member would dwarf the one at an end, or have other singular points.
     """
     if (cell := atlas.cells[k]).is_point or (cell.low is None and cell.high is None):
         return cell
+    if within(atlas, cell, fmpq(3, 10), fmpq(7, 10)) == cell.sample:
+        return cell
     better = moved(cell, within(atlas, cell, fmpq(1, 3), fmpq(2, 3)))
-    if (cell.low is None or cell.high is None) and len(atlas.cells) > 1:
-        limit = _DWARFING * _spread(atlas.cells[k - 1 if k else 1].shape)
-        if 0 < limit < _spread(better.shape):
-            shares = (fmpq(1, 32), fmpq(1, 16)) if k else (fmpq(15, 16), fmpq(31, 32))
-            nearer = moved(cell, within(atlas, cell, *shares))
-            better = nearer if _spread(nearer.shape) <= limit else better
-    return better if better.shape.singularities == cell.shape.singularities else cell
+    at_ends = (_spread(other.shape) for other in atlas.cells[max(k - 1, 0) : k + 2] if other.is_point)
+    limit = _DWARFING * min(filter(None, at_ends), default=inf)
+    is_better = not _spread(cell.shape) <= limit < _spread(better.shape)
+    return better if is_better and better.shape.singularities == cell.shape.singularities else cell
 
 
 def _spread(shape: Shape) -> float:

@@ -22,7 +22,8 @@ def lengths(line: Points) -> Reals:
 def resampled(line: Points, step: float) -> Points:
     """Evenly spaced points of the line, with both ends."""
     along = lengths(line)
-    return np.asarray(np.interp(np.linspace(0, along[-1], int(along[-1] / step) + 3), along, line))
+    count = int(along[-1] / step) + 2
+    return np.asarray(np.interp(np.arange(count + 1) / count * along[-1], along, line))
 
 
 def feet(points: Points, line: Points) -> Points:

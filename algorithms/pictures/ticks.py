@@ -4,17 +4,23 @@ from itertools import pairwise
 from math import asinh, ceil, log, log10
 from typing import Any, NamedTuple
 
+import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.lines import Line2D
+from matplotlib.markers import TICKDOWN, TICKLEFT
+from matplotlib.scale import AsinhTransform
 from matplotlib.ticker import MaxNLocator, NullLocator
+from matplotlib.transforms import ScaledTranslation
 
 from .labels import number
-from .lettering import width_of
+from .lettering import Words, width_of
 from .style import GREY
-from .views import Window
 
 _LONG_LABEL = 5
 #: How far a label may reach beyond the end of its axis, in 1/72 inch.
 _OVERHANG = 4
+_PAD, _LENGTH = 2.2, 2
 _TURNED: dict[str, Any] = {"rotation": 90, "va": "center"}
 
 
@@ -27,19 +33,24 @@ class _Span(NamedTuple):
     label: str
 
 
-def compress_axes(ax: Axes, window: Window, units: complex) -> None:
+def compress_axes(ax: Axes, units: complex) -> None:
     """Give both axes the scale asinh(u/unit), with ticks at 0 and at powers of ten."""
     ax.set_xscale("asinh", linear_width=units.real)
     ax.set_yscale("asinh", linear_width=units.imag)
-    for axis, (low, high), unit in (ax.xaxis, window[:2], units.real), (ax.yaxis, window[2:], units.imag):
+    for axis in ax.xaxis, ax.yaxis:
         axis.set_minor_locator(NullLocator())
-        if not axis.get_visible():
-            continue
-        if len(ticks := _round_numbers(low, high, unit)) > 1:
-            axis.set_ticks(ticks, list(map(number, ticks)))
-        else:
-            even = _even(low, high, 2)
-            axis.set_ticks([u for u, _ in even], [label for _, label in even])
+        if axis.get_visible():
+            ticks = _candidates(axis, 4)
+            axis.set_ticks([u for u, _ in ticks], [label for _, label in ticks])
+
+
+def _candidates(axis: Axis, bins: int) -> list[tuple[float, str]]:
+    """Round numbers with their labels."""
+    low, high = sorted(axis.get_view_interval())
+    if isinstance(scale := axis.get_transform(), AsinhTransform):
+        ticks = _round_numbers(low, high, vars(scale)["linear_width"])
+        return [(u, number(u)) for u in ticks] if len(ticks) > 1 else _even(low, high, 2)
+    return _even(low, high, bins)
 
 
 def _round_numbers(low: float, high: float, unit: float) -> list[float]:
@@ -57,27 +68,51 @@ def _round_numbers(low: float, high: float, unit: float) -> list[float]:
 
 def few_ticks(ax: Axes, size: float, bins: int) -> None:
     """Few and small ticks, whose labels carry no offset or factor, are apart, and keep to a narrow margin."""
-    ax.tick_params(labelsize=size, pad=2.2, length=2, width=0.6, color=GREY)
-    if not len(ax.get_xticks()):
-        return
-    width, height = ax.bbox.size * 72 / ax.figure.dpi
-    axes = (ax.xaxis, ax.get_xbound(), width), (ax.yaxis, ax.get_ybound(), height)
-    for axis, (low, high), length in axes:
-        if ax.get_xscale() == "linear":
-            ticks = _even(low, high, bins if length > 0.6 * width else 2)
+    ax.tick_params(labelsize=size, pad=_PAD, length=_LENGTH, width=0.6, color=GREY)
+    for axis in (ax.xaxis, ax.yaxis) if len(ax.get_xticks()) else ():
+        spans, is_turned = _fitted(ax, axis, size, bins)
+        axis.set_ticks([s.value for s in spans], [s.label for s in spans], **(_TURNED if is_turned else {}))
+
+
+def light_ticks(ax: Axes, size: float, bins: int) -> None:
+    """The same look from plain lines and words, for axes that are hidden. That is much quicker."""
+    for axis, placed in (ax.xaxis, ax.get_xaxis_transform()), (ax.yaxis, ax.get_yaxis_transform()):
+        spans, is_turned = _fitted(ax, axis, size, bins)
+        points, away = [(s.value, 0.0) if axis is ax.xaxis else (0.0, s.value) for s in spans], _PAD + _LENGTH
+        look: dict[str, Any] = _TURNED if is_turned else {}
+        if axis is ax.xaxis:
+            mark, side, shift = TICKDOWN, "center", (0.0, -away - 0.75 * size)
         else:
-            ticks = [(u, axis.get_major_formatter()(u, k)) for k, u in enumerate(axis.get_majorticklocs())]
-        is_turned = axis is ax.yaxis and any(len(label) > _LONG_LABEL for _, label in ticks)
-        first, last, *places = axis.get_transform().transform([low, high, *(u for u, _ in ticks)])
-        halves = [(width_of(text, size) if is_turned or axis is ax.xaxis else size) / 2 for _, text in ticks]
-        spans = [
-            _Span(length * (p - first) / (last - first), half, *tick)
-            for p, half, tick in zip(places, halves, ticks, strict=True)
-        ]
-        kept = _apart(
-            [s for s in spans if s.half - _OVERHANG <= s.middle <= length - s.half + _OVERHANG] or spans
-        )
-        axis.set_ticks([s.value for s in kept], [s.label for s in kept], **(_TURNED if is_turned else {}))
+            mark, side, shift = TICKLEFT, "right", (-away, 0.0 if is_turned else -0.36 * size)
+        beside = placed + ScaledTranslation(shift[0] / 72, shift[1] / 72, ax.figure.dpi_scale_trans)
+        for point, span in zip(points, spans, strict=True):
+            ax.add_artist(
+                Words(*point, span.label, transform=beside, size=size, ha=side, clip_on=False, **look)
+            )
+        marks: dict[str, Any] = {
+            "marker": mark,
+            "markersize": _LENGTH,
+            "markeredgewidth": 0.6,
+            "linewidth": 0,
+        }
+        xs, ys = [x for x, _ in points], [y for _, y in points]
+        ax.add_artist(Line2D(xs, ys, transform=placed, color=GREY, clip_on=False, **marks))
+
+
+def _fitted(ax: Axes, axis: Axis, size: float, bins: int) -> tuple[list[_Span], bool]:
+    """The ticks that have room, and whether their labels are turned."""
+    width, height = (side * 72 / ax.figure.dpi for side in (ax.bbox.width, ax.bbox.height))
+    length = width if axis is ax.xaxis else height
+    ticks = _candidates(axis, bins if length > 0.6 * width else 2)
+    is_turned = axis is ax.yaxis and any(len(label) > _LONG_LABEL for _, label in ticks)
+    values = np.array([*sorted(axis.get_view_interval()), *(u for u, _ in ticks)])
+    first, last, *places = axis.get_transform().transform(values)
+    spans = []
+    for place, (value, label) in zip(places, ticks, strict=True):
+        along = width_of(label, size) if is_turned or axis is ax.xaxis else size
+        spans.append(_Span(length * (place - first) / (last - first), along / 2, value, label))
+    inside = [s for s in spans if s.half - _OVERHANG <= s.middle <= length - s.half + _OVERHANG]
+    return _apart(inside or spans), is_turned
 
 
 def _apart(spans: list[_Span]) -> list[_Span]:

@@ -10,6 +10,7 @@ from __future__ import annotations
 from bisect import bisect
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import accumulate, chain, pairwise
 from math import floor, inf, ldexp, log2, nextafter
 from typing import NamedTuple
@@ -23,8 +24,8 @@ from flintalg.errors import InputError
 
 from ..shapes.member import BITS
 from ..shapes.shape import Shape
-from ..shapes.sweep import Kind, Sweep
-from .fibres import quick_fibres
+from ..shapes.sweep import Kind, Sweep, expect_fit
+from .fibres import is_parametrized, quick_fibres
 from .polylines import depth, turns
 from .views import Points, Reals, View
 
@@ -169,6 +170,8 @@ class Tracing:
 
     def _add(self, wanted: list[tuple[Arc, float]]) -> None:
         """Give each arc its point over a w."""
+        if not wanted:
+            return
         new = list({w for _, w in wanted} - self._fibres.keys())
         counts = [self._counts[bisect(self._ws, w)] for w in new]
         for w, quick in zip(new, self._quick(new, counts), strict=True):
@@ -196,7 +199,22 @@ def _accurate_sweep(shape: Shape) -> Sweep:
     if (gap := float(arb(min([fmpq(1), *gaps])))) < 1 / _RANGE:
         raise OutOfRangeError("the curve's features are too close together to be drawn to scale")
     bits = BITS - 2 * floor(log2(gap)) if gap < 2**-10 else BITS
+    if bits == BITS and is_parametrized(shape):
+        return _kept_sweep(shape)
     return shape._sweep(bits) or Sweep(0, 0, (), lambda w: [])
+
+
+def _kept_sweep(shape: Shape) -> Sweep:
+    """The shape has kept all but the fibres, so it is swept again only if a quick fibre fails."""
+    outline, again = shape._outline, cache(shape._sweep)
+
+    def fibre(w: fmpq) -> list[arb]:
+        sweep = again()
+        assert sweep is not None
+        expect_fit(sweep.shear == outline.shear)
+        return sweep.fibre(w)
+
+    return Sweep(*outline, fibre)
 
 
 def _enclosure(ball: arb) -> tuple[float, float]:

@@ -10,14 +10,14 @@ from statistics import median, median_low
 
 import numpy as np
 
-from .framing import ELONGATED, features, framed, padded, true_view
+from .framing import ELONGATED, features, padded, true_view
 from .tracing import Tracing
 from .views import Points, Reals, View, Window, compressed
 
 #: Compression is tried if the window reaches so many times as far from the origin as the inner features.
 _SPREAD = 60
 #: A shared window is at most so many times as large as a typical member: on plain axes, and on compressed.
-_SHARED, _SHARED_COMPRESSED = 3.0, 1.35
+_SHARED, _SHARED_COMPRESSED = 4.0, 1.5
 
 
 class Subject:
@@ -27,7 +27,7 @@ class Subject:
         self.tracing, self.features = tracing, features([tracing])
         self.units = _units(tracing, padded(self.features, [tracing]))
         if self.units is None:  # Plain axes want the features more exactly.
-            framed([tracing])
+            tracing.refine(View.of(padded(self.features, [tracing]), 100), 0.5)
             self.features = features([tracing])
 
 

@@ -13,7 +13,7 @@ from flintalg.algorithms.pictures.fibres import quick_fibres
         (Family.example("table-9"), "1/3", True),
         (Family.example("cardioid-offset"), "3*sqrt(3)", True),
         ("x = t^2 - a; y = t^4 - t^2", 1, False),
-        ("x = (t^3 - a*t)/(t - 1); y = t^2", 1, False),
+        ("x = (t^3 - a*t)/(t - 1); y = t^2", 1, True),
     ],
 )
 def test_against_the_sweep(family, at, is_quick):

@@ -33,6 +33,10 @@ def overlapping(figure, artists):
     return outside + [(p, q) for (p, one), (q, other) in combinations(boxes, 2) if one.fully_overlaps(other)]
 
 
+def notes(ax):
+    return [text.get_text() for text in ax.texts if text.get_style() == "italic"]
+
+
 def test_the_gallery_has_the_line_and_a_panel_for_each_cell():
     figure = gallery(atlas("(x^2 + y^2 - 2)*(y - a)"))
     texts = {text.get_text() for text in figure.texts}
@@ -61,10 +65,7 @@ def test_no_text_or_panel_collides(name, inside, panels):
 )
 def test_no_label_overlaps_another_or_leaves_the_sheet(name, options):
     (figure := atlas(Family.example(name)).figure(**options)).draw_without_rendering()
-    ticks = [
-        t for ax in figure.axes if ax.xaxis.get_visible() for t in ax.get_xticklabels() + ax.get_yticklabels()
-    ]
-    texts = [*figure.texts, *ticks, *(text for ax in figure.axes for text in ax.texts)]
+    texts = [*figure.texts, *(text for ax in figure.axes for text in ax.texts)]
     assert len(texts) > 80 and not overlapping(figure, [*texts, *figure.legends])
     assert not overlapping(figure, [*figure.texts, *figure.axes])
     assert min(text.get_size() for text in texts) >= 6
@@ -72,12 +73,22 @@ def test_no_label_overlaps_another_or_leaves_the_sheet(name, options):
 
 def test_the_panels_share_a_window_unless_one_is_far_out_of_scale():
     cubics = atlas("y^2 = x^3 - 3x + a").figure().axes
-    assert len({(ax.get_xlim(), ax.get_ylim()) for ax in cubics}) == 1 and not any(ax.texts for ax in cubics)
+    assert len({(ax.get_xlim(), ax.get_ylim()) for ax in cubics}) == 1 and not any(map(notes, cubics))
     *alike, large = atlas("x^2 + y^2 = a").figure(cells=[1, 2, 3, 10**6]).axes
     assert (
         len({ax.get_xlim() for ax in alike}) == 1 and alike[0].get_xlim()[1] < 3 < 1000 < large.get_xlim()[1]
     )
-    assert [[text.get_text() for text in ax.texts] for ax in (*alike, large)] == [[], [], [], ["own window"]]
+    assert [notes(ax) for ax in (*alike, large)] == [[], [], [], ["own window"]]
+
+
+def test_the_numbers_on_a_panel_stand_at_their_coordinates():
+    (ax, *_) = (figure := atlas("x^2 + y^2 = a").figure(cells=[1], window=(-2, 2, -1, 3))).axes
+    figure.draw_without_rendering()
+    for text in ax.texts:
+        box, value = text.get_window_extent(), float(text.get_text().replace("−", "-"))
+        x, y = ax.transData.inverted().transform(box.corners().mean(axis=0))
+        assert (x if box.y1 < ax.bbox.y0 else y) == pytest.approx(value, abs=0.05)
+    assert len(ax.texts) >= 6
 
 
 def test_columns():
