@@ -11,7 +11,7 @@ from flintalg.runtime.status import doing
 
 from ..families.critical import METHODS
 from ..pictures.files import write
-from ..pictures.options import choosing
+from ..pictures.options import choosing, refuse_unused
 from .output import add_file_option, add_output_options, figure_options, present
 
 if TYPE_CHECKING:
@@ -62,6 +62,9 @@ def present_atlas(found: Atlas, arguments: Namespace, backdrop: Backdrop = None)
 
     for path in arguments.html:
         with doing("drawing"), choosing(figure_options(arguments)):
-            write(path, page(found, cell_portraits(found, backdrop), arguments.digits or 30).encode())
+            drawn = cell_portraits(found, backdrop)
+            if not arguments.plot:
+                refuse_unused()
+            write(path, page(found, drawn, arguments.digits or 30).encode())
     figure, film = partial(atlas_figure, found, backdrop), partial(frames, found, backdrop)
     return present(shown, arguments, None, found.to_json, figure, film)

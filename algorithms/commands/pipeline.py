@@ -1,6 +1,7 @@
 """`flintalg pipeline`: the stages of an atlas, with their times and cache hits."""
 
 from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING
 
 from flintalg.cli import Command, Output
 from flintalg.writing.tables import table
@@ -10,6 +11,9 @@ from ..pictures.stages import dot, graphml, stage_document, stage_rows, stage_su
 from .atlases import add_method_option, add_work_options, work_options
 from .output import add_file_option, add_plot_option, add_proof_option, draw
 from .source import add_family_source, add_piece_options, family_from
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _EXPORTS = {".dot": dot, ".graphml": graphml}
 
@@ -33,10 +37,13 @@ def _run(arguments: Namespace) -> Output:
     graph = found.run.graph
     for path in arguments.export:
         write(path, _EXPORTS[suffix(path)](graph))
-    if arguments.plot:
+
+    def figure() -> "Figure":
         from ..pictures.flowchart import flowchart
 
-        draw(arguments, lambda: flowchart(graph))
+        return flowchart(graph)
+
+    draw(arguments, figure)
     header, *rows = stage_rows(graph)
     return Output(
         lambda: f"{stage_summary(graph)}\n\n{table(header, rows)}",

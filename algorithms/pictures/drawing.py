@@ -86,8 +86,13 @@ def stretch_axes(ax: Axes) -> None:
     ax.set(aspect="auto", box_aspect=1)
     is_square = Window(*ax.get_xbound(), *ax.get_ybound()).elongation < 1.001
     if not is_square and all(text.get_text() != _UNEQUAL for text in ax.texts):
-        look: dict[str, Any] = {"size": SMALL, "color": SOFT, "ha": "right", "style": "italic"}
-        ax.annotate(_UNEQUAL, (1, 1), (0, 2.2), "axes fraction", "offset points", **look)
+        note_above(ax, _UNEQUAL, "right")
+
+
+def note_above(ax: Axes, words: str, side: str) -> None:
+    """Write a note over the "left" or the "right" corner of the frame."""
+    look: dict[str, Any] = {"size": SMALL, "color": SOFT, "ha": side, "style": "italic"}
+    ax.annotate(words, (float(side == "right"), 1), (0, 2.2), "axes fraction", "offset points", **look)
 
 
 def _draw_scene(pen: _Pen, scene: Scene, **line: Any) -> None:

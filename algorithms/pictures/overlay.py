@@ -9,13 +9,18 @@ from ..curves.pieces import as_pieces
 from ..families.atlas import Atlas
 from ..shapes.shape import algebraic_curve
 from .canvas import finished, title_axes
-from .drawing import draw_shape, window_for
+from .crowding import crowds
+from .drawing import draw_shape, note_above, window_for
+from .framing import ELONGATED
 from .gallery import gallery
 from .labels import assignment, subject_of
 from .members import members
 from .options import chosen
 from .portraits import Backdrop
+from .scenes import scene_of
 from .style import BLUE, DASHES, GREEN, INK, ORANGE, PURPLE, RED, SKY, new_figure
+from .tracing import Tracing
+from .views import View
 
 #: Seven colours and six kinds of dashes tell 42 members apart.
 _COLOURS = BLUE, RED, GREEN, PURPLE, ORANGE, INK, SKY
@@ -45,5 +50,9 @@ def draw_overlay(ax: Axes, atlas: Atlas, backdrop: Backdrop = None) -> None:
         )
         look = {"linestyle": dashes, "linewidth": 1.0}
         draw_shape(ax, cell.shape, window=window, colour=colour, label=label, marks=False, **look)
+    side = 72 * min(ax.bbox.width, ax.bbox.height) / ax.figure.dpi
+    view = (View.to_scale if window.elongation < ELONGATED else View.of)(window, side)
+    if any(crowds(scene_of(Tracing(cell.shape), view)) for cell in cells):
+        note_above(ax, "details hidden", "left")
     if as_pieces(atlas.family.definition).is_flipped:
         ax.invert_yaxis()

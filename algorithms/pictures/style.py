@@ -144,7 +144,8 @@ class Sheet:
                 *self._shares(x, y), words, transform=self.figure.transFigure, **{"color": INK, **look}
             )
             text.set_figure(self.figure)
-            self.figure.texts.append(text)
+            self.figure.texts.append(text)  # As `Figure.text` does, which takes no class.
+            vars(text)["_remove_method"] = self.figure.texts.remove
 
     def lines(self, x: float, top: float, lines: Sequence[str], step: float, **look: Any) -> None:
         """Write lines of text, each `step` high."""
