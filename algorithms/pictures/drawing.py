@@ -7,17 +7,19 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
+from matplotlib.ticker import NullLocator
 from matplotlib.transforms import Affine2D, Transform
 
 from ..shapes.shape import Shape
 from .arrangement import LINE, SMALL, arranged, inset_names
 from .callouts import callouts
 from .framing import ELONGATED, chosen_window, framed, window_for
+from .lettering import Words
 from .markers import SIGNS, marker, sign_of
 from .polylines import clipped, resampled
 from .portraits import Portrait
 from .scenes import Scene, scene_of
-from .style import BLUE, GREEN, GREY, INK, LINE_WIDTH, LITERAL, SOFT, style_frame
+from .style import BLUE, GREEN, GREY, INK, LINE_WIDTH, SOFT, style_frame
 from .ticks import compress_axes
 from .tracing import Tracing
 from .views import Points, View, Window
@@ -49,7 +51,7 @@ class _Pen:
 
     def text(self, place: complex, words: str, **look: Any) -> None:
         place = complex(self.placed(np.array([place]))[0])
-        self.ax.text(place.real, place.imag, words, **self.look, **look, **LITERAL)
+        self.ax.add_artist(Words(place.real, place.imag, words, **{**self.look, **look, "clip_on": False}))
 
 
 def draw_shape(
@@ -84,8 +86,13 @@ def stretch_axes(ax: Axes) -> None:
     ax.set(aspect="auto", box_aspect=1)
     is_square = Window(*ax.get_xbound(), *ax.get_ybound()).elongation < 1.001
     if not is_square and all(text.get_text() != _UNEQUAL for text in ax.texts):
-        look: dict[str, Any] = {"size": SMALL, "color": SOFT, "ha": "right", "style": "italic"}
-        ax.annotate(_UNEQUAL, (1, 1), (0, 2.2), "axes fraction", "offset points", **look)
+        note_above(ax, _UNEQUAL, "right")
+
+
+def note_above(ax: Axes, words: str, side: str) -> None:
+    """Write a note over the "left" or the "right" corner of the frame."""
+    look: dict[str, Any] = {"size": SMALL, "color": SOFT, "ha": side, "style": "italic"}
+    ax.annotate(words, (float(side == "right"), 1), (0, 2.2), "axes fraction", "offset points", **look)
 
 
 def _draw_scene(pen: _Pen, scene: Scene, **line: Any) -> None:
@@ -113,7 +120,8 @@ def draw_portrait(ax: Axes, portrait: Portrait, below: bool = False) -> None:
         _draw_whole(ax, portrait.whole, portrait)
         _draw_callouts(_Pen(ax, portrait.whole.view.inverse), portrait.whole, portrait, None)
     else:
-        ax.set(xticks=[], yticks=[])
+        for axis in ax.xaxis, ax.yaxis:
+            axis.set_major_locator(NullLocator())
         if portrait.diagram is not None:
             _draw_scene(pen_at(frame.conjugate() / 2), portrait.diagram)
         else:
@@ -145,7 +153,7 @@ def _draw_whole(ax: Axes, scene: Scene, portrait: Portrait) -> None:
         _draw_scene(pen, portrait.backdrop._replace(marks=[]), color="#b5b5b5", linewidth=0.7)
     _draw_scene(pen, scene)
     if units is not None:
-        compress_axes(ax, window, units)
+        compress_axes(ax, units)
     for spine in ax.spines.values() if portrait.is_apart else ():
         spine.set(linestyle=(0, (4, 2.5)), linewidth=0.8, edgecolor=GREY)
 

@@ -10,6 +10,7 @@ from __future__ import annotations
 from bisect import bisect
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import accumulate, chain, pairwise
 from math import floor, inf, ldexp, log2, nextafter
 from typing import NamedTuple
@@ -23,8 +24,8 @@ from flintalg.errors import InputError
 
 from ..shapes.member import BITS
 from ..shapes.shape import Shape
-from ..shapes.sweep import Kind, Sweep
-from .fibres import quick_fibres
+from ..shapes.sweep import Kind, Sweep, expect_fit
+from .fibres import is_parametrized, quick_fibres
 from .polylines import depth, turns
 from .views import Points, Reals, View
 
@@ -108,7 +109,7 @@ class Tracing:
             ends = [k for k in (arc.start, arc.end) if k is not None]
             arc.ws, arc.points = [self._ws[k] for k in ends], [self.places[k] for k in ends]
             if not ends:
-                self._add([(arc, 0.0)])
+                self._add([(arc, self._outwards(-1.0, 1.0))])
         self._extend(2.0**24 * max([1.0, *map(abs, self.places)]))
         for _ in range(2):
             bounded = (arc for arc in self._arcs if None not in (arc.start, arc.end))
@@ -120,13 +121,15 @@ class Tracing:
         for arc in self._arcs:
             for end, sign, last in (arc.start, -1, arc.ws[0]), (arc.end, 1, arc.ws[-1]):
                 while end is None and sign * last < reach:  # Ends: each turn multiplies |w|.
-                    beyond = last + sign * 32 * max(abs(last), 1 / 32)
-                    if (w := self._between(min(last, beyond), max(last, beyond), 0.5)) is None:
-                        raise OutOfRangeError(
-                            "the curve's features are too close together to be drawn to scale"
-                        )
-                    wanted.append((arc, last := w))
+                    beyond = last + sign * 256 * max(abs(last), 1 / 256)
+                    wanted.append((arc, last := self._outwards(last, beyond)))
         self._add(wanted)
+
+    def _outwards(self, start: float, stop: float) -> float:
+        """A w on an arc to infinity, which cannot do without."""
+        if (w := self._between(min(start, stop), max(start, stop), 0.5)) is None:
+            raise OutOfRangeError("the curve's features are too close together to be drawn to scale")
+        return w
 
     def _divide(self, wanted: Callable[[Points], NDArray[np.bool_]]) -> None:
         """Split the wanted segments of all arcs at once. The arcs make one line, with a gap after each."""
@@ -167,6 +170,8 @@ class Tracing:
 
     def _add(self, wanted: list[tuple[Arc, float]]) -> None:
         """Give each arc its point over a w."""
+        if not wanted:
+            return
         new = list({w for _, w in wanted} - self._fibres.keys())
         counts = [self._counts[bisect(self._ws, w)] for w in new]
         for w, quick in zip(new, self._quick(new, counts), strict=True):
@@ -187,13 +192,29 @@ def _point(w: arb, y: arb, shear: int) -> complex:
 
 def _accurate_sweep(shape: Shape) -> Sweep:
     """The sweep, with more bits if its events are very close together."""
-    sweep = shape._sweep() or Sweep(0, 0, (), lambda w: [])
-    gaps = [midpoint(high.w) - midpoint(low.w) for low, high in pairwise(sweep.events)]
-    if any(abs(u) > _RANGE for event in sweep.events for u in (event.w, event.y)):
+    events = shape._outline.events
+    gaps = [midpoint(high.w) - midpoint(low.w) for low, high in pairwise(events)]
+    if any(abs(u) > _RANGE for event in events for u in (event.w, event.y)):
         raise OutOfRangeError("the curve is too large to be drawn to scale")
     if (gap := float(arb(min([fmpq(1), *gaps])))) < 1 / _RANGE:
         raise OutOfRangeError("the curve's features are too close together to be drawn to scale")
-    return (gap < 2**-10 and shape._sweep(BITS - 2 * floor(log2(gap)))) or sweep
+    bits = BITS - 2 * floor(log2(gap)) if gap < 2**-10 else BITS
+    if bits == BITS and is_parametrized(shape):
+        return _kept_sweep(shape)
+    return shape._sweep(bits) or Sweep(0, 0, (), lambda w: [])
+
+
+def _kept_sweep(shape: Shape) -> Sweep:
+    """The shape has kept all but the fibres, so it is swept again only if a quick fibre fails."""
+    outline, again = shape._outline, cache(shape._sweep)
+
+    def fibre(w: fmpq) -> list[arb]:
+        sweep = again()
+        assert sweep is not None
+        expect_fit(sweep.shear == outline.shear)
+        return sweep.fibre(w)
+
+    return Sweep(*outline, fibre)
 
 
 def _enclosure(ball: arb) -> tuple[float, float]:
