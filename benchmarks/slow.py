@@ -80,7 +80,10 @@ def main():
             assert not (ours and theirs) or ours[2] == theirs[2], f"the answers differ on {name}"
             late = f"over {_LIMIT}"
             row = [figure(ours[0]), figure(ours[0] / B), figure(ours[1])] if ours else [late, "", ""]
-            row += [figure(theirs[0]) if theirs else late, figure(theirs[0] / ours[0]) if ours and theirs else ""]
+            row += [
+                figure(theirs[0]) if theirs else late,
+                figure(theirs[0] / ours[0]) if ours and theirs else "",
+            ]
             print(f"| {' | '.join([name, *row])} |", flush=True)
 
 

@@ -66,6 +66,13 @@ def test_integers_as_counts():
 def test_roots_inequalities_and_two_parameters():
     b = sage.var("b")
     foci = sage.sqrt((x - 1) ** 2 + y**2) + sage.sqrt((x + 1) ** 2 + y**2) == a
-    assert [(cell.shape.components, cell.shape.tips) for cell in atlas(foci).cells] == [(0, 0), (1, 2), (1, 0)]
-    assert [u.exact for u in atlas([x**2 + y**2 == 2, abs(x) <= a * sage.cos(sage.pi / 4)]).values] == ["0", "2"]
+    assert [(cell.shape.components, cell.shape.tips) for cell in atlas(foci).cells] == [
+        (0, 0),
+        (1, 2),
+        (1, 0),
+    ]
+    assert [u.exact for u in atlas([x**2 + y**2 == 2, abs(x) <= a * sage.cos(sage.pi / 4)]).values] == [
+        "0",
+        "2",
+    ]
     assert diagram(y**2 == x**3 + a * x + b).boundary == ("4*a^3 + 27*b^2",)

@@ -7,6 +7,7 @@ and holds nothing of the user's, so there the workers are forked, and start with
 
 from __future__ import annotations
 
+import atexit
 import os
 import pickle
 import signal
@@ -139,6 +140,7 @@ def _close(size: int, kill: bool) -> None:
         pool.shutdown(kill_workers=kill)
 
 
+@atexit.register  # A pool that is left to the interpreter's last clean-up prints a traceback.
 def close_pools() -> None:
     """End the workers of this process's pools."""
     for _, size in list(_pools):
