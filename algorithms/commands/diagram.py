@@ -12,7 +12,7 @@ from flintalg.writing.result import Document
 from ..curves.nets import read_net
 from ..curves.paths import check_path_data
 from ..curves.sources import Names
-from ..families.diagrams.diagram import diagram_of
+from ..families.diagrams.diagram import check_inside, diagram_of
 from ..pictures.files import write
 from .atlases import add_box_options, box_from
 from .output import add_file_option, add_output_options, figure_options, present
@@ -59,8 +59,10 @@ def _run(arguments: Namespace) -> Output:
     for note in net.notes:
         complain(f"note: {note}")
     points = [(read_real(first), read_real(second)) for first, second in arguments.locate]
+    for point in points:
+        check_inside(point, box)
     found = diagram_of(net, box, arguments.open, arguments.proof, **run_options(arguments))
-    located = [found.at(*point) for point in points]
+    located = list(map(found._place_of, points))
     for path in arguments.html:
         from ..pictures.diagram_page import diagram_page
         from ..pictures.views import Window
@@ -70,11 +72,12 @@ def _run(arguments: Namespace) -> Output:
             write(path, diagram_page(found, window and Window(*window)).encode())
 
     def text(digits: int) -> str:
-        places = (f"({u}, {v}) is in zone {zone.name}" for (u, v), zone in zip(points, located, strict=True))
+        words = ("left out" if k is None else f"in zone {found.zones[k].name}" for k in located)
+        places = (f"({u}, {v}) is {where}" for (u, v), where in zip(points, words, strict=True))
         return "\n\n".join(filter(None, [found.format("text", digits), "\n".join(places)]))
 
     def document(digits: int) -> Document:
-        return {**found.to_json(digits), "located": list(map(found.zones.index, located))}
+        return {**found.to_json(digits), "located": located}
 
     return present(found, arguments, text, document)
 

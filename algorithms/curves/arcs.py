@@ -86,7 +86,7 @@ def of_segments(
     first, second = choices.coordinates or PLANE
     pieces = Pieces(tuple(segment.arc() for segment in segments), is_morph=is_morph, is_flipped=is_flipped)
     if theta:
-        parts = (Part(with_constant(theta, *X.formulas), low, high) for X, low, high in pieces.arcs)
+        parts = (Part(with_constant(theta, *X.formulas, x=s), low, high) for X, low, high in pieces.arcs)
         pieces = pieces._replace(arcs=(), parts=tuple(parts))
     elif choices.other:
         pieces = pieces._replace(arcs=tuple(arc.renamed(x=s) for arc in pieces.arcs))
@@ -203,17 +203,20 @@ def _angle_ranges(low: str | None, high: str | None, choices: Choices) -> list[t
 
 def _turns(text: str, choices: Choices) -> fmpq:
     """An angle as a fraction of a full turn. One that is to be rounded has a large denominator."""
-    irrationals = Irrationals((), None, [])
+    irrationals, names = Irrationals((), None, []), set[str]()
     with suppress(InputError):
         written = formula_tree(re.sub(r"\s*deg\b", "°", text), [], [], choices.declared)
         angle = simplified(written, choices.values, with_roots=True)
-        if set(names_of([angle])) <= PI_NAMES:
+        if not (names := set(names_of([angle])) - PI_NAMES):
             half = irrationals.half_turns(angle)
             if half is not None and ((half / 2).q <= _FINEST or choices.rounding):
                 return half / 2
             with precision(256 + 8 * (choices.rounding or 0)):
                 if choices.rounding and (turns := ball_of(angle) / (2 * arb.pi())).is_finite():
                     return midpoint(turns)
+    if names:
+        fix = "write the curve in the tangent of half the angle, whose range may depend on it"
+        raise InputError(f"an end of an angle's range cannot depend on {brief(min(names))}: {fix}")
     raise InputError(
         f"the angle {brief(text.strip())} must be a rational multiple of π, or in degrees as in 30°, "
         f"with a denominator of at most {_FINEST} as a fraction of a turn"

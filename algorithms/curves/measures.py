@@ -85,10 +85,10 @@ def _in_field(formula: Formula, numbers: tuple[RealAlgebraic, ...]) -> fmpq_mpol
     return found.project_to_context(over_q(s).context())
 
 
-def with_constant(theta: RealAlgebraic, *fractions: RationalFunction) -> Formula:
-    """Fractions of `RING` in which s stands for a number, as a formula. Their x becomes s."""
+def with_constant(theta: RealAlgebraic, *fractions: RationalFunction, **images: fmpz_mpoly) -> Formula:
+    """Fractions of `RING` in which s stands for a number, as a formula. Other variables may get `images`."""
     if theta.rational is not None:
         return plain_formula(*fractions)
-    images = {"s": generator("r1", wide(s)), "x": wide(s)}
+    images = {"s": generator("r1", wide(s)), **{name: wide(image) for name, image in images.items()}}
     found = tuple(RationalFunction(*(substitute(wide(p), **images) for p in u.pair)) for u in fractions)
     return Formula(found, (constant_level("r1", theta),), tuple(u.denominator for u in found))

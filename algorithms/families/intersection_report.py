@@ -44,7 +44,7 @@ def _row(found: Intersection, point: Meeting, digits: int) -> list[str]:
 def _shared_text(arc: SharedArc, digits: int) -> str:
     stops = [point_text((*tip, _ONE), digits) for tip in arc.tips]
     stops += [f"{counted(arc.ends, 'end')} at infinity"] * bool(arc.ends)
-    carriers = " and ".join(f"{equation} = 0" for equation in arc.equations)
+    carriers = " or ".join(f"{equation} = 0" for equation in arc.equations)
     return (
         f"shared: {'an arc' if stops else 'a closed curve'} on {carriers}"
         + f", with {' and '.join(stops)}" * bool(stops)

@@ -24,7 +24,7 @@ from ..families.diagrams.report import KINDS, diagram_heading, sample_text
 from .arrangement import LINE, explanation
 from .framing import chosen_window
 from .gallery import draw_panel
-from .labels import DIGITS, shortened, typeset
+from .labels import DIGITS, typeset
 from .lettering import width_of, wrapped
 from .markers import legend_handles
 from .markup import element, image, table
@@ -40,7 +40,7 @@ _FILLS = "#77aadd", "#eedd88", "#ee8866", "#dddddd", "#44bb99", "#ffaabb", "#99d
 _HATCHES = "", "//", "..", "\\\\", "xx"
 THUMB, _GAP, _NAME, _WORDS = 66, 9, 8, 6.5
 _WIDTH, _LEFT, _BELOW = 620, 34, 28
-_MOST_ZONES_SHOWN = 25
+_MOST_ZONES_SHOWN, _LONGEST = 25, 90
 
 
 class Name(NamedTuple):
@@ -141,8 +141,16 @@ def _words(zone: Zone) -> str:
     return f"{typeset(sample_text(zone, 3))}: {counts}"
 
 
+def _first_terms(polynomial: str) -> str:
+    """A long one is cut between two terms."""
+    if len(polynomial) <= _LONGEST:
+        return polynomial
+    end = max(polynomial.rfind(sign, 0, _LONGEST) for sign in (" + ", " − "))
+    return polynomial[: end + 3] + "…" if end > 0 else "…"
+
+
 def _footnote(found: Diagram, names: list[Name], drawn: list[Portrait]) -> str:
-    curves = [f"{curve_name(k)} = {shortened(typeset(f), 60)}" for k, f in enumerate(found.boundary)]
+    curves = [f"{curve_name(k)} = {_first_terms(typeset(f))}" for k, f in enumerate(found.boundary)]
     named = {name.zone for name in names}
     unnamed = ", ".join(zone.name for k, zone in enumerate(found.zones) if k not in named)
     sentences = [

@@ -10,8 +10,8 @@ from ..families.atlas import Atlas
 from ..shapes.shape import algebraic_curve
 from .canvas import finished, title_axes
 from .crowding import crowds
-from .drawing import draw_shape, note_above, window_for
-from .framing import ELONGATED
+from .drawing import draw_shape, note_above
+from .framing import ELONGATED, window_for
 from .gallery import gallery
 from .labels import assignment, subject_of
 from .members import members

@@ -3,17 +3,26 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from math import prod
 from typing import NamedTuple
 
 from flint import fmpq, fmpz_mpoly, fmpz_mpoly_ctx
 
 from ..algebra.field import real_field
-from ..algebra.polys import constant_term, distinct_factors, leading, primitive
+from ..algebra.polys import (
+    constant_term,
+    dense,
+    distinct_factors,
+    embedded,
+    leading,
+    over_q,
+    primitive,
+    substitute,
+)
 from ..algebra.rational import RationalFunction
 from ..algebra.real import RealAlgebraic
-from ..algebra.tower import Constant, Level, Root, occurring
+from ..algebra.tower import Constant, Level, Root, generator, occurring
 from . import limits
 from .constants import ZERO_DENOMINATOR, real_value
 from .expansion import Expansion, Pair
@@ -63,8 +72,8 @@ def formula_of(
     return Formula(fractions, tuple(level for level in expansion.levels if level.name in used), tuple(poles))
 
 
-def checked_field(formulas: Iterable[Formula]) -> tuple[RealAlgebraic, ...]:
-    """Their constants, each once. They are refused if their field is too large."""
+def checked_field(formulas: Sequence[Formula]) -> tuple[RealAlgebraic, ...]:
+    """Their constants, each once. They are refused if their field is too large, or a divisor is zero."""
     levels = (level for formula in formulas for level in formula.levels)
     numbers, degree = tuple(dict.fromkeys(u.value for u in levels if isinstance(u, Constant))), 1
     for k, number in enumerate(numbers, 1):
@@ -75,6 +84,14 @@ def checked_field(formulas: Iterable[Formula]) -> tuple[RealAlgebraic, ...]:
         ):
             cause = f"the field of the constants may have a degree above the limit of {limits.FIELD_DEGREE}"
             raise refusal(f"{cause}; write some of them as decimals")
+    for formula in formulas if numbers else ():
+        theta, elements = real_field(numbers)
+        own = {u.name: elements[u.value] for u in formula.levels if isinstance(u, Constant)}
+        for pole in (pole for pole in formula.poles if occurring(pole) <= own.keys()):
+            z = over_q(generator("z", pole))
+            value = substitute(over_q(pole), **{name: embedded(p, z) for name, p in own.items()})
+            if not dense(value) % theta.polynomial:
+                raise refusal("zero denominator: this divides by zero")
     return numbers
 
 

@@ -111,7 +111,9 @@ def surplus_cause(name: str, parameter: str, noun: str, choices: Choices) -> str
     """Why a name cannot stand beside a parameter, and for a curve what takes two."""
     if choices.other:
         return f"{brief(name)} is a third parameter, besides {choices.other} and {parameter}"
-    hint = f" ({spelt('flintalg diagram', 'diagram()')} takes two)" * (noun in ("a family", "a path"))
+    hint = f" ({spelt('flintalg diagram', 'diagram() of a text')} takes two)" * (
+        noun in ("a family", "a path")
+    )
     return f"{brief(name)} is a second parameter, besides {brief(parameter)}, and {noun} has one{hint}"
 
 

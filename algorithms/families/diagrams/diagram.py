@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from flint import fmpz_mpoly
 
-from flintalg.advice import READING, spelt, taking
+from flintalg.advice import READING, taking
 from flintalg.algebra.real import RealAlgebraic
 from flintalg.arguments import whole
 from flintalg.errors import InputError, NotCertifiedError
@@ -144,13 +144,15 @@ class Diagram(Result):
         >>> diagram("a*x^2 + b*y^2 = 1").at("sqrt(2)", 3).shape
         <Shape o: 1 component>
         """
-        point = read_real(first), read_real(second)
+        if (found := self._place_of(point := (read_real(first), read_real(second)))) is None:
+            raise InputError(f"({point[0]}, {point[1]}) is on an arc or at a point that open=True leaves out")
+        return self.zones[found]
+
+    def _place_of(self, point: Point) -> int | None:
+        """None for a point that an open diagram leaves out."""
+        check_inside(point, self._box)
         plane, owners = self._map
-        if (found := owners.get(locate_point(plane, point))) is not None:
-            return self.zones[found]
-        is_inside = all(map(Range.__contains__, self._box, point))
-        left_out = f"is on an arc or at a point that {spelt('--open', 'open=True')} leaves out"
-        raise InputError(f"({point[0]}, {point[1]}) {left_out if is_inside else 'is outside the open range'}")
+        return owners.get(locate_point(plane, point))
 
     @lazy
     def _map(self) -> tuple[Plane, dict[int, int]]:
@@ -221,6 +223,12 @@ def diagram(
         net = read_net(family, parameters, Names(None, variable, coordinates, set, round), traced, mark)
     warn(net.notes)
     return diagram_of(net, as_box(range), bool(open), bool(proof), cache, workers)
+
+
+def check_inside(point: Point, box: Box) -> None:
+    """Refuse a point outside the box."""
+    if not all(map(Range.__contains__, box, point)):
+        raise InputError(f"({point[0]}, {point[1]}) is outside the open range")
 
 
 def _run(net: Net, box: Box, is_open: bool, proof: bool, cache: Cache, workers: Workers) -> Run:

@@ -20,7 +20,7 @@ from ..ranges import Box, Range
 from . import projection
 from .plane import Plane, Site, decompose
 from .projection import Points
-from .samples import sampler
+from .samples import Sampler
 
 PIPELINE = Pipeline()
 PIPELINE.stage(local=True)(projection.shadows)
@@ -95,7 +95,7 @@ def zones(
 @PIPELINE.stage
 def sites(plane: Plane, zones: list[list[int]]) -> list[Site]:
     """A simple point of each zone."""
-    sample, found = sampler(plane), []
+    sample, found = Sampler(plane), []
     for strata in zones:
         first = plane.strata[strata[0]]
         widest = [k for k in strata if plane.strata[k].dimension == first.dimension]

@@ -176,7 +176,7 @@ def test_refusals(source, options, message):
 
 
 def test_an_atlas_points_to_the_diagram():
-    with pytest.raises(InputError, match=r"diagram\(\) takes two"):
+    with pytest.raises(InputError, match=r"diagram\(\) of a text takes two"):
         atlas(WEIERSTRASS)
 
 
