@@ -29,7 +29,7 @@ class Callouts(NamedTuple):
 def callouts(scene: Scene, insets: Sequence[tuple[View, str]]) -> Callouts:
     """For a scene with the views and names of the insets that enlarge it. An arrow is left to the closest."""
     outlines = [_outline(scene.view(view.inverse(view.frame))) for view, _ in insets]
-    events = [m.place for m in scene.marks if m.is_event and not _is_enlarged(m.place, scene, insets)]
+    events = [place for place in scene.events if not _is_enlarged(place, scene, insets)]
     found = Callouts(outlines, [], [])
     if not events and not any(name for _, name in insets):
         return found

@@ -1,7 +1,8 @@
 """Where in the plane a family changes at a critical value.
 
 A singular point that goes on through the value has a like point beside it in the members on either side.
-Those that have not are the places of the event. An event at infinity, or along a whole arc, has none.
+Those that have not are the places of the event. Tips and inflections can also vanish at a smooth point.
+An event at infinity, or along a whole arc, has no place.
 """
 
 from collections import defaultdict
@@ -11,6 +12,7 @@ from flintalg.algebra.simplest import simplest_in
 
 from ..families.atlas import Cell
 from ..shapes.shape import Shape, shape_of
+from .members import spread
 
 #: How near a close member is to the value, in bits of the way to the sample.
 _CLOSE = 20
@@ -25,10 +27,32 @@ def event_places(below: Cell, at: Cell, above: Cell) -> list[complex]:
         if not any(known[germ] for _, known in sides):
             found += places
         elif len(others[germ]) < len(places):
-            close = singular_places(_close_member(at, side))[germ]
-            places.sort(key=lambda place: min((abs(place - other) for other in close), default=0))
-            found += places[len(close) :]
+            found += _furthest(places, singular_places(_close_member(at, side, _CLOSE))[germ])
     return found
+
+
+def vanishing_places(below: Cell, at: Cell, above: Cell) -> list[complex]:
+    """Where tips or inflections of the members beside a value go, if the member there lacks them."""
+    found: list[complex] = []
+    staying = singular_places(at.shape)
+    for side in below, above:
+        for germ, places in singular_places(side.shape).items():
+            if germ[0] not in ("tip", "inflection") or len(places) <= len(staying[germ]):
+                continue
+            close, closer = (
+                singular_places(_close_member(at, side, bits))[germ] for bits in (_CLOSE, 2 * _CLOSE)
+            )
+            slack = spread(side.shape) / 100
+            for place in _furthest(closer, staying[germ]):
+                settles = any(abs(place - other) < slack for other in close)
+                found += [place] * (settles and all(abs(place - other) > slack for other in found))
+    return found
+
+
+def _furthest(places: list[complex], others: list[complex]) -> list[complex]:
+    """The places that are left when each of the others has taken a near one."""
+    ordered = sorted(places, key=lambda place: min((abs(place - other) for other in others), default=0))
+    return ordered[len(others) :]
 
 
 def singular_places(shape: Shape) -> defaultdict[tuple[object, ...], list[complex]]:
@@ -41,11 +65,11 @@ def singular_places(shape: Shape) -> defaultdict[tuple[object, ...], list[comple
     return found
 
 
-def _close_member(at: Cell, side: Cell) -> Shape:
+def _close_member(at: Cell, side: Cell, bits: int) -> Shape:
     value, (definition, _, proof, _) = at.sample, at.shape._source
     sample = side.sample.interval[0]
-    way = sample - value.refined(2 * (sample.height_bits() + _CLOSE) + 64)[0]
-    near = sorted(sample - way + way / 2**bits for bits in (_CLOSE, _CLOSE + 1))
+    way = sample - value.refined(2 * (sample.height_bits() + bits) + 64)[0]
+    near = sorted(sample - way + way / 2**k for k in (bits, bits + 1))
     close = RealAlgebraic(simplest_in(*near))
     is_inside = min(value, side.sample) < close < max(value, side.sample)
     return shape_of(definition, close, proof=proof) if is_inside else side.shape

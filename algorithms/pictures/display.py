@@ -40,7 +40,7 @@ from .labels import DIGITS, cell_titles, heading, member_title, typeset
 from .markup import element, image, table
 from .members import members
 from .options import choosing, chosen, is_choosing, read_options, refuse_unused
-from .overlay import atlas_figure, draw_overlay
+from .overlay import atlas_figure, draw_overlay, note_hidden
 from .portraits import portraits
 from .publishing import publish
 from .ruler import Ruler, ruler_figure
@@ -79,7 +79,7 @@ def plotted(result: Result, ax: Axes | Sequence[Axes] | None, keywords: Mapping[
         elif isinstance(result, Atlas) and not isinstance(ax, Axes):
             _plot_cells(result, axes)
         elif isinstance(result, Atlas) and chosen("overlay"):
-            draw_overlay(axes[0], result)
+            note_hidden(axes[0], draw_overlay(axes[0], result))
             for text in axes[0].legend(fontsize=7.5).get_texts() if chosen("legend") else ():
                 text.set(**LITERAL)
         else:  # As an image, since its text would not shrink with the axes.

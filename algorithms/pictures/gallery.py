@@ -17,7 +17,7 @@ from flintalg.errors import InputError
 
 from ..families.atlas import Atlas, Cell
 from .arrangement import LINE, TICKS, Arrangement, arranged, explanation
-from .changes import event_places
+from .changes import event_places, vanishing_places
 from .drawing import draw_portrait
 from .labels import cell_titles, cell_words, heading, subject_of
 from .lettering import width_of, wrapped
@@ -70,14 +70,19 @@ def cell_portraits(
     """A panel for each member that is shown, by default for each cell."""
     atlas._load(atlas._drawing)
     shown = members(atlas) if shown is None else shown
-    noted = [
-        Noted(
-            event_places(*atlas.cells[k - 1 : k + 2]) if cell.is_point else (), unreached_places(atlas, cell)
-        )
-        for k, cell in shown
-    ]
+    noted = [_noted(atlas, k, cell) for k, cell in shown]
     drawn = portraits([cell.shape for _, cell in shown], Sizes(side, _MOST_INSETS), backdrop, noted)
     return [Panel(*member, portrait) for member, portrait in zip(shown, drawn, strict=True)]
+
+
+def _noted(atlas: Atlas, k: int, cell: Cell) -> Noted:
+    if not cell.is_point:
+        return Noted((), unreached_places(atlas, cell))
+    events = event_places(*(around := atlas.cells[k - 1 : k + 2]))
+    is_drawn = cell.shape.kind == "curve" and cell.shape.components
+    return Noted(
+        events, unreached_places(atlas, cell), vanishing_places(*around) if is_drawn and not events else ()
+    )
 
 
 def gallery(atlas: Atlas, drawn: Sequence[Panel] | None = None, backdrop: Backdrop = None) -> Figure:

@@ -41,9 +41,11 @@ def legend_handles(shown: Iterable[Shape | Portrait]) -> list[Line2D]:
     """A legend's entries for the signs that occur."""
     signs, has_event = set[str](), False
     for item in shown:
-        marks = [] if isinstance(item, Shape) else [mark for scene in item.scenes for mark in scene.marks]
-        signs.update(item.singularities if isinstance(item, Shape) else map(sign_of, marks))
-        has_event |= any(mark.is_event for mark in marks)
+        if isinstance(item, Shape):
+            signs.update(item.singularities)
+        else:
+            signs.update(sign_of(mark) for scene in item.scenes for mark in scene.marks)
+            has_event |= any(scene.events for scene in item.scenes)
     handles = [Line2D([], [], label=SIGNS[s][3], **marker(s, scale=1.2)) for s in SIGNS if s in signs]
     arrow = Line2D([0, 1], [0, 0], label="the change", color=INK, linewidth=0.7, marker=">", markersize=3)
     arrow.set_markevery([1])

@@ -64,13 +64,13 @@ def _typical(atlas: Atlas, k: int) -> Cell:
     if within(atlas, cell, fmpq(3, 10), fmpq(7, 10)) == cell.sample:
         return cell
     better = moved(cell, within(atlas, cell, fmpq(1, 3), fmpq(2, 3)))
-    at_ends = (_spread(other.shape) for other in atlas.cells[max(k - 1, 0) : k + 2] if other.is_point)
+    at_ends = (spread(other.shape) for other in atlas.cells[max(k - 1, 0) : k + 2] if other.is_point)
     limit = _DWARFING * min(filter(None, at_ends), default=inf)
-    is_better = not _spread(cell.shape) <= limit < _spread(better.shape)
+    is_better = not spread(cell.shape) <= limit < spread(better.shape)
     return better if is_better and better.shape.singularities == cell.shape.singularities else cell
 
 
-def _spread(shape: Shape) -> float:
+def spread(shape: Shape) -> float:
     """Roughly how far apart the singular and the extreme points are."""
     places = [complex(float(event.w), float(event.y)) for event in shape._outline.events]
     return max((abs(place - places[0]) for place in places), default=0.0)

@@ -5,6 +5,7 @@ If every view would still mislead, a schematic diagram goes with the picture.
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from itertools import zip_longest
 from typing import NamedTuple
 
 from ..curves.pieces import Pieces
@@ -61,10 +62,11 @@ class Portrait(NamedTuple):
 
 
 class Noted(NamedTuple):
-    """Singular points of a shape that get a sign of their own; see `tracing.Mark`."""
+    """Singular points of a shape that get a sign of their own, and other `places` that get an arrow."""
 
     events: Sequence[complex] = ()
     unreached: Sequence[complex] = ()
+    places: Sequence[complex] = ()
 
 
 #: What is drawn in grey behind a shape, if anything.
@@ -76,9 +78,13 @@ def portraits(
 ) -> list[Portrait]:
     """A portrait of each shape. This honours the options `window`, `insets` and `rest`."""
     subjects = [_subject(shape) for shape in shapes]
-    for subject, signs in zip(subjects, noted, strict=False):
-        if subject is not None:
+    backdrop, behind = algebraic_curve if chosen("rest") else backdrop, {}
+    for shape, subject, signs in zip_longest(shapes, subjects, noted):
+        if subject is not None and signs is not None:
             _note(subject.tracing, signs)
+        if subject and backdrop and (grey := backdrop(shape)) is not None and (traced := _subject(grey)):
+            subject.include(traced)
+            behind[subject] = traced.tracing
     present, window = [subject for subject in subjects if subject is not None], chosen_window()
     if window is not None:
         drawn = {subject: _in_window(subject, window, sizes) for subject in present}
@@ -89,19 +95,14 @@ def portraits(
         drawn = {subject: _among_others(subject, view, subject in group, sizes) for subject in present}
     else:
         drawn = {subject: _alone(subject, sizes) for subject in present}
-    backdrop, found = algebraic_curve if chosen("rest") else backdrop, []
+    found = []
     for shape, subject in zip(shapes, subjects, strict=True):
         portrait, definition = (
             drawn[subject] if subject else _unscaled(shape, sizes),
             shape._source.definition,
         )
-        if (
-            portrait.whole
-            and backdrop
-            and (grey := backdrop(shape)) is not None
-            and (behind := _subject(grey))
-        ):
-            portrait = portrait._replace(backdrop=scene_of(behind.tracing, portrait.whole.view))
+        if portrait.whole and subject in behind:
+            portrait = portrait._replace(backdrop=scene_of(behind[subject], portrait.whole.view))
         portrait = portrait._replace(is_flipped=isinstance(definition, Pieces) and definition.is_flipped)
         found.append(portrait if chosen("insets") else _bare(portrait))
     return found
@@ -119,7 +120,7 @@ def _note(tracing: Tracing, noted: Noted) -> None:
     def nearest(places: Sequence[complex]) -> set[int]:
         return {min(tracing.marks, key=lambda k: abs(tracing.places[k] - place)) for place in places}
 
-    events, unreached = map(nearest, noted)
+    events, unreached, tracing.pointed = nearest(noted.events), nearest(noted.unreached), list(noted.places)
     for k, mark in tracing.marks.items():
         tracing.marks[k] = mark._replace(is_event=k in events, is_unreached=k in unreached)
 

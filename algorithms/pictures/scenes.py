@@ -47,6 +47,12 @@ class Scene(NamedTuple):
     view: View
     strands: list[Strand]
     marks: list[Mark]
+    pointed: tuple[complex, ...] = ()
+
+    @property
+    def events(self) -> list[complex]:
+        """The places that get an arrow."""
+        return [*(mark.place for mark in self.marks if mark.is_event), *self.pointed]
 
 
 def scene_of(tracing: Tracing, view: View) -> Scene:
@@ -59,7 +65,10 @@ def scene_of(tracing: Tracing, view: View) -> Scene:
         Strand(-1 - k, np.array([m.place]), (k, k), False) for k, m in marks.items() if m.kind == "isolated"
     ]
     strands = [strand for owner, edge in enumerate(tracing.edges) for strand in _strands(owner, edge, view)]
-    return Scene(view, [*dots, *strands], list(marks.values()))
+    pointed = view(np.array(tracing.pointed, complex))
+    return Scene(
+        view, [*dots, *strands], list(marks.values()), tuple(pointed[depth(pointed, view.half) >= 0])
+    )
 
 
 def _strands(owner: int, edge: Edge, view: View) -> list[Strand]:

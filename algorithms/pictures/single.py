@@ -47,7 +47,7 @@ def shape_figure(
     draw_portrait(ax := sheet.axes(_LEFT, top, parts.frame.real, parts.frame.imag), portrait, is_below)
     if portrait.whole is not None:
         style_axes(ax, (shortened(names[0], 20) * (not is_below), shortened(names[1], 20)))
-        ax.xaxis.labelpad = ax.yaxis.labelpad = 2
+        ax.xaxis.labelpad, ax.yaxis.labelpad = 2, 6
     few_ticks(ax, 8 if parts.frame.real > 200 else 7, 6 if parts.frame.real > 200 else 4)
     return sheet.figure
 

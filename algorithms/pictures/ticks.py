@@ -111,7 +111,8 @@ def _fitted(ax: Axes, axis: Axis, size: float, bins: int) -> tuple[list[_Span], 
     for place, (value, label) in zip(places, ticks, strict=True):
         along = width_of(label, size) if is_turned or axis is ax.xaxis else size
         spans.append(_Span(length * (place - first) / (last - first), along / 2, value, label))
-    inside = [s for s in spans if s.half - _OVERHANG <= s.middle <= length - s.half + _OVERHANG]
+    before = 3 * _OVERHANG if axis is ax.xaxis else _OVERHANG  # The other axis's numbers make room there.
+    inside = [s for s in spans if s.half - before <= s.middle <= length - s.half + _OVERHANG]
     return _apart(inside or spans), is_turned
 
 

@@ -93,6 +93,8 @@ class Tracing:
         with precision(4 * BITS):
             self.places = [_point(event.w, event.y, sweep.shear) for event in sweep.events]
         self.marks = {k: Mark(self.places[k], e.kind) for k, e in enumerate(sweep.events) if e.kind}
+        #: Places that get an arrow without being marks.
+        self.pointed: list[complex] = []
         self._arcs = arcs_of(sweep)
         self.edges = list(_edges(self._arcs, set(self.marks)))
         self._quick = quick_fibres(shape, sweep.shear)

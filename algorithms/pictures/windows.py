@@ -30,6 +30,12 @@ class Subject:
             tracing.refine(View.of(padded(self.features, [tracing]), 100), 0.5)
             self.features = features([tracing])
 
+    def include(self, other: "Subject") -> None:
+        """Count those of another curve's features that are about as near as its own."""
+        middle = Window.around(self.features).corners.mean()
+        near = np.abs(other.features - middle) <= 1.5 * _extent(self.features)
+        self.features = np.append(self.features, other.features[near])
+
 
 def views(subjects: Sequence[Subject], size: float, most: int) -> Iterator[tuple[View, int]]:
     """Views that hold all the curves, in the order to try them, each with the insets that it is worth."""

@@ -2,8 +2,8 @@
 
 import pytest
 
-from flintalg import atlas
-from flintalg.algorithms.pictures.changes import event_places
+from flintalg import Family, atlas
+from flintalg.algorithms.pictures.changes import event_places, vanishing_places
 
 
 @pytest.mark.parametrize(
@@ -32,3 +32,19 @@ def test_an_arrow_ends_at_the_place():
     assert list(map(len, arrows)) == [0, 1, 0, 1, 0]
     tail, tip = (complex(*point) for point in arrows[1][0].get_xydata()[:2])
     assert abs(tip + 1) < 0.25 < abs(tail + 1)
+
+
+@pytest.mark.parametrize(
+    ("family", "expected"),
+    [
+        (Family.path("M 0 0 C 0 1 1 1 (a) 0"), [0]),
+        (Family.parse("y = (x - 1)^4 - a*(x - 1)^2"), [1]),
+        (Family.parse("y = 1; a*x <= 1"), []),
+    ],
+)
+def test_ends_that_meet_and_inflections_that_merge_but_no_tip_that_escapes(family, expected):
+    found = atlas(family, mark="inflections" if expected == [1] else None)
+    k = found.cells.index(found.at(0))
+    assert vanishing_places(*found.cells[k - 1 : k + 2]) == pytest.approx(expected, abs=1e-3)
+    (ax,) = found.figure(cells=[0]).axes
+    assert sum(line.get_zorder() == 5 for line in ax.lines) == len(expected)
