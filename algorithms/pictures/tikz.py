@@ -30,7 +30,13 @@ _LETTERS = {
     **{c: f"\\{c}" for c in "#%&_"},
     **{c: f"{c}{{}}" for c in "-`'!?"},  # No ligatures.
     **{c: f"${{{formula}}}$" for c, formula in _MATH.items()},
-    **{"\N{THIN SPACE}": r"\,", " ": r"\ ", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"},
+    **{
+        "\N{THIN SPACE}": r"\,",
+        "\N{NO-BREAK SPACE}": "~",
+        " ": r"\ ",
+        "^": r"\textasciicircum{}",
+        "~": r"\textasciitilde{}",
+    },
 }
 _SCRIPTS = {"^": {new: old for old, new in RAISED.items()}, "_": {new: old for old, new in LOWERED.items()}}
 _CAPS = {"butt": "butt", "round": "round", "projecting": "rect"}
