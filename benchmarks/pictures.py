@@ -3,17 +3,12 @@
 The release is taken from git, and timed in a process of its own that takes turns with this code.
 """
 
-import os
-import subprocess
-import sys
-import tarfile
-from io import BytesIO
 from pathlib import Path
-from tempfile import TemporaryDirectory
+
+from .release import RELEASE, run_script, unpacked_release
 
 EXAMPLES = ("cardioid-offset", "table-1", "table-3", "table-4", "table-8", "table-9")
-RELEASE, _ROUNDS = "de34892", 2
-_ROOT = Path(__file__).parent.parent
+_ROUNDS = 2
 #: Runs on both versions. A small gallery comes first, to load matplotlib and the fonts.
 _TIMING = """
 import sys
@@ -35,25 +30,8 @@ print(seconds, computed - start, *counts)
 """
 
 
-def _unpack_release(folder: Path) -> None:
-    """In the layout in which it is installed."""
-    archive = subprocess.run(["git", "archive", RELEASE], cwd=_ROOT, capture_output=True, check=True).stdout
-    with tarfile.open(fileobj=BytesIO(archive)) as files:
-        files.extractall(folder, filter="data")
-    for name in "algorithms", "data":
-        (folder / name).rename(folder / "flintalg" / name)
-
-
 def _timed(name: str, folder: Path | None) -> list[float]:
-    environment = {
-        **os.environ,
-        "OPENBLAS_NUM_THREADS": "1",
-        **({"PYTHONPATH": str(folder)} if folder else {}),
-    }
-    command = [sys.executable, "-P", "-c", _TIMING, name]
-    return list(
-        map(float, subprocess.run(command, env=environment, capture_output=True, check=True).stdout.split())
-    )
+    return list(map(float, run_script(_TIMING, [name], folder).split()))
 
 
 def main() -> None:
@@ -61,8 +39,7 @@ def main() -> None:
     print(f"| family | panels | insets | schematics | atlas, s | gallery, s | {RELEASE}, s | times faster |")
     print("|---" * 8 + "|")
     total = released_total = 0.0
-    with TemporaryDirectory() as folder:
-        _unpack_release(release := Path(folder))
+    with unpacked_release() as release:
         for name in EXAMPLES:
             rounds = [(_timed(name, None), _timed(name, release)) for _ in range(_ROUNDS)]
             (seconds, atlas, *counts), (released, *_) = map(min, zip(*rounds, strict=True))
