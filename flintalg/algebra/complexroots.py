@@ -168,7 +168,7 @@ def _regenerated(points: list[acb], steps: list[acb], turn: int) -> list[acb]:
     """Far better points, while the corrections are large and floating point tells the points apart.
 
     The roots are the eigenvalues of diag(z) - W (1 ... 1), which is the better conditioned the nearer the
-    points are (S. Fortune, "An iterated eigenvalue algorithm for approximating roots", 2002).
+    points are (S. Fortune, Journal of Symbolic Computation 33, 2002, 627-646).
     """
     z, W = (np.array(list(map(complex, balls))) for balls in (points, steps))
     sizes = np.abs(z)

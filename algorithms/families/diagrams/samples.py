@@ -63,13 +63,13 @@ def _central(cuts: Sequence[fmpq]) -> list[fmpq]:
 
 
 def _levels(cuts: list[fmpq]) -> list[fmpq]:
-    """Those numbers, and two more steps outwards from either end."""
+    """Zero, those numbers, and two more steps outwards from either end."""
     found = _central(cuts)
     for end, outer in zip(cuts[:1] + cuts[-1:], (found[0], found[-1]), strict=False):
         for k in 2, 3:
             low, high = sorted(end + (outer - end) * fmpq(3 * k + side, 3) for side in (-1, 1))
             found.append(simplest_in(low, high))
-    return found
+    return list(dict.fromkeys([fmpq(0), *found]))
 
 
 def _remoteness(value: fmpq, cuts: Sequence[fmpq]) -> int:

@@ -16,6 +16,7 @@ SIBLINGS = {
     "check": ("x = t^2 - a; y = t^3 - k*a*t",),
     "coupler": ("ground = 4; crank = 1; coupler = 3; rocker = 3; point = (1, k)",),
     "critical": ("x^2 + y^2 = a - k",),
+    "diagram": ("x^2 + y^2 = a + b - k",),
     "flexes": ("y^2 = x^3 + k",),
     "intersect": ("x^2 + y^2 = k\ny = x^2",),
     "invert": ("y = k*x^2", "--center", "0", "1"),

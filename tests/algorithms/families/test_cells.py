@@ -9,14 +9,25 @@ from flintalg.algorithms.families import cells
 def test_a_run_that_dies_keeps_the_shapes_that_it_had(tmp_path, monkeypatch):
     family, swept, shape_of = "x^2 + y^2 = a(a - 1)(a - 2)", [], cells.shape_of
 
-    def dying_once(definition, value, proof):
+    def dying_once(definition, value, **options):
         swept.append(str(value))
         if swept.count("2") == 1 and value == 2:
             raise KeyboardInterrupt
-        return shape_of(definition, value, proof=proof)
+        return shape_of(definition, value, **options)
 
     monkeypatch.setattr(cells, "shape_of", dying_once)
     with pytest.raises(KeyboardInterrupt):
         atlas(family, cache=tmp_path)
     assert [cell.shape.type for cell in atlas(family, cache=tmp_path).cells[1::2]] == [".", ".", "."]
     assert [swept.count(value) for value in "012"] == [1, 1, 2]
+
+
+def test_two_shears_give_the_atlas_that_one_does(monkeypatch):
+    family = "x^4 + 2y^4 - 3x^2*y + x*y^2 - x + a*(x*y - y) + a^2 = 1"
+    expected = atlas(family, cache=False)
+    monkeypatch.setattr(cells, "_HIGH_DEGREE", 0)
+    monkeypatch.setattr(cells, "_LARGE_R", 0)
+    found = atlas(family, cache=False)
+    assert len(expected.values) <= len(found.run["candidates"]) < len(expected.run["candidates"])
+    assert found.values == expected.values
+    assert [cell.shape for cell in found.cells] == [cell.shape for cell in expected.cells]
