@@ -64,9 +64,9 @@ def _growth(kind):
                 [sys.executable, "-c", code], capture_output=True, timeout=_PATIENCE, check=True
             )
         except subprocess.TimeoutExpired:
-            yield [kind, n, "", f"over {_PATIENCE}"]
+            yield [kind, str(n), "", f"over {_PATIENCE}"]
             return
-        yield [kind, n, *done.stdout.decode().split()]
+        yield [kind, str(n), *done.stdout.decode().split()]
 
 
 def measured(kind, n):
@@ -84,7 +84,7 @@ def main():
         found, seconds = _timed(source)
         total, target = total + seconds, "0.1" * (case["name"] in _QUICK)
         times = figure(seconds), figure(seconds / B), target, figure(_timed(source, open=True)[1])
-        body.append([case["name"], len(found.zones), *times, _qepcad(found)])
+        body.append([case["name"], str(len(found.zones)), *times, _qepcad(found)])
     body.append(["all nine", "", figure(total), figure(total / B), "3", "", ""])
     print(markdown(["family", "zones", "seconds", "share of B", "target", "open (s)", "QEPCAD (s)"], body))
     print(
