@@ -116,7 +116,8 @@ def points(family: Pieces, shadows: list[Shadow], curves: Factors, proof: bool) 
 
 def _events_along(family: Pieces, proof: bool, curve: fmpz_mpoly) -> list[Points]:
     """On a curve, s is an algebraic function of a, and so one more root in the formulas."""
-    swap = {"s": a, PARAMETER: s} if degree(curve, "s") == 0 else {}
+    is_lower = degree(curve, "s") == 0 or 0 < degree(curve, PARAMETER) < degree(curve, "s")
+    swap = {"s": a, PARAMETER: s} if is_lower else {}
     relation = substitute(curve, **swap)
     sheet = Sheet("s", degree(relation, "s"), wide(relation), wide(ONE))
     parts = [_with_sheet(part, sheet, swap) for part in family.all_parts]
@@ -141,7 +142,17 @@ def _with_sheet(part: Part, sheet: Sheet, swap: dict[str, fmpz_mpoly]) -> Part:
     def moved(end: End) -> End:
         return end._replace(top=substitute(end.top, **swap)) if isinstance(end, Moving) else end
 
-    return Part(extended(part.formula), moved(part.low), moved(part.high), tuple(map(extended, part.bounds)))
+    found = Part(extended(part.formula), moved(part.low), moved(part.high), tuple(map(extended, part.bounds)))
+    if not part.is_arc or part.formula.levels:
+        return found
+    # The family's equation holds on the curve too, and its norm is far cheaper than the arc's.
+    first, second = (
+        wide(u) * v.denominator - v.numerator for u, v in zip((x, y), found.formula.fractions, strict=True)
+    )
+    if min(degree(first, "t"), degree(second, "t")) < 1:
+        return found
+    equation = first.resultant(second, "t")
+    return found._replace(carrier=equation) if equation.gcd(sheet.top).is_constant() else found
 
 
 def _where_vanishing(mark: fmpz_mpoly, proof: bool) -> tuple[Locus, Factors]:
