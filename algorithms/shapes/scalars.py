@@ -7,11 +7,14 @@ with rational coefficients at γ, and needs no sweep of its own kind.
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import cache
+from math import prod
+from operator import sub
 
 from flint import fmpq_mpoly, fmpq_poly, fmpz_mpoly
 
 from flintalg.algebra.field import NumberField, real_field
-from flintalg.algebra.polys import dense, embedded, over_q, over_z, substitute
+from flintalg.algebra.polys import collected, dense, embedded, over_q, over_z, substitute
 from flintalg.algebra.rational import RationalFunction
 from flintalg.algebra.real import RealAlgebraic
 from flintalg.algebra.specialization import Specialization
@@ -51,11 +54,27 @@ def _moved(end: End, images: Mapping[str, fmpq_mpoly], minimal: fmpq_mpoly) -> E
 
 
 def _rewritten(formula: Formula, given: Mapping[str, fmpq_mpoly], minimal: fmpq_mpoly) -> Formula:
-    images, levels = dict(given), list[Level]()
+    roots, levels = dict[str, fmpq_mpoly](), list[Level]()
+
+    @cache
+    def monomial(powers: tuple[int, ...]) -> fmpq_mpoly:
+        """Each product is reduced at once, since a whole power would be huge."""
+        if sum(powers) < 2:
+            return prod((u for u, n in zip(given.values(), powers, strict=True) if n), start=minimal**0)
+        first = (
+            tuple(n // 2 for n in powers)
+            if max(powers) > 1
+            else tuple(int(k == powers.index(1)) for k, _ in enumerate(powers))
+        )
+        return monomial(first) * monomial(tuple(map(sub, powers, first))) % minimal
+
+    def image(p: fmpz_mpoly) -> fmpq_mpoly:
+        terms = collected(substitute(over_q(p), **roots), *given).items()
+        return sum((c * monomial(powers) for powers, c in terms), minimal * 0) % minimal
 
     def put(*polynomials: fmpz_mpoly) -> tuple[list[fmpz_mpoly], fmpq_mpoly]:
         """Their images times one positive number, and that number. The last must not be zero."""
-        found = [substitute(over_q(p), **images) % minimal for p in polynomials]
+        found = list(map(image, polynomials))
         if not found[-1]:
             raise UndefinedError
         scale = _variable("z") ** 0
@@ -63,13 +82,13 @@ def _rewritten(formula: Formula, given: Mapping[str, fmpq_mpoly], minimal: fmpq_
             scale *= over_z(p * scale).leading_coefficient() / (p * scale).leading_coefficient()
         return [over_z(p * scale) for p in found], scale
 
-    for root in (level for level in formula.levels if level.name not in images):
+    for root in (level for level in formula.levels if level.name not in given):
         if isinstance(root, Constant):
             levels.append(root)
             continue
         (top, bottom), scale = put(root.top, root.bottom)
         levels.append(root._replace(top=top, bottom=root.bottom if root.is_absolute else bottom))
-        images[root.name] = _variable(root.name) / scale
+        roots[root.name] = _variable(root.name) / scale
     fractions = tuple(RationalFunction(*put(*fraction.pair)[0]) for fraction in formula.fractions)
     return Formula(fractions, tuple(levels), tuple(put(pole)[0][0] for pole in formula.poles))
 
