@@ -32,7 +32,7 @@ def curve(seed: int) -> Definition:
 
 
 def _points(shape) -> list[dict]:
-    return [point.to_json() for point in shape.singular_points]
+    return shape.to_json(member=False)["singular_points"]
 
 
 def differences(seed: int, with_cgal: bool, tally: Counter) -> list[str]:
