@@ -74,7 +74,7 @@ def names_on(found: Diagram, chart: Chart, side: float) -> Iterator[Name]:
         yield from [] if (place := placer.on_edges(curve=k)) is None else [Name(curve_name(k), place, None)]
 
 
-def thumbnail(zone: Zone, side: float = THUMB) -> Portrait:
+def thumbnail(zone: Zone, side: float) -> Portrait:
     """The member in one small frame; a schematic where that would hide its type."""
     with choosing({"rest": chosen("rest")}):
         (found,) = portraits([zone.shape], Sizes(side, 0))
@@ -102,11 +102,13 @@ def diagram_figure(found: Diagram) -> Figure:
         raise InputError(
             f"{columns} columns would not be legible at this width, which has room for {fitting}"
         )
-    drawn = [thumbnail(zone, min(step - _GAP, THUMB)) for zone in found.zones]
+    thumb = min(step - _GAP, THUMB)
+    drawn = [thumbnail(zone, thumb) for zone in found.zones]
+    frames = [thumbnail_size(portrait, thumb) for portrait in drawn]
     words = [wrapped(_words(zone), step - 4, _WORDS, 7) for zone in found.zones]
     rows = [range(k, min(k + columns, len(drawn))) for k in range(0, len(drawn), columns)]
     heads = [13 + 8 * max(len(words[k]) for k in row) + LINE for row in rows]
-    bodies = [max(_frame(drawn[k], step).imag for k in row) + _GAP for row in rows]
+    bodies = [max(frames[k].imag for k in row) + _GAP for row in rows]
     head = {"heading": typeset(diagram_heading(found)), "subtitle": subject(found)}
     top, handles = (
         0.0 if is_beside else side + _BELOW + 4,
@@ -121,7 +123,7 @@ def diagram_figure(found: Diagram) -> Figure:
             zone, left = found.zones[k], start + place * step
             sheet.text(left + 1.5, top + 8, zone.name, **_look(found, zone))
             sheet.lines(left, top + 13, words[k], 8, size=_WORDS, color=SOFT)
-            draw_panel(sheet, drawn[k], left, top + rise, _frame(drawn[k], step), has_ticks=False)
+            draw_panel(sheet, drawn[k], left, top + rise, frames[k], has_ticks=False)
         top += rise + body
     return sheet.figure
 
@@ -131,8 +133,9 @@ def _(zone: Zone) -> Figure:
     return shape_figure(zone.shape, f"{zone.name}, at {typeset(sample_text(zone, DIGITS))}")
 
 
-def _frame(portrait: Portrait, step: float) -> complex:
-    scene, side = portrait.whole or portrait.diagram, min(step - _GAP, THUMB)
+def thumbnail_size(portrait: Portrait, side: float) -> complex:
+    """The width and the height of its frame."""
+    scene = portrait.whole or portrait.diagram
     return complex(side, side) if scene is None else 2 * scene.view.half
 
 

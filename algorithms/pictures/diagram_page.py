@@ -8,7 +8,7 @@ import numpy as np
 
 from ..families.diagrams.diagram import Diagram
 from ..families.diagrams.report import KINDS, LEFT_OUT, diagram_heading, sample_text
-from .diagram import curve_name, edge_style, fills, names_on, subject, thumbnail
+from .diagram import curve_name, edge_style, fills, names_on, subject, thumbnail, thumbnail_size
 from .gallery import SIDE, draw_panel
 from .labels import DIGITS, typeset
 from .markup import Markup, element, image, table
@@ -90,10 +90,7 @@ def _plane(found: Diagram, window: Window | None) -> Markup:
 def _cards(found: Diagram) -> Iterator[Markup]:
     for k, zone in enumerate(found.zones):
         portrait, sheet = thumbnail(zone, SIDE), Sheet(SIDE + 8, SIDE + 22)
-        scene = portrait.whole or portrait.diagram
-        draw_panel(
-            sheet, portrait, 4, 18, complex(SIDE, SIDE) if scene is None else 2 * scene.view.half, False
-        )
+        draw_panel(sheet, portrait, 4, 18, thumbnail_size(portrait, SIDE), False)
         near = (part for j in zone.neighbours for part in (" ", _link(j, found.zones[j].name)))
         caption = element(
             "figcaption",

@@ -110,7 +110,7 @@ class Diagram(Result):
     #: Whether the zones of dimension 0 and 1 are left out.
     open: bool
     _net: Net
-    _curves: tuple[fmpz_mpoly, ...] = field(hash=False)
+    _curves: tuple[fmpz_mpoly, ...]
     _box: Box
     _proof: bool = field(compare=False)
     #: The stages' results and times; None in a copy.
@@ -288,10 +288,8 @@ def _neighbours(place: int, pairs: set[tuple[int | None, int | None]]) -> tuple[
 def _event(shapes: Sequence[Shape], curve: fmpz_mpoly, net: Net, run: Run) -> str:
     """In the words of an atlas. An open diagram has only the two sides."""
     if len(shapes) == 2:
-        return (
-            count_changes(*shapes)
-            or ("the type is another on the arc", "the parts are rearranged")[shapes[0] != shapes[1]]
-        )
+        same = "the type is another on the arc" if shapes[0] == shapes[1] else "the parts are rearranged"
+        return count_changes(*shapes) or same
     if net.pieces.marks or not net.pieces.is_whole:
         words = describe_arcs(shapes)
     else:

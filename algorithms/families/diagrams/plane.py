@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from flint import arb, fmpq, fmpq_poly, fmpz, fmpz_mpoly
+from flint import arb, fmpq_poly, fmpz_mpoly
 
 from flintalg.algebra.field import THETA, NumberField, quotient_modulo, real_field
 from flintalg.algebra.polys import dense, embedded, over_q, substitute
@@ -191,7 +191,7 @@ def _open_strata(
     """Each face and each arc gets its site on the simplest vertical line that it meets."""
     found: dict[int, Stratum] = {}
     gaps = zip(samples_between(lines, Range()), columns, strict=True)
-    for w, column in sorted(gaps, key=lambda gap: height(gap[0])):
+    for w, column in sorted(gaps, key=lambda gap: abs(gap[0].p) + gap[0].q):
         if all(k in found for k in column):
             continue
         roots = crossings_of(curves, across := w - shear * THETA, THETA)
@@ -201,8 +201,3 @@ def _open_strata(
         for k, sample in zip(column[::2], samples_between([root for root, _ in roots], Range()), strict=True):
             found.setdefault(k, Stratum(2, Site(RealAlgebraic(sample), across, THETA)))
     return found
-
-
-def height(number: fmpq) -> fmpz:
-    """How far a rational number is from being simple."""
-    return abs(number.p) + number.q

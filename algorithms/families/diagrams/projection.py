@@ -6,9 +6,10 @@ so their discriminants and resultants are curves. docs/diagrams.md gives the arg
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator, Sequence
 from functools import partial, reduce
-from itertools import count, islice, product
+from itertools import count, islice
 from math import gcd
 from typing import NamedTuple
 
@@ -39,7 +40,7 @@ from flintalg.runtime.parallel import parallel_map
 from ...curves.ends import End, Moving
 from ...curves.parts import Part, wide
 from ...curves.pieces import Pieces
-from ...curves.ring import ONE, PARAMETER, Factors, a, s, x, y
+from ...curves.ring import ONE, PARAMETER, Factors, a, product, s, x, y
 from ...shapes.coordinates import norm_of
 from ...shapes.discriminant import groups
 from ..arcs import marks_along
@@ -105,13 +106,11 @@ def points(family: Pieces, shadows: list[Shadow], curves: Factors, proof: bool) 
     """With the singular points of the curves, all at which the type may differ from that along a curve."""
     degenerate = [f for f in curves if any(f in shadow.degenerate for shadow in shadows)]
     found = union(*parallel_map(partial(_events_along, family, proof), degenerate))
-    vanishing = (_where_vanishing(f, proof) for shadow in shadows for f in shadow.marks)
-    for values, polynomials in (
-        *vanishing,
-        *([_where_both_fail(shadows, curves, proof)] if shadows[1:] else []),
-    ):
-        found = union(found, _common_zeros(values, polynomials, curves))
-    return found
+    systems = [_where_vanishing(f, proof) for shadow in shadows for f in shadow.marks]
+    systems += [_where_both_fail(shadows, curves, proof)] if shadows[1:] else []
+    whole = product(curves)
+    singular = [whole, whole.derivative("s"), whole.derivative(PARAMETER)]
+    return union(found, *(_common_zeros(*system, singular) for system in systems))
 
 
 def _events_along(family: Pieces, proof: bool, curve: fmpz_mpoly) -> list[Points]:
@@ -178,23 +177,21 @@ def _where_both_fail(shadows: list[Shadow], shared: Factors, proof: bool) -> tup
     products = []
     for shadow, mine, theirs in zip(shadows, own, own[::-1], strict=True):
         degenerate = (f for f in mine if f in shadow.degenerate)
-        given = [*groups(mine), *product(mine, shared), *product(degenerate, theirs)]
+        given = [*groups(mine), *itertools.product(mine, shared), *itertools.product(degenerate, theirs)]
         turned = [[substitute(f, s=x) for f in group] for group in given]
         level = zeros(*(f for group in turned for f in group if degree(f, "x") == 0))
         products.append(meetings((g for g in turned if all(degree(f, "x") > 0 for f in g)), level, proof))
-    return common_factors(*products), [reduce(fmpz_mpoly.__mul__, mine) for mine in own]
+    return common_factors(*products), list(map(product, own))
 
 
-def _common_zeros(values: Locus, polynomials: Factors, curves: Factors) -> Iterator[Points]:
-    """Those with such an a, but for the singular points of the curves."""
-    whole = reduce(fmpz_mpoly.__mul__, curves, ONE)
-    singular = whole, whole.derivative("s"), whole.derivative(PARAMETER)
+def _common_zeros(values: Locus, polynomials: Factors, singular: Factors) -> Iterator[Points]:
+    """Those with such an a, but for the common zeros of `singular`."""
     for p in values:
         for value in roots_of_irreducible(p)[:1]:
             K = PolyRing(NumberField(value, proof=True))
             common, known = (_gcd(K, given) for given in (polynomials, singular))
-            if (rest := common.radical().without(known)).degree > 0 and real_roots(norm_of(rest)):
-                yield multivariate(p, a), multivariate(norm_of(rest), s)
+            if (rest := common.radical().without(known)).degree > 0 and real_roots(norm := norm_of(rest)):
+                yield multivariate(p, a), multivariate(norm, s)
 
 
 def _gcd(K: PolyRing, polynomials: Sequence[fmpz_mpoly]) -> Poly:

@@ -6,7 +6,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from flintalg.algebra.polys import multivariate, union
-from flintalg.algebra.real import RealAlgebraic
 from flintalg.pipeline import Pipeline
 
 from ...curves.pieces import Pieces
@@ -47,10 +46,8 @@ def inside(plane: Plane, box: Box) -> list[int]:
 
 def members(family: Pieces, sites: Iterable[Site], proof: bool) -> list[Shape]:
     """The shapes at these points."""
-    values: list[tuple[Site, RealAlgebraic | None]] = [
-        (site, site.gamma if site.gamma.rational is None else None) for site in sites
-    ]
-    return shapes_of([Source(at_point(family, *site), value, proof, alone=True) for site, value in values])
+    given = ((at_point(family, *site), site.gamma if site.gamma.degree > 1 else None) for site in sites)
+    return shapes_of([Source(*member, proof, alone=True) for member in given])
 
 
 def _shapes_on(family: Pieces, plane: Plane, strata: Sequence[int], proof: bool) -> dict[int, Shape]:
