@@ -13,7 +13,7 @@ from math import prod
 
 from flint import fmpz_poly, nmod_poly
 
-from .eliminant import Eliminant, Sample, UnluckyError
+from .eliminant import Eliminant, UnluckyError
 from .factoring import irreducible_factors
 from .lifting import FIRST_POINT
 from .modular import MonicLift, interpolate, lifted, random_prime
@@ -27,18 +27,16 @@ class Product:
 
     def __init__(self, known: Sequence[fmpz_poly], eliminants: Sequence[Eliminant]) -> None:
         self.known, self.eliminants = known, eliminants
-        self._start, self._samples = 0, list[list[Sample]]()
+        self._walks = [e.along(FIRST_POINT) for e in eliminants]
 
     def image(self, p: int) -> nmod_poly:
         """Modulo a prime, up to a constant."""
         while True:  # Ends: a leading coefficient vanishes at finitely many points.
-            if self._start:
-                with suppress(UnluckyError):
-                    pairs = zip(self.eliminants, self._samples, strict=True)
-                    large = [interpolate(e.values(samples, p), self._start, p) for e, samples in pairs]
-                    return prod([*large, *(nmod_poly(f, p) for f in self.known)], start=nmod_poly([1], p))
-            self._start = 16 * self._start + FIRST_POINT
-            self._samples = [e.samples(self._start, e.degree_bound + 1) for e in self.eliminants]
+            with suppress(UnluckyError):
+                pairs = zip(self.eliminants, self._walks, strict=True)
+                large = [interpolate(walk.values(e.degree_bound + 1, p), walk.start, p) for e, walk in pairs]
+                return prod([*large, *(nmod_poly(f, p) for f in self.known)], start=nmod_poly([1], p))
+            self._walks = [e.along(16 * self._walks[0].start) for e in self.eliminants]
 
 
 def common_factors(first: Product, second: Product) -> list[fmpz_poly]:

@@ -10,13 +10,11 @@ from typing import Any, NamedTuple
 
 from flint import fmpz_poly, nmod, nmod_poly
 
-from .grid import value_at, values_at
+from .grid import differences, value_at, values_at
 from .modular import PRIME_BITS, random_prime
 
 #: Pairs (f, e) that stand for the product of the powers f^e, up to a constant.
 Parts = list[tuple[fmpz_poly, int]]
-#: The one or two polynomials in t at one value of a.
-Sample = tuple[fmpz_poly, ...]
 _ERROR_BITS = 140
 
 
@@ -57,30 +55,21 @@ class Eliminant(NamedTuple):
         ]
         return self._weighted(sizes) + 2 * max(sizes)
 
-    def samples(self, start: int, count: int) -> list[Sample]:
-        """The polynomials at a = start, start + 1, ..."""
-        points = range(start, start + count)
-        return list(zip(*(values_at(rows, points) for rows in self.polynomials), strict=True))
-
-    def values(self, samples: Sequence[Sample], p: int | None) -> list[Any]:
-        """D at the samples, modulo p or else exactly."""
-        columns: list[Sequence[Any]] = list(zip(*samples, strict=True))
-        if p is not None:
-            columns = [[nmod_poly(f, p) for f in column] for column in columns]
-        if any(min(map(len, column)) <= n for column, n in zip(columns, self.degrees, strict=True)):
-            raise UnluckyError("a leading coefficient vanishes")
-        if len(columns) == 1:
-            return [f.discriminant() for f in columns[0]]
-        found = [f.resultant(g) for f, g in zip(*columns, strict=True)]
-        return (
-            found if p is None else [nmod(value, p) for value in found]
-        )  # python-flint gives plain integers.
+    def along(self, start: int) -> "Walk":
+        """The way to its values at a = start, start + 1, ..."""
+        widths = [n + 1 for n in self.degrees]
+        tables = (
+            sum((row.left_shift(k * width) for k, row in enumerate(differences(rows, start))), fmpz_poly())
+            for rows, width in zip(self.polynomials, widths, strict=True)
+        )
+        return Walk(start, widths, list(tables))
 
     def is_proved_to_be(self, parts: Parts, start: int) -> bool:
         """Whether D is a constant times the parts, by exact values at more points than either degree."""
         count = max(self.degree_bound, sum(f.degree() * e for f, e in parts)) + 1
         ours = [prod(f(i) ** e for f, e in parts) for i in range(start, start + count)]
-        theirs = self.values(self.samples(start, count), None)
+        columns = [list(values_at(rows, range(start, start + count))) for rows in self.polynomials]
+        theirs = _eliminated(columns, self.degrees)
         base = next(i for i, value in enumerate(ours) if value)
         return all(d * ours[base] == c * theirs[base] for c, d in zip(ours, theirs, strict=True))
 
@@ -98,9 +87,39 @@ class Eliminant(NamedTuple):
 
     def _passes_trial(self, parts: Parts) -> bool:
         p = random_prime()
-        points = [nmod(secrets.randbelow(p), p) for _ in range(2)]
-        samples = [tuple(value_at(rows, int(point)) for rows in self.polynomials) for point in points]
+        points = [secrets.randbelow(p) for _ in range(2)]
+        images = ([nmod_poly(row, p) for row in rows] for rows in self.polynomials)
+        d0, d1 = _eliminated([[value_at(rows, point) for point in points] for rows in images], self.degrees)
         reduced = [(nmod_poly(f, p), e) for f, e in parts]
-        d0, d1 = self.values(samples, p)
-        c0, c1 = (prod(f(point) ** e for f, e in reduced) for point in points)
+        c0, c1 = (prod((f(point) ** e for f, e in reduced), start=nmod(1, p)) for point in points)
         return bool(d0 * c1 == d1 * c0)
+
+
+class Walk(NamedTuple):
+    """Each polynomial's forward differences in a, side by side in one table: a step is a shift and a sum."""
+
+    start: int
+    widths: list[int]
+    tables: list[fmpz_poly]
+
+    def values(self, count: int, p: int) -> list[nmod]:
+        """D modulo p at so many points."""
+        columns: list[list[nmod_poly]] = []
+        for width, table in zip(self.widths, self.tables, strict=True):
+            image = nmod_poly(table, p)
+            columns.append(column := [])
+            for _ in range(count):
+                column.append(image.truncate(width))
+                image += image.right_shift(width)
+        found = _eliminated(columns, [width - 1 for width in self.widths])
+        # python-flint gives a resultant as a plain integer.
+        return found if len(columns) == 1 else [nmod(value, p) for value in found]
+
+
+def _eliminated(columns: Sequence[Sequence[Any]], degrees: Sequence[int]) -> list[Any]:
+    """The discriminants of one column of polynomials, or the resultants of two."""
+    if any(min(map(len, column)) <= n for column, n in zip(columns, degrees, strict=True)):
+        raise UnluckyError("a leading coefficient vanishes")
+    if len(columns) == 1:
+        return [f.discriminant() for f in columns[0]]
+    return [f.resultant(g) for f, g in zip(*columns, strict=True)]

@@ -13,11 +13,13 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import prod
 from operator import add
+from typing import TypeVar
 
-from flint import fmpz, fmpz_mpoly, fmpz_poly
+from flint import fmpz, fmpz_mpoly, fmpz_poly, nmod_poly
 
 from .polys import degree, rows
 
+U = TypeVar("U", fmpz_poly, nmod_poly)
 #: The product of both degrees and both numbers of terms, from which the grid was measured to win.
 _LARGE = 150_000
 
@@ -48,7 +50,7 @@ def interpolated_resultant(f: fmpz_mpoly, g: fmpz_mpoly, variable: str) -> fmpz_
     return f.context().from_dict(terms)
 
 
-def value_at(rows: Sequence[fmpz_poly], point: int) -> fmpz_poly:
+def value_at(rows: Sequence[U], point: int) -> U:
     """The polynomial with these coefficients, constant term first, at one integer."""
     value = rows[-1]
     for row in rows[-2::-1]:
@@ -56,15 +58,20 @@ def value_at(rows: Sequence[fmpz_poly], point: int) -> fmpz_poly:
     return value
 
 
-def values_at(rows: Sequence[fmpz_poly], points: range) -> Iterator[fmpz_poly]:
-    """The same at consecutive integers, by forward differences: additions only."""
-    column, differences = [value_at(rows, points.start + i) for i in range(len(rows))], []
+def differences(rows: Sequence[fmpz_poly], start: int) -> Iterator[fmpz_poly]:
+    """Its value at `start`, and its forward differences of every order there."""
+    column = [value_at(rows, start + i) for i in range(len(rows))]
     while column:
-        differences.append(column[0])
+        yield column[0]
         column = [high - low for low, high in pairwise(column)]
+
+
+def values_at(rows: Sequence[fmpz_poly], points: range) -> Iterator[fmpz_poly]:
+    """Its values at consecutive integers, by additions only."""
+    column = list(differences(rows, points.start))
     for _ in points:
-        yield differences[0]
-        differences[:-1] = map(add, differences, differences[1:])
+        yield column[0]
+        column[:-1] = map(add, column, column[1:])
 
 
 def _others(f: fmpz_mpoly, g: fmpz_mpoly, variable: str) -> list[str]:

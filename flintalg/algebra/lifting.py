@@ -7,7 +7,7 @@ answer is returned only after it has been checked against the eliminant, and any
 work again with other primes and points.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import partial
 from itertools import count, islice
 from math import gcd, prod
@@ -16,7 +16,7 @@ from typing import NamedTuple
 from flint import fmpz_poly, nmod_poly
 
 from ..runtime.parallel import parallel_map, worker_count
-from .eliminant import Eliminant, Parts, Sample, UnluckyError
+from .eliminant import Eliminant, Parts, UnluckyError, Walk
 from .modular import MonicLift, interpolate, lifted, word_primes
 
 FIRST_POINT = 211
@@ -28,15 +28,10 @@ _PARALLEL_WORK = 10**6
 class _Task(NamedTuple):
     """What is asked of each prime: the parts of (D / known)^(1/power), from so many points."""
 
-    eliminant: Eliminant
-    start: int
+    walk: Walk
     points: int
     known: Parts
     power: int
-
-
-#: The last task of this process, and its samples.
-_last: list[tuple[_Task | None, list[Sample]]] = [(None, [])]
 
 
 def squarefree_parts(eliminant: Eliminant, proof: bool, primes: Iterator[int] | None = None) -> Parts:
@@ -47,7 +42,7 @@ def squarefree_parts(eliminant: Eliminant, proof: bool, primes: Iterator[int] | 
     for attempt in count():
         start, slack = FIRST_POINT + attempt * size, min(_SLACK_BITS << attempt, _height(eliminant))
         try:
-            parts = _guess(_Task(eliminant, start, size, [], 1), primes, slack)
+            parts = _guess(_Task(eliminant.along(start), size, [], 1), primes, slack, _height(eliminant))
             if eliminant.is_proved_to_be(parts, start) if proof else eliminant.is_surely(parts):
                 return sorted(parts, key=lambda part: part[1])
         except (UnluckyError, ZeroDivisionError):
@@ -60,12 +55,12 @@ def _height(eliminant: Eliminant) -> int:
     return eliminant.height_bound + eliminant.degree_bound + 64
 
 
-def _guess(task: _Task, primes: Iterator[int], slack: int) -> Parts:
+def _guess(task: _Task, primes: Iterator[int], slack: int, height: int) -> Parts:
     batch, images = _next_images(task, primes, 0)
     degrees = {e: part.degree() for e, part in images[0].items()}
     lifts, used = {e: MonicLift() for e in degrees}, 0
     # Two lattice vectors span an area of the modulus or more, so with these many bits each part stands out.
-    enough = 2 * _height(task.eliminant) + slack
+    enough = 2 * height + slack
     while True:  # Ends: at `enough`.
         for p, image in zip(batch, images, strict=True):
             if {e: part.degree() for e, part in image.items()} != {e: degrees[e] for e in lifts}:
@@ -74,7 +69,6 @@ def _guess(task: _Task, primes: Iterator[int], slack: int) -> Parts:
                 lifts[e].add(part, p)
         known = task.known + _finished(lifts, degrees, slack)
         if not lifts:
-            _last[0] = None, []
             return known
         if all(lift.modulus.bit_length() > enough for lift in lifts.values()):
             raise UnluckyError("the images are those of no factor")
@@ -103,7 +97,7 @@ def _next_images(
 ) -> tuple[list[int], list[dict[int, fmpz_poly]]]:
     """The images for a batch of primes that grows with the number used so far."""
     workers, size = worker_count(), 1 + used // 10
-    if workers == 1 or task.points * max(task.eliminant.degrees) ** 2 < _PARALLEL_WORK:
+    if workers == 1 or task.points * max(task.walk.widths) ** 2 < _PARALLEL_WORK:
         batch = list(islice(primes, size))
         return batch, _images(task, batch)
     shares = [list(islice(primes, -(-size // workers))) for _ in range(workers)]
@@ -112,25 +106,19 @@ def _next_images(
 
 
 def _images(task: _Task, primes: list[int]) -> list[dict[int, fmpz_poly]]:
-    """The samples cost as much as a prime or two, so a worker keeps them for the next batch."""
-    known, samples = _last[0]
-    is_same = known is not None and known[:2] == task[:2]
-    if not is_same or len(samples) < task.points:
-        samples = task.eliminant.samples(task.start, task.points + 1)
-        _last[0] = task, samples
-    return [_image(task, p, samples[: task.points]) for p in primes]
+    return [_image(task, p) for p in primes]
 
 
-def _image(task: _Task, p: int, samples: Sequence[Sample]) -> dict[int, fmpz_poly]:
+def _image(task: _Task, p: int) -> dict[int, fmpz_poly]:
     """The monic parts that are still unknown, modulo p, by multiplicity."""
-    values = task.eliminant.values(samples, p)
+    values = task.walk.values(task.points, p)
     if task.known:
         known = prod((nmod_poly(f, p) ** e for f, e in task.known), start=nmod_poly([1], p))
-        values = [value / known(i) for i, value in enumerate(values, task.start)]
+        values = [value / known(i) for i, value in enumerate(values, task.walk.start)]
     if task.power > 1:
         exponent = pow(task.power, -1, p - 1)
         values = [value**exponent for value in values]
-    image = interpolate(values, task.start, p)
+    image = interpolate(values, task.walk.start, p)
     if image.is_zero():
         raise UnluckyError("the prime divides the eliminant")
     return {e * task.power: lifted(part) for part, e in image.factor_squarefree()[1]}
