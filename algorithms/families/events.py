@@ -145,12 +145,12 @@ def pattern_germs(points: str) -> list[Counter[Germ]]:
 
 def _copies(seen: list[Counter[Germ]], parts: list[Counter[Germ]]) -> int:
     """How many copies of the parts, beside points that stay as they are, give what is seen; or 0."""
-    for k in range(1, max(counts.total() for counts in seen) + 1):
+    room = (counts[germ] // n for counts, part in zip(seen, parts, strict=True) for germ, n in part.items())
+    for k in range(1, min(room, default=0) + 1):
         moved = [Counter({germ: k * n for germ, n in part.items()}) for part in parts]
-        if all(m <= s for m, s in zip(moved, seen, strict=True)):
-            first, *others = (s - m for m, s in zip(moved, seen, strict=True))
-            if others == [first, first]:
-                return k
+        first, *others = (s - m for m, s in zip(moved, seen, strict=True))
+        if others == [first, first]:
+            return k
     return 0
 
 

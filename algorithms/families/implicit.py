@@ -4,6 +4,7 @@ from itertools import combinations, count
 
 from flint import fmpq, fmpz_mpoly
 
+from flintalg.algebra.grid import discriminant, resultant
 from flintalg.algebra.polys import content, degree, distinct_factors, leading, union
 
 from ..curves.kinds import Definition, Parametrization, as_curve
@@ -55,8 +56,10 @@ def M_factors(F_factors: Factors, F_shear: int) -> Factors:
         centred = M_factors([moved(f, *centre) for f in curves], 0)
         return [moved(m, -centre[0], fmpq(0)) for m in centred]
     leads = [leading(f, "y") for f in curves]
-    discriminants = [f.discriminant("y") for f in curves if degree(f, "y") > 1]
-    return distinct_factors(leads + discriminants + [f.resultant(g, "y") for f, g in combinations(curves, 2)])
+    discriminants = [discriminant(f, "y") for f in curves if degree(f, "y") > 1]
+    return distinct_factors(
+        leads + discriminants + [resultant(f, g, "y") for f, g in combinations(curves, 2)]
+    )
 
 
 @stage

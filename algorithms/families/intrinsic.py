@@ -8,15 +8,20 @@ docs/methods.md gives the argument.
 from functools import reduce
 from itertools import product
 
-from flint import fmpz_mpoly
+from flint import fmpz_mpoly, fmpz_poly
 
+from flintalg.algebra.grid import first_subresultant
 from flintalg.algebra.polys import coefficient, content, degree, distinct_factors, union
+from flintalg.algebra.resultants import eliminant, resultant_parts
 
 from ..curves.kinds import Parametrization
-from ..curves.ring import Factors
+from ..curves.ring import ONE, PARAMETER, Factors, s, same_value, t
 from .degree import degree_in_t
 from .loci import Locus, Reasoned, collisions, crossings, escapes, real_values, zeros
 from .registry import stage
+
+#: The degree of a discriminant from which a hint pays.
+_LARGE = 600
 
 
 @stage
@@ -61,9 +66,25 @@ def infinity_is(X: Parametrization, double_points: fmpz_mpoly) -> str:
 
 
 @stage(local=True)
-def marks_meet(marks: Factors, infinity_is: str, proof: bool) -> Locus:
+def marks_meet(X: Parametrization, marks: Factors, poles: Factors, infinity_is: str, proof: bool) -> Locus:
     """Where two parameters of singular points meet: cusps, tangencies, triple points."""
-    return union(collisions(marks, "t", proof), escapes(marks if infinity_is == "singular" else [], "t"))
+    meeting = collisions(marks, "t", proof, _triple_points(X, marks, poles))
+    return union(meeting, escapes(marks if infinity_is == "singular" else [], "t"))
+
+
+def _triple_points(X: Parametrization, marks: Factors, poles: Factors) -> list[fmpz_poly]:
+    """A hint for a large discriminant, whose longest part is the sixth power of their polynomial.
+
+    At a triple point a mark has two partners s. That eliminant is the same power and little else, so it
+    needs a third of the points that its degree would.
+    """
+    large = [f for f in marks if eliminant("t", f).degree_bound > _LARGE]
+    H1, H2 = (same_value(*pair) / (t - s) for pair in (X[:2], X[2:])) if large else (ONE, ONE)
+    if min(degree(H1, "s"), degree(H2, "s")) < 2:
+        return []
+    partners = distinct_factors([first_subresultant(H1, H2, "s", "t", PARAMETER)])
+    pairs = product(large, (f for f in partners if degree(f, "t") > 0 and f not in (*marks, *poles)))
+    return [part for pair in pairs for part, _ in resultant_parts(*pair, "t")]
 
 
 @stage

@@ -8,7 +8,7 @@ from flint import fmpz_mpoly, fmpz_poly
 from flintalg.algebra.factoring import irreducible_factors
 from flintalg.algebra.polys import degree, leading, union, univariate
 from flintalg.algebra.real import RealAlgebraic, roots_of_irreducible
-from flintalg.algebra.resultants import discriminant_parts, resultant_parts
+from flintalg.algebra.resultants import eliminant_parts
 
 Locus = list[fmpz_poly]
 #: Ascending values, each with the names of the stages that gave it.
@@ -27,15 +27,25 @@ def escapes(curves: Iterable[fmpz_mpoly], variable: str) -> Locus:
 
 def crossings(pairs: Iterable[tuple[fmpz_mpoly, fmpz_mpoly]], variable: str, proof: bool) -> Locus:
     """Where two coprime polynomials share a root in `variable`, infinity included."""
-    moving = [(f, g) for f, g in pairs if degree(f, variable) > 0 and degree(g, variable) > 0]
-    parts = (part for f, g in moving for part, _ in resultant_parts(f, g, variable, proof=proof))
-    return union(*map(irreducible_factors, union(parts)))
+    return _eliminated(pairs, variable, proof, ())
 
 
-def collisions(curves: Sequence[fmpz_mpoly], variable: str, proof: bool) -> Locus:
+def collisions(
+    curves: Sequence[fmpz_mpoly], variable: str, proof: bool, hints: Sequence[fmpz_poly] = ()
+) -> Locus:
     """Where two roots in `variable` of the product of these distinct irreducible polynomials meet."""
-    parts = (part for f in curves for part, _ in discriminant_parts(f, variable, proof=proof))
-    return union(*map(irreducible_factors, parts), crossings(combinations(curves, 2), variable, proof))
+    return _eliminated([*combinations(curves, 1), *combinations(curves, 2)], variable, proof, hints)
+
+
+def _eliminated(
+    groups: Iterable[Sequence[fmpz_mpoly]], variable: str, proof: bool, hints: Sequence[fmpz_poly]
+) -> Locus:
+    """One event often shows in several groups, so each part is a hint for the later ones."""
+    found: list[fmpz_poly] = []
+    for group in (group for group in groups if all(degree(f, variable) > 0 for f in group)):
+        parts = eliminant_parts(group, variable, proof=proof, hints=[*hints, *found])
+        found = union(found, (part for part, _ in parts))
+    return union(*map(irreducible_factors, found))
 
 
 def events(curves: Sequence[fmpz_mpoly], variable: str, proof: bool) -> Locus:

@@ -18,17 +18,17 @@ from flintalg.algebra.balls import precision
 from flintalg.algebra.field_polys import Poly, PolyRing
 from flintalg.algebra.polys import rows, univariate
 from flintalg.algebra.real import RealAlgebraic
+from flintalg.algebra.subresultants import pseudo_remainder, resultant_of, trimmed
 from flintalg.runtime.threads import lazy
 
 from ..curves.ends import End, Moving
 from ..curves.pieces import Arc, Pieces
 from ..curves.ring import PARAMETER
 from .boxes import Box, box_of, neighbours
-from .parametric_member import Coordinate, Member, cancelled, proper_member, resultant_of
+from .parametric_member import Coordinate, Member, cancelled, proper_member
 from .parametric_singular import Singularities
 from .parametric_stack import is_positive
 from .planar import Partition
-from .subresultants import pseudo_remainder, trimmed
 
 #: Why a carrier is cut: one of these, or the number of the carrier that it meets.
 Tag: TypeAlias = str | int

@@ -16,15 +16,15 @@ from flintalg.algebra.balls import UndecidedError, decided
 from flintalg.algebra.eliminant import Parts
 from flintalg.algebra.factoring import irreducible_factors
 from flintalg.algebra.field_polys import Poly, PolyRing
+from flintalg.algebra.grid import discriminant, resultant
 from flintalg.algebra.polys import coefficients, degree, factors, rows, univariate
 from flintalg.algebra.real import RealAlgebraic, roots_of_irreducible
-from flintalg.algebra.resultants import discriminant_parts, resultant_parts
+from flintalg.algebra.resultants import eliminant_parts
 from flintalg.algebra.specialization import Specialization
+from flintalg.algebra.subresultants import resultant_of, trimmed
 
 from ..curves.ring import PARAMETER, Frozen, frozen, sheared_equation, thawed
-from .parametric_member import resultant_of
 from .sampled import sampled_parts
-from .subresultants import trimmed
 
 #: Below this degree, FLINT's subresultants are quicker than interpolation.
 _SAMPLED_DEGREE = 9
@@ -42,14 +42,6 @@ class Root(NamedTuple):
     orders: Mapping[int, int] = {}
     #: The number itself, if the field is Q.
     exact: RealAlgebraic | None = None
-
-
-def rational_roots(K: PolyRing, pieces: list[fmpz_mpoly], proof: bool) -> list[Root]:
-    """The roots for the product of irreducible polynomials over Q that lead with constants in y."""
-    parts = [part for f in pieces for part in discriminant_parts(f, "y", proof=proof)]
-    for f, g in combinations(pieces, 2):
-        parts += [(p, 2 * e) for p, e in resultant_parts(f, g, "y", proof=proof)]
-    return _integer_roots(K, list(enumerate(parts)))
 
 
 def _integer_roots(K: PolyRing, powers: list[tuple[int, tuple[fmpz_poly, int]]]) -> list[Root]:
@@ -118,10 +110,9 @@ def _rational_parts(K: PolyRing, group: tuple[fmpz_mpoly, ...], proof: bool) -> 
     if not proof and any(degree(f, PARAMETER) > 0 for f in group) and is_large(group):
         found = family_factors(tuple(map(frozen, group)), proof)
         return [(p, e * int(k)) for f, e in found for p, k in univariate(member(f)).factor_squarefree()[1]]
-    f, *other = map(member, group)
-    if other:
-        return resultant_parts(f, other[0], "y", proof=proof)
-    return discriminant_parts(f, "y", proof=proof) if degree(f, "y") > 0 else [(univariate(f), 1)]
+    if len(members := list(map(member, group))) == 1 and degree(members[0], "y") <= 0:
+        return [(univariate(members[0]), 1)]
+    return eliminant_parts(members, "y", proof=proof)
 
 
 def _field_parts(
@@ -145,7 +136,7 @@ def groups(curves: list[fmpz_mpoly]) -> list[tuple[fmpz_mpoly, ...]]:
 
 def eliminated(f: fmpz_mpoly, g: fmpz_mpoly | None = None) -> fmpz_mpoly:
     """The discriminant in y of one curve, or the resultant of two."""
-    return f.discriminant("y") if g is None else f.resultant(g, "y")
+    return discriminant(f, "y") if g is None else resultant(f, g, "y")
 
 
 _FIRST_BITS = 512

@@ -9,14 +9,15 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache
-from itertools import count
+from itertools import combinations, count
 
 from flint import fmpq, fmpz_mpoly, fmpz_poly
 
 from flintalg.algebra.balls import UndecidedError
 from flintalg.algebra.field_polys import PolyRing, over_field
-from flintalg.algebra.polys import coefficients, degree, rows, substitute_fraction
+from flintalg.algebra.polys import coefficients, degree, rows, squarefree, substitute_fraction
 from flintalg.algebra.real import RealAlgebraic
+from flintalg.algebra.subresultants import Rows, level, quotient, subresultants, trimmed
 
 from ..curves.ring import (
     ONE,
@@ -31,9 +32,8 @@ from ..curves.ring import (
     thawed,
 )
 from .centring import Centre, centre_of, moved
-from .discriminant import family_discriminant, field_roots, rational_roots
+from .discriminant import eliminant_roots, family_discriminant, field_roots, groups, is_large
 from .projection import BadShearError, Projection
-from .subresultants import Rows, level, quotient, subresultants, trimmed
 from .sweep import Sweep
 
 _ANY_W = fmpq(101, 37)
@@ -52,10 +52,19 @@ def implicit_sweep(
         with suppress(UndecidedError):
             return sweep and sweep.shifted(*centre, bits)
     if value is not None and value.rational is not None:
-        f, value = substitute_fraction(f, PARAMETER, ONE * value.rational.p, ONE * value.rational.q), None
+        member = substitute_fraction(f, PARAMETER, ONE * value.rational.p, ONE * value.rational.q)
+        if alone or proof or not _is_general(member, f):
+            f = member
     if degree(f, PARAMETER) <= 0:
         value = None
     return over_field(value, lambda K: _sweep(K, f, proof, bits, alone), proof=proof)
+
+
+def _is_general(member: fmpz_mpoly, family: fmpz_mpoly) -> bool:
+    """Whether a large family's discriminant, which its irrational members need anyway, serves this one."""
+    if not is_large([family]) or plane_degree(member) < plane_degree(family):
+        return False
+    return plane_degree(squarefree(member)) == plane_degree(member)
 
 
 def _sweep(K: PolyRing, f: fmpz_mpoly, proof: bool, bits: int, alone: bool) -> Sweep | None:
@@ -65,7 +74,7 @@ def _sweep(K: PolyRing, f: fmpz_mpoly, proof: bool, bits: int, alone: bool) -> S
     if not pieces:
         return Sweep(0, 0, (), lambda w: [])
     reduced = product(pieces)
-    shears = _shears(reduced, K.is_rational)
+    shears = _shears(reduced)
     while True:  # Ends: finitely many shears are bad, and each of them is found out exactly.
         g = rows_over(K, reduced, shear := next(shears))
         if g[-1].degree == 0:
@@ -73,7 +82,7 @@ def _sweep(K: PolyRing, f: fmpz_mpoly, proof: bool, bits: int, alone: bool) -> S
                 return _projection(K, g, pieces, shear, proof, alone).sweep(shear, bits)
 
 
-def _shears(f: fmpz_mpoly, is_rational: bool) -> Iterator[int]:
+def _shears(f: fmpz_mpoly) -> Iterator[int]:
     """A fixed order. The shears 0 and ±1 suit few curves that people write down.
 
     But 0 suits dense curves best, and a cubic in y has no room for two multiple roots. At a high degree it
@@ -82,7 +91,7 @@ def _shears(f: fmpz_mpoly, is_rational: bool) -> Iterator[int]:
     n = f.total_degree()
     is_dense = 4 * len(f) > n * (n + 3) and f.deflation()[1][RING.variable_to_index("y")] == 1
     is_high = plane_degree(f) > _HIGH_DEGREE
-    if (is_rational and is_dense) or degree(f, "y") <= 3 or is_high:
+    if (degree(f, PARAMETER) <= 0 and is_dense) or degree(f, "y") <= 3 or is_high:
         yield 0
     for k in count(1):
         yield (-1) ** k * (k * (k + 1) // 2 + 1)
@@ -91,9 +100,10 @@ def _shears(f: fmpz_mpoly, is_rational: bool) -> Iterator[int]:
 def _projection(
     K: PolyRing, g: Rows, pieces: list[fmpz_mpoly], shear: int, proof: bool, alone: bool
 ) -> Projection:
-    if K.is_rational:
-        return Projection(g, rational_roots(K, [sheared_equation(p, shear) for p in pieces], proof))
     keeps_degree = len(g) == len(_table(frozen(product(pieces)), shear))
+    if K.is_rational and keeps_degree:
+        curves = [sheared_equation(p, shear) for p in pieces]
+        return Projection(g, eliminant_roots(K, [*groups(curves), *combinations(curves, 2)], proof, alone))
     if keeps_degree and (proof or not alone) and _is_evidently_squarefree(g):
         family = family_discriminant(tuple(map(frozen, pieces)), shear, proof)
         return Projection(g, field_roots([(K.polynomial(p), e) for p, e in family]))

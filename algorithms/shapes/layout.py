@@ -11,6 +11,7 @@ from flint import arb, arb_mat, arb_poly, ctx, fmpq, fmpz_mpoly
 from flintalg.algebra.balls import UndecidedError, ascending, bounds, midpoint, sign
 from flintalg.algebra.complexroots import simple_real_roots
 from flintalg.algebra.simplest import simplest_in
+from flintalg.algebra.subresultants import level
 from flintalg.reading.radicals import Formula
 
 from .boxes import Box
@@ -21,7 +22,6 @@ from .lines import ARC, Line, View
 from .parametric_stack import samples_around
 from .passages import root_ball
 from .selection import Spot
-from .subresultants import level
 from .sweep import expect_fit
 from .vertices import Ray, Stretch, Vertex
 

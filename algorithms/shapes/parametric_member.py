@@ -7,18 +7,16 @@ the singular points, and t = infinity counts as a root if j's degree is below 2 
 
 from functools import lru_cache
 from itertools import count
-from math import prod
 from typing import NamedTuple
 
 from flint import fmpz_poly
 
 from flintalg.algebra.field_polys import Poly, PolyRing
-from flintalg.algebra.grid import resultant
 from flintalg.algebra.polys import degree, rows
+from flintalg.algebra.subresultants import resultant_of
 
 from ..curves.kinds import Parametrization
-from ..curves.ring import PARAMETER, Frozen, frozen, s, same_value, t, thawed
-from .subresultants import pseudo_remainder
+from ..curves.ring import PARAMETER, Frozen, frozen, resultant_in_s, s, same_value, t, thawed
 
 #: Above this degree in the parameter, the work on a family does not pay for one member.
 _HIGH_DEGREE = 3
@@ -61,15 +59,22 @@ class Member(NamedTuple):
 
 def member_of(family: Parametrization, K: PolyRing, alone: bool = False) -> Member | None:
     """The member at K's generator; None if it is undefined."""
-    X11, X12, X21, X22 = (K.polynomial(rows(p, "t", PARAMETER)) for p in family)
+    key = tuple(map(frozen, family))
+    tables = _tables(*key)
+    X11, X12, X21, X22 = map(K.polynomial, tables)
     if not X12 or not X22:
         return None
     x, y = cancelled(X11, X12), cancelled(X21, X22)
-    degrees = [max(degree(p, "t") for p in pair) for pair in (family[:2], family[2:])]
+    degrees = [max(map(len, pair)) - 1 for pair in (tables[:2], tables[2:])]
     # A resultant commutes with substitution as long as nothing cancels, not even at t = infinity.
     is_general = [x.degree, y.degree] == degrees and min(degrees) > 0
     is_general &= not (alone and max(degree(p, PARAMETER) for p in family) > _HIGH_DEGREE)
-    return proper_member(x, y, K.polynomial(_j_of_family(*map(frozen, family))) if is_general else None)
+    return proper_member(x, y, K.polynomial(_j_of_family(*key)) if is_general else None)
+
+
+@lru_cache(maxsize=16)
+def _tables(*family: Frozen) -> list[list[fmpz_poly]]:
+    return [rows(thawed(p), "t", PARAMETER) for p in family]
 
 
 def proper_member(x: Coordinate, y: Coordinate, j: Poly | None = None) -> Member:
@@ -115,7 +120,7 @@ def _inverted(p: Poly, c: int, n: int) -> Poly:
 @lru_cache(maxsize=16)
 def _j_of_family(*family: Frozen) -> list[fmpz_poly]:
     H1, H2 = (same_value(*map(thawed, pair)) / (t - s) for pair in (family[:2], family[2:]))
-    return rows(resultant(H1, H2, "s"), "t", PARAMETER)
+    return rows(resultant_in_s(frozen(H1), frozen(H2)), "t", PARAMETER)
 
 
 def _j(x: Coordinate, y: Coordinate) -> Poly:
@@ -130,22 +135,6 @@ def _quotient_in_s(u: Coordinate) -> list[Poly]:
     for k in range(u.degree, 0, -1):
         found.append(found[-1] * K.t + u.top * u.bottom.coefficient(k) - u.bottom * u.top.coefficient(k))
     return found[:0:-1]
-
-
-def resultant_of(A: list[Poly], B: list[Poly]) -> Poly:
-    """The resultant up to its sign, by Collins's subresultants."""
-    A, B = sorted((A, B), key=len, reverse=True)
-    g = h = A[-1].ring.one
-    while len(B) > 1:
-        gap = len(A) - len(B)
-        divisor = g * _power(h, gap)
-        A, B = B, [c // divisor for c in pseudo_remainder(A, B)]
-        g, h = A[-1], _power(A[-1], gap) // _power(h, gap - 1) if gap else h
-    return _power(B[-1], len(A) - 1) // _power(h, len(A) - 2) if B else g.ring.zero
-
-
-def _power(p: Poly, exponent: int) -> Poly:
-    return prod([p] * exponent, start=p.ring.one)
 
 
 def _traced_less(x: Coordinate, y: Coordinate) -> tuple[Coordinate, Coordinate]:
@@ -172,10 +161,10 @@ def _expanded(p: Poly, A: Poly, B: Poly, c: int, n: int) -> Poly | None:
     K = p.ring
     found = K.zero
     for k in range(n + 1):
-        power = _power(B, n - k)
+        power = B ** (n - k)
         digit = _value(p, c) // _value(power, c)
         p -= digit * power
         if p % A:
             return None
-        found, p = found + digit * _power(K.t, k), p // A
+        found, p = found + digit * K.t**k, p // A
     return None if p else found

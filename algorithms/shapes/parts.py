@@ -21,6 +21,7 @@ from flint import arb, ctx, fmpq
 from flintalg.algebra.balls import UndecidedError, bounds, decided
 from flintalg.algebra.field_polys import PolyRing, over_field
 from flintalg.algebra.real import RealAlgebraic
+from flintalg.algebra.subresultants import level
 
 from ..curves.parts import narrow
 from ..curves.pieces import Pieces
@@ -31,7 +32,6 @@ from .layout import Layout
 from .lines import Curves, View
 from .parametric import require_tight
 from .projection import BadShearError
-from .subresultants import level
 from .sweep import Event, Sweep
 from .vertices import Vertex
 

@@ -15,10 +15,10 @@ from flintalg.algebra.field import NumberField
 from flintalg.algebra.field_polys import Poly, PolyRing
 from flintalg.algebra.real import RealAlgebraic
 from flintalg.algebra.simplest import simplest_in
+from flintalg.algebra.subresultants import Rows, level, subresultants
 
 from .discriminant import Root, vanishes_at
 from .fibres import Height, heights
-from .subresultants import Rows, level, subresultants
 from .sweep import Event, Kind, Sweep, expect_fit
 
 #: Above this degree, a fibre over a root of an integer polynomial is quicker to take than the subresultants.

@@ -29,7 +29,7 @@ from flintalg.algebra.polys import (
     substitute,
     univariate,
 )
-from flintalg.algebra.resultants import discriminant_parts, eliminant, resultant_parts
+from flintalg.algebra.resultants import eliminant, eliminant_parts
 
 from ..curves.ring import PARAMETER, RING, a
 
@@ -65,7 +65,7 @@ def _generic_samples(curves: Sequence[fmpz_mpoly]) -> Iterator[dict[int, Sample]
     most = -1
     for value in (sign * k for k in count(1) for sign in (1, -1)):
         try:
-            parts = _parts(_members(curves, value))
+            parts = eliminant_parts(_members(curves, value), "y")
         except (UnluckyError, ValueError):
             continue
         if (roots := sum(p.degree() for p, _ in parts)) > most:
@@ -81,11 +81,6 @@ def _monic(parts: Parts) -> Sample:
     for p, e in parts:
         sample[e] = sample.get(e, fmpq_poly([1])) * fmpq_poly(p) / p.leading_coefficient()
     return sample
-
-
-def _parts(members: Sequence[fmpz_mpoly]) -> Parts:
-    f, *other = members
-    return resultant_parts(f, other[0], "y") if other else discriminant_parts(f, "y")
 
 
 def _guess(samples: dict[int, Sample]) -> list[tuple[fmpz_mpoly, int]]:

@@ -13,6 +13,7 @@ from flint import arb, arb_poly, ctx, fmpz_mpoly
 from flintalg.algebra.balls import UndecidedError, sign
 from flintalg.algebra.complexroots import simple_real_roots
 from flintalg.algebra.field_polys import Poly
+from flintalg.algebra.subresultants import Rows, pseudo_remainder, subresultants, times
 from flintalg.runtime.threads import lazy
 
 from .discriminant import vanishes_at
@@ -21,7 +22,6 @@ from .implicit import rows_over
 from .lines import Line, View
 from .projection import BadShearError, at_multiple_root
 from .selection import Spot
-from .subresultants import Rows, pseudo_remainder, subresultants, times
 
 
 @dataclass(eq=False)

@@ -13,6 +13,7 @@ precision it takes. So greatest common divisors come as balls too, and only simp
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import reduce
 from operator import add, floordiv, mod, mul, sub
 from typing import Any, TypeVar
 
@@ -24,7 +25,7 @@ from .complexroots import simple_real_roots, simple_roots
 from .factoring import irreducible_factors
 from .field import NumberField
 from .field_exact import ExactPoly
-from .field_shadows import caster, place
+from .field_shadows import caster, forget_places
 from .real import RealAlgebraic, roots_of_irreducible
 
 T = TypeVar("T")
@@ -45,7 +46,7 @@ def over_field(value: RealAlgebraic | None, work: Callable[[PolyRing], T], *, pr
         try:
             return work(PolyRing(NumberField(value, proof=proof)))
         except BadPrimeError:
-            place.cache_clear()
+            forget_places()
     raise NotCertifiedError("the balls contradict the exact work at every prime that was tried")
 
 
@@ -118,13 +119,16 @@ class Poly:
         return self._apply(sub, other)
 
     def __mul__(self, other: Poly | int | fmpz | fmpq) -> Poly:
-        return self._apply(mul, other)
+        return self if other is self.ring.one else self._apply(mul, other)
 
     def __floordiv__(self, other: Poly) -> Poly:
         return self if other is self.ring.one else self._apply(floordiv, other)
 
     def __mod__(self, other: Poly) -> Poly:
         return self._apply(mod, other)
+
+    def __pow__(self, exponent: int) -> Poly:
+        return reduce(mul, [self] * exponent) if exponent else self.ring.one
 
     def __neg__(self) -> Poly:
         return self.ring.zero - self
@@ -144,8 +148,7 @@ class Poly:
 
     def gcd(self, other: Poly) -> Poly:
         """The monic greatest common divisor."""
-        shadow = self.shadow.gcd(other.shadow)
-        if shadow.degree() == 0:
+        if 0 in (self.degree, other.degree) or (shadow := self.shadow.gcd(other.shadow)).degree() == 0:
             return self.ring.one
         degrees: list[int] = []
 

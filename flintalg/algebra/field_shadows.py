@@ -37,15 +37,28 @@ def caster(value: RealAlgebraic, proof: bool) -> Caster:
 @lru_cache(maxsize=256)
 def place(minimal: tuple[fmpz, ...]) -> tuple[fmpz_mod_poly_ctx, fmpz]:
     """The polynomials modulo a random prime, and a simple root there of an irreducible polynomial."""
-    for _ in range(_DRAWS):
-        ring = fmpz_mod_poly_ctx(prime := draw_prime())
+    for prime, ring in map(_drawn, range(_DRAWS)):
         image, z = ring(list(minimal)), ring.gen()
         if image.degree() == len(minimal) - 1 and image.is_squarefree():
             linear = image.gcd(z.pow_mod(int(prime), image) - z)
-            if linear.degree() > 0 and _is_surely_prime(prime):
+            if linear.degree() > 0:
                 return ring, fmpz(int(linear.roots()[0][0]))
     fix = spelt("--proof", "proof=True")
     raise NotCertifiedError(f"no prime was found at which the value's polynomial has a root; use {fix}")
+
+
+@lru_cache(maxsize=64)
+def _drawn(turn: int) -> tuple[fmpz, fmpz_mod_poly_ctx]:
+    """No input depends on the primes, so every polynomial may try the same ones."""
+    while not _is_surely_prime(prime := draw_prime()):  # Ends: no composite is known to be drawn.
+        pass
+    return prime, fmpz_mod_poly_ctx(prime)
+
+
+def forget_places() -> None:
+    """After a bad prime, new ones are drawn."""
+    place.cache_clear()
+    _drawn.cache_clear()
 
 
 def draw_prime() -> fmpz:

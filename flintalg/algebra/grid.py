@@ -10,14 +10,15 @@ variable, and the grid is as large as the bounds on the degrees, so nothing is l
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import count, pairwise
 from math import prod
 from operator import add
 from typing import TypeVar
 
 from flint import fmpz, fmpz_mpoly, fmpz_poly, nmod_poly
 
-from .polys import degree, rows
+from .polys import degree, from_rows, leading, rows
+from .subresultants import subresultants
 
 U = TypeVar("U", fmpz_poly, nmod_poly)
 #: The product of both degrees and both numbers of terms, from which the grid was measured to win.
@@ -33,6 +34,13 @@ def resultant(f: fmpz_mpoly, g: fmpz_mpoly, variable: str) -> fmpz_mpoly:
     return f.resultant(g, variable)
 
 
+def discriminant(f: fmpz_mpoly, variable: str) -> fmpz_mpoly:
+    """The discriminant up to its sign, likewise."""
+    if (n := degree(f, variable)) * (n - 1) * len(f) ** 2 < _LARGE:
+        return f.discriminant(variable)
+    return resultant(f, f.derivative(variable), variable) / leading(f, variable)
+
+
 def interpolated_resultant(f: fmpz_mpoly, g: fmpz_mpoly, variable: str) -> fmpz_mpoly:
     """The resultant of two polynomials that hold `variable` and two more variables between them."""
     (u, v), m, n = _others(f, g, variable), degree(f, variable), degree(g, variable)
@@ -41,13 +49,22 @@ def interpolated_resultant(f: fmpz_mpoly, g: fmpz_mpoly, variable: str) -> fmpz_
     for point in vs:
         samples = (values_at(rows(p.subs({v: point}), u, variable) or [fmpz_poly()], us) for p in (f, g))
         lines.append(fmpz_poly([_formal_resultant(p, m, q, n) for p, q in zip(*samples, strict=True)]))
-    table = _interpolated(_transposed(_interpolated(lines, vs), len(us)), us)
-    i, k = map(f.context().variable_to_index, (u, v))
-    powers, terms = [0] * f.context().nvars(), {}
-    for powers[i], row in enumerate(table):
-        for powers[k], c in enumerate(row.coeffs()):
-            terms[tuple(powers)] = c
-    return f.context().from_dict(terms)
+    return from_rows(_interpolated(_transposed(_interpolated(lines, vs), len(us)), us), f.context(), u, v)
+
+
+def first_subresultant(f: fmpz_mpoly, g: fmpz_mpoly, variable: str, u: str, v: str) -> fmpz_mpoly:
+    """The leading coefficient of S_1, in u and v: on the resultant, it is zero where two roots are shared.
+
+    Both degrees must be above 1.
+    """
+    f, g = sorted((f, g), key=lambda p: -degree(p, variable))
+    size, leads = _degree_bound(f, g, variable, v) + 1, leading(f, variable) * leading(g, variable)
+    ranges = (range(start, start + size) for start in count(1))  # Ends: the leads have finitely many roots.
+    vs = next(points for points in ranges if all(leads.subs({v: point}) for point in points))
+    chains = (subresultants(*(rows(p.subs({v: point}), variable, u) for p in (f, g))) for point in vs)
+    return from_rows(
+        _interpolated([chain.get(1, [fmpz_poly()])[-1] for chain in chains], vs), f.context(), v, u
+    )
 
 
 def value_at(rows: Sequence[U], point: int) -> U:
@@ -87,8 +104,8 @@ def _degree_bound(f: fmpz_mpoly, g: fmpz_mpoly, variable: str, name: str) -> int
     return min(n * degree(f, name) + m * degree(g, name), d * e - (d - m) * (e - n))
 
 
-def _centred(count: int) -> range:
-    return range(-(count // 2), count - count // 2)
+def _centred(size: int) -> range:
+    return range(-(size // 2), size - size // 2)
 
 
 def _formal_resultant(p: fmpz_poly, m: int, q: fmpz_poly, n: int) -> fmpz:
@@ -107,5 +124,5 @@ def _interpolated(values: Sequence[fmpz_poly], points: range) -> list[fmpz_poly]
     return found
 
 
-def _transposed(table: Sequence[fmpz_poly], count: int) -> list[fmpz_poly]:
-    return [fmpz_poly([row[i] for row in table]) for i in range(count)]
+def _transposed(table: Sequence[fmpz_poly], size: int) -> list[fmpz_poly]:
+    return [fmpz_poly([row[i] for row in table]) for i in range(size)]

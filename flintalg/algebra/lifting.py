@@ -7,13 +7,14 @@ answer is returned only after it has been checked against the eliminant, and any
 work again with other primes and points.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import count, islice
+from itertools import accumulate, count, islice
 from math import gcd, prod
+from operator import mul
 from typing import NamedTuple
 
-from flint import fmpz_poly, nmod_poly
+from flint import fmpz_poly, nmod, nmod_poly
 
 from ..runtime.parallel import parallel_map, worker_count
 from .eliminant import Eliminant, Parts, UnluckyError, Walk
@@ -34,15 +35,20 @@ class _Task(NamedTuple):
     power: int
 
 
-def squarefree_parts(eliminant: Eliminant, proof: bool, primes: Iterator[int] | None = None) -> Parts:
-    """The square-free decomposition of an eliminant that is not zero, up to a constant."""
-    primes, size = primes or word_primes(), eliminant.degree_bound + 1
+def squarefree_parts(
+    eliminant: Eliminant, proof: bool, primes: Iterator[int] | None = None, hints: Sequence[fmpz_poly] = ()
+) -> Parts:
+    """The square-free decomposition of an eliminant that is not zero, up to a constant.
+
+    A part that is among the `hints`, which are primitive with a positive lead, need not be lifted.
+    """
+    primes, size, height = primes or word_primes(), eliminant.degree_bound + 1, _height(eliminant)
     # Ends: each attempt has new primes and points, of which finitely many are unlucky, and a slack as
     # large as the parts' height lets no wrong guess pass.
     for attempt in count():
-        start, slack = FIRST_POINT + attempt * size, min(_SLACK_BITS << attempt, _height(eliminant))
+        start, slack = FIRST_POINT + attempt * size, min(_SLACK_BITS << attempt, height)
         try:
-            parts = _guess(_Task(eliminant.along(start), size, [], 1), primes, slack, _height(eliminant))
+            parts = _guess(_Task(eliminant.along(start), size, [], 1), primes, slack, height, hints)
             if eliminant.is_proved_to_be(parts, start) if proof else eliminant.is_surely(parts):
                 return sorted(parts, key=lambda part: part[1])
         except (UnluckyError, ZeroDivisionError):
@@ -55,10 +61,10 @@ def _height(eliminant: Eliminant) -> int:
     return eliminant.height_bound + eliminant.degree_bound + 64
 
 
-def _guess(task: _Task, primes: Iterator[int], slack: int, height: int) -> Parts:
+def _guess(task: _Task, primes: Iterator[int], slack: int, height: int, hints: Sequence[fmpz_poly]) -> Parts:
     batch, images = _next_images(task, primes, 0)
     degrees = {e: part.degree() for e, part in images[0].items()}
-    lifts, used = {e: MonicLift() for e in degrees}, 0
+    lifts, used = {e: MonicLift(hints) for e in degrees}, 0
     # Two lattice vectors span an area of the modulus or more, so with these many bits each part stands out.
     enough = 2 * height + slack
     while True:  # Ends: at `enough`.
@@ -82,13 +88,13 @@ def _guess(task: _Task, primes: Iterator[int], slack: int, height: int) -> Parts
 
 def _finished(lifts: dict[int, MonicLift], degrees: dict[int, int], slack: int) -> Parts:
     """Take out the parts that can be recovered by now. Those of low degree tend to come first."""
-    found = []
+    found, is_due = [], True
     for e in sorted(lifts, key=degrees.__getitem__):
-        if (part := lifts[e].guess(slack)) is not None:
+        if (part := lifts[e].hinted() or (lifts[e].guess(slack) if is_due else None)) is not None:
             found.append((part, e))
             del lifts[e]
         elif degrees[e] > 24:
-            break
+            is_due = False
     return found
 
 
@@ -114,7 +120,7 @@ def _image(task: _Task, p: int) -> dict[int, fmpz_poly]:
     values = task.walk.values(task.points, p)
     if task.known:
         known = prod((nmod_poly(f, p) ** e for f, e in task.known), start=nmod_poly([1], p))
-        values = [value / known(i) for i, value in enumerate(values, task.walk.start)]
+        values = _divided(values, list(map(known, range(task.walk.start, task.walk.start + task.points))))
     if task.power > 1:
         exponent = pow(task.power, -1, p - 1)
         values = [value**exponent for value in values]
@@ -122,3 +128,10 @@ def _image(task: _Task, p: int) -> dict[int, fmpz_poly]:
     if image.is_zero():
         raise UnluckyError("the prime divides the eliminant")
     return {e * task.power: lifted(part) for part, e in image.factor_squarefree()[1]}
+
+
+def _divided(tops: list[nmod], bottoms: list[nmod]) -> list[nmod]:
+    """The quotients, with one inversion."""
+    *before, whole = accumulate(bottoms, mul, initial=bottoms[0] ** 0)
+    inverses = list(accumulate(reversed(bottoms), mul, initial=1 / whole))
+    return list(map(mul, map(mul, tops, before), inverses[-2::-1]))

@@ -2,24 +2,29 @@
 
 import secrets
 from collections.abc import Iterator, Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import accumulate
-from math import gcd
-from operator import mul
+from math import gcd, prod
+from operator import mul, neg, sub
 from random import Random
 
 from flint import fmpz, fmpz_mat, fmpz_poly, nmod, nmod_mat, nmod_poly
 
 #: Every prime here lies between 2^(PRIME_BITS - 1) and 2^PRIME_BITS.
 PRIME_BITS = 62
-_LATTICE_WIDTH, _PRIMES_A_STEP = 6, 4
+_PRIMES_A_STEP, _HORNER = 4, 48
 
 
 def word_primes() -> Iterator[int]:
     """A fixed descending sequence of primes, modulo which 3rd, 5th and 7th roots are unique."""
-    for p in range(2**PRIME_BITS - 1, 2 ** (PRIME_BITS - 1), -2):
-        if gcd(p - 1, 105) == 1 and fmpz(p).is_prime():
-            yield p
+    p = 2**PRIME_BITS + 1
+    while True:  # Ends: with its caller, long before the 2^53 such primes are used up.
+        yield (p := _prime_below(p))
+
+
+@lru_cache(maxsize=4096)
+def _prime_below(odd: int) -> int:
+    return next(p for p in range(odd - 2, 0, -2) if gcd(p - 1, 105) == 1 and fmpz(p).is_prime())
 
 
 def random_prime() -> int:
@@ -36,42 +41,46 @@ def interpolate(values: Sequence[nmod], start: int, p: int) -> nmod_poly:
     >>> interpolate([nmod(v, 101) for v in (9, 16, 25)], 3, 101)
     x^2
     """
-    n, one = len(values), nmod(1, p)
-    counting = list(accumulate([one] * n))
-    inverse_factorials = list(accumulate(counting[::-1], mul, initial=1 / nmod(fmpz.fac_ui(fmpz(n)), p)))[
+    n = len(values)
+    inverse_factorials = list(accumulate(range(n, 0, -1), mul, initial=1 / nmod(fmpz.fac_ui(fmpz(n)), p)))[
         :0:-1
     ]
-    decay = [-c if i % 2 else c for i, c in enumerate(inverse_factorials)]
+    decay = inverse_factorials.copy()
+    decay[1::2] = map(neg, decay[1::2])
     # Newton's coefficients are the differences over the factorials: one product with exp(-z).
     newton = nmod_poly(list(map(mul, values, inverse_factorials)), p).mul_low(nmod_poly(decay, p), n)
-    before = nmod(1 - start, p)
-    return _from_newton(newton.coeffs(), [nmod_poly([before - i, one], p) for i in counting], p)
+    return _from_newton(newton.coeffs(), nmod_poly([-start, 1], p), False)[0]
 
 
-def _from_newton(coefficients: list[nmod], products: list[nmod_poly], p: int) -> nmod_poly:
-    """c0 + m0 (c1 + m1 (c2 + ...)) for the m in `products`, by merging neighbours."""
-    sums = [nmod_poly([c], p) for c in coefficients] or [nmod_poly([], p)]
-    while len(sums) > 1:
-        merged = [low + m * high for low, m, high in zip(sums[::2], products[::2], sums[1::2], strict=False)]
-        sums = merged + sums[2 * len(merged) :]
-        products = list(map(mul, products[: 2 * len(sums) - 2 : 2], products[1::2]))
-    return sums[0]
+def _from_newton(coefficients: list[nmod], m: nmod_poly, with_product: bool) -> tuple[nmod_poly, nmod_poly]:
+    """c0 + m (c1 + (m - 1) (c2 + ...)), and if it is wanted m (m - 1) ... with as many factors."""
+    if (n := len(coefficients)) > _HORNER:
+        low, first = _from_newton(coefficients[: n // 2], m, True)
+        high, second = _from_newton(coefficients[n // 2 :], m - n // 2, with_product)
+        return low + first * high, first * second if with_product else first
+    one = m**0
+    factors = list(accumulate([one] * (n - 1), sub, initial=m))
+    total = m * 0
+    for c, factor in zip(reversed(coefficients), reversed(factors), strict=False):
+        total = total * factor + c
+    return total, prod(factors, start=one) if with_product else one
 
 
 def lifted(p: nmod_poly) -> fmpz_poly:
     """The integer polynomial with the same coefficients, from 0 up."""
-    return fmpz_poly([int(c) for c in p.coeffs()])
+    return fmpz_poly(list(map(int, p.coeffs())))
 
 
 class MonicLift:
     """Recovers a primitive integer polynomial from its monic images modulo more and more primes.
 
-    The unknown leading coefficient makes several combinations of the residues small at once, so lattice
-    reduction finds it with 7/6 of its bits, where rational reconstruction needs twice its bits. Each prime
+    The unknown leading coefficient makes k combinations of the residues small at once, so lattice reduction
+    finds it with 1 + 1/k times its bits, where rational reconstruction needs twice its bits. Each prime
     gives a sublattice of the last, so the reduced basis is kept, and only its leading bits are worked on.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, hints: Sequence[fmpz_poly] = ()) -> None:
+        self._hints = hints
         self.residues, self.modulus = fmpz_poly(), fmpz(1)
         self._weights = self._basis = fmpz_mat(0, 0)
         self._primes: list[int] = []
@@ -83,6 +92,11 @@ class MonicLift:
         self.residues += lifted(step) * self.modulus
         self.modulus *= p
         self._primes.append(p)
+
+    def hinted(self) -> fmpz_poly | None:
+        """The hint that has these images, if there is one."""
+        errors = ((hint, hint - self.residues * hint.leading_coefficient()) for hint in self._hints)
+        return next((hint for hint, error in errors if error.content() % self.modulus == 0), None)
 
     def guess(self, slack: int) -> fmpz_poly | None:
         """A polynomial with these images that is `slack` bits shorter than any other, if there is one.
@@ -116,12 +130,16 @@ class MonicLift:
 
 
 def _weights(residues: list[fmpz], seed: int) -> fmpz_mat:
-    """The rows pick the leading coefficient, and then a few small combinations of the others."""
+    """The rows pick the leading coefficient, and then a few small combinations of the others.
+
+    More rows save primes, which cost more at a high degree, but slow the reduction.
+    """
     n, places = len(residues), [k for k, c in enumerate(residues[:-1]) if c]
-    rows = [[int(k == place) for k in range(n)] for place in (n - 1, *places[:_LATTICE_WIDTH])]
-    if len(places) > _LATTICE_WIDTH:
+    width = min(3 + n // 24, 14)
+    rows = [[int(k == place) for k in range(n)] for place in (n - 1, *places[:width])]
+    if len(places) > width:
         random = Random(seed)
-        rows[1:] = ([byte % 16 - 8 for byte in random.randbytes(n)] for _ in range(_LATTICE_WIDTH))
+        rows[1:] = ([byte % 16 - 8 for byte in random.randbytes(n)] for _ in range(width))
     return fmpz_mat(rows)
 
 

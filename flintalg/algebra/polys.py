@@ -159,6 +159,16 @@ def rows(p: fmpz_mpoly, outer: str, inner: str) -> list[fmpz_poly]:
     return [fmpz_poly(row) for row in table]
 
 
+def from_rows(table: Sequence[fmpz_poly], context: fmpz_mpoly_ctx, outer: str, inner: str) -> fmpz_mpoly:
+    """The inverse of `rows`."""
+    i, k = map(context.variable_to_index, (outer, inner))
+    powers, terms = [0] * context.nvars(), {}
+    for powers[i], row in enumerate(table):
+        for powers[k], c in enumerate(row.coeffs()):
+            terms[tuple(powers)] = c
+    return context.from_dict(terms)
+
+
 def embedded(p: fmpq_poly | fmpz_poly, generator: fmpq_mpoly) -> fmpq_mpoly:
     """Like `multivariate`, over Q."""
     (unit,) = generator.monoms()

@@ -9,6 +9,8 @@ wrong answer does with a chance below 2^-140; with ``proof=True`` the check is e
 [(x^2 + (-1), 1), (x, 6)]
 """
 
+from collections.abc import Sequence
+
 from flint import fmpz_mpoly, fmpz_poly
 
 from .eliminant import Eliminant, Parts
@@ -19,26 +21,33 @@ from .polys import degree, rows, univariate
 _SMALL = 7
 
 
-def resultant_parts(f: fmpz_mpoly, g: fmpz_mpoly, variable: str, *, proof: bool = False) -> Parts:
-    """The square-free decomposition of the resultant of two coprime polynomials, up to a constant."""
+def eliminant_parts(
+    group: Sequence[fmpz_mpoly], variable: str, *, proof: bool = False, hints: Sequence[fmpz_poly] = ()
+) -> Parts:
+    """The square-free decomposition, up to a constant, of the discriminant of one or the resultant of two.
+
+    It is a ValueError if that is zero. `hints` are polynomials that may be among the parts.
+    """
+    f, *other = group
+    if not other and degree(f, variable) <= 1:
+        return []
+    g = other[0] if other else f.derivative(variable)
     m, n = degree(f, variable), degree(g, variable)
     if degree(f.gcd(g), variable) > 0 or min(m, n) < 0:
-        raise ValueError("the resultant is zero")
+        raise ValueError(f"the {'resultant' if other else 'discriminant'} is zero")
     if m + n <= _SMALL or min(m, n) <= 1:
-        return _decomposed(univariate(f.resultant(g, variable)))
-    return squarefree_parts(eliminant(variable, f, g), proof)
+        return _decomposed(univariate(f.resultant(g, variable) if other else f.discriminant(variable)))
+    return squarefree_parts(eliminant(variable, *group), proof, hints=hints)
+
+
+def resultant_parts(f: fmpz_mpoly, g: fmpz_mpoly, variable: str, *, proof: bool = False) -> Parts:
+    """The same for two coprime polynomials."""
+    return eliminant_parts([f, g], variable, proof=proof)
 
 
 def discriminant_parts(f: fmpz_mpoly, variable: str, *, proof: bool = False) -> Parts:
-    """The square-free decomposition of the discriminant of a square-free polynomial, up to a constant."""
-    n = degree(f, variable)
-    if n <= 1:
-        return []
-    if degree(f.gcd(f.derivative(variable)), variable) > 0:
-        raise ValueError("the discriminant is zero")
-    if 2 * n - 1 <= _SMALL:
-        return _decomposed(univariate(f.discriminant(variable)))
-    return squarefree_parts(eliminant(variable, f), proof)
+    """The same for one square-free polynomial."""
+    return eliminant_parts([f], variable, proof=proof)
 
 
 def eliminant(variable: str, *polynomials: fmpz_mpoly) -> Eliminant:

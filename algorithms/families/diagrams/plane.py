@@ -15,6 +15,7 @@ from flintalg.algebra.field import THETA, NumberField, quotient_modulo, real_fie
 from flintalg.algebra.polys import dense, embedded, over_q, substitute
 from flintalg.algebra.rational import RationalFunction
 from flintalg.algebra.real import RealAlgebraic, real_roots
+from flintalg.algebra.subresultants import Rows, pseudo_remainder, subresultants
 from flintalg.pipeline import storable
 
 from ...curves.parts import Part, plain_formula
@@ -23,7 +24,6 @@ from ...curves.ring import ONE, Factors, x, y
 from ...shapes.layout import Layout
 from ...shapes.parts import with_layout
 from ...shapes.planar import Partition
-from ...shapes.subresultants import Rows, pseudo_remainder, subresultants
 from ...shapes.vertices import Vertex
 from ..partition import samples_between
 from ..ranges import Range

@@ -21,13 +21,13 @@ from flintalg.algebra.polys import (
 from flintalg.algebra.real import RealAlgebraic
 from flintalg.algebra.simplest import simplest_in
 from flintalg.algebra.specialization import Specialization
+from flintalg.algebra.subresultants import level
 from flintalg.errors import InputError
 
 from ...curves.kinds import Parametrization
 from ...curves.ring import ONE, PLANE, a, plane_degree, s, sheared_equation, t, x, y
 from ...shapes.coordinates import root_among
 from ...shapes.implicit import implicit_sweep, rows_over
-from ...shapes.subresultants import level
 from .lines import parametrization_of
 
 

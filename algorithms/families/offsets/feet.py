@@ -7,29 +7,29 @@ of which every offset is an image. While the marks stay apart and no base point 
 change. docs/offsets.md gives the argument. Until the end, a stands for the squared distance.
 """
 
+from collections.abc import Iterator
 from itertools import combinations, product
-from math import prod
 
-from flint import fmpz_mpoly, fmpz_poly, nmod_poly
+from flint import fmpz_mpoly
 
 from flintalg.algebra.factoring import irreducible_factors
-from flintalg.algebra.modular import random_prime
 from flintalg.algebra.polys import (
     deflated,
     degree,
     distinct_factors,
+    from_rows,
+    multivariate,
     rows,
     substitute,
     substitute_fraction,
     union,
-    univariate,
 )
 from flintalg.algebra.rational import RationalFunction
-from flintalg.algebra.resultants import resultant_parts
+from flintalg.algebra.subresultants import subresultants
 
 from ...curves.kinds import Parametrization
-from ...curves.ring import PARAMETER, Factors, a, x
-from ..loci import Locus, Reasoned, collisions, crossings, escapes, real_values, zeros
+from ...curves.ring import PARAMETER, RING, Factors, a, t, x
+from ..loci import Locus, Reasoned, crossings, escapes, real_values, zeros
 from .normals import Chords, Frame, frame_of
 
 
@@ -47,8 +47,7 @@ def offset_candidates(X: Parametrization, proof: bool) -> Reasoned:
     marks = [f for f in factors if degree(f, "t") > 0 and degree(f, PARAMETER) > 0]
     fixed = [f for f in factors if degree(f, PARAMETER) == 0]
     poles = [f for f in fixed if not X.X12 * X.X22 * frame.W % f]
-    feet = _meeting_feet(centres, frame.W, fixed, proof)
-    meeting = [p for p in collisions(marks, "t", proof) if _may_meet(p, marks, feet)]
+    meeting = crossings(_meetings(centres, frame.W, fixed), "t", proof)
     meeting += crossings(product(marks, [f for f in fixed if f not in poles]), "t", proof)
     leaving = crossings(product(marks, poles), "t", proof)
     is_bounded = all(degree(c.numerator, "t") <= degree(c.denominator, "t") for c in (frame.u, frame.v))
@@ -74,32 +73,24 @@ def _bitangent_centres(X: Parametrization) -> fmpz_mpoly:
 
 def both_sides(J: fmpz_mpoly, W: fmpz_mpoly) -> fmpz_mpoly:
     """J(x) J(-x) at x^2 = a/W."""
-    return substitute_fraction(deflated(J * substitute(J, x=-x), "x", 2), "x", a, W)
+    even = (J + substitute(J, x=-x)) / 2
+    return substitute_fraction(deflated(even**2 - (J - even) ** 2, "x", 2), "x", a, W)
 
 
-def _meeting_feet(centres: Factors, W: fmpz_mpoly, fixed: Factors, proof: bool) -> fmpz_poly:
-    """The t, other than fixed marks, at which two curves of centres meet or the distance pauses on one."""
+def _meetings(centres: Factors, W: fmpz_mpoly, fixed: Factors) -> Iterator[tuple[fmpz_mpoly, fmpz_mpoly]]:
+    """The feet t at which two curves of centres meet or the distance pauses on one, with their marks there.
+
+    Every subresultant vanishes at the common x, and the first that is not zero has no other root.
+    """
     slopes = ((J, 2 * W * J.derivative("t") - x * W.derivative("t") * J.derivative("x")) for J in centres)
     pairs = [(J, slope) for J, slope in slopes if degree(J, "x") > 0 and degree(J.gcd(slope), "x") == 0]
-    pairs += combinations([J for J, _ in pairs], 2)
-    parts = (part for f, g in pairs for part, _ in resultant_parts(f, g, "x", proof=proof))
-    known = list(map(univariate, fixed))
-    return prod((p for p in union(*map(irreducible_factors, parts)) if p not in known), start=fmpz_poly([1]))
-
-
-def _may_meet(square: fmpz_poly, marks: Factors, feet: fmpz_poly) -> bool:
-    """False if no mark is at one of these feet: then the marks that share a t lie on opposite sides.
-
-    Polynomials that are coprime at a root of `square` modulo a prime are coprime at its true roots.
-    """
-    while True:  # Ends: by Chebotarev's theorem, one prime in `square`'s degree or more gives a root.
-        p = random_prime()
-        if square.leading_coefficient() % p and feet.leading_coefficient() % p:
-            for root, _ in nmod_poly(square, p).roots():
-                images = (
-                    nmod_poly([nmod_poly(c, p)(root) for c in rows(f, "t", PARAMETER)], p) for f in marks
-                )
-                return any(image.gcd(nmod_poly(feet, p)).degree() > 0 for image in images)
+    for pair in [*combinations([J for J, _ in pairs], 2), *pairs]:
+        f, g = sorted((rows(p, "x", "t") for p in pair), key=len, reverse=True)
+        chain = subresultants(f, g)
+        for feet in (p for p in irreducible_factors(chain[0][0]) if multivariate(p, t) not in fixed):
+            candidates = (*reversed(chain.values()), f)
+            S = next(S for S in candidates if any(c.gcd(feet).degree() < feet.degree() for c in S))
+            yield multivariate(feet, t), both_sides(from_rows(S, RING, "x", "t"), W)
 
 
 def _base_points(frame: Frame, proof: bool) -> Locus:

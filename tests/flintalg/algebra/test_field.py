@@ -32,9 +32,9 @@ def primes(monkeypatch):
     """A list of primes to be drawn before the random ones."""
     planted, draw = [], field_shadows.draw_prime
     monkeypatch.setattr(field_shadows, "draw_prime", lambda: fmpz(planted.pop(0)) if planted else draw())
-    field_shadows.place.cache_clear()
+    field_shadows.forget_places()
     yield planted
-    field_shadows.place.cache_clear()
+    field_shadows.forget_places()
 
 
 def test_zero_is_recognized_and_a_tiny_number_is_not_zero(K):

@@ -1,16 +1,26 @@
-"""Polynomials in y whose coefficients are polynomials in w over Q(α), and their subresultants."""
+"""Polynomials in y as lists of coefficients, which are polynomials themselves, and their subresultants.
+
+>>> w = fmpz_poly([0, 1])
+>>> resultant_of([-w, 0 * w, w**0], [w, w**0])  # y^2 - w and y + w
+x^2 + (-1)*x
+"""
+
+from __future__ import annotations
 
 from itertools import product
+from typing import TYPE_CHECKING, TypeVar
 
-from flint import fmpq
+from flint import fmpq, fmpz_poly
 
-from flintalg.algebra.field_polys import Poly
+if TYPE_CHECKING:
+    from .field_polys import Poly
 
 #: The coefficients of 1, y, y^2, ...; the last is not zero.
-Rows = list[Poly]
+Rows = list["Poly"]
+C = TypeVar("C", "Poly", fmpz_poly)
 
 
-def trimmed(rows: Rows) -> Rows:
+def trimmed(rows: list[C]) -> list[C]:
     """Without leading zeros."""
     length = len(rows)
     while length and not rows[length - 1]:
@@ -23,28 +33,31 @@ def level(g: Rows, w: fmpq) -> Poly:
     return g[0].ring.values(g, w)
 
 
-def subresultants(g: Rows, other: Rows | None = None) -> dict[int, Rows]:
-    """The subresultants S_k of g and dg/dy that have degree k, up to constants. g leads with a constant.
+def subresultants(g: list[C], other: list[C] | None = None) -> dict[int, list[C]]:
+    """The subresultants S_k of g and dg/dy that have degree k, by Brown and Traub's sequence.
 
-    Over a point w, the gcd of g and dg/dy is the first S_k whose leading coefficient is not zero there.
-    This is Brown and Traub's sequence. An `other` polynomial of lower degree takes the derivative's place.
+    Where g keeps its degree, their gcd is the first S_k whose leading coefficient is not zero.
+    An `other` polynomial of no higher degree takes the derivative's place.
     """
-    n = len(g) - 1
     A, B = g, [row * k for k, row in enumerate(g) if k] if other is None else other
-    lead = principal = g[0].ring.one
-    found = {n: g}
+    found, lead = {len(g) - 1: g}, g[-1] ** 0
+    principal = lead
     while B:
-        gap = len(A) - len(B)
-        regular = B
+        gap, regular = len(A) - len(B), B
         for _ in range(gap - 1):
             regular = [row * B[-1] // principal for row in regular]
         found[len(B) - 1] = regular
-        divisor = lead
-        for _ in range(gap):
-            divisor *= principal
+        divisor = lead * principal**gap * (1 if gap % 2 else -1)
         A, B = B, [row // divisor for row in pseudo_remainder(A, B)]
-        lead, principal = A[-1], regular[-1]
+        lead, principal = A[-1], regular[-1] if gap else principal
     return found
+
+
+def resultant_of(A: list[C], B: list[C]) -> C:
+    """The resultant of two polynomials that are not zero."""
+    if len(A) < len(B):
+        return resultant_of(B, A) * (1 if len(A) % 2 or len(B) % 2 else -1)
+    return B[0] ** (len(A) - 1) if len(B) == 1 else subresultants(A, B).get(0, [A[0] * 0])[0]
 
 
 def times(A: Rows, B: Rows) -> Rows:
@@ -55,7 +68,7 @@ def times(A: Rows, B: Rows) -> Rows:
     return found
 
 
-def pseudo_remainder(A: Rows, B: Rows) -> Rows:
+def pseudo_remainder(A: list[C], B: list[C]) -> list[C]:
     """The remainder of A, times a power of B's leading coefficient, on division by B."""
     if len(B) == 1:
         return []
