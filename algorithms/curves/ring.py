@@ -6,13 +6,11 @@ Of two parameters the first is s. No code reads an exponent by its place, so the
 """
 
 from collections.abc import Iterable
-from functools import lru_cache
 from math import prod
 from typing import TypeAlias
 
 from flint import fmpz, fmpz_mpoly
 
-from flintalg.algebra.grid import resultant
 from flintalg.algebra.polys import degree, exponents, factors, over_z, ring, substitute, substitute_fraction
 from flintalg.algebra.rational import RationalFunction
 from flintalg.reading.readers import read_polynomial
@@ -78,9 +76,3 @@ def composed(g: RationalFunction, T: RationalFunction) -> RationalFunction:
         for p in g.pair
     )
     return top / bottom
-
-
-@lru_cache(maxsize=16)
-def resultant_in_s(first: Frozen, second: Frozen) -> fmpz_mpoly:
-    """It is kept, since a family's critical set and its members ask for the same j."""
-    return resultant(thawed(first), thawed(second), "s")

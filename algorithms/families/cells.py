@@ -5,7 +5,7 @@ from typing import Any
 
 from flint import fmpq, fmpz_mpoly
 
-from flintalg.algebra.polys import degree, union
+from flintalg.algebra.polys import deflated, degree, exponents, union
 from flintalg.algebra.real import RealAlgebraic
 from flintalg.algebra.resultants import eliminant
 from flintalg.pipeline.cache import Cache
@@ -14,11 +14,12 @@ from flintalg.runtime.parallel import Workers, parallel_map
 
 from ..curves.kinds import Definition
 from ..curves.pieces import Pieces, as_pieces
-from ..curves.ring import Factors, plane_degree
+from ..curves.ring import PARAMETER, Factors, a, plane_degree
 from ..shapes.member import Source
 from ..shapes.shape import Shape, shape_of
 from .critical import family_pipeline, pieces_pipeline
-from .loci import Locus, Reasoned, real_values
+from .loci import Locus, Reasoned, real_values, square_roots, zeros
+from .mirrors import folded
 from .partition import samples_between
 from .ranges import Range
 
@@ -40,26 +41,29 @@ def _from_implicit(implicit: Reasoned, range: Range) -> Reasoned:
 
 
 def _from_two_shears(
-    family: fmpz_mpoly, special_members: Locus, M_lines: Locus, M_factors: Factors
+    family: fmpz_mpoly, special_members: Locus, M_lines: Locus, M_factors: Factors, is_folded: bool
 ) -> Reasoned | None:
-    """Most of a very large R comes from the shear, so only what two shears share is lifted and swept."""
+    """Most of R comes from the shear. If R or the members are large, only what two shears share is kept."""
     marks = [m for m in M_factors if degree(m, "x") > 1]
-    if max((eliminant("x", m).degree_bound for m in marks), default=0) < _LARGE_R:
+    if not is_folded and max((eliminant("x", m).degree_bound for m in marks), default=0) < _LARGE_R:
         return None
     from .parts import part_values
 
-    shared = part_values(as_pieces(family), Range(), False)
-    rest = (value.polynomial for value, _ in shared if value.polynomial not in (*special_members, *M_lines))
-    return real_values(special_members=special_members, M_lines=M_lines, R=union(rest))
+    is_even = all(k % 2 == 0 for (k,) in exponents(family, PARAMETER))
+    half = deflated(family, PARAMETER, 1 + is_even)
+    shared = union(value.polynomial for value, _ in part_values(as_pieces(half), Range(), False))
+    shared = square_roots(union(shared, zeros(a))) if is_even else shared
+    rest = [p for p in shared if p not in (*special_members, *M_lines)]
+    return real_values(special_members=special_members, M_lines=M_lines, R=rest)
 
 
 def shortened(family: Definition | Pieces, cache: Cache, workers: Workers) -> dict[str, object]:
     """Inputs for the implicit method's atlas. At a high degree they may have fewer candidates."""
     if not isinstance(family, fmpz_mpoly) or plane_degree(family) < _HIGH_DEGREE:
         return {}
-    pipeline = family_pipeline()
+    pipeline, half = family_pipeline(), folded(family)
     pipeline.stage(name="shared", local=True)(_from_two_shears)
-    run = pipeline.run({"family": family, "proof": False}, cache, workers)
+    run = pipeline.run({"family": half, "proof": False, "is_folded": half != family}, cache, workers)
     return {"M_factors": run["M_factors"], **({} if run["shared"] is None else {"implicit": run["shared"]})}
 
 

@@ -1,12 +1,12 @@
 """The implicit algorithm (Alcazar, Theorem 2): project along y, then along x, factor by factor."""
 
-from itertools import combinations, count
+from itertools import count, starmap
 
 from flint import fmpq, fmpz_mpoly
 
-from flintalg.algebra.grid import discriminant, resultant
 from flintalg.algebra.polys import content, degree, distinct_factors, leading, union
 
+from ..curves.eliminants import eliminated, groups
 from ..curves.kinds import Definition, Parametrization, as_curve
 from ..curves.ring import Factors, product, sheared_equation
 from ..shapes.centring import centre_of, moved
@@ -56,10 +56,8 @@ def M_factors(F_factors: Factors, F_shear: int) -> Factors:
         centred = M_factors([moved(f, *centre) for f in curves], 0)
         return [moved(m, -centre[0], fmpq(0)) for m in centred]
     leads = [leading(f, "y") for f in curves]
-    discriminants = [discriminant(f, "y") for f in curves if degree(f, "y") > 1]
-    return distinct_factors(
-        leads + discriminants + [resultant(f, g, "y") for f, g in combinations(curves, 2)]
-    )
+    wanted = (group for group in groups(curves) if group[1:] or degree(group[0], "y") > 1)
+    return distinct_factors([*leads, *starmap(eliminated, wanted)])
 
 
 @stage

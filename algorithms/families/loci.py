@@ -1,7 +1,6 @@
 """Finite sets of parameter values, each held as the irreducible polynomials that vanish on it."""
 
 from collections.abc import Iterable, Sequence
-from itertools import combinations
 
 from flint import fmpz_mpoly, fmpz_poly
 
@@ -9,6 +8,8 @@ from flintalg.algebra.factoring import irreducible_factors
 from flintalg.algebra.polys import degree, leading, union, univariate
 from flintalg.algebra.real import RealAlgebraic, roots_of_irreducible
 from flintalg.algebra.resultants import eliminant_parts
+
+from ..curves.eliminants import groups
 
 Locus = list[fmpz_poly]
 #: Ascending values, each with the names of the stages that gave it.
@@ -34,15 +35,15 @@ def collisions(
     curves: Sequence[fmpz_mpoly], variable: str, proof: bool, hints: Sequence[fmpz_poly] = ()
 ) -> Locus:
     """Where two roots in `variable` of the product of these distinct irreducible polynomials meet."""
-    return _eliminated([*combinations(curves, 1), *combinations(curves, 2)], variable, proof, hints)
+    return _eliminated(groups(curves), variable, proof, hints)
 
 
 def _eliminated(
-    groups: Iterable[Sequence[fmpz_mpoly]], variable: str, proof: bool, hints: Sequence[fmpz_poly]
+    given: Iterable[Sequence[fmpz_mpoly]], variable: str, proof: bool, hints: Sequence[fmpz_poly]
 ) -> Locus:
     """One event often shows in several groups, so each part is a hint for the later ones."""
     found: list[fmpz_poly] = []
-    for group in (group for group in groups if all(degree(f, variable) > 0 for f in group)):
+    for group in (group for group in given if all(degree(f, variable) > 0 for f in group)):
         parts = eliminant_parts(group, variable, proof=proof, hints=[*hints, *found])
         found = union(found, (part for part, _ in parts))
     return union(*map(irreducible_factors, found))
@@ -51,6 +52,11 @@ def _eliminated(
 def events(curves: Sequence[fmpz_mpoly], variable: str, proof: bool) -> Locus:
     """The zeros of Res(m, dm/dv) for the product m of the curves, found factor by factor."""
     return union(escapes(curves, variable), collisions(curves, variable, proof))
+
+
+def square_roots(squares: Locus) -> Locus:
+    """The values whose squares are in a locus."""
+    return union(*(irreducible_factors(p.inflate(2)) for p in squares))
 
 
 def real_values(**loci: Locus) -> Reasoned:

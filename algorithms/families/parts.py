@@ -26,6 +26,7 @@ from flintalg.algebra.polys import (
 )
 from flintalg.algebra.resultants import eliminant
 
+from ..curves.eliminants import eliminated, groups
 from ..curves.parts import Part, narrow
 from ..curves.pieces import Pieces
 from ..curves.ring import (
@@ -41,7 +42,7 @@ from ..curves.ring import (
     x,
     y,
 )
-from ..shapes.discriminant import eliminated, family_factors, groups, is_large
+from ..shapes.discriminant import family_factors, is_large
 from ..shapes.parts import shears
 from ..shapes.scalars import with_one_constant
 from ..shapes.supports import hessian, relations_of, stops_of, support_of

@@ -18,8 +18,9 @@ from flintalg.algebra.rational import RationalFunction
 from flintalg.errors import InputError
 from flintalg.pipeline import storable
 
+from ..curves.eliminants import resultant_in_s
 from ..curves.kinds import Definition, Parametrization
-from ..curves.ring import ONE, PARAMETER, frozen, resultant_in_s, s, same_value, t, x
+from ..curves.ring import ONE, PARAMETER, frozen, s, same_value, t, x
 from .loci import Locus, zeros
 from .registry import stage
 

@@ -27,9 +27,9 @@ from flintalg.algebra.polys import (
 from flintalg.algebra.real import RealAlgebraic, identify
 from flintalg.algebra.resultants import resultant_parts
 
+from ..curves.eliminants import eliminated, groups
 from ..curves.kinds import Definition, Parametrization
 from ..curves.ring import PARAMETER, ZERO, Frozen, a, components, frozen, t, thawed, x, y
-from .discriminant import eliminated, groups
 
 _FILTER_BITS = 100
 

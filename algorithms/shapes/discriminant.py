@@ -7,7 +7,6 @@ value it comes from the family's discriminant, which is factored once for each s
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, lru_cache, partial
-from itertools import combinations
 from typing import NamedTuple
 
 from flint import arb, ctx, fmpz, fmpz_mpoly, fmpz_poly
@@ -16,13 +15,13 @@ from flintalg.algebra.balls import UndecidedError, decided
 from flintalg.algebra.eliminant import Parts
 from flintalg.algebra.factoring import irreducible_factors
 from flintalg.algebra.field_polys import Poly, PolyRing
-from flintalg.algebra.grid import discriminant, resultant
 from flintalg.algebra.polys import coefficients, degree, factors, rows, univariate
 from flintalg.algebra.real import RealAlgebraic, roots_of_irreducible
 from flintalg.algebra.resultants import eliminant_parts
 from flintalg.algebra.specialization import Specialization
 from flintalg.algebra.subresultants import resultant_of, trimmed
 
+from ..curves.eliminants import eliminated, groups
 from ..curves.ring import PARAMETER, Frozen, frozen, sheared_equation, thawed
 from .sampled import sampled_parts
 
@@ -62,7 +61,7 @@ def _integer_roots(K: PolyRing, powers: list[tuple[int, tuple[fmpz_poly, int]]])
 def family_discriminant(
     pieces: tuple[Frozen, ...], shear: int, proof: bool
 ) -> list[tuple[list[fmpz_poly], int]]:
-    """The irreducible factors that contain w, with their exponents, each as its coefficients in w."""
+    """The factors that contain w, with their exponents, each as its coefficients in w."""
     curves = [sheared_equation(thawed(piece), shear) for piece in pieces]
     orders: dict[Frozen, int] = defaultdict(int)
     for group in groups(curves):
@@ -73,10 +72,16 @@ def family_discriminant(
 
 @lru_cache(maxsize=1024)
 def family_factors(key: tuple[Frozen, ...], proof: bool) -> list[tuple[fmpz_mpoly, int]]:
-    """The irreducible factors that hold x of the eliminant of one curve or two, with their exponents."""
+    """Coprime factors that hold x of the eliminant of one curve or two, with their exponents."""
     group = list(map(thawed, key))
     parts = sampled_parts(*group) if is_large(group) and not proof else [(eliminated(*group), 1)]
-    return [(f, e * k) for p, k in parts for f, e in factors(p) if degree(f, "x") > 0]
+    return [(f, e * k) for p, k in parts for f, e in _coarse_factors(p) if degree(f, "x") > 0]
+
+
+def _coarse_factors(p: fmpz_mpoly) -> list[tuple[fmpz_mpoly, int]]:
+    """A polynomial in squares is factored as one in those, which is far quicker and nearly as fine."""
+    strides = [2 - int(k) % 2 for k in p.deflation()[1]]
+    return [(f.inflate(strides), e) for f, e in factors(p.deflate(strides))]
 
 
 def is_large(group: Sequence[fmpz_mpoly]) -> bool:
@@ -127,16 +132,6 @@ def _field_parts(
         trimmed([K.polynomial(rows(c, "x", PARAMETER)) for c in coefficients(f, "y")]) for f in group
     )
     return [(resultant_of(g, other[0] if other else [row * k for k, row in enumerate(g) if k]), 1)]
-
-
-def groups(curves: list[fmpz_mpoly]) -> list[tuple[fmpz_mpoly, ...]]:
-    """Each curve, and each pair."""
-    return [*combinations(curves, 1), *combinations(curves, 2)]
-
-
-def eliminated(f: fmpz_mpoly, g: fmpz_mpoly | None = None) -> fmpz_mpoly:
-    """The discriminant in y of one curve, or the resultant of two."""
-    return discriminant(f, "y") if g is None else resultant(f, g, "y")
 
 
 _FIRST_BITS = 512

@@ -6,6 +6,7 @@ from flint import arb, arb_mat, arb_poly, ctx
 
 from flintalg.algebra.balls import UndecidedError
 from flintalg.algebra.complexroots import simple_real_roots
+from flintalg.algebra.isolation import variations
 
 
 class Height(NamedTuple):
@@ -13,6 +14,36 @@ class Height(NamedTuple):
 
     y: arb
     multiplicity: int
+
+
+class Crowd(NamedTuple):
+    """How many distinct real roots there are, and the first multiple one with the number of those below."""
+
+    roots: int
+    below: int
+    multiple: Height | None
+
+    @staticmethod
+    def of(fibre: list[Height]) -> "Crowd":
+        below = next((i for i, height in enumerate(fibre) if height.multiplicity > 1), len(fibre))
+        return Crowd(len(fibre), below, fibre[below] if below < len(fibre) else None)
+
+
+def around_double_root(g: arb_poly, bits: int) -> Crowd | None:
+    """For a g with a multiple root, if the balls show that it has one double root only. No other is sought.
+
+    The remainders, each divided by the last, are Sturm's sequence of g's distinct roots.
+    """
+    if (chain := _remainders(g, 1)) is None or not (y := -chain[-1][0] / chain[-1][1]).rad() < arb(
+        (1, -bits)
+    ):
+        return None
+    there = [f.derivative()(y) for f in chain[1:]]
+    if any(0 in value for value in there):
+        return None
+    far_right = variations([f[f.degree()] for f in chain])
+    far_left = len(chain) - 1 - far_right
+    return Crowd(far_left - far_right, far_left - variations(there) - 1, Height(y, 2))
 
 
 def heights(g: arb_poly, k: int, bits: int) -> list[Height]:
@@ -34,14 +65,23 @@ def heights(g: arb_poly, k: int, bits: int) -> list[Height]:
     return found
 
 
-def _by_euclid(g: arb_poly, k: int) -> tuple[arb_poly, arb_poly] | None:
-    """The quick way, open if each remainder drops one degree. The gcd divides the one of degree k."""
-    A, B = g, g.derivative()
+def _remainders(g: arb_poly, k: int) -> list[arb_poly] | None:
+    """g, g' and the negated remainders down to degree k, if each drops one degree.
+
+    The gcd divides the last.
+    """
+    chain = [g, g.derivative()]
     for degree in range(g.degree() - 2, k - 1, -1):
-        A, B = B, A % B
-        if 0 in B[degree]:
+        chain.append(-(chain[-2] % chain[-1]))
+        if 0 in chain[-1][degree]:
             return None
-    return g // B, g.derivative() // B
+    return chain
+
+
+def _by_euclid(g: arb_poly, k: int) -> tuple[arb_poly, arb_poly] | None:
+    """The quick way."""
+    chain = _remainders(g, k)
+    return None if chain is None else (g // chain[-1], chain[1] // chain[-1])
 
 
 def _by_sylvester(g: arb_poly, k: int) -> tuple[arb_poly, arb_poly]:

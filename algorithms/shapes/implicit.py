@@ -19,6 +19,7 @@ from flintalg.algebra.polys import coefficients, degree, rows, squarefree, subst
 from flintalg.algebra.real import RealAlgebraic
 from flintalg.algebra.subresultants import Rows, level, quotient, subresultants, trimmed
 
+from ..curves.eliminants import groups
 from ..curves.ring import (
     ONE,
     PARAMETER,
@@ -32,7 +33,7 @@ from ..curves.ring import (
     thawed,
 )
 from .centring import Centre, centre_of, moved
-from .discriminant import eliminant_roots, family_discriminant, field_roots, groups, is_large
+from .discriminant import eliminant_roots, family_discriminant, field_roots, is_large
 from .projection import BadShearError, Projection
 from .sweep import Sweep
 
@@ -86,12 +87,12 @@ def _shears(f: fmpz_mpoly) -> Iterator[int]:
     """A fixed order. The shears 0 and ±1 suit few curves that people write down.
 
     But 0 suits dense curves best, and a cubic in y has no room for two multiple roots. At a high degree it
-    is worth a try too, since any other shear fills in all the terms.
+    is worth a try too, since any other shear fills in all the terms. A mirror y = 0 mostly spoils it.
     """
-    n = f.total_degree()
-    is_dense = 4 * len(f) > n * (n + 3) and f.deflation()[1][RING.variable_to_index("y")] == 1
-    is_high = plane_degree(f) > _HIGH_DEGREE
-    if (degree(f, PARAMETER) <= 0 and is_dense) or degree(f, "y") <= 3 or is_high:
+    n, has_mirror = f.total_degree(), f.deflation()[1][RING.variable_to_index("y")] != 1
+    is_dense = degree(f, PARAMETER) <= 0 and 4 * len(f) > n * (n + 3) and not has_mirror
+    is_high = plane_degree(f) > _HIGH_DEGREE and (len(f) <= 4 * n or not has_mirror)
+    if is_dense or degree(f, "y") <= 3 or is_high:
         yield 0
     for k in count(1):
         yield (-1) ** k * (k * (k + 1) // 2 + 1)

@@ -15,8 +15,9 @@ from flintalg.algebra.field_polys import Poly, PolyRing
 from flintalg.algebra.polys import degree, rows
 from flintalg.algebra.subresultants import resultant_of
 
+from ..curves.eliminants import resultant_in_s
 from ..curves.kinds import Parametrization
-from ..curves.ring import PARAMETER, Frozen, frozen, resultant_in_s, s, same_value, t, thawed
+from ..curves.ring import PARAMETER, Frozen, frozen, s, same_value, t, thawed
 
 #: Above this degree in the parameter, the work on a family does not pay for one member.
 _HIGH_DEGREE = 3

@@ -10,15 +10,15 @@ from functools import partial, reduce
 
 from flint import arb, arb_poly, ctx, fmpq, fmpz
 
-from flintalg.algebra.balls import UndecidedError, ascending, bounds, decided
+from flintalg.algebra.balls import UndecidedError, ascending, bounds, decided, precision
 from flintalg.algebra.field import NumberField
 from flintalg.algebra.field_polys import Poly, PolyRing
 from flintalg.algebra.real import RealAlgebraic
 from flintalg.algebra.simplest import simplest_in
-from flintalg.algebra.subresultants import Rows, level, subresultants
+from flintalg.algebra.subresultants import Rows, level, pseudo_remainder, subresultants, trimmed
 
 from .discriminant import Root, vanishes_at
-from .fibres import Height, heights
+from .fibres import Crowd, Height, around_double_root, heights
 from .sweep import Event, Kind, Sweep, expect_fit
 
 #: Above this degree, a fibre over a root of an integer polynomial is quicker to take than the subresultants.
@@ -49,7 +49,7 @@ class Projection:
         located = _ordered(self.roots, start, bits)
         # The highest multiplicities come first, since they are what a bad shear makes.
         urgent = sorted(range(len(located)), key=lambda i: -located[i][0].multiplicity)
-        fibres = {i: self.critical_fibre(located[i][0], start, bits) for i in urgent}
+        fibres = {i: self._crowd(located[i][0], start, bits) for i in urgent}
         ends = [None, *(end for _, w in located for end in bounds(w)), None]
         gaps = list(zip(ends[::2], ends[1::2], strict=True))
         arcs = first = self._count(*gaps[0])
@@ -61,12 +61,20 @@ class Projection:
         expect_fit(not events or arcs == self._count(*gaps[-1]))
         return Sweep(shear, first, tuple(events), partial(self._fibre, tuple(events), bits))
 
+    def _crowd(self, root: Root, start: int, bits: int) -> Crowd:
+        """Over a simple root k is 1, so more precision is likely to do what it could not."""
+        for working in (start, 4 * start) if root.multiplicity == 1 else (start,):
+            with precision(working):
+                if crowd := around_double_root(self.over(root.ball(working)), bits):
+                    return crowd
+        return Crowd.of(self.critical_fibre(root, start, bits))
+
     def critical_fibre(self, root: Root, start: int, bits: int) -> list[Height]:
         """The real points over a root.
 
         Balls get two attempts to prove k = 1, or one if the subresultants are at hand.
         """
-        k, patience = 1, 2 if self._chain or (self._is_large and root.exact is not None) else 4
+        k, patience = 1, 2 if self._chain or self._is_large else 4
 
         def fibre() -> list[Height]:
             nonlocal k
@@ -83,7 +91,22 @@ class Projection:
         """The degree of gcd(g, dg/dy) over a root."""
         if self._is_large and root.exact is not None:
             return (fibre := _exactly_over(self.g, root.exact)).gcd(fibre.derivative()).degree
+        if S := self._gcd_modulo(root.factor):
+            return len(S) - 1
         return next(k for k in sorted(self.chain) if k and not vanishes_at(self.chain[k][-1], root))
+
+    def _gcd_modulo(self, factor: Poly) -> Rows:
+        """gcd(g, dg/dy) over all the roots of a factor, if that spares a large curve's subresultants.
+
+        It is empty if Euclid's steps differ between the roots. Its balls swell, so only its shadows are used.
+        """
+        if not self._is_large or self._chain:
+            return []
+        A = [row % factor for row in self.g]
+        B = [row * k for k, row in enumerate(A) if k]
+        while B and B[-1].gcd(factor).degree == 0:  # Ends: the degree falls.
+            A, B = B, trimmed([row % factor for row in pseudo_remainder(A, B)])
+        return [] if B else A
 
     def over(self, w: arb) -> arb_poly:
         """g on a vertical line, at the current precision."""
@@ -92,22 +115,20 @@ class Projection:
         return arb_poly([row(w) for row in self._balls[bits]])
 
     def _event(
-        self, root: Root, w: arb, fibre: list[Height], arcs: int, gap: tuple[fmpq | None, fmpq | None]
+        self, root: Root, w: arb, crowd: Crowd, arcs: int, gap: tuple[fmpq | None, fmpq | None]
     ) -> Event | None:
         """The event after `arcs` arcs and before `gap`; None if the multiple roots are not real."""
-        below = next((i for i, height in enumerate(fibre) if height.multiplicity > 1), None)
-        left = arcs - len(fibre) + 1
-        if below is None:
-            expect_fit(arcs == len(fibre))
+        if crowd.multiple is None:
+            expect_fit(arcs == crowd.roots)
             return None
-        height, order = fibre[below]
+        (height, order), left = crowd.multiple, arcs - crowd.roots + 1
         if order > 2:
-            right = self._count(*gap) - len(fibre) + 1
+            right = self._count(*gap) - crowd.roots + 1
         else:  # The curve is like y^2 = ±w^m here.
             right = 2 - left if root.multiplicity % 2 else left
         expect_fit(all(0 <= side <= order and (order - side) % 2 == 0 for side in (left, right)))
         milnor = root.multiplicity - (order - 1)
-        return Event(w, height, below, left, right, self._kind(root, milnor, left + right), milnor)
+        return Event(w, height, crowd.below, left, right, self._kind(root, milnor, left + right), milnor)
 
     def _kind(self, root: Root, milnor: int, half_branches: int) -> Kind | None:
         k = root.multiplicity - milnor
@@ -125,6 +146,10 @@ class Projection:
         if self._is_large and root.exact is not None:
             fibre = _exactly_over(self.g, root.exact)
             return fibre.gcd(fibre.derivative()).gcd(_exactly_over(bend, root.exact)).degree > 0
+        if S := self._gcd_modulo(root.factor):
+            common = at_multiple_root(bend, S, root.factor).gcd(root.factor).degree
+            if common in (0, root.factor.degree):
+                return common > 0
         return vanishes_at(at_multiple_root(bend, self.chain[k], root.factor), root)
 
     def _count(self, low: fmpq | None, high: fmpq | None) -> int:

@@ -12,20 +12,21 @@ against D at a random value of a. A factor of D that is free of x is not found.
 import secrets
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import reduce
 from itertools import count
 from math import gcd
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_mpoly, nmod, nmod_poly
 
 from flintalg.algebra.eliminant import Parts, UnluckyError
+from flintalg.algebra.grid import interpolated
 from flintalg.algebra.modular import random_prime
 from flintalg.algebra.polys import (
     deflated,
     degree,
     exponents,
-    over_z,
+    from_rows,
     primitive,
-    rational_ring,
     substitute,
     univariate,
 )
@@ -117,12 +118,12 @@ def _denominator(points: list[int], values: list[fmpq], m: int, n: int) -> fmpq_
 
 
 def _interpolated(points: list[int], column: list[fmpq_poly], bottom: fmpq_poly) -> fmpz_mpoly:
-    powers = fmpq_mat([[fmpz(u) ** k for k in range(len(points))] for u in points])
-    table = powers.solve(fmpq_mat([(p * bottom(u)).coeffs() for u, p in zip(points, column, strict=False)]))
-    terms: dict[tuple[int, ...], fmpq] = {
-        (i, k): c for k, row in enumerate(table.tolist()) for i, c in enumerate(row)
-    }
-    return primitive(over_z(rational_ring("x", PARAMETER).from_dict(terms)).project_to_context(RING))
+    """Scaled by a multiple of all the differences' products, the divided differences are integers."""
+    values = [p * bottom(u) for u, p in zip(points, column, strict=False)]
+    scale = reduce(fmpz.lcm, (p.denom() for p in values)) * fmpz.fac_ui(fmpz(max(points) - min(points)))
+    return primitive(
+        from_rows(interpolated([(p * scale).numer() for p in values], points), RING, PARAMETER, "x")
+    )
 
 
 def _is_surely(curves: Sequence[fmpz_mpoly], parts: list[tuple[fmpz_mpoly, int]]) -> bool:

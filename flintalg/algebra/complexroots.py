@@ -31,14 +31,17 @@ _SMALL_DEGREE = 10
 _SUSPICIOUS_BITS = 1024
 
 
-def simple_real_roots(p: arb_poly, bits: int = 0) -> list[arb]:
+def simple_real_roots(p: arb_poly, bits: int = 0, known: Sequence[arb] | None = None) -> list[arb]:
     """All real roots as disjoint ascending balls, with radii near 2^-bits max(1, |root|) or below.
 
-    Only the real roots must be simple.
+    Only the real roots must be simple. An earlier answer that is `known` is narrowed, if that works.
     """
     if p.degree() == 1 and (root := -p[0] / p[1]).is_finite():
         return [root]
     slope = p.derivative()
+    if known is not None:
+        with suppress(UndecidedError):
+            return ascending([_narrowed(p, slope, root, bits) for root in known], lambda root: root)
     for points, steps in _proposals(acb_poly(p)):
         if (rough := _certified(points, steps, 0, real_only=True)) is not None:
             with suppress(UndecidedError):
@@ -132,6 +135,9 @@ def _proposals(p: acb_poly) -> Iterator[tuple[list[acb], list[acb]]]:
     n = p.degree()
     if n < 0 or 0 in p[n] or not p(1).is_finite():
         raise UndecidedError
+    if n > _SMALL_DEGREE and 0 not in p[0] and all(c.is_zero() for c in p.coeffs()[1::2]):
+        yield from _square_roots(acb_poly(p.coeffs()[::2]))
+        return
     points = _first_points(p)
     is_rough, has_zero = n > _SMALL_DEGREE, p[0].is_zero()
     for turn in range(ctx.prec + 4 * n):
@@ -155,6 +161,14 @@ def _proposals(p: acb_poly) -> Iterator[tuple[list[acb], list[acb]]]:
             points = [z for group in _clusters(points, steps) for z in _zoomed(p, group, turn)]
         else:
             points = [(z - step).mid() for z, step in zip(points, steps, strict=True)]
+
+
+def _square_roots(half: acb_poly) -> Iterator[tuple[list[acb], list[acb]]]:
+    """The proposals for half(z^2). Its correction at a root z of Z is that of `half` at Z, over 2z."""
+    for squares, steps in _proposals(half):
+        points = [sign * Z.sqrt() for sign in (1, -1) for Z in squares]
+        if not any(0 in z for z in points):
+            yield points, [step / (2 * z) for step, z in zip(steps * 2, points, strict=True)]
 
 
 def _corrections(p: acb_poly, points: list[acb], bits: int) -> list[acb]:

@@ -32,7 +32,7 @@ class Eliminant(NamedTuple):
         """The degrees in t."""
         return [max(row.degree() for row in rows) for rows in self.polynomials]
 
-    def _weighted(self, sizes: Sequence[int]) -> int:
+    def weighted(self, sizes: Sequence[int]) -> int:
         """The sum of the sizes, each as often as D's degree in that polynomial's coefficients."""
         n = self.degrees
         return (2 * n[0] - 2) * sizes[0] if len(n) == 1 else n[1] * sizes[0] + n[0] * sizes[1]
@@ -43,7 +43,7 @@ class Eliminant(NamedTuple):
         totals = [max(k + row.degree() for k, row in enumerate(rows) if row) for rows in self.polynomials]
         (d, *e), (m, *n) = totals, self.degrees
         bezout = d * e[0] - (d - m) * (e[0] - n[0]) if e else (m - 1) * (2 * d - m)
-        return min(self._weighted([len(rows) - 1 for rows in self.polynomials]), bezout)
+        return min(self.weighted([len(rows) - 1 for rows in self.polynomials]), bezout)
 
     @property
     def height_bound(self) -> int:
@@ -53,7 +53,7 @@ class Eliminant(NamedTuple):
             max(map(fmpz_poly.height_bits, rows)) + (n * n * len(rows)).bit_length()
             for rows in self.polynomials
         ]
-        return self._weighted(sizes) + 2 * max(sizes)
+        return self.weighted(sizes) + 2 * max(sizes)
 
     def along(self, start: int) -> "Walk":
         """The way to its values at a = start, start + 1, ..."""

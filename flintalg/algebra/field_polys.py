@@ -13,7 +13,7 @@ precision it takes. So greatest common divisors come as balls too, and only simp
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import reduce
+from functools import partial, reduce
 from operator import add, floordiv, mod, mul, sub
 from typing import Any, TypeVar
 
@@ -96,7 +96,7 @@ class PolyRing:
 class Poly:
     """A polynomial in t over a number field. An element of the field is a constant polynomial."""
 
-    __slots__ = ("_known", "_recipe", "degree", "ring", "shadow")
+    __slots__ = ("_known", "_real", "_recipe", "degree", "ring", "shadow")
 
     def __init__(self, ring: PolyRing, shadow: Any, recipe: Callable[[], arb_poly]) -> None:
         self.ring, self.shadow = ring, shadow
@@ -104,6 +104,7 @@ class Poly:
         self.degree: int = shadow.degree()
         self._recipe = None if ring.is_rational or isinstance(shadow, ExactPoly) else recipe
         self._known: tuple[int, arb_poly | None] = 0, None
+        self._real: list[arb] | None = None
 
     def __bool__(self) -> bool:
         return self.degree >= 0
@@ -202,7 +203,8 @@ class Poly:
 
     def real_roots(self, bits: int) -> list[arb]:
         """The real roots, which must be simple, as disjoint ascending balls; see `simple_real_roots`."""
-        return self._solved(simple_real_roots, bits)
+        self._real = self._solved(partial(simple_real_roots, known=self._real), bits)
+        return list(self._real)
 
     def roots(self, bits: int) -> list[acb]:
         """All roots of a square-free polynomial; see `simple_roots`. Over Q each factor is solved alone."""

@@ -12,7 +12,7 @@ variable, and the grid is as large as the bounds on the degrees, so nothing is l
 from collections.abc import Iterator, Sequence
 from itertools import count, pairwise
 from math import prod
-from operator import add
+from operator import add, sub
 from typing import TypeVar
 
 from flint import fmpz, fmpz_mpoly, fmpz_poly, nmod_poly
@@ -34,13 +34,6 @@ def resultant(f: fmpz_mpoly, g: fmpz_mpoly, variable: str) -> fmpz_mpoly:
     return f.resultant(g, variable)
 
 
-def discriminant(f: fmpz_mpoly, variable: str) -> fmpz_mpoly:
-    """The discriminant up to its sign, likewise."""
-    if (n := degree(f, variable)) * (n - 1) * len(f) ** 2 < _LARGE:
-        return f.discriminant(variable)
-    return resultant(f, f.derivative(variable), variable) / leading(f, variable)
-
-
 def interpolated_resultant(f: fmpz_mpoly, g: fmpz_mpoly, variable: str) -> fmpz_mpoly:
     """The resultant of two polynomials that hold `variable` and two more variables between them."""
     (u, v), m, n = _others(f, g, variable), degree(f, variable), degree(g, variable)
@@ -49,7 +42,7 @@ def interpolated_resultant(f: fmpz_mpoly, g: fmpz_mpoly, variable: str) -> fmpz_
     for point in vs:
         samples = (values_at(rows(p.subs({v: point}), u, variable) or [fmpz_poly()], us) for p in (f, g))
         lines.append(fmpz_poly([_formal_resultant(p, m, q, n) for p, q in zip(*samples, strict=True)]))
-    return from_rows(_interpolated(_transposed(_interpolated(lines, vs), len(us)), us), f.context(), u, v)
+    return from_rows(interpolated(_transposed(interpolated(lines, vs), len(us)), us), f.context(), u, v)
 
 
 def first_subresultant(f: fmpz_mpoly, g: fmpz_mpoly, variable: str, u: str, v: str) -> fmpz_mpoly:
@@ -63,7 +56,7 @@ def first_subresultant(f: fmpz_mpoly, g: fmpz_mpoly, variable: str, u: str, v: s
     vs = next(points for points in ranges if all(leads.subs({v: point}) for point in points))
     chains = (subresultants(*(rows(p.subs({v: point}), variable, u) for p in (f, g))) for point in vs)
     return from_rows(
-        _interpolated([chain.get(1, [fmpz_poly()])[-1] for chain in chains], vs), f.context(), v, u
+        interpolated([chain.get(1, [fmpz_poly()])[-1] for chain in chains], vs), f.context(), v, u
     )
 
 
@@ -114,11 +107,14 @@ def _formal_resultant(p: fmpz_poly, m: int, q: fmpz_poly, n: int) -> fmpz:
     return value * p[m] ** (n - q.degree()) * (-q[n] if n % 2 else q[n]) ** (m - p.degree())
 
 
-def _interpolated(values: Sequence[fmpz_poly], points: range) -> list[fmpz_poly]:
-    """The inverse of `values_at`, by Newton's divided differences, which are integers here."""
+def interpolated(values: Sequence[fmpz_poly], points: Sequence[int]) -> list[fmpz_poly]:
+    """The inverse of `values_at`, by Newton's divided differences, which must be integers."""
     found = list(values)
     for k in range(1, len(found)):
-        found[k:] = [(high - low) // k for low, high in pairwise(found[k - 1 :])]
+        found[k:] = [
+            (high - low) // gap
+            for (low, high), gap in zip(pairwise(found[k - 1 :]), map(sub, points[k:], points), strict=True)
+        ]
     for k in reversed(range(len(found) - 1)):
         found[k:-1] = [low - high * points[k] for low, high in pairwise(found[k:])]
     return found

@@ -4,6 +4,7 @@ Such a polynomial vanishes at no rational point, so no root is ever the end of a
 is Vincent's continued fractions with Descartes's rule of signs; Newton steps zoom in on close roots.
 """
 
+from collections.abc import Sequence
 from operator import ne
 from typing import NamedTuple
 
@@ -45,7 +46,7 @@ def isolate(p: fmpz_poly) -> list[Interval]:
 
 def _positive_roots(p: fmpz_poly) -> list[Interval]:
     found, q = [], p.coeffs()
-    stack = [_Piece(q, _variations(q), 1, 0, 0, 1)]
+    stack = [_Piece(q, variations(q), 1, 0, 0, 1)]
     while stack:  # Ends: by Vincent's theorem, since the roots are simple.
         piece = stack.pop()
         if piece.signs == 1:
@@ -63,7 +64,8 @@ def _positive_roots(p: fmpz_poly) -> list[Interval]:
     return sorted(found)
 
 
-def _variations(q: list[fmpz]) -> int:
+def variations(q: Sequence[fmpz | arb]) -> int:
+    """How often the sign changes. No ball may hold zero."""
     signs = [c > 0 for c in q if c]
     return sum(map(ne, signs, signs[1:]))
 
@@ -85,14 +87,14 @@ def _split(piece: _Piece) -> list[_Piece]:
         q, a, c = [value << k * i for i, value in enumerate(q)], a << k, c << k
         stalled = 0 if k > 1 else stalled  # Large partial quotients are a zoom of their own.
     above = _shifted(q)
-    kept = _variations(above)
+    kept = variations(above)
     pieces = [_Piece(above, kept, a, a + b, c, c + d, (stalled + 1) * (kept == signs))]
     # By Budan's theorem the roots in (0, 1) are the variations lost, less an even number.
     if signs - kept == 1:
         pieces.append(_Piece([], 1, b, a + b, d, c + d))
     elif signs > kept and k < 0:
         below = _shifted(q[::-1])
-        kept = _variations(below)
+        kept = variations(below)
         pieces.append(_Piece(below, kept, b, a + b, d, c + d, (stalled + 1) * (kept == signs)))
     return pieces
 
@@ -140,4 +142,4 @@ def _newton_piece(p: fmpz_poly, piece: _Piece, gain: int) -> _Piece | None:
         return None
     q = _shifted(fmpq_poly(p)(fmpq_poly([left, 3 * cell])).numer().coeffs()[::-1])
     start, end, scale = int((left * cell.q).p), int(((left + 3 * cell) * cell.q).p), int(cell.q)
-    return _Piece(q, _variations(q), start, end, scale, scale)
+    return _Piece(q, variations(q), start, end, scale, scale)

@@ -8,6 +8,7 @@
 """
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from functools import reduce
 from itertools import chain
 from math import prod
@@ -17,6 +18,8 @@ from typing import Any, TypeVar
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
 P = TypeVar("P", fmpz_mpoly, fmpq_mpoly)
+#: From so many terms, factoring is too dear to risk doing it twice.
+_MANY_TERMS = 200
 
 
 def ring(*names: str) -> fmpz_mpoly_ctx:
@@ -49,11 +52,14 @@ def degree(p: fmpz_mpoly, variable: str) -> int:
 def coefficients(p: fmpz_mpoly, variable: str) -> list[fmpz_mpoly]:
     """The coefficients in one variable, constant term first."""
     generator = p.context().gen(p.context().variable_to_index(variable))
-    found = []
-    while not p.is_zero():
-        p, constant = divmod(p, generator)
-        found.append(constant)
-    return found
+
+    def split(q: fmpz_mpoly, count: int) -> list[fmpz_mpoly]:
+        if count <= 1:
+            return [q] * count
+        high, low = divmod(q, generator ** (half := count // 2))
+        return split(low, half) + split(high, count - half)
+
+    return split(p, degree(p, variable) + 1)
 
 
 def coefficient(p: fmpz_mpoly, variable: str, power: int) -> fmpz_mpoly:
@@ -105,10 +111,10 @@ def factors(p: fmpz_mpoly) -> list[tuple[fmpz_mpoly, int]]:
     """The irreducible factors that are not constant, with multiplicities, smallest first."""
     if p.is_constant():
         return []
-    try:
-        found = p.factor()[1]
-    except OverflowError:  # python-flint sorts the factors by machine integers, but not over Q.
-        found = [(over_z(f), e) for f, e in over_q(p).factor()[1]]
+    found = None
+    with suppress(OverflowError):  # python-flint sorts the factors by machine integers, but not over Q.
+        found = p.factor()[1] if len(p) < _MANY_TERMS else None
+    found = found or [(over_z(f), e) for f, e in over_q(p).factor()[1]]
     pairs = [(primitive(f), int(e)) for f, e in found]
     if len(pairs) > 1:
         pairs.sort(key=lambda pair: (pair[0].total_degree(), len(pair[0]), str(pair[0])))

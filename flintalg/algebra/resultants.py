@@ -10,15 +10,17 @@ wrong answer does with a chance below 2^-140; with ``proof=True`` the check is e
 """
 
 from collections.abc import Sequence
+from math import prod
 
 from flint import fmpz_mpoly, fmpz_poly
 
 from .eliminant import Eliminant, Parts
 from .lifting import squarefree_parts
-from .polys import degree, rows, univariate
+from .polys import coefficient, deflated, degree, exponents, leading, rows, substitute, univariate
 
 #: Up to this sum of the two degrees, FLINT's subresultants are quicker than the modular path.
 _SMALL = 7
+_ZERO_ROOT = fmpz_poly([0, 1])
 
 
 def eliminant_parts(
@@ -37,7 +39,11 @@ def eliminant_parts(
         raise ValueError(f"the {'resultant' if other else 'discriminant'} is zero")
     if m + n <= _SMALL or min(m, n) <= 1:
         return _decomposed(univariate(f.resultant(g, variable) if other else f.discriminant(variable)))
-    return squarefree_parts(eliminant(variable, *group), proof, hints=hints)
+    if all(k % 2 == 0 for p in group for (k,) in exponents(p, variable)):
+        return _even_in_t([deflated(p, variable, 2) for p in group], variable, proof)
+    return _even_in_a(group, variable, proof) or squarefree_parts(
+        eliminant(variable, *group), proof, hints=hints
+    )
 
 
 def resultant_parts(f: fmpz_mpoly, g: fmpz_mpoly, variable: str, *, proof: bool = False) -> Parts:
@@ -52,9 +58,58 @@ def discriminant_parts(f: fmpz_mpoly, variable: str, *, proof: bool = False) -> 
 
 def eliminant(variable: str, *polynomials: fmpz_mpoly) -> Eliminant:
     """The discriminant of one polynomial, or the resultant of two, not yet computed."""
-    others = [name for name in polynomials[0].context().names() if name != variable]
-    kept = next((name for name in others if any(degree(p, name) > 0 for p in polynomials)), others[0])
-    return Eliminant([rows(p, kept, variable) for p in polynomials])
+    return Eliminant([rows(p, _kept(variable, polynomials), variable) for p in polynomials])
+
+
+def _kept(variable: str, group: Sequence[fmpz_mpoly]) -> str:
+    others = [name for name in group[0].context().names() if name != variable]
+    return next((name for name in others if any(degree(p, name) > 0 for p in group)), others[0])
+
+
+def _even_in_t(halves: Sequence[fmpz_mpoly], t: str, proof: bool) -> Parts:
+    """For polynomials in t^2 it is the square of their eliminant; a discriminant has both end terms too."""
+    ends = [] if halves[1:] else _decomposed(univariate(coefficient(halves[0], t, 0) * leading(halves[0], t)))
+    return _merged([*ends, *((p, 2 * e) for p, e in eliminant_parts(halves, t, proof=proof))])
+
+
+def _even_in_a(group: Sequence[fmpz_mpoly], t: str, proof: bool) -> Parts:
+    """Nothing, unless a -> -a keeps the zeros, alone or with t -> -t. Then half the points will do.
+
+    In the second case a t takes t's place. That and any odd power of a only add a known power of a.
+    """
+    a, context = _kept(t, group), group[0].context()
+    u, v = (context.gen(context.variable_to_index(name)) for name in (t, a))
+    for c in (0, 1) if any(degree(f, a) > 0 for f in group) else ():
+        parities = [{(c * i + k) % 2 for i, k in exponents(f, t, a)} for f in group]
+        if all(len(seen) == 1 for seen in parities):
+            odd = list(map(min, parities))
+            halves = [
+                deflated(substitute(f, **{t: u * v**c}) / v**k, a, 2) for f, k in zip(group, odd, strict=True)
+            ]
+            half, n = eliminant(t, *halves), [degree(f, t) for f in group]
+            surplus = c * n[0] * (n[1] if n[1:] else n[0] - 1) - half.weighted(odd)
+            whole = [(p.inflate(2), e) for p, e in squarefree_parts(half, proof)]
+            return _merged(
+                [*(part for p, e in whole for part in _without_zero(p, e)), (_ZERO_ROOT, -surplus)]
+            )
+    return []
+
+
+def _without_zero(p: fmpz_poly, e: int) -> Parts:
+    return [(p, e)] if p[0] else [(p.right_shift(2), e), (_ZERO_ROOT, 2 * e)]
+
+
+def _merged(powers: Parts) -> Parts:
+    """The square-free decomposition of a product of powers of square-free polynomials."""
+    basis: Parts = []
+    for p, e in powers:
+        pieces: Parts = []
+        for q, k in basis:
+            common = p.gcd(q)
+            p, pieces = p // common, [*pieces, (common, k + e), (q // common, k)]
+        basis = [(q, k) for q, k in (*pieces, (p, e)) if q.degree() > 0]
+    orders = sorted({k for _, k in basis if k})
+    return [(prod((q for q, k in basis if k == e), start=fmpz_poly([1])), e) for e in orders]
 
 
 def _decomposed(p: fmpz_poly) -> Parts:

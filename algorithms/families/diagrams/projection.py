@@ -37,12 +37,12 @@ from flintalg.pipeline import storable
 from flintalg.reading.radicals import Formula
 from flintalg.runtime.parallel import parallel_map
 
+from ...curves.eliminants import groups
 from ...curves.ends import End, Moving
 from ...curves.parts import Part, wide
 from ...curves.pieces import Pieces
 from ...curves.ring import ONE, PARAMETER, Factors, a, product, s, x, y
 from ...shapes.coordinates import norm_of
-from ...shapes.discriminant import groups
 from ..arcs import marks_along
 from ..loci import Locus, crossings, zeros
 from ..parts import Projector, eliminant_factors, meetings

@@ -34,10 +34,10 @@ from ...curves.pieces import Arc
 from ...curves.ring import Factors, Frozen, frozen, t, thawed, x
 from ...shapes.boxes import bernstein, has_one_sign
 from ...shapes.passages import root_ball
-from ..loci import Locus, Reasoned, collisions, crossings, escapes, real_values, zeros
+from ..loci import Locus, Reasoned, collisions, crossings, escapes, real_values, square_roots, zeros
 from ..ranges import Range
 from ..reach import narrowed, swept_box
-from .feet import both_sides, curvature_centres, distances
+from .feet import both_sides, curvature_centres
 from .normals import Chords, frame_of, isolated_feet
 from .sides import Lane
 
@@ -109,7 +109,7 @@ def _values_on(lanes: list[Lane], inside: Range, proof: bool, number: int) -> Re
     constant = zeros(*(f for f in marks if degree(f, "t") == 0))
     return [
         *((d, ("marks_meet",)) for d in found),
-        *real_values(degenerate=distances(constant), infinity=distances(leaving)),
+        *real_values(degenerate=square_roots(constant), infinity=square_roots(leaving)),
     ]
 
 

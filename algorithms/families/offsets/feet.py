@@ -22,14 +22,13 @@ from flintalg.algebra.polys import (
     rows,
     substitute,
     substitute_fraction,
-    union,
 )
 from flintalg.algebra.rational import RationalFunction
 from flintalg.algebra.subresultants import subresultants
 
 from ...curves.kinds import Parametrization
 from ...curves.ring import PARAMETER, RING, Factors, a, t, x
-from ..loci import Locus, Reasoned, crossings, escapes, real_values, zeros
+from ..loci import Locus, Reasoned, crossings, escapes, real_values, square_roots, zeros
 from .normals import Chords, Frame, frame_of
 
 
@@ -53,10 +52,10 @@ def offset_candidates(X: Parametrization, proof: bool) -> Reasoned:
     is_bounded = all(degree(c.numerator, "t") <= degree(c.denominator, "t") for c in (frame.u, frame.v))
     (meeting if is_bounded else leaving).extend(escapes(marks, "t"))
     return real_values(
-        improper=distances(zeros(a, *(f for f in factors if degree(f, "t") == 0))),
-        base_points=distances(_base_points(frame, proof)),
-        marks_meet=distances(meeting),
-        poles_meet=distances(leaving),
+        improper=square_roots(zeros(a, *(f for f in factors if degree(f, "t") == 0))),
+        base_points=square_roots(_base_points(frame, proof)),
+        marks_meet=square_roots(meeting),
+        poles_meet=square_roots(leaving),
     )
 
 
@@ -99,8 +98,3 @@ def _base_points(frame: Frame, proof: bool) -> Locus:
     shared = distinct_factors([W.gcd(u.denominator * v.denominator)])
     products = [c * c - RationalFunction(a * n * n, W) for c, n in ((u, B), (v, A))]
     return crossings([(p.numerator, f) for p in products for f in shared], "t", proof)
-
-
-def distances(squares: Locus) -> Locus:
-    """The square roots."""
-    return union(*(irreducible_factors(p.inflate(2)) for p in squares))

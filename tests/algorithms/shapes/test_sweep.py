@@ -11,10 +11,10 @@ from benchmarks import agreement, degenerate, specimens
 from flintalg import RealAlgebraic
 from flintalg.algebra.polys import content, primitive, substitute
 from flintalg.algebra.real import real_roots
+from flintalg.algorithms.curves.eliminants import eliminated
 from flintalg.algorithms.curves.ring import ONE, a, x, y
 from flintalg.algorithms.families.offsets.construct import offsets_of
 from flintalg.algorithms.shapes import sampled
-from flintalg.algorithms.shapes.discriminant import eliminated
 from flintalg.algorithms.shapes.shape import shape_of
 
 SEEDS = range(3 * len(agreement.KINDS))

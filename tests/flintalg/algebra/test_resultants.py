@@ -10,7 +10,7 @@ from flint import fmpz_poly, nmod_poly
 from flintalg.algebra.factoring import irreducible_factors
 from flintalg.algebra.lifting import FIRST_POINT, squarefree_parts
 from flintalg.algebra.modular import MonicLift, lifted, word_primes
-from flintalg.algebra.polys import factors, multivariate, ring, univariate
+from flintalg.algebra.polys import degree, factors, multivariate, ring, univariate
 from flintalg.algebra.resultants import discriminant_parts, eliminant, resultant_parts
 
 t, a = ring("t", "a").gens()
@@ -147,3 +147,15 @@ def test_a_resultant_that_is_a_perfect_power(power):
     base = 3**90 * a**3 - 5**70 * a + 7**50
     f = base + (t**power - 2) * (t**6 + a)
     assert resultant_parts(f, t**power - 2, "t") == [(univariate(base), power)]
+
+
+@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("signs", [(-1, 1), (1, -1), (-1, -1)])
+def test_symmetric_polynomials_have_flints_eliminants(seed, signs):
+    random = Random(seed)
+    whole = [dense(random, 6 + k, 3) * a ** random.randrange(2) for k in (seed % 2, seed % 3)]
+    images = [p.compose(signs[0] * t, signs[1] * a) for p in whole]
+    f, g = (p + random.choice((1, -1)) * q for p, q in zip(whole, images, strict=True))
+    assert discriminant_parts(f, "t") == expected(f.discriminant("t"))
+    if degree(f.gcd(g), "t") == 0:
+        assert resultant_parts(f, g, "t") == expected(f.resultant(g, "t"))

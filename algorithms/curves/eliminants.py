@@ -1,0 +1,32 @@
+"""The eliminants that a family's critical set and its members both ask for. The last few are kept."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import combinations
+
+from flint import fmpz_mpoly
+
+from flintalg.algebra.grid import resultant
+
+from .ring import Frozen, frozen, thawed
+
+
+def groups(curves: Sequence[fmpz_mpoly]) -> list[tuple[fmpz_mpoly, ...]]:
+    """Each curve, and each pair."""
+    return [*combinations(curves, 1), *combinations(curves, 2)]
+
+
+def eliminated(*group: fmpz_mpoly) -> fmpz_mpoly:
+    """The discriminant in y of one curve, or the resultant of two."""
+    return _eliminated(*map(frozen, group))
+
+
+@lru_cache(maxsize=8)
+def _eliminated(f: Frozen, g: Frozen | None = None) -> fmpz_mpoly:
+    return thawed(f).discriminant("y") if g is None else thawed(f).resultant(thawed(g), "y")
+
+
+@lru_cache(maxsize=16)
+def resultant_in_s(first: Frozen, second: Frozen) -> fmpz_mpoly:
+    """For j."""
+    return resultant(thawed(first), thawed(second), "s")
