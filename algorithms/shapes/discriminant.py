@@ -74,14 +74,9 @@ def family_discriminant(
 def family_factors(key: tuple[Frozen, ...], proof: bool) -> list[tuple[fmpz_mpoly, int]]:
     """Coprime factors that hold x of the eliminant of one curve or two, with their exponents."""
     group = list(map(thawed, key))
-    parts = sampled_parts(*group) if is_large(group) and not proof else [(eliminated(*group), 1)]
-    return [(f, e * k) for p, k in parts for f, e in _coarse_factors(p) if degree(f, "x") > 0]
-
-
-def _coarse_factors(p: fmpz_mpoly) -> list[tuple[fmpz_mpoly, int]]:
-    """A polynomial in squares is factored as one in those, which is far quicker and nearly as fine."""
-    strides = [2 - int(k) % 2 for k in p.deflation()[1]]
-    return [(f.inflate(strides), e) for f, e in factors(p.deflate(strides))]
+    if is_large(group) and not proof:
+        return sampled_parts(*group)
+    return [(f, e) for f, e in factors(eliminated(*group)) if degree(f, "x") > 0]
 
 
 def is_large(group: Sequence[fmpz_mpoly]) -> bool:

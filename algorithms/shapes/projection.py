@@ -36,6 +36,7 @@ class Projection:
         self.g, self.roots, self.ring = g, roots, g[0].ring
         self._is_large = len(g) > _LARGE and not self.ring.proof
         self._chain = chain
+        self._gcds: dict[Poly, Rows] = {}
         self._balls: dict[int, list[arb_poly]] = {}
 
     @property
@@ -100,13 +101,13 @@ class Projection:
 
         It is empty if Euclid's steps differ between the roots. Its balls swell, so only its shadows are used.
         """
-        if not self._is_large or self._chain:
-            return []
-        A = [row % factor for row in self.g]
-        B = [row * k for k, row in enumerate(A) if k]
-        while B and B[-1].gcd(factor).degree == 0:  # Ends: the degree falls.
-            A, B = B, trimmed([row % factor for row in pseudo_remainder(A, B)])
-        return [] if B else A
+        if self._is_large and not self._chain and factor not in self._gcds:
+            A = [row % factor for row in self.g]
+            B = [row * k for k, row in enumerate(A) if k]
+            while B and B[-1].gcd(factor).degree == 0:  # Ends: the degree falls.
+                A, B = B, trimmed([row % factor for row in pseudo_remainder(A, B)])
+            self._gcds[factor] = [] if B else A
+        return self._gcds.get(factor, [])
 
     def over(self, w: arb) -> arb_poly:
         """g on a vertical line, at the current precision."""

@@ -1,8 +1,9 @@
-"""The square-free parts of a family's discriminant or resultant in y, from those of its members.
+"""The factors of a family's discriminant or resultant in y, from those of its members.
 
-The parts are far smaller than their product D(x, a). Made monic in x, their coefficients are rational
-functions of a, which are interpolated through integer values. That is guesswork, so the answer is checked
-against D at a random value of a. A factor of D that is free of x is not found.
+The factors are far smaller than their product D(x, a). Made monic in x, their coefficients are rational
+functions of a, which are interpolated through integer values. Each that is finished makes later members
+cheaper. That is guesswork, so the answer is checked against D at a random value of a. A factor of D that
+is free of x is not found.
 
 >>> from ..curves.ring import a, x, y
 >>> sampled_parts(y**3 - (a * x - 1) * (x - a) ** 2)
@@ -10,21 +11,23 @@ against D at a random value of a. A factor of D that is free of x is not found.
 """
 
 import secrets
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import reduce
 from itertools import count
-from math import gcd
+from math import gcd, prod
 
-from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_mpoly, nmod, nmod_poly
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_mpoly, fmpz_poly, nmod, nmod_poly
 
 from flintalg.algebra.eliminant import Parts, UnluckyError
+from flintalg.algebra.factoring import irreducible_factors
 from flintalg.algebra.grid import interpolated
 from flintalg.algebra.modular import random_prime
 from flintalg.algebra.polys import (
     deflated,
     degree,
     exponents,
+    factors,
     from_rows,
     primitive,
     substitute,
@@ -34,22 +37,23 @@ from flintalg.algebra.resultants import eliminant, eliminant_parts
 
 from ..curves.ring import PARAMETER, RING, a
 
-#: The monic parts of one member, by their exponents.
-Sample = dict[int, fmpq_poly]
+#: An exponent and a degree, by which the irreducible factors of two members are matched.
+Key = tuple[int, int]
+#: The monic product of one member's factors for each key.
+Sample = dict[Key, fmpq_poly]
 _CHECK_BITS = 192
-_SPARE_POINTS = 1
 
 
 def sampled_parts(*curves: fmpz_mpoly) -> list[tuple[fmpz_mpoly, int]]:
     """For one square-free curve or two coprime ones. The chance of a wrong answer is below 2^-130."""
     stride = gcd(*(k for f in curves for (k,) in exponents(f, PARAMETER))) or 1
     curves = tuple(deflated(f, PARAMETER, stride) for f in curves)
-    # Ends: finitely many members are special, and enough of the others fix the fractions.
-    for samples in _generic_samples(curves):
+    # Ends: with more spare members than the degree of D, no wrong fraction fits.
+    for spare in (2**k for k in count()):
         with suppress(UnluckyError, ZeroDivisionError):
-            parts = _guess(samples)
-            if _is_surely(curves, parts):
-                return [(substitute(part, a=a**stride), e) for part, e in parts]
+            found = _Sampler(curves, spare).factors()
+            if _is_surely(curves, found):
+                return [(substitute(f, a=a**stride), e) for f, e in found]
     raise AssertionError("unreachable")
 
 
@@ -60,40 +64,81 @@ def _members(curves: Sequence[fmpz_mpoly], value: int) -> list[fmpz_mpoly]:
     return members
 
 
-def _generic_samples(curves: Sequence[fmpz_mpoly]) -> Iterator[dict[int, Sample]]:
-    """Ever more members. A special one has fewer distinct roots, since some have met or gone to infinity."""
-    samples: dict[int, Sample] = {}
-    most = -1
-    for value in (sign * k for k in count(1) for sign in (1, -1)):
+class _Sampler:
+    """A special member has fewer distinct roots than a general one, or else more factors."""
+
+    def __init__(self, curves: Sequence[fmpz_mpoly], spare: int) -> None:
+        self._curves, self._spare = curves, spare
+        self._restart(-1)
+
+    def _restart(self, roots: int) -> None:
+        self._roots = roots
+        self._degrees: dict[Key, int] = {}
+        self._samples: dict[int, Sample] = {}
+        self._found: dict[Key, fmpz_mpoly] = {}
+
+    def factors(self) -> list[tuple[fmpz_mpoly, int]]:
+        """A guess."""
+        values = (sign * k for k in count(1) for sign in (1, -1))
+        # Ends: by Hilbert's irreducibility theorem there is no end to the general members.
+        while len(self._samples) <= self._spare or len(self._found) < len(self._degrees):
+            self._take(next(values))
+        return [
+            (f, e)
+            for (e, n), group in sorted(self._found.items())
+            for f, _ in ([(group, 1)] if degree(group, "x") == n else factors(group))
+        ]
+
+    def _take(self, value: int) -> None:
+        there = {key: univariate(primitive(f.subs({PARAMETER: value}))) for key, f in self._found.items()}
         try:
-            parts = eliminant_parts(_members(curves, value), "y")
+            parts = eliminant_parts(_members(self._curves, value), "y", hints=list(there.values()))
         except (UnluckyError, ValueError):
-            continue
-        if (roots := sum(p.degree() for p, _ in parts)) > most:
-            samples, most = {}, roots
-        if roots == most:
-            samples[value] = _monic(parts)
-            if len({frozenset((e, p.degree()) for e, p in s.items()) for s in samples.values()}) == 1:
-                yield samples
+            return
+        if (roots := sum(p.degree() for p, _ in parts)) < self._roots:
+            return
+        if roots > self._roots:
+            self._restart(roots)
+        sample = self._sample(parts, there if self._found else {})
+        degrees = {key: p.degree() for key, p in sample.items()}
+        if not self._samples or _pieces(degrees) < _pieces(self._degrees):
+            self._restart(roots)
+            self._degrees = degrees
+        if degrees == self._degrees:
+            self._samples[value] = sample
+            for key in degrees.keys() - self._found.keys():
+                with suppress(UnluckyError):
+                    self._found[key] = _guess({u: s[key] for u, s in self._samples.items()}, self._spare)
+
+    def _sample(self, parts: Parts, known: dict[Key, fmpz_poly]) -> Sample:
+        """What is left of a part is factored only if several keys may share it."""
+        found = dict(known)
+        for part, e in parts:
+            rest, error = divmod(part, prod((p for key, p in known.items() if key[0] == e), start=part**0))
+            if error:
+                raise UnluckyError("a finished factor is wrong")
+            if len(keys := [key for key in self._degrees if key[0] == e and key not in known]) == 1:
+                found[keys[0]] = rest
+                continue
+            for p in irreducible_factors(rest):
+                found[e, p.degree()] = found.get((e, p.degree()), p**0) * p
+        return {key: fmpq_poly(p) / p.leading_coefficient() for key, p in found.items()}
 
 
-def _monic(parts: Parts) -> Sample:
-    sample: Sample = {}
-    for p, e in parts:
-        sample[e] = sample.get(e, fmpq_poly([1])) * fmpq_poly(p) / p.leading_coefficient()
-    return sample
+def _pieces(degrees: dict[Key, int]) -> int:
+    return sum(total // n for (_, n), total in degrees.items())
 
 
-def _guess(samples: dict[int, Sample]) -> list[tuple[fmpz_mpoly, int]]:
-    points, probe = list(samples), 2 + secrets.randbelow(2**16)
-    columns = {e: [sample[e] for sample in samples.values()] for e in sorted(samples[points[0]])}
-    probes = {e: [p(probe) for p in column] for e, column in columns.items()}
-    degrees = {e: _fraction_degrees(points, values) for e, values in probes.items()}
-    bottoms = {e: _denominator(points, probes[e], *degrees[e]) for e in columns}
-    return [(_interpolated(points[: max(degrees[e]) + 1], columns[e], bottoms[e]), e) for e in columns]
+def _guess(column: dict[int, fmpq_poly], spare: int) -> fmpz_mpoly:
+    points, probe = list(column), 2 + secrets.randbelow(2**16)
+    values = [p(probe) for p in column.values()]
+    degrees = _fraction_degrees(points, values, spare)
+    return _interpolated(
+        points[: max(degrees) + 1], list(column.values()), _denominator(points, values, *degrees)
+    )
 
 
-def _fraction_degrees(points: list[int], values: list[fmpq]) -> tuple[int, int]:
+def _fraction_degrees(points: list[int], values: list[fmpq], spare: int) -> tuple[int, int]:
     """The degrees of a fraction with these values, if fewer would fix it: Cauchy's method modulo a prime."""
     p = random_prime()
     vanishing, fitting = nmod_poly([1], p), nmod_poly([], p)
@@ -101,7 +146,7 @@ def _fraction_degrees(points: list[int], values: list[fmpq]) -> tuple[int, int]:
         fitting += vanishing * ((nmod(value.p, p) / nmod(value.q, p) - fitting(point)) / vanishing(point))
         vanishing *= nmod_poly([-point, 1], p)
     while not fitting.is_zero():
-        if vanishing.degree() - fitting.degree() > 1 + _SPARE_POINTS:
+        if vanishing.degree() - fitting.degree() > 1 + spare:
             return fitting.degree(), len(points) - vanishing.degree()
         vanishing, fitting = fitting, vanishing % fitting
     raise UnluckyError("too few members")

@@ -5,6 +5,7 @@ import os
 from flint import fmpz, fmpz_poly, nmod_poly
 
 from ..errors import LimitError
+from .polys import is_even
 
 _SMALL_PRIMES = [p for p in range(3, 400) if fmpz(p).is_prime()]
 _TRIALS = 12
@@ -40,9 +41,25 @@ def _can_sieve() -> bool:
 
 def irreducible_factors(p: fmpz_poly) -> list[fmpz_poly]:
     """The distinct irreducible factors of positive degree: primitive, with positive leading coefficients."""
+    if p.degree() > 8 and p[0] and is_even(p):
+        return [
+            f for half in irreducible_factors(fmpz_poly(p.coeffs()[::2])) for f in _inflated_factors(half)
+        ]
     if p.degree() * p.height_bits() > 50_000 and p.degree() > 1 and _is_evidently_irreducible(p):
         return [p / (p.content() if p.leading_coefficient() > 0 else -p.content())]
     return [factor for factor, _ in p.factor()[1]]
+
+
+def _inflated_factors(half: fmpz_poly) -> list[fmpz_poly]:
+    """half(x^2) splits only if a root of `half` is a square in its field.
+
+    Then each simple root modulo a prime is a square too.
+    """
+    images = (nmod_poly(half, prime) for prime in _SMALL_PRIMES[: 3 * _TRIALS])
+    simple = ((root, image.modulus()) for image in images for root, order in image.roots() if order == 1)
+    if any(pow(int(root), prime // 2, prime) > 1 for root, prime in simple):
+        return [half.inflate(2)]
+    return [factor for factor, _ in half.inflate(2).factor()[1]]
 
 
 def _is_evidently_irreducible(p: fmpz_poly) -> bool:

@@ -9,7 +9,7 @@ work again with other primes and points.
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import accumulate, count, islice
+from itertools import accumulate, count, islice, product
 from math import gcd, prod
 from operator import mul
 from typing import NamedTuple
@@ -40,7 +40,7 @@ def squarefree_parts(
 ) -> Parts:
     """The square-free decomposition of an eliminant that is not zero, up to a constant.
 
-    A part that is among the `hints`, which are primitive with a positive lead, need not be lifted.
+    A factor that is among the `hints`, which are primitive with a positive lead, need not be lifted.
     """
     primes, size, height = primes or word_primes(), eliminant.degree_bound + 1, _height(eliminant)
     # Ends: each attempt has new primes and points, of which finitely many are unlucky, and a slack as
@@ -50,10 +50,16 @@ def squarefree_parts(
         try:
             parts = _guess(_Task(eliminant.along(start), size, [], 1), primes, slack, height, hints)
             if eliminant.is_proved_to_be(parts, start) if proof else eliminant.is_surely(parts):
-                return sorted(parts, key=lambda part: part[1])
+                return by_exponent(parts)
         except (UnluckyError, ZeroDivisionError):
             continue
     raise AssertionError("unreachable")
+
+
+def by_exponent(powers: Parts) -> Parts:
+    """Coprime square-free powers, with one product for each exponent but 0, ascending."""
+    orders = sorted({e for _, e in powers if e})
+    return [(prod((p for p, k in powers if k == e), start=fmpz_poly([1])), e) for e in orders]
 
 
 def _height(eliminant: Eliminant) -> int:
@@ -63,8 +69,10 @@ def _height(eliminant: Eliminant) -> int:
 
 def _guess(task: _Task, primes: Iterator[int], slack: int, height: int, hints: Sequence[fmpz_poly]) -> Parts:
     batch, images = _next_images(task, primes, 0)
+    if known := _hinted(images[0], batch[0], hints):
+        task, batch, images = task._replace(known=known), batch[:1], images[:1]
     degrees = {e: part.degree() for e, part in images[0].items()}
-    lifts, used = {e: MonicLift(hints) for e in degrees}, 0
+    lifts, used = {e: MonicLift() for e in degrees}, 0
     # Two lattice vectors span an area of the modulus or more, so with these many bits each part stands out.
     enough = 2 * height + slack
     while True:  # Ends: at `enough`.
@@ -86,15 +94,29 @@ def _guess(task: _Task, primes: Iterator[int], slack: int, height: int, hints: S
         batch, images = _next_images(task, primes, used)
 
 
+def _hinted(image: dict[int, fmpz_poly], p: int, hints: Sequence[fmpz_poly]) -> Parts:
+    """Take the hints that divide a part out of it."""
+    found = []
+    for hint, e in product(hints, list(image)):
+        if e in image and (divisor := nmod_poly(hint, p)).degree() > 0:
+            quotient, rest = divmod(nmod_poly(image[e], p), divisor)
+            if not rest:
+                found.append((hint, e))
+                image[e] = lifted(quotient * divisor.leading_coefficient())
+                if quotient.degree() == 0:
+                    del image[e]
+    return found
+
+
 def _finished(lifts: dict[int, MonicLift], degrees: dict[int, int], slack: int) -> Parts:
     """Take out the parts that can be recovered by now. Those of low degree tend to come first."""
-    found, is_due = [], True
+    found = []
     for e in sorted(lifts, key=degrees.__getitem__):
-        if (part := lifts[e].hinted() or (lifts[e].guess(slack) if is_due else None)) is not None:
+        if (part := lifts[e].guess(slack)) is not None:
             found.append((part, e))
             del lifts[e]
         elif degrees[e] > 24:
-            is_due = False
+            break
     return found
 
 

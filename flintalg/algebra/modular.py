@@ -79,8 +79,7 @@ class MonicLift:
     gives a sublattice of the last, so the reduced basis is kept, and only its leading bits are worked on.
     """
 
-    def __init__(self, hints: Sequence[fmpz_poly] = ()) -> None:
-        self._hints = hints
+    def __init__(self) -> None:
         self.residues, self.modulus = fmpz_poly(), fmpz(1)
         self._weights = self._basis = fmpz_mat(0, 0)
         self._primes: list[int] = []
@@ -92,11 +91,6 @@ class MonicLift:
         self.residues += lifted(step) * self.modulus
         self.modulus *= p
         self._primes.append(p)
-
-    def hinted(self) -> fmpz_poly | None:
-        """The hint that has these images, if there is one."""
-        errors = ((hint, hint - self.residues * hint.leading_coefficient()) for hint in self._hints)
-        return next((hint for hint, error in errors if error.content() % self.modulus == 0), None)
 
     def guess(self, slack: int) -> fmpz_poly | None:
         """A polynomial with these images that is `slack` bits shorter than any other, if there is one.

@@ -224,6 +224,11 @@ def deflated(p: fmpz_mpoly, variable: str, stride: int) -> fmpz_mpoly:
     return p.deflate([stride if name == variable else 1 for name in p.context().names()])
 
 
+def is_even(p: fmpz_poly) -> bool:
+    """Whether it is a polynomial in the square of its variable."""
+    return not p[1] and not any(p.coeffs()[1::2])
+
+
 def constant_term(p: fmpz_mpoly | fmpq_mpoly) -> fmpq:
     """The value where every variable is zero."""
     return fmpq(p[(0,) * p.context().nvars()])

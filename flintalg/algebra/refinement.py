@@ -10,6 +10,7 @@ from flint import arb, arb_poly, fmpq, fmpz_poly
 from ..runtime.threads import TURN
 from .balls import midpoint, precision
 from .isolation import Interval
+from .polys import is_even
 
 
 class Refiner:
@@ -76,8 +77,8 @@ class Refiner:
 
 def _evaluators(p: fmpz_poly) -> tuple[Callable[[arb], arb], Callable[[arb], arb]]:
     """p and its derivative on balls. An even p, as a symmetric family gives, takes half the steps."""
-    if p[1] or any((coefficients := p.coeffs())[1::2]):
+    if not is_even(p):
         return (f := arb_poly(p)), f.derivative()
-    half = arb_poly(fmpz_poly(coefficients[::2]))
+    half = arb_poly(fmpz_poly(p.coeffs()[::2]))
     slope = 2 * half.derivative()
     return lambda x: half(x * x), lambda x: x * slope(x * x)

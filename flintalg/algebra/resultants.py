@@ -10,13 +10,12 @@ wrong answer does with a chance below 2^-140; with ``proof=True`` the check is e
 """
 
 from collections.abc import Sequence
-from math import prod
 
 from flint import fmpz_mpoly, fmpz_poly
 
 from .eliminant import Eliminant, Parts
-from .lifting import squarefree_parts
-from .polys import coefficient, deflated, degree, exponents, leading, rows, substitute, univariate
+from .lifting import by_exponent, squarefree_parts
+from .polys import coefficient, deflated, degree, exponents, is_even, leading, rows, substitute, univariate
 
 #: Up to this sum of the two degrees, FLINT's subresultants are quicker than the modular path.
 _SMALL = 7
@@ -28,7 +27,7 @@ def eliminant_parts(
 ) -> Parts:
     """The square-free decomposition, up to a constant, of the discriminant of one or the resultant of two.
 
-    It is a ValueError if that is zero. `hints` are polynomials that may be among the parts.
+    It is a ValueError if that is zero. `hints` are polynomials that may divide it.
     """
     f, *other = group
     if not other and degree(f, variable) <= 1:
@@ -40,8 +39,8 @@ def eliminant_parts(
     if m + n <= _SMALL or min(m, n) <= 1:
         return _decomposed(univariate(f.resultant(g, variable) if other else f.discriminant(variable)))
     if all(k % 2 == 0 for p in group for (k,) in exponents(p, variable)):
-        return _even_in_t([deflated(p, variable, 2) for p in group], variable, proof)
-    return _even_in_a(group, variable, proof) or squarefree_parts(
+        return _even_in_t([deflated(p, variable, 2) for p in group], variable, proof, hints)
+    return _even_in_a(group, variable, proof, hints) or squarefree_parts(
         eliminant(variable, *group), proof, hints=hints
     )
 
@@ -66,13 +65,13 @@ def _kept(variable: str, group: Sequence[fmpz_mpoly]) -> str:
     return next((name for name in others if any(degree(p, name) > 0 for p in group)), others[0])
 
 
-def _even_in_t(halves: Sequence[fmpz_mpoly], t: str, proof: bool) -> Parts:
+def _even_in_t(halves: Sequence[fmpz_mpoly], t: str, proof: bool, hints: Sequence[fmpz_poly]) -> Parts:
     """For polynomials in t^2 it is the square of their eliminant; a discriminant has both end terms too."""
     ends = [] if halves[1:] else _decomposed(univariate(coefficient(halves[0], t, 0) * leading(halves[0], t)))
-    return _merged([*ends, *((p, 2 * e) for p, e in eliminant_parts(halves, t, proof=proof))])
+    return _merged([*ends, *((p, 2 * e) for p, e in eliminant_parts(halves, t, proof=proof, hints=hints))])
 
 
-def _even_in_a(group: Sequence[fmpz_mpoly], t: str, proof: bool) -> Parts:
+def _even_in_a(group: Sequence[fmpz_mpoly], t: str, proof: bool, hints: Sequence[fmpz_poly]) -> Parts:
     """Nothing, unless a -> -a keeps the zeros, alone or with t -> -t. Then half the points will do.
 
     In the second case a t takes t's place. That and any odd power of a only add a known power of a.
@@ -88,7 +87,8 @@ def _even_in_a(group: Sequence[fmpz_mpoly], t: str, proof: bool) -> Parts:
             ]
             half, n = eliminant(t, *halves), [degree(f, t) for f in group]
             surplus = c * n[0] * (n[1] if n[1:] else n[0] - 1) - half.weighted(odd)
-            whole = [(p.inflate(2), e) for p, e in squarefree_parts(half, proof)]
+            even = [fmpz_poly(p.coeffs()[::2]) for p in hints if is_even(p)]
+            whole = [(p.inflate(2), e) for p, e in squarefree_parts(half, proof, hints=even)]
             return _merged(
                 [*(part for p, e in whole for part in _without_zero(p, e)), (_ZERO_ROOT, -surplus)]
             )
@@ -108,8 +108,7 @@ def _merged(powers: Parts) -> Parts:
             common = p.gcd(q)
             p, pieces = p // common, [*pieces, (common, k + e), (q // common, k)]
         basis = [(q, k) for q, k in (*pieces, (p, e)) if q.degree() > 0]
-    orders = sorted({k for _, k in basis if k})
-    return [(prod((q for q, k in basis if k == e), start=fmpz_poly([1])), e) for e in orders]
+    return by_exponent(basis)
 
 
 def _decomposed(p: fmpz_poly) -> Parts:

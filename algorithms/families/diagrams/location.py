@@ -7,9 +7,10 @@ from contextlib import suppress
 
 from flint import arb, arb_poly, ctx, fmpz_mpoly
 
-from flintalg.algebra.balls import UndecidedError, bounds, decided, precision, sign
+from flintalg.algebra.balls import UndecidedError, bounds, precision
 from flintalg.algebra.complexroots import simple_real_roots
-from flintalg.algebra.field_polys import PolyRing, over_field
+from flintalg.algebra.field_polys import Poly, PolyRing, over_field
+from flintalg.algebra.isolation import variations
 from flintalg.algebra.polys import embedded, over_q, over_z, rows, substitute
 from flintalg.algebra.real import RealAlgebraic
 
@@ -91,6 +92,14 @@ def _place(f: fmpz_mpoly, shear: int, K: PolyRing, site: Site) -> int:
     moved = substitute(over_q(f), s=u - shear * step, a=v + step) % minimal
     g = K.polynomial(rows(over_z(moved), "x", PARAMETER))
     is_root = not (g := g.radical()).coefficient(0)
-    others = g // K.t if is_root else g
-    # Ends: none of these roots is zero.
-    return 2 * decided(lambda: sum(sign(r) < 0 for r in others.real_roots(ctx.prec // 8))) + is_root
+    return 2 * _negative_roots(g // K.t if is_root else g) + is_root
+
+
+def _negative_roots(g: Poly) -> int:
+    """By Sturm's theorem, for a g that is not zero at 0."""
+    chain = [g, g.derivative()]
+    while chain[-1]:  # Ends: the degree falls.
+        chain.append(-(chain[-2] % chain[-1]))
+    balls = [f.ball(8) for f in chain[:-1]]
+    far_left = [f[f.degree()] * (-1) ** f.degree() for f in balls]
+    return variations(far_left) - variations([f[0] for f in balls if not f[0].is_zero()])

@@ -45,9 +45,13 @@ def inside(plane: Plane, box: Box) -> list[int]:
 
 
 def members(family: Pieces, sites: Iterable[Site], proof: bool) -> list[Shape]:
-    """The shapes at these points."""
-    given = ((at_point(family, *site), site.gamma if site.gamma.degree > 1 else None) for site in sites)
-    return shapes_of([Source(*member, proof, alone=True) for member in given])
+    """The shapes at these points. Conjugate ones share their equations."""
+    moved, sources = dict[object, Pieces](), []
+    for site in sites:
+        key = tuple(tuple(p.coeffs()) for p in (site.gamma.polynomial, site.first, site.second))
+        moved[key] = moved.get(key) or at_point(family, *site)
+        sources.append(Source(moved[key], site.gamma if site.gamma.degree > 1 else None, proof, alone=True))
+    return shapes_of(sources)
 
 
 def _shapes_on(family: Pieces, plane: Plane, strata: Sequence[int], proof: bool) -> dict[int, Shape]:

@@ -4,6 +4,7 @@ import pytest
 
 from flintalg import atlas
 from flintalg.algorithms.families import cells
+from flintalg.algorithms.families.mirrors import folded
 
 
 def test_a_run_that_dies_keeps_the_shapes_that_it_had(tmp_path, monkeypatch):
@@ -30,4 +31,24 @@ def test_two_shears_give_the_atlas_that_one_does(monkeypatch):
     found = atlas(family, cache=False)
     assert len(expected.values) <= len(found.run["candidates"]) < len(expected.run["candidates"])
     assert found.values == expected.values
+    assert [cell.shape for cell in found.cells] == [cell.shape for cell in expected.cells]
+
+
+@pytest.mark.parametrize(
+    "family",
+    [
+        "y^4 - a*y^2 + x^3 - x = 0",
+        "y*(y^2 + x^2 - a)*(y^2 - x + 1) = 0",
+        "x^4 + y^4 - 3x^2*y^2 - a^2*(x^2 + y^2) + 1 = 0",
+        "x^3 + y^3 - a*x*y + x + y = 1",
+        "(x + y)^2*(x - y - a) + (x - y)^3 = x - y",
+        "a*(x^2 - 1)*(y^2 - a)^2 = 0",
+    ],
+)
+def test_a_folded_family_gives_the_atlas_of_the_whole(monkeypatch, family):
+    expected = atlas(family, cache=False)
+    assert folded(expected.family.definition) != expected.family.definition
+    monkeypatch.setattr(cells, "_HIGH_DEGREE", 0)
+    found = atlas(family, cache=False)
+    assert list(found.values) == list(expected.values)
     assert [cell.shape for cell in found.cells] == [cell.shape for cell in expected.cells]

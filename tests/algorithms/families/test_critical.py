@@ -9,6 +9,7 @@ from flintalg import InputError
 from flintalg.algebra.polys import primitive
 from flintalg.algorithms import Check, CriticalSet, Family, check, critical_set, family_pipeline, stages
 from flintalg.algorithms.curves.ring import a, s, t
+from flintalg.algorithms.families import intrinsic
 from flintalg.pipeline import MemoryCache
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*does not occur")
@@ -169,3 +170,13 @@ def test_the_report_of_check_survives_json_and_pickle(text):
     for copy in (Check.from_json(document), pickle.loads(pickle.dumps(report))):
         assert copy == report and copy.to_json() == document and str(copy) == str(report)
     assert report._repr_latex_().count(r"\\") == 3
+
+
+def test_the_hint_for_triple_points_changes_no_value(monkeypatch):
+    family = "x = t^5 + a*t^4 - 2t^2 + a*t; y = (a + 1)*t^4 - t^3 + 3t + a*t^2"
+    expected = critical_set(family, cache=False)
+    monkeypatch.setattr(intrinsic, "_LARGE", 0)
+    run = stages(family, cache=False)
+    hints = intrinsic._triple_points(run["X"], run["marks"], run["poles"])
+    assert any(value.polynomial in hints for value in expected)
+    assert critical_set(family, cache=False) == expected

@@ -92,6 +92,7 @@ ELIMINANTS = [
     [y**3 + a**2 * x * y + x**2 - a**4],
     [y**2 - x**3 + 1],
     [y**2 - a],
+    [y**2 - (x**2 - a) * (x**3 - a * x - 2) * (x**2 - 3 * a * x + 1) * (a * x - 3) ** 2],
     [y**3 - a * x**2, (a + 1) * y**2 - x**3 - a],
     [offsets_of(y - x**2, implicit=True)],
 ]

@@ -25,6 +25,7 @@ KNOWN = {
     "constant": ([], []),
     "line": ([fmpq(1, 3)], []),
     "zero is a root": ([-1, 0, 1], [(0, 1)]),
+    "even": ([-3, -1 - TINY, -1, -TINY, TINY, 1, 1 + TINY, 3], [(0, 2), (1, 1), (-1, 1)]),
     "Wilkinson": (list(range(1, 25)), []),
     "two real roots that floats merge": ([1, 1 + TINY, 2], []),
     "a pair that floats take for real": ([3], [(fmpq(1, 3), TINY)]),

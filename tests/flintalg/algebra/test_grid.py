@@ -1,9 +1,11 @@
 from random import Random
 
 import pytest
+import sympy
 
-from flintalg.algebra.grid import interpolated_resultant
-from flintalg.algebra.polys import ring
+from flintalg.algebra.grid import first_subresultant, interpolated_resultant
+from flintalg.algebra.polys import ring, rows, univariate
+from flintalg.algebra.subresultants import resultant_of
 
 s, t, unused, a = ring("s", "t", "x", "a").gens()
 
@@ -21,3 +23,26 @@ def test_the_grid_gives_flints_resultant(seed):
 
     f, g = polynomial() + t * a, polynomial()
     assert interpolated_resultant(f, g, "s") == f.resultant(g, "s")
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_first_subresultant_is_sympys(seed):
+    random, n = Random(seed), 3 + seed % 2
+    f, g = (
+        (a - 2) * s**m
+        + sum(random.randint(1, 9) * s**i * t**k * a ** (i * k % 2) for i in range(m) for k in range(2))
+        for m in (n, 3)
+    )
+    F, G, ours = (sympy.sympify(str(p)) for p in (f, g, first_subresultant(f, g, "s", "t", "a")))
+    linear = sympy.subresultants(F, G, sympy.Symbol("s"))[-2]
+    assert sympy.expand(sympy.LC(linear, sympy.Symbol("s")) ** 2 - ours**2) == 0
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_remainder_sequence_gives_flints_resultant_with_its_sign(seed):
+    random = Random(seed)
+    f, g = (
+        sum(random.randint(1, 3) * s ** random.randint(0, 7) * t ** random.randint(0, 2) for _ in range(3))
+        for _ in range(2)
+    )
+    assert resultant_of(rows(f, "s", "t"), rows(g, "s", "t")) == univariate(f.resultant(g, "s"))

@@ -159,3 +159,19 @@ def test_symmetric_polynomials_have_flints_eliminants(seed, signs):
     assert discriminant_parts(f, "t") == expected(f.discriminant("t"))
     if degree(f.gcd(g), "t") == 0:
         assert resultant_parts(f, g, "t") == expected(f.resultant(g, "t"))
+
+
+def test_hints_change_no_answer():
+    f = dense(Random(4), 3, 2, 40) * dense(Random(5), 3, 1, 40)
+    right = expected(f.discriminant("t"))
+    divisors = [p for part, _ in right for p in irreducible_factors(part)]
+    for hints in divisors, divisors[:1] * 2, [divisors[0] + PRIMES[0]], [fmpz_poly([1, 1])]:
+        assert squarefree_parts(eliminant("t", f), False, hints=hints) == right
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_even_polynomials_have_flints_factors(seed):
+    random = Random(seed)
+    f, g = (fmpz_poly([random.randint(1, 50) for _ in range(6)]) for _ in range(2))
+    p = -2 * f * f(fmpz_poly([0, -1])) * g.inflate(2 + 2 * (seed % 2))
+    assert sorted(map(str, irreducible_factors(p))) == sorted(str(q) for q, _ in p.factor()[1])
