@@ -19,6 +19,7 @@ TOPICS = {
     "shapes": "Shapes, against CGAL",
     "slow": "Against an earlier release",
     "scaling": "Growth",
+    "tenfold": "Ten times the input",
     "share": "Time inside FLINT",
     "pictures": "Pictures",
     "batch": "Batches",

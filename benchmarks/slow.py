@@ -1,17 +1,22 @@
 """The table and the hard curves, against an earlier release: python -m benchmarks.slow [NAME ...].
 
 Each call is timed in a fresh process after a warm-up call, with no cache. The two versions take turns.
+A family of the table counts with its best of seven such runs.
 """
 
 import json
 import subprocess
 import sys
 
+from flintalg import Family, topology
+
+from . import cgal, specimens
 from .cold import cases, figure, markdown, table_cases
 from .critical import yardstick
 from .release import RELEASE, run_script, unpacked_release
 
 _LIMIT = 90
+_LATE = f"over {_LIMIT}"
 #: Runs on both versions.
 _TIMING = """
 import json, resource, sys, warnings
@@ -24,9 +29,11 @@ options = {} if name == "topology" else {"cache": False, "workers": workers}
 for text in "x = t^5 + a*t^2 + t; y = t^4 - a*t", "x^2 + y^3 = a*x + 1":
     algorithms.atlas(text, cache=False, workers=workers)
 families = [algorithms.Family.parse(text) for text in texts]
-start = perf_counter()
-found = [getattr(algorithms, name)(family, **options) for family in families]
-seconds = perf_counter() - start
+found, seconds = [], []
+for family in families:
+    start = perf_counter()
+    found.append(getattr(algorithms, name)(family, **options))
+    seconds.append(perf_counter() - start)
 answers = [[cell.shape.type for cell in u.cells] if "atlas" in name else u.type if name == "topology"
            else [value.decimal(30) for value in u] for u in found]
 print(json.dumps([seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024, answers]))
@@ -67,24 +74,47 @@ def _timed(job, folder):
         return None
 
 
+def _best(runs):
+    """The least time of each family, the peak memory and the answers; None if the limit was reached."""
+    return runs[0] and [list(map(min, zip(*(run[0] for run in runs), strict=True))), *runs[0][1:]]
+
+
+def _cgal_seconds(text):
+    """It is given the implicit equation. Its shape must be ours."""
+    family = Family.parse(text)
+    try:
+        theirs = cgal.cgal_shape(specimens.equation(family.definition), _LIMIT)
+    except subprocess.TimeoutExpired:
+        return _LATE
+    assert cgal.counts(theirs) == cgal.counts(topology(family)), f"CGAL finds another shape for {text}"
+    return figure(theirs.seconds)
+
+
+def _row(job, release, B):
+    function, texts, _ = job
+    turns = [(_timed(job, None), _timed(job, release)) for _ in range(7 if texts[1:] else 1)]
+    ours, theirs = map(_best, zip(*turns, strict=True))
+    row = [figure(sum(ours[0])), figure(sum(ours[0]) / B), figure(ours[1])] if ours else [_LATE, "", ""]
+    row += [figure(sum(theirs[0])) if theirs else _LATE, ""]
+    if ours and theirs:
+        assert ours[2] == theirs[2], f"the answers differ on {texts}"
+        least = min(old / new for new, old in zip(ours[0], theirs[0], strict=True))
+        row[-1] = figure(sum(theirs[0]) / sum(ours[0])) + (
+            f" (each at least {figure(least)})" if texts[1:] else ""
+        )
+    return [*row, _cgal_seconds(texts[0]) if function == "topology" and cgal.is_available() else ""]
+
+
 def main():
     """Print the table, a line at a time. Two answers that differ are an AssertionError."""
     B = yardstick("dense", ["dense-6"])
     print(f"B is {figure(B)} s.\n")
-    print(markdown(["work", "seconds", "share of B", "peak MB", f"{RELEASE}, s", "times faster"], []), end="")
+    header = ["work", "seconds", "share of B", "peak MB", f"{RELEASE}, s", "times faster", "CGAL, s"]
+    print(markdown(header, []), end="")
     with unpacked_release() as release:
         for name, job in _jobs().items():
-            if sys.argv[1:] and not any(word in name for word in sys.argv[1:]):
-                continue
-            ours, theirs = _timed(job, None), _timed(job, release)
-            assert not (ours and theirs) or ours[2] == theirs[2], f"the answers differ on {name}"
-            late = f"over {_LIMIT}"
-            row = [figure(ours[0]), figure(ours[0] / B), figure(ours[1])] if ours else [late, "", ""]
-            row += [
-                figure(theirs[0]) if theirs else late,
-                figure(theirs[0] / ours[0]) if ours and theirs else "",
-            ]
-            print(f"| {' | '.join([name, *row])} |", flush=True)
+            if not sys.argv[1:] or any(word in name for word in sys.argv[1:]):
+                print(f"| {' | '.join([name, *_row(job, release, B)])} |", flush=True)
 
 
 if __name__ == "__main__":

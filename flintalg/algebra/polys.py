@@ -9,7 +9,7 @@
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import chain
 from math import prod
 from operator import mul
@@ -18,7 +18,7 @@ from typing import Any, TypeVar
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
 P = TypeVar("P", fmpz_mpoly, fmpq_mpoly)
-#: From so many terms, factoring is too dear to risk doing it twice.
+#: From so many terms, it pays to spare FLINT a pass over a polynomial.
 _MANY_TERMS = 200
 
 
@@ -30,6 +30,12 @@ def ring(*names: str) -> fmpz_mpoly_ctx:
 def rational_ring(*names: str) -> fmpq_mpoly_ctx:
     """Q[names], in lexicographic order. The names must be ASCII."""
     return fmpq_mpoly_ctx.get(names, "lex")
+
+
+@lru_cache(maxsize=1024)
+def _index(context: fmpz_mpoly_ctx | fmpq_mpoly_ctx, variable: str) -> int:
+    """The context's own search costs as much as most uses of its answer."""
+    return context.variable_to_index(variable)
 
 
 def over_q(p: fmpz_mpoly) -> fmpq_mpoly:
@@ -46,25 +52,24 @@ def over_z(p: fmpq_mpoly) -> fmpz_mpoly:
 
 def degree(p: fmpz_mpoly, variable: str) -> int:
     """The degree in one variable; -1 for zero."""
-    return int(p.degrees()[p.context().variable_to_index(variable)])
+    return int(p.degrees()[_index(p.context(), variable)])
 
 
 def coefficients(p: fmpz_mpoly, variable: str) -> list[fmpz_mpoly]:
     """The coefficients in one variable, constant term first."""
-    generator = p.context().gen(p.context().variable_to_index(variable))
-
-    def split(q: fmpz_mpoly, count: int) -> list[fmpz_mpoly]:
-        if count <= 1:
-            return [q] * count
-        high, low = divmod(q, generator ** (half := count // 2))
-        return split(low, half) + split(high, count - half)
-
-    return split(p, degree(p, variable) + 1)
+    generator, found = p.context().gen(_index(p.context(), variable)), []
+    if len(p) > _MANY_TERMS and (half := degree(p, variable) // 2) > 4:
+        high, low = divmod(p, generator**half)
+        return [*coefficients(low, variable), *[p * 0] * half][:half] + coefficients(high, variable)
+    while not p.is_zero():
+        p, constant = divmod(p, generator)
+        found.append(constant)
+    return found
 
 
 def coefficient(p: fmpz_mpoly, variable: str, power: int) -> fmpz_mpoly:
     """The coefficient of variable^power."""
-    generator = p.context().gen(p.context().variable_to_index(variable))
+    generator = p.context().gen(_index(p.context(), variable))
     return (p // generator**power) % generator
 
 
@@ -131,10 +136,14 @@ def squarefree(p: fmpz_mpoly) -> fmpz_mpoly:
 
 def univariate(p: fmpz_mpoly) -> fmpz_poly:
     """A polynomial in which at most one variable occurs, as a dense polynomial."""
-    if sum(d > 0 for d in p.degrees()) > 1:
+    if (n := p.total_degree()) <= 0:
+        return fmpz_poly(p.coeffs())
+    if sum(map(bool, p.degrees())) > 1:
         raise ValueError("the polynomial has more than one variable")
-    dense = [fmpz(0)] * (p.total_degree() + 1)
-    for monomial, c in p.terms():
+    if len(p) == n + 1:
+        return fmpz_poly(p.coeffs()[::-1])
+    dense = [fmpz(0)] * (n + 1)
+    for monomial, c in zip(p.monoms(), p.coeffs(), strict=True):
         dense[sum(monomial)] = c
     return fmpz_poly(dense)
 
@@ -155,7 +164,7 @@ def multivariate(p: fmpz_poly, generator: fmpz_mpoly) -> fmpz_mpoly:
 
 def rows(p: fmpz_mpoly, outer: str, inner: str) -> list[fmpz_poly]:
     """A polynomial in two variables as its coefficients in `outer`, each dense in `inner`."""
-    i, k = (p.context().variable_to_index(name) for name in (outer, inner))
+    i, k = (_index(p.context(), name) for name in (outer, inner))
     degrees = p.degrees()
     if any(d > 0 for n, d in enumerate(degrees) if n not in (i, k)):
         raise ValueError(f"the polynomial has a variable other than {outer} and {inner}")

@@ -15,7 +15,7 @@ from flint import fmpz_mpoly, fmpz_poly
 
 from .eliminant import Eliminant, Parts
 from .lifting import by_exponent, squarefree_parts
-from .polys import coefficient, deflated, degree, exponents, is_even, leading, rows, substitute, univariate
+from .polys import coefficient, deflated, degree, is_even, leading, rows, substitute, univariate
 
 #: Up to this sum of the two degrees, FLINT's subresultants are quicker than the modular path.
 _SMALL = 7
@@ -38,11 +38,13 @@ def eliminant_parts(
         raise ValueError(f"the {'resultant' if other else 'discriminant'} is zero")
     if m + n <= _SMALL or min(m, n) <= 1:
         return _decomposed(univariate(f.resultant(g, variable) if other else f.discriminant(variable)))
-    if all(k % 2 == 0 for p in group for (k,) in exponents(p, variable)):
+    whole = eliminant(variable, *group)
+    if all(is_even(row) for table in whole.polynomials for row in table):
         return _even_in_t([deflated(p, variable, 2) for p in group], variable, proof, hints)
-    return _even_in_a(group, variable, proof, hints) or squarefree_parts(
-        eliminant(variable, *group), proof, hints=hints
-    )
+    for c in (0, 1) if whole.degree_bound else ():
+        if all(_has_parity(table, c) for table in whole.polynomials):
+            return _even_in_a(group, variable, c, proof, hints)
+    return squarefree_parts(whole, proof, hints=hints)
 
 
 def resultant_parts(f: fmpz_mpoly, g: fmpz_mpoly, variable: str, *, proof: bool = False) -> Parts:
@@ -71,28 +73,26 @@ def _even_in_t(halves: Sequence[fmpz_mpoly], t: str, proof: bool, hints: Sequenc
     return _merged([*ends, *((p, 2 * e) for p, e in eliminant_parts(halves, t, proof=proof, hints=hints))])
 
 
-def _even_in_a(group: Sequence[fmpz_mpoly], t: str, proof: bool, hints: Sequence[fmpz_poly]) -> Parts:
-    """Nothing, unless a -> -a keeps the zeros, alone or with t -> -t. Then half the points will do.
+def _has_parity(table: list[fmpz_poly], c: int) -> bool:
+    """Whether c i + k is even for all the terms t^i a^k, or odd for all."""
+    parities = ((c * i + k) % 2 for k, row in enumerate(table) for i in range(len(row)) if row[i])
+    return 1 - next(parities) not in parities
 
-    In the second case a t takes t's place. That and any odd power of a only add a known power of a.
+
+def _even_in_a(group: Sequence[fmpz_mpoly], t: str, c: int, proof: bool, hints: Sequence[fmpz_poly]) -> Parts:
+    """With a^c t in place of t, they are polynomials in a^2 or a times such. So half the points will do.
+
+    Both changes only add a known power of a.
     """
     a, context = _kept(t, group), group[0].context()
     u, v = (context.gen(context.variable_to_index(name)) for name in (t, a))
-    for c in (0, 1) if any(degree(f, a) > 0 for f in group) else ():
-        parities = [{(c * i + k) % 2 for i, k in exponents(f, t, a)} for f in group]
-        if all(len(seen) == 1 for seen in parities):
-            odd = list(map(min, parities))
-            halves = [
-                deflated(substitute(f, **{t: u * v**c}) / v**k, a, 2) for f, k in zip(group, odd, strict=True)
-            ]
-            half, n = eliminant(t, *halves), [degree(f, t) for f in group]
-            surplus = c * n[0] * (n[1] if n[1:] else n[0] - 1) - half.weighted(odd)
-            even = [fmpz_poly(p.coeffs()[::2]) for p in hints if is_even(p)]
-            whole = [(p.inflate(2), e) for p, e in squarefree_parts(half, proof, hints=even)]
-            return _merged(
-                [*(part for p, e in whole for part in _without_zero(p, e)), (_ZERO_ROOT, -surplus)]
-            )
-    return []
+    moved, n = [substitute(f, **{t: u * v**c}) for f in group], [degree(f, t) for f in group]
+    odd = [degree(f, a) % 2 for f in moved]
+    half = eliminant(t, *(deflated(f / v**k, a, 2) for f, k in zip(moved, odd, strict=True)))
+    surplus = c * n[0] * (n[1] if n[1:] else n[0] - 1) - half.weighted(odd)
+    found = squarefree_parts(half, proof, hints=[fmpz_poly(p.coeffs()[::2]) for p in hints if is_even(p)])
+    powers = [part for p, e in found for part in _without_zero(p.inflate(2), e)]
+    return _merged([*powers, (_ZERO_ROOT, -surplus)])
 
 
 def _without_zero(p: fmpz_poly, e: int) -> Parts:

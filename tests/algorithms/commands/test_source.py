@@ -109,3 +109,4 @@ def test_decimal_commas_are_no_pair(capsys):
 def test_the_overview_has_every_command_once_and_the_main_one_first(run):
     listed = re.findall(r"^  ([\w-]+) ", run("--help"), re.MULTILINE)
     assert (listed[0], sorted(listed)) == ("shapes", COMMANDS)
+    assert "From other packages" not in run("--help")
