@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flintalg.algebra.complexroots import connected
+from flintalg.algebra.proposals import connected
 
 from .crowding import Crowd, crowds, examined
 from .scenes import Scene, scene_of

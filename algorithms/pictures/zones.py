@@ -50,13 +50,7 @@ class Chart(NamedTuple):
 def chart_of(found: Diagram, window: Window | None = None) -> Chart:
     """By default the window holds a point of every zone, and each bounded arc of the frontier."""
     plane, owners = found._map
-    frontier = {
-        k: found._curves.index(plane.curves[arc.curve])
-        for k, arc in enumerate(plane.strata)
-        if arc.curve is not None
-        and all(face in owners for face in arc.sides)
-        and any(owners[face] != owners.get(k) for face in arc.sides)
-    }
+    frontier = {k: found._curves.index(plane.curves[arc.curve or 0]) for k, arc in plane.frontier(owners)}
     window = window or _window(found, plane, set(frontier))
     polygons, edges = defaultdict(list), []
     for gap, column in enumerate(plane.columns[::2]):

@@ -25,7 +25,7 @@ from ..curves.ends import End, Moving
 from ..curves.pieces import Arc, Pieces
 from ..curves.ring import PARAMETER
 from .boxes import Box, box_of, neighbours
-from .parametric_member import Coordinate, Member, cancelled, proper_member
+from .parametric_member import Coordinate, Member, cancelled, common_forms, proper_member
 from .parametric_singular import Singularities
 from .parametric_stack import is_positive
 from .planar import Partition
@@ -168,13 +168,7 @@ def _piece(number: int, arc: Arc, x: Coordinate, y: Coordinate) -> _Piece | None
     box = Box()
     if low and high:
         with precision(64):
-            shared = x.bottom.gcd(y.bottom)
-            forms = (
-                x.top * (y.bottom // shared),
-                y.top * (x.bottom // shared),
-                x.bottom * (y.bottom // shared),
-            )
-            box = box_of([p.ball(64) for p in forms], low.value.ball(64), high.value.ball(64))
+            box = box_of([p.ball(64) for p in common_forms(x, y)], low.value.ball(64), high.value.ball(64))
     return _Piece((x, y), Cover(number, None, low, high), Carrier(proper_member(x, y)), box)
 
 

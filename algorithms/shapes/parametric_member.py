@@ -102,10 +102,15 @@ def cancelled(top: Poly, bottom: Poly) -> Coordinate:
     return Coordinate(top // common, bottom // common)
 
 
-def _assembled(x: Coordinate, y: Coordinate, j: Poly) -> Member:
+def common_forms(x: Coordinate, y: Coordinate) -> tuple[Poly, Poly, Poly]:
+    """The two numerators over the least common denominator, and that."""
     only_x, only_y = cancelled(x.bottom, y.bottom)
-    Q = x.bottom * only_y
-    return Member(x.top * only_y, y.top * only_x, Q, j.without(Q))
+    return x.top * only_y, y.top * only_x, x.bottom * only_y
+
+
+def _assembled(x: Coordinate, y: Coordinate, j: Poly) -> Member:
+    X, Y, Q = common_forms(x, y)
+    return Member(X, Y, Q, j.without(Q))
 
 
 def _value(p: Poly, c: int) -> Poly:

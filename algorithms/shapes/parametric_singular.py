@@ -10,8 +10,8 @@ from typing import NamedTuple
 from flint import acb, acb_poly, arb, ctx
 
 from flintalg.algebra.balls import UndecidedError
-from flintalg.algebra.complexroots import connected
 from flintalg.algebra.field_polys import Poly
+from flintalg.algebra.proposals import connected
 from flintalg.runtime.threads import lazy
 
 from .parametric_member import Member

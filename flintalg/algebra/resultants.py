@@ -5,7 +5,7 @@ wrong answer does with a chance below 2^-140; with ``proof=True`` the check is e
 
 >>> from flintalg.algebra.polys import ring
 >>> t, a = ring("t", "a").gens()
->>> discriminant_parts(t**3 - 3 * a**2 * t + 2 * a**4, "t")
+>>> eliminant_parts([t**3 - 3 * a**2 * t + 2 * a**4], "t")
 [(x^2 + (-1), 1), (x, 6)]
 """
 
@@ -50,11 +50,6 @@ def eliminant_parts(
 def resultant_parts(f: fmpz_mpoly, g: fmpz_mpoly, variable: str, *, proof: bool = False) -> Parts:
     """The same for two coprime polynomials."""
     return eliminant_parts([f, g], variable, proof=proof)
-
-
-def discriminant_parts(f: fmpz_mpoly, variable: str, *, proof: bool = False) -> Parts:
-    """The same for one square-free polynomial."""
-    return eliminant_parts([f], variable, proof=proof)
 
 
 def eliminant(variable: str, *polynomials: fmpz_mpoly) -> Eliminant:

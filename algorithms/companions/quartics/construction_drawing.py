@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
-from flintalg.algebra.complexroots import connected
+from flintalg.algebra.proposals import connected
 from flintalg.writing.result import figure_of
 
 from ...geometry.display import name_latex

@@ -243,8 +243,7 @@ def diagram_of(net: Net, box: Box, is_open: bool, proof: bool, cache: Cache, wor
     if any(shape != cells[strata[0]] for shape, strata in zip(shapes, run["zones"], strict=True)):
         raise NotCertifiedError("two members of one zone have different types")
     owners = {k: place for place, strata in enumerate(run["zones"]) for k in strata}
-    arcs = [(k, plane.strata[k]) for k in run["inside"] if plane.strata[k].dimension == 1]
-    frontier = [(k, arc) for k, arc in arcs if any(owners[face] != owners.get(k) for face in arc.sides)]
+    frontier = plane.frontier(owners)
     numbers = sorted({arc.curve or 0 for _, arc in frontier}, key=lambda k: _order(plane.curves[k]))
     crossings: dict[tuple[int, int | None, int, int], str] = {}
     for k, arc in frontier:

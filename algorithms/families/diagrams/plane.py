@@ -5,7 +5,7 @@ They come from the sweep that serves any union of parts, along w = s + shear a.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -86,6 +86,13 @@ class Plane(NamedTuple):
     vertices: list[int | None]
     #: The pairs of which the first lies in the closure of the second.
     touching: list[tuple[int, int]]
+
+    def frontier(self, owners: Mapping[int, int]) -> list[tuple[int, Stratum]]:
+        """The arcs between faces that have a zone, unless they lie within one zone."""
+        arcs = (
+            (k, u) for k, u in enumerate(self.strata) if u.sides and all(face in owners for face in u.sides)
+        )
+        return [(k, arc) for k, arc in arcs if any(owners[face] != owners.get(k) for face in arc.sides)]
 
 
 def on_line(f: fmpz_mpoly, first: fmpq_poly, second: fmpq_poly) -> fmpq_poly:

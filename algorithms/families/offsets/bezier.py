@@ -3,17 +3,16 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from math import comb
 from typing import Any
 
-from flint import fmpq, fmpq_poly
-
+from flintalg.algebra.polys import dense, over_q
 from flintalg.errors import InputError
 from flintalg.reading import limits
 from flintalg.reading.points import point_items
 from flintalg.reading.readers import read_rational
 
 from ...curves.family import Family
+from ...curves.segments import Segment, constant
 
 WHOLE_CURVE = "the control points stand for the whole algebraic curve, not only for its arc from t = 0 to 1"
 
@@ -30,7 +29,10 @@ def read_bezier(source: Any, coordinates: Sequence[Any] | None = None) -> Family
         raise InputError("each control point has two coordinates: write them as '(0,0), (1,2), (3,0)'")
     if not 2 <= len(points) <= limits.DEGREE + 1:
         raise InputError(f"a Bézier curve needs 2 to {limits.DEGREE + 1:,} control points, not {len(points)}")
-    u, v = (_bernstein(list(map(read_rational, values))) for values in zip(*points, strict=True))
+    segment = Segment(tuple((constant(read_rational(u)), constant(read_rational(v))) for u, v in points))
+    u, v = (
+        dense(over_q(f.numerator)) / f.denominator.leading_coefficient() for f in segment.arc().X.formulas
+    )
     return replace(Family.parametric(u, v, coordinates=coordinates), notes=(WHOLE_CURVE,))
 
 
@@ -42,8 +44,3 @@ def _written_points(text: str) -> list[list[str]]:
     tight = re.sub(r"\s*,\s*", ",", text)
     items = re.split(r"[;\s]+" if "," in text else r"[;\n]", tight)
     return [item.replace(",", " ").split() for item in items if item.strip()]
-
-
-def _bernstein(values: Sequence[fmpq]) -> fmpq_poly:
-    n, t = len(values) - 1, fmpq_poly([0, 1])
-    return sum((c * comb(n, k) * t**k * (1 - t) ** (n - k) for k, c in enumerate(values)), start=fmpq_poly())

@@ -6,7 +6,8 @@ from flint import acb, acb_poly, arb, arb_poly, fmpq, fmpq_poly, fmpz_poly
 from flintalg import NotCertifiedError
 from flintalg.algebra import complexroots
 from flintalg.algebra.balls import UndecidedError, decided, precision
-from flintalg.algebra.complexroots import _proposals, simple_real_roots, simple_roots
+from flintalg.algebra.complexroots import simple_real_roots, simple_roots
+from flintalg.algebra.proposals import proposals
 
 z = fmpq_poly([0, 1])
 
@@ -64,12 +65,12 @@ def test_roots_that_agree_in_thousands_of_bits_take_few_corrections():
     with precision(16384):
         p = arb_poly(from_roots(reals))
         assert all(arb(root) in ball for root, ball in zip(reals, simple_real_roots(p), strict=True))
-        assert sum(1 for _ in _proposals(acb_poly(p))) < 100
+        assert sum(1 for _ in proposals(acb_poly(p))) < 100
 
 
 def test_corrections_stop_when_they_drown_in_the_radii():
     with precision(2048):
-        assert sum(1 for _ in _proposals(acb_poly([0, 1, 0, -1 / arb(HUGE)]))) < 40
+        assert sum(1 for _ in proposals(acb_poly([0, 1, 0, -1 / arb(HUGE)]))) < 40
 
 
 def test_only_the_real_roots_must_be_simple():
@@ -93,7 +94,7 @@ def test_the_answer_holds_for_every_polynomial_in_the_balls():
 
 
 def test_proposals_that_never_converge_end_at_a_bound(monkeypatch):
-    monkeypatch.setattr(complexroots, "_proposals", lambda p: iter(()))
+    monkeypatch.setattr(complexroots, "proposals", lambda p: iter(()))
     with pytest.raises(NotCertifiedError, match="does not converge"):
         decided(lambda: simple_real_roots(arb_poly([-2, 0, 7, 1])))
 

@@ -11,7 +11,7 @@ from flintalg.algebra.factoring import irreducible_factors
 from flintalg.algebra.lifting import FIRST_POINT, squarefree_parts
 from flintalg.algebra.modular import MonicLift, lifted, word_primes
 from flintalg.algebra.polys import degree, factors, multivariate, ring, univariate
-from flintalg.algebra.resultants import discriminant_parts, eliminant, resultant_parts
+from flintalg.algebra.resultants import eliminant, eliminant_parts, resultant_parts
 
 t, a = ring("t", "a").gens()
 PRIMES = list(islice(word_primes(), 6))
@@ -37,7 +37,7 @@ def test_random_polynomials(seed):
     )
     g = dense(random, random.randint(2, 5), random.randint(0, 2)) * (a - seed) ** (seed % 4)
     proof = seed % 5 == 0
-    assert discriminant_parts(f, "t", proof=proof) == expected(f.discriminant("t"))
+    assert eliminant_parts([f], "t", proof=proof) == expected(f.discriminant("t"))
     assert resultant_parts(f, g, "t", proof=proof) == expected(f.resultant(g, "t"))
 
 
@@ -58,13 +58,13 @@ def unlucky(seed):
 def test_unlucky_primes_and_points(seed):
     g = dense(Random(seed), 3, 1)
     for f in unlucky(seed):
-        assert discriminant_parts(f, "t") == expected(f.discriminant("t"))
+        assert eliminant_parts([f], "t") == expected(f.discriminant("t"))
         assert resultant_parts(f, g, "t") == expected(f.resultant(g, "t"))
 
 
 def test_an_answer_that_only_looks_stable_is_not_returned():
     f = t**5 + t + a * (1 + prod(PRIMES))
-    assert discriminant_parts(f, "t") == expected(f.discriminant("t"))
+    assert eliminant_parts([f], "t") == expected(f.discriminant("t"))
 
 
 def test_small_primes_that_are_often_unlucky():
@@ -84,7 +84,7 @@ def test_both_checks_reject_wrong_parts():
 
 def test_a_zero_eliminant_is_an_error():
     with pytest.raises(ValueError, match="zero"):
-        discriminant_parts((t**3 - a) ** 2, "t")
+        eliminant_parts([(t**3 - a) ** 2], "t")
     with pytest.raises(ValueError, match="zero"):
         resultant_parts((t**5 - a) * t, t**5 - a, "t")
 
@@ -132,12 +132,12 @@ def test_parts_with_related_coefficients(bits):
     g = dense(Random(bits), 3, 1, bits)
     for coefficients in structured(Random(bits), bits):
         f = (t**2 - multivariate(fmpz_poly(coefficients), a)) * g
-        assert discriminant_parts(f, "t") == expected(f.discriminant("t"))
+        assert eliminant_parts([f], "t") == expected(f.discriminant("t"))
 
 
 def test_a_wrong_guess_is_found_out_while_other_parts_are_open():
     f = (t**2 - a - prod(PRIMES[:3])) * dense(Random(4), 3, 1, 400)
-    assert discriminant_parts(f, "t") == expected(f.discriminant("t"))
+    assert eliminant_parts([f], "t") == expected(f.discriminant("t"))
 
 
 @pytest.mark.parametrize("power", [3, 5, 7])
@@ -156,7 +156,7 @@ def test_symmetric_polynomials_have_flints_eliminants(seed, signs):
     whole = [dense(random, 6 + k, 3) * a ** random.randrange(2) for k in (seed % 2, seed % 3)]
     images = [p.compose(signs[0] * t, signs[1] * a) for p in whole]
     f, g = (p + random.choice((1, -1)) * q for p, q in zip(whole, images, strict=True))
-    assert discriminant_parts(f, "t") == expected(f.discriminant("t"))
+    assert eliminant_parts([f], "t") == expected(f.discriminant("t"))
     if degree(f.gcd(g), "t") == 0:
         assert resultant_parts(f, g, "t") == expected(f.resultant(g, "t"))
 
