@@ -30,7 +30,7 @@ def statements(source: Source, known: Collection[str], notes: list[str]) -> list
     """The statements of a text. `known` are the names that are sure to be mathematics."""
     check_size(source.text)
     formulas = without_prose(source, known, notes)
-    tokens = tokenize(source._replace(latex=is_latex(formulas)), formulas)
+    tokens = tokenize(source._replace(latex=is_latex(formulas)), formulas, notes)
     _check_brackets(tokens)
     parts = [part for line in _joined(tokens) for part in _split(line, ",;:")]
     found = [statement for part in parts for statement in _opened(part)]

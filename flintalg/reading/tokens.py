@@ -58,6 +58,7 @@ _HINTS = {
 }
 OPENING = {"(": ")", "[": "]", "{": "}"}
 CLOSING = frozenset(OPENING.values())
+_SIDE_BY_SIDE = "bars as in |u|v|w| are read as abs(u)*v*abs(w); write abs(...) to nest them"
 
 
 def check_size(text: str) -> None:
@@ -82,7 +83,7 @@ def _plain(character: str) -> str:
     return _ALIKE.get(character) or (character if shifted or len(usual) != 1 else usual)
 
 
-def tokenize(source: Source, text: str) -> list[Token]:
+def tokenize(source: Source, text: str, notes: list[str]) -> list[Token]:
     """The tokens of `text`, which is the source made plain, with its comments and titles blanked."""
     tokens: list[Token] = []
     depth = 0
@@ -102,7 +103,7 @@ def tokenize(source: Source, text: str) -> list[Token]:
         else:
             tokens.append(token)
     tokens = _without_surds(tokens) if "surd" in text.lower() else tokens
-    return _without_bars(tokens) if any(token.kind == "bar" for token in tokens) else tokens
+    return _without_bars(tokens, notes) if any(token.kind == "bar" for token in tokens) else tokens
 
 
 def _without_surds(tokens: list[Token]) -> list[Token]:
@@ -121,10 +122,11 @@ def _without_surds(tokens: list[Token]) -> list[Token]:
     return found
 
 
-def _without_bars(tokens: list[Token]) -> list[Token]:
+def _without_bars(tokens: list[Token], notes: list[str]) -> list[Token]:
     """|x| as abs(x). A bar closes if it follows an operand, and another is open inside the same brackets."""
     found: list[Token] = []
     waiting: list[Token] = []
+    could_open = False
     for token, following in zip(tokens, [*tokens[1:], tokens[-1]], strict=True):
         follows_operand = bool(found) and found[-1].kind in ("number", "name", *CLOSING)
         if token.kind != "bar":
@@ -135,9 +137,12 @@ def _without_bars(tokens: list[Token]) -> list[Token]:
                 waiting.pop()
         elif follows_operand and waiting and waiting[-1].kind == "bar":
             found.append(waiting.pop()._replace(kind=")", text=")", offset=token.offset))
+            could_open = following.kind in ("number", "name", *OPENING)
         elif follows_operand and following.kind in "+-" and any(earlier.text == "abs" for earlier in found):
             raise refusal("these bars can be paired in two ways: write abs(...)", token)
         else:
+            if could_open and follows_operand and _SIDE_BY_SIDE not in notes:
+                notes.append(_SIDE_BY_SIDE)
             waiting.append(token)
             found += [token._replace(kind="name", text="abs"), token._replace(kind="(", text="(")]
     if bars := [token for token in waiting if token.kind == "bar"]:

@@ -175,3 +175,10 @@ def test_a_union_of_any_curves():
 def test_refusals(text, cause):
     with pytest.raises(InputError, match=cause):
         Family.parse(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "is_noted"), [("y = |x-1|x|x+1|", True), ("y = |x| + 2|x-1|", False), ("y = |x||x-1|", False)]
+)
+def test_bars_that_could_be_nested_are_noted(text, is_noted):
+    assert any("abs(u)*v*abs(w)" in note for note in Family.parse(text).notes) == is_noted
