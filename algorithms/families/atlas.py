@@ -27,7 +27,7 @@ from .arc_events import describe_arcs
 from .cells import atlas_pipeline, shortened
 from .critical import chosen_method, default_range
 from .events import describe_event
-from .loci import Reasoned, escapes
+from .loci import Reasoned
 from .partition import Span, cell_at, cell_set, interleaved, merged, spans
 from .ranges import Range, as_range
 from .values import CriticalSet
@@ -195,7 +195,7 @@ def atlas_from(
     """The atlas from a critical set: the given candidates, or else those of the method."""
     inputs: dict[str, object] = {"family": family.definition, "proof": bool(proof), "range": inside}
     if candidates is None and method == "implicit" and not proof:
-        inputs |= shortened(family.definition, cache, workers)
+        inputs |= shortened(family.definition, inside, cache, workers)
     if candidates is not None:
         inputs["candidates"] = inside.select(candidates)
     run = atlas_pipeline(method).run(inputs, cache, workers)
@@ -216,7 +216,7 @@ def atlas_from(
 def _may_escape(value: RealAlgebraic, reasons: Sequence[str], run: Run) -> bool:
     """Whether a mark meets a pole, or a point of the implicit method's curve M goes to infinity."""
     if "R" in reasons:
-        return value.polynomial in escapes(run["M_factors"], "x")
+        return value.polynomial in run["escaping"]
     return "poles_meet" in reasons or "infinity" in reasons
 
 

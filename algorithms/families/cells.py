@@ -18,7 +18,7 @@ from ..curves.ring import PARAMETER, Factors, a, plane_degree
 from ..shapes.member import Source
 from ..shapes.shape import Shape, shape_of
 from .critical import family_pipeline, pieces_pipeline
-from .loci import Locus, Reasoned, real_values, square_roots, zeros
+from .loci import Locus, Reasoned, escapes, real_values, square_roots, zeros
 from .mirrors import folded
 from .partition import samples_between
 from .ranges import Range
@@ -26,6 +26,10 @@ from .ranges import Range
 #: One member. As a run of its own it has an entry in the cache, so a run that is killed keeps those it had.
 _MEMBER = Pipeline()
 _HIGH_DEGREE, _LARGE_R = 7, 1500
+#: Up to so many terms for each degree, an equation is cheap to project as it stands.
+_SPARSE = 2
+#: A superfluous value of a folded curve costs a sweep of the whole one.
+_FOLDED_WEIGHT = 8
 
 
 def _from_intrinsic(intrinsic: Reasoned, range: Range) -> Reasoned:
@@ -43,9 +47,10 @@ def _from_implicit(implicit: Reasoned, range: Range) -> Reasoned:
 def _from_two_shears(
     family: fmpz_mpoly, special_members: Locus, M_lines: Locus, M_factors: Factors, is_folded: bool
 ) -> Reasoned | None:
-    """Most of R comes from the shear. If R or the members are large, only what two shears share is kept."""
+    """Most of a very large R comes from the shear, so only what two shears share is lifted and swept."""
     marks = [m for m in M_factors if degree(m, "x") > 1]
-    if not is_folded and max((eliminant("x", m).degree_bound for m in marks), default=0) < _LARGE_R:
+    size = max((eliminant("x", m).degree_bound for m in marks), default=0)
+    if size * (_FOLDED_WEIGHT if is_folded else 1) < _LARGE_R:
         return None
     from .parts import part_values
 
@@ -57,14 +62,24 @@ def _from_two_shears(
     return real_values(special_members=special_members, M_lines=M_lines, R=rest)
 
 
-def shortened(family: Definition | Pieces, cache: Cache, workers: Workers) -> dict[str, object]:
+def shortened(
+    family: Definition | Pieces, inside: Range, cache: Cache, workers: Workers
+) -> dict[str, object]:
     """Inputs for the implicit method's atlas. At a high degree they may have fewer candidates."""
-    if not isinstance(family, fmpz_mpoly) or plane_degree(family) < _HIGH_DEGREE:
+    if not isinstance(family, fmpz_mpoly) or (n := plane_degree(family)) < _HIGH_DEGREE:
         return {}
-    pipeline, half = family_pipeline(), folded(family)
+    pipeline, half = family_pipeline(), folded(family) if len(family) > _SPARSE * n else family
     pipeline.stage(name="shared", local=True)(_from_two_shears)
     run = pipeline.run({"family": half, "proof": False, "is_folded": half != family}, cache, workers)
-    return {"M_factors": run["M_factors"], **({} if run["shared"] is None else {"implicit": run["shared"]})}
+    if half == family and run["shared"] is None:
+        return {"M_factors": run["M_factors"]}
+    candidates = run["implicit"] if run["shared"] is None else run["shared"]
+    return {"candidates": inside.select(candidates), "escaping": escaping(run["M_factors"])}
+
+
+def escaping(M_factors: Factors) -> Locus:
+    """Where a point of the curve M goes to infinity."""
+    return escapes(M_factors, "x")
 
 
 def samples(candidates: Reasoned, range: Range) -> list[fmpq]:
@@ -105,6 +120,7 @@ def atlas_pipeline(method: str) -> Pipeline:
     if method != "pieces":
         source = {"intrinsic": _from_intrinsic, "alcazar": _from_alcazar}.get(method, _from_implicit)
         pipeline.stage(name="candidates")(source)
+        pipeline.stage(escaping)
     pipeline.stage(samples)
     pipeline.stage(local=True)(interval_shapes)
     pipeline.stage(local=True)(value_shapes)

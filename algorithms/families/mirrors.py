@@ -20,12 +20,13 @@ _FOLDS = 3
 
 
 def folded(f: fmpz_mpoly) -> fmpz_mpoly:
-    """The curve and its mirrors, folded until none is left; f itself if it has none."""
+    """The curve and its mirrors, folded while that does not fill in the terms."""
     for _ in range(_FOLDS):
         images = (substitute(f, x=u, y=v) for u, v in _MIRRORS)
-        if (even := next(filter(_is_even, images), None)) is None:
+        if (even := next((g for g in images if len(g) <= 2 * len(f) and _is_even(g)), None)) is None:
             break
-        f = primitive(deflated(even if even % y else even / y, "y", 2)) * y
+        (least,) = min(exponents(even, "y"))
+        f = primitive(deflated(even / y**least, "y", 2)) * y
     return f
 
 

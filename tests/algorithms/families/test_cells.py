@@ -3,6 +3,7 @@
 import pytest
 
 from flintalg import atlas
+from flintalg.algorithms.curves.ring import a, x, y
 from flintalg.algorithms.families import cells
 from flintalg.algorithms.families.mirrors import folded
 
@@ -48,7 +49,14 @@ def test_two_shears_give_the_atlas_that_one_does(monkeypatch):
 def test_a_folded_family_gives_the_atlas_of_the_whole(monkeypatch, family):
     expected = atlas(family, cache=False)
     assert folded(expected.family.definition) != expected.family.definition
-    monkeypatch.setattr(cells, "_HIGH_DEGREE", 0)
+    for name in "_HIGH_DEGREE", "_SPARSE", "_LARGE_R":
+        monkeypatch.setattr(cells, name, 0)
     found = atlas(family, cache=False)
+    assert found.run["M"] == expected.run["M"]
     assert list(found.values) == list(expected.values)
     assert [cell.shape for cell in found.cells] == [cell.shape for cell in expected.cells]
+
+
+def test_a_fold_that_would_fill_in_the_terms_is_left_out():
+    f = x**21 + y**21 - a
+    assert folded(f) == f
