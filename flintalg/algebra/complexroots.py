@@ -4,6 +4,7 @@ An answer holds for every polynomial within the balls. Floating point only propo
 Weierstrass's corrections W_i = p(z_i) / (lead * prod(z_i - z_j)), the discs |z - z_i| <= n |W_i| hold all
 n roots, and a connected union of k discs holds k of them (Gershgorin).
 
+>>> from flintalg.algebra.balls import precision
 >>> with precision(128):
 ...     [round(float(root), 6) for root in simple_real_roots(arb_poly([-2, 0, -1, 0, 1]), 60)]
 [-1.414214, 1.414214]
