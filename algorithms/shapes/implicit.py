@@ -9,7 +9,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache
-from itertools import combinations, count
+from itertools import count
 
 from flint import fmpq, fmpz_mpoly, fmpz_poly
 
@@ -103,8 +103,12 @@ def _projection(
 ) -> Projection:
     keeps_degree = len(g) == len(_table(frozen(product(pieces)), shear))
     if K.is_rational and keeps_degree:
-        curves = [sheared_equation(p, shear) for p in pieces]
-        return Projection(g, eliminant_roots(K, [*groups(curves), *combinations(curves, 2)], proof, alone))
+        given = groups([sheared_equation(p, shear) for p in pieces])
+        roots = [  # The resultant of a pair is squared in the discriminant.
+            root._replace(multiplicity=sum(e * len(given[k]) for k, e in root.orders.items()))
+            for root in eliminant_roots(K, given, proof, alone)
+        ]
+        return Projection(g, roots)
     if keeps_degree and (proof or not alone) and _is_evidently_squarefree(g):
         family = family_discriminant(tuple(map(frozen, pieces)), shear, proof)
         return Projection(g, field_roots([(K.polynomial(p), e) for p, e in family]))
