@@ -10,7 +10,7 @@ from itertools import product
 
 from flint import fmpz_mpoly, fmpz_poly
 
-from flintalg.algebra.grid import first_subresultant
+from flintalg.algebra.grid import subresultant_lead
 from flintalg.algebra.polys import coefficient, content, degree, distinct_factors, union
 from flintalg.algebra.resultants import eliminant, resultant_parts
 
@@ -82,7 +82,7 @@ def _triple_points(X: Parametrization, marks: Factors, poles: Factors) -> list[f
     H1, H2 = (same_value(*pair) / (t - s) for pair in (X[:2], X[2:])) if large else (ONE, ONE)
     if min(degree(H1, "s"), degree(H2, "s")) < 2:
         return []
-    partners = distinct_factors([first_subresultant(H1, H2, "s", "t", PARAMETER)])
+    partners = distinct_factors([subresultant_lead(H1, H2, "s", 1, "t", PARAMETER)])
     pairs = product(large, (f for f in partners if degree(f, "t") > 0 and f not in (*marks, *poles)))
     return [part for pair in pairs for part, _ in resultant_parts(*pair, "t")]
 

@@ -80,7 +80,7 @@ class _View:
         _, Y, Q, _ = self.member
         n = self.member.degree
         top, height, bottom, speed = (p.ball(ctx.prec) for p in (self.W, Y, Q, self.speed))
-        chart = Chart(top, height, bottom, speed, accuracy // 2)
+        chart = Chart(top, height, bottom, speed, accuracy // 3)
         points = [point._replace(x=point.x + self.shear * point.y) for point in singular]
         for t in self.folds.real_roots(accuracy):
             points.append(Point(chart.W(t) / chart.Q(t), chart.Y(t) / chart.Q(t), [t], None))

@@ -1,8 +1,9 @@
 """Certified roots of polynomials with ball coefficients, at Arb's current precision.
 
-An answer holds for every polynomial within the balls. Floating point only proposes points z_i. With
-Weierstrass's corrections W_i = p(z_i) / (lead * prod(z_i - z_j)), the discs |z - z_i| <= n |W_i| hold all
-n roots, and a connected union of k discs holds k of them (Gershgorin).
+An answer holds for every polynomial within the balls. Arb isolates roots that are well apart, and interval
+Newton steps narrow them. For the others, `proposals` gives points z_i. With Weierstrass's corrections
+W_i = p(z_i) / (lead * prod(z_i - z_j)), the discs |z - z_i| <= n |W_i| hold all n roots, and a connected
+union of k discs holds k of them (Gershgorin).
 
 >>> from flintalg.algebra.balls import precision
 >>> with precision(128):
@@ -10,8 +11,9 @@ n roots, and a connected union of k discs holds k of them (Gershgorin).
 [-1.414214, 1.414214]
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from typing import Any, TypeVar
 
 from flint import acb, acb_poly, arb, arb_mat, arb_poly, ctx
 
@@ -21,6 +23,9 @@ from .proposals import SQUARE, proposals
 
 #: Below so many bits a degree, a failure is put down to the precision without a test.
 _SUSPICIOUS_BITS = 1024
+#: Up to this degree and precision, Arb's search is the quicker one.
+_ARB_DEGREE, _ARB_BITS = 40, 64
+B = TypeVar("B", arb, acb)
 
 
 def simple_real_roots(p: arb_poly, bits: int = 0, known: Sequence[arb] | None = None) -> list[arb]:
@@ -30,25 +35,54 @@ def simple_real_roots(p: arb_poly, bits: int = 0, known: Sequence[arb] | None = 
     """
     if p.degree() == 1 and (root := -p[0] / p[1]).is_finite():
         return [root]
-    slope = p.derivative()
-    if known is not None:
+    for rough in _rough_real_roots(acb_poly(p), known):
         with suppress(UndecidedError):
-            return ascending([_narrowed(p, slope, root, bits) for root in known], lambda root: root)
-    for points, steps in proposals(acb_poly(p)):
-        if (rough := _certified(points, steps, 0, real_only=True)) is not None:
-            with suppress(UndecidedError):
-                return ascending([_narrowed(p, slope, z.real, bits) for z in rough], lambda root: root)
+            return ascending(_narrowed(p, rough, bits), lambda root: root)
     raise _failure(p, bits)
+
+
+def _rough_real_roots(p: acb_poly, known: Sequence[arb] | None) -> Iterator[Sequence[arb]]:
+    if known is not None:
+        yield known
+    if isolated := _isolated(p):
+        yield isolated[0]
+    for points, steps in proposals(p):
+        if (rough := _certified(points, steps, 0, real_only=True)) is not None:
+            yield [z.real for z in rough]
 
 
 def simple_roots(p: arb_poly, bits: int = 0) -> list[acb]:
     """All roots of a square-free polynomial. A ball meets the real axis only if its imaginary part is 0."""
     if p.degree() == 1:
         return [acb(root) for root in simple_real_roots(p, bits)]
-    for points, steps in proposals(acb_poly(p)):
+    if isolated := _isolated(f := acb_poly(p)):
+        with suppress(UndecidedError):
+            real, upper = _narrowed(p, isolated[0], bits), _narrowed(f, isolated[1], bits)
+            if all(z.imag > 0 for z in upper):
+                return [*map(acb, real), *upper, *(z.conjugate() for z in upper)]
+    for points, steps in proposals(f):
         if (roots := _certified(points, steps, bits, real_only=False)) is not None:
             return roots
     raise _failure(p, bits)
+
+
+def _isolated(p: acb_poly) -> tuple[list[arb], list[acb]] | None:
+    """The real roots and those above the axis, to a few digits, if Arb tells all the roots apart."""
+    if not 1 < (n := p.degree()) <= _ARB_DEGREE or 0 in p[n] or not p(1).is_finite():
+        return None
+    try:
+        roots = p.roots(maxprec=_ARB_BITS)
+    except ValueError:
+        return None
+    real, upper = [], []
+    for z in roots:
+        if (height := z.imag) > 0:
+            upper.append(z)
+        elif not height < 0:
+            if sum(map(z.conjugate().overlaps, roots)) > 1:  # Else its root is its own conjugate.
+                return None
+            real.append(z.real)
+    return real, upper
 
 
 def _failure(p: arb_poly, bits: int) -> Exception:
@@ -70,15 +104,18 @@ def _failure(p: arb_poly, bits: int) -> Exception:
     return UndecidedError()
 
 
-def _narrowed(p: arb_poly, slope: arb_poly, root: arb, bits: int) -> arb:
-    """Interval Newton steps from a ball that holds a root; an UndecidedError if they stall."""
-    while root.rel_one_accuracy_bits() < bits:  # Ends: each step halves the radius.
-        centre = root.mid()
-        better = centre - p(centre) / slope(root)
-        if not 2 * better.rad() < root.rad():
-            raise UndecidedError
-        root = better
-    return root
+def _narrowed(p: Any, roots: Sequence[B], bits: int) -> list[B]:
+    """Interval Newton steps from balls that each hold a root; an UndecidedError if they stall."""
+    slope, found = p.derivative(), []
+    for root in roots:
+        accuracy = root.rel_one_accuracy_bits()
+        while accuracy < bits:  # Ends: each step gains a bit.
+            centre = root.mid()
+            root, before = centre - p(centre) / slope(root), accuracy
+            if (accuracy := root.rel_one_accuracy_bits()) <= before:
+                raise UndecidedError
+        found.append(root)
+    return found
 
 
 def _certified(points: list[acb], steps: list[acb], bits: int, real_only: bool) -> list[acb] | None:

@@ -1,7 +1,8 @@
 """Resultants that leave two variables, from exact values on a grid of integers.
 
 FLINT's subresultants swell on dense polynomials of high degree. Here each value is a resultant in one
-variable, and the grid is as large as the bounds on the degrees, so nothing is left to chance.
+variable, at a point of the grid or along a whole line. The grid is as large as the bounds on the degrees, so
+nothing is left to chance.
 
 >>> from flintalg.algebra.polys import ring
 >>> s, t, a = ring("s", "t", "a").gens()
@@ -10,27 +11,33 @@ variable, and the grid is as large as the bounds on the degrees, so nothing is l
 """
 
 from collections.abc import Iterator, Sequence
+from functools import reduce
 from itertools import count, pairwise
-from math import prod
 from operator import add, sub
 from typing import TypeVar
 
 from flint import fmpz, fmpz_mpoly, fmpz_poly, nmod_poly
 
-from .polys import degree, from_rows, leading, rows
-from .subresultants import subresultants
+from .polys import coefficients, degree, from_rows, leading, rows
+from .subresultants import pseudo_remainder, subresultants
 
 U = TypeVar("U", fmpz_poly, nmod_poly)
-#: The product of both degrees and both numbers of terms, from which the grid was measured to win.
+#: The product of both degrees and both numbers of terms, from which the grid wins; lines do from half.
 _LARGE = 150_000
 
 
 def resultant(f: fmpz_mpoly, g: fmpz_mpoly, variable: str) -> fmpz_mpoly:
-    """The resultant, by the quicker of the two ways."""
+    """The resultant, by the quickest of three ways.
+
+    A remainder sequence swells if the degrees are far apart.
+    """
     m, n, terms = degree(f, variable), degree(g, variable), len(f) * len(g)
-    if min(m, n) > 2 and m * n * terms >= _LARGE and len(others := _others(f, g, variable)) == 2:
-        is_dense = prod(_degree_bound(f, g, variable, name) for name in others) <= 2 * terms
-        return interpolated_resultant(f, g, variable) if is_dense else f.resultant(g, variable)
+    if min(m, n) > 2 and m * n * terms >= _LARGE // 2 and len(others := _others(f, g, variable)) == 2:
+        (fewer, v), (more, u) = sorted((_degree_bound(f, g, variable, name), name) for name in others)
+        if fewer * more <= 2 * terms and max(m, n) < 2 * min(m, n):
+            return subresultant_lead(f, g, variable, 0, u, v)
+        if fewer * more <= 2 * terms and m * n * terms >= _LARGE:
+            return interpolated_resultant(f, g, variable)
     return f.resultant(g, variable)
 
 
@@ -45,19 +52,37 @@ def interpolated_resultant(f: fmpz_mpoly, g: fmpz_mpoly, variable: str) -> fmpz_
     return from_rows(interpolated(_transposed(interpolated(lines, vs), len(us)), us), f.context(), u, v)
 
 
-def first_subresultant(f: fmpz_mpoly, g: fmpz_mpoly, variable: str, u: str, v: str) -> fmpz_mpoly:
-    """The leading coefficient of S_1, in u and v: on the resultant, it is zero where two roots are shared.
+def subresultant_lead(f: fmpz_mpoly, g: fmpz_mpoly, variable: str, k: int, u: str, v: str) -> fmpz_mpoly:
+    """The coefficient of degree k in S_k, which holds u and v. Both degrees must be above k.
 
-    Both degrees must be above 1.
+    For k = 0 it is the resultant. Where that is zero, the next is zero too if two roots are shared.
     """
-    f, g = sorted((f, g), key=lambda p: -degree(p, variable))
-    size, leads = _degree_bound(f, g, variable, v) + 1, leading(f, variable) * leading(g, variable)
-    ranges = (range(start, start + size) for start in count(1))  # Ends: the leads have finitely many roots.
-    vs = next(points for points in ranges if all(leads.subs({v: point}) for point in points))
-    chains = (subresultants(*(rows(p.subs({v: point}), variable, u) for p in (f, g))) for point in vs)
-    return from_rows(
-        interpolated([chain.get(1, [fmpz_poly()])[-1] for chain in chains], vs), f.context(), v, u
-    )
+    m, n = degree(f, variable), degree(g, variable)
+    if m < n:
+        return subresultant_lead(g, f, variable, k, u, v) * (-1 if (m - k) * (n - k) % 2 else 1)
+    common = _remainder_content(f, g, variable)
+    size = _degree_bound(f, g, variable, v) - (n - k) * degree(common, v) + 1
+    needed = leading(f, variable) * leading(g, variable) * common
+    ranges = (range(start, start + size) for start in count(-size // 2))  # Ends: `needed` is not zero.
+    vs = next(points for points in ranges if all(needed.subs({v: point}) for point in points))
+
+    def line(point: int) -> fmpz_poly:
+        A, B, (c,) = (rows(p.subs({v: point}), variable, u) for p in (f, g, common))
+        return subresultants(A, B, c).get(k, [fmpz_poly()])[-1]
+
+    return from_rows(interpolated(list(map(line, vs)), vs), f.context(), v, u) * common ** (n - k)
+
+
+def _remainder_content(f: fmpz_mpoly, g: fmpz_mpoly, variable: str) -> fmpz_mpoly:
+    """A factor whose powers fill all the subresultants, as a curve's denominator does those of j.
+
+    S_k times a power of g's lead is a subresultant of g and the remainder, so the two must be coprime.
+    """
+    remainder = pseudo_remainder(coefficients(f, variable), coefficients(g, variable))
+    common = reduce(fmpz_mpoly.gcd, remainder) if remainder else f**0
+    while not (shared := common.gcd(leading(g, variable))).is_one():
+        common /= shared
+    return common
 
 
 def value_at(rows: Sequence[U], point: int) -> U:

@@ -10,14 +10,14 @@ from __future__ import annotations
 from itertools import product
 from typing import TYPE_CHECKING, TypeVar
 
-from flint import fmpq, fmpz_poly
+from flint import fmpq, fmpz_mpoly, fmpz_poly
 
 if TYPE_CHECKING:
     from .field_polys import Poly
 
 #: The coefficients of 1, y, y^2, ...; the last is not zero.
 Rows = list["Poly"]
-C = TypeVar("C", "Poly", fmpz_poly)
+C = TypeVar("C", "Poly", fmpz_poly, fmpz_mpoly)
 
 
 def trimmed(rows: list[C]) -> list[C]:
@@ -33,11 +33,12 @@ def level(g: Rows, w: fmpq) -> Poly:
     return g[0].ring.values(g, w)
 
 
-def subresultants(g: list[C], other: list[C] | None = None) -> dict[int, list[C]]:
+def subresultants(g: list[C], other: list[C] | None = None, common: C | None = None) -> dict[int, list[C]]:
     """The subresultants S_k of g and dg/dy that have degree k, by Brown and Traub's sequence.
 
     Where g keeps its degree, their gcd is the first S_k whose leading coefficient is not zero.
-    An `other` polynomial of no higher degree takes the derivative's place.
+    An `other` polynomial of no higher degree takes the derivative's place. A `common` factor of the first
+    remainder is left out of S_k as often as k is below the other's degree; the quotients must be polynomials.
     """
     A, B = g, [row * k for k, row in enumerate(g) if k] if other is None else other
     found, lead = {len(g) - 1: g}, g[-1] ** 0
@@ -48,6 +49,8 @@ def subresultants(g: list[C], other: list[C] | None = None) -> dict[int, list[C]
             regular = [row * B[-1] // principal for row in regular]
         found[len(B) - 1] = regular
         divisor = lead * principal**gap * (1 if gap % 2 else -1)
+        if common is not None:
+            divisor, common = divisor * common, None
         A, B = B, [row // divisor for row in pseudo_remainder(A, B)]
         lead, principal = A[-1], regular[-1] if gap else principal
     return found

@@ -12,6 +12,12 @@ from flintalg.algebra.proposals import proposals
 z = fmpq_poly([0, 1])
 
 
+@pytest.fixture(autouse=True, params=["Arb first", "proposals alone"])
+def search(request, monkeypatch):
+    if request.param == "proposals alone":
+        monkeypatch.setattr(complexroots, "_ARB_DEGREE", 0)
+
+
 def from_roots(reals, pairs=()):
     p = z**0
     for root in reals:
@@ -95,6 +101,7 @@ def test_the_answer_holds_for_every_polynomial_in_the_balls():
 
 def test_proposals_that_never_converge_end_at_a_bound(monkeypatch):
     monkeypatch.setattr(complexroots, "proposals", lambda p: iter(()))
+    monkeypatch.setattr(complexroots, "_ARB_DEGREE", 0)
     with pytest.raises(NotCertifiedError, match="does not converge"):
         decided(lambda: simple_real_roots(arb_poly([-2, 0, 7, 1])))
 

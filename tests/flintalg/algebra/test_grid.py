@@ -3,11 +3,15 @@ from random import Random
 import pytest
 import sympy
 
-from flintalg.algebra.grid import first_subresultant, interpolated_resultant
-from flintalg.algebra.polys import ring, rows, univariate
+from flintalg.algebra.grid import interpolated_resultant, subresultant_lead
+from flintalg.algebra.polys import ring, rows, substitute, univariate
 from flintalg.algebra.subresultants import resultant_of
 
 s, t, unused, a = ring("s", "t", "x", "a").gens()
+
+
+def same_value(top, bottom):
+    return top * substitute(bottom, t=s) - bottom * substitute(top, t=s)
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -23,6 +27,20 @@ def test_the_grid_gives_flints_resultant(seed):
 
     f, g = polynomial() + t * a, polynomial()
     assert interpolated_resultant(f, g, "s") == f.resultant(g, "s")
+    assert subresultant_lead(f, g, "s", 0, "t", "a") == f.resultant(g, "s")
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_denominator_that_fills_the_subresultants_is_put_back(seed):
+    random = Random(seed)
+
+    def form(n):
+        terms = [random.randint(-2, 2) * t**i * a**k for i in range(n) for k in range(2)]
+        return random.choice((1, 2, a, a + 1)) * t**n + sum(terms)
+
+    Q = form(random.randint(2, 3)) * random.choice((1, t, t - a))
+    f, g = (same_value(form(random.randint(2, 5)), Q) / (t - s) for _ in range(2))
+    assert subresultant_lead(f, g, "s", 0, "t", "a") == f.resultant(g, "s")
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -33,7 +51,7 @@ def test_the_first_subresultant_is_sympys(seed):
         + sum(random.randint(1, 9) * s**i * t**k * a ** (i * k % 2) for i in range(m) for k in range(2))
         for m in (n, 3)
     )
-    F, G, ours = (sympy.sympify(str(p)) for p in (f, g, first_subresultant(f, g, "s", "t", "a")))
+    F, G, ours = (sympy.sympify(str(p)) for p in (f, g, subresultant_lead(f, g, "s", 1, "t", "a")))
     linear = sympy.subresultants(F, G, sympy.Symbol("s"))[-2]
     assert sympy.expand(sympy.LC(linear, sympy.Symbol("s")) ** 2 - ours**2) == 0
 
