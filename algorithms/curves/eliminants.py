@@ -6,7 +6,7 @@ from itertools import combinations
 
 from flint import fmpz_mpoly
 
-from flintalg.algebra.grid import resultant
+from flintalg.algebra.grid import discriminant, resultant
 
 from .ring import Frozen, frozen, thawed
 
@@ -23,7 +23,7 @@ def eliminated(*group: fmpz_mpoly) -> fmpz_mpoly:
 
 @lru_cache(maxsize=8)
 def _eliminated(f: Frozen, g: Frozen | None = None) -> fmpz_mpoly:
-    return thawed(f).discriminant("y") if g is None else thawed(f).resultant(thawed(g), "y")
+    return discriminant(thawed(f), "y") if g is None else resultant(thawed(f), thawed(g), "y")
 
 
 @lru_cache(maxsize=16)

@@ -1,25 +1,28 @@
 """The roots that two products of eliminants share, without either of them.
 
-The gcd is far smaller than they are, so only that is lifted from primes. Every prime is drawn at random. A
-factor that the answer lacks shows at a prime unless that divides their resultant, which for a resultant of
-fewer than 10^8 bits has a chance below 2^-34. The answer must pass four primes.
+The gcd is far smaller than they are, so only that is lifted from primes, all drawn at random. A prime is
+good if the first product keeps all its distinct roots there. No factor of it can then hide behind another,
+so factors that cover the gcd at one good prime cover the true gcd. The bad primes divide one number. If that
+has fewer than 10^10 bits, five primes are all bad with a chance below 2^-135.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
+from itertools import count
 from math import prod
 
 from flint import fmpz_poly, nmod_poly
 
 from .eliminant import Eliminant, UnluckyError
 from .factoring import irreducible_factors
+from .field_shadows import places
 from .lifting import FIRST_POINT
 from .modular import MonicLift, interpolate, lifted, random_prime
 from .polys import union
 
-_TRIALS, _SLACK_BITS = 4, 24
+_TRIALS, _SLACK_BITS = 5, 24
 
 
 class Product:
@@ -38,30 +41,51 @@ class Product:
                 return prod([*large, *(nmod_poly(f, p) for f in self.known)], start=nmod_poly([1], p))
             self._walks = [e.along(16 * self._walks[0].start) for e in self.eliminants]
 
+    def has_factor(self, f: fmpz_poly) -> bool:
+        """Whether an irreducible polynomial divides an eliminant, by the shadow of one of its roots."""
+        primes, root = places(tuple(f.coeffs()))
+        return any(all(e.vanishes_at(int(root % p), p) for p in primes) for e in self.eliminants)
+
 
 def common_factors(first: Product, second: Product) -> list[fmpz_poly]:
     """Irreducible polynomials, among which are all that divide both."""
     if not first.eliminants and not second.eliminants:
         return [f for f in first.known if f in second.known]
-    known, lift, guess, passed, least = union(first.known, second.known), MonicLift(), None, 0, -1
-    kept: list[fmpz_poly] = []
-    exponents: set[int] = set()
-    while passed < _TRIALS:  # Ends: all but finitely many primes give the gcd's image.
-        p = random_prime()
-        parts = {e: part for part, e in first.image(p).factor_squarefree()[1]}
-        if guess is not None or not exponents:
-            common = prod(parts.values(), start=nmod_poly([1], p)).gcd(second.image(p))
-            exponents = {e for e, part in parts.items() if not common % part}
-            exponents = exponents if sum(parts[e].degree() for e in exponents) == common.degree() else set()
-        else:  # The gcd has been whole parts of the first, so only a guess is checked against the second.
-            common = prod((part for e, part in parts.items() if e in exponents), start=nmod_poly([1], p))
-        kept = union(kept, (f for f in known if common.gcd(nmod_poly(f, p)).degree() > 0))
-        common //= common.gcd(prod((nmod_poly(f, p) for f in kept), start=nmod_poly([1], p)))
-        if guess is not None and not nmod_poly(guess, p) % common:
-            passed += 1
-            continue
-        if common.degree() != least:
-            lift, least = MonicLift(), common.degree()
-        lift.add(lifted(common), p)
-        guess, passed = lift.guess(_SLACK_BITS) if least else fmpz_poly([1]), 0
-    return union(kept, irreducible_factors(guess or fmpz_poly([1])))
+    while True:  # Ends: all but finitely many primes give the gcd's image.
+        with suppress(UnluckyError):
+            return _lifted_gcd(first, second)
+
+
+def _lifted_gcd(first: Product, second: Product) -> list[fmpz_poly]:
+    known, p = union(first.known, second.known), random_prime()
+    image, other = first.image(p), second.image(p)
+    both = image.gcd(other)
+    kept = [f for f in known if (g := nmod_poly(f, p)).degree() < f.degree() or both.gcd(g).degree() > 0]
+    degrees = _degrees(parts := _new_parts(image, known))
+    shared = _degrees(common := {e: part.gcd(both) for e, part in parts.items()})
+    # If the gcd is made of whole parts of the first, the second is not needed again.
+    is_whole = all(shared[e] == degrees[e] for e in shared)
+    lift, least = MonicLift(), prod(common.values(), start=image**0)
+    for used in count(1):  # Ends: the images are those of a factor, whose coefficients are finite.
+        lift.add(lifted(prod((common[e] for e in shared), start=nmod_poly([1], p))), p)
+        if used >= _TRIALS and (guess := lift.guess(_SLACK_BITS) if shared else fmpz_poly([1])) is not None:
+            factors = irreducible_factors(guess)
+            if not nmod_poly(guess, least.modulus()) % least and all(map(first.has_factor, factors)):
+                return union(kept, factors)
+        common = parts = _new_parts(first.image(p := random_prime()), known)
+        if not is_whole:
+            other = second.image(p)
+            common = {e: part.gcd(other) for e, part in parts.items()}
+        if _degrees(parts) != degrees or not (is_whole or _degrees(common) == shared):
+            raise UnluckyError("two primes disagree")
+    raise AssertionError("unreachable")
+
+
+def _new_parts(image: nmod_poly, known: Sequence[fmpz_poly]) -> dict[int, nmod_poly]:
+    """The monic square-free parts by multiplicity, without the roots of the known polynomials."""
+    old = prod((nmod_poly(f, image.modulus()) for f in known), start=image**0)
+    return {e: part // part.gcd(old) for part, e in image.factor_squarefree()[1]}
+
+
+def _degrees(parts: dict[int, nmod_poly]) -> dict[int, int]:
+    return {e: part.degree() for e, part in parts.items() if part.degree() > 0}

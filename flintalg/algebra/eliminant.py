@@ -5,10 +5,11 @@ Call it D(a): the variable t is eliminated and a remains. D itself is never expa
 
 import secrets
 from collections.abc import Sequence
+from itertools import repeat
 from math import prod
 from typing import Any, NamedTuple
 
-from flint import fmpz_poly, nmod, nmod_poly
+from flint import fmpz, fmpz_poly, nmod, nmod_poly
 
 from .grid import differences, value_at, values_at
 from .modular import PRIME_BITS, random_prime
@@ -58,18 +59,27 @@ class Eliminant(NamedTuple):
     def along(self, start: int) -> "Walk":
         """The way to its values at a = start, start + 1, ..."""
         widths = [n + 1 for n in self.degrees]
-        tables = (
-            sum((row.left_shift(k * width) for k, row in enumerate(differences(rows, start))), fmpz_poly())
-            for rows, width in zip(self.polynomials, widths, strict=True)
+        tables = map(differences, self.polynomials, widths, repeat(start))
+        return Walk(start, widths, [fmpz_poly(table.entries()) for table in tables])
+
+    def values(self, points: range) -> list[fmpz]:
+        """D at these integers."""
+        return _eliminated([list(values_at(rows, points)) for rows in self.polynomials], self.degrees)
+
+    def vanishes_at(self, point: int, p: int) -> bool:
+        """Whether D is zero at a point modulo a prime: whether two roots meet there, if only at infinity."""
+        f, *other = (value_at([nmod_poly(row, p) for row in rows], point) for rows in self.polynomials)
+        g, (m, n) = (
+            other[0] if other else f.derivative(),
+            self.degrees if other else [self.degrees[0] - 1] * 2,
         )
-        return Walk(start, widths, list(tables))
+        return (f.degree() < m and g.degree() < n) or f.gcd(g).degree() != 0
 
     def is_proved_to_be(self, parts: Parts, start: int) -> bool:
         """Whether D is a constant times the parts, by exact values at more points than either degree."""
         count = max(self.degree_bound, sum(f.degree() * e for f, e in parts)) + 1
         ours = [prod(f(i) ** e for f, e in parts) for i in range(start, start + count)]
-        columns = [list(values_at(rows, range(start, start + count))) for rows in self.polynomials]
-        theirs = _eliminated(columns, self.degrees)
+        theirs = self.values(range(start, start + count))
         base = next(i for i, value in enumerate(ours) if value)
         return all(d * ours[base] == c * theirs[base] for c, d in zip(ours, theirs, strict=True))
 

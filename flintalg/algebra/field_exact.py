@@ -34,6 +34,9 @@ class ExactPoly:
     def coeffs(self) -> list[fmpq_poly]:
         return list(self.terms)
 
+    def coefficient(self, k: int) -> ExactPoly:
+        return self.like([self.terms[k]])
+
     def derivative(self) -> ExactPoly:
         return self.like(k * term for k, term in enumerate(self.terms) if k)
 

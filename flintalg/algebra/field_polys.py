@@ -25,24 +25,20 @@ from .complexroots import simple_real_roots, simple_roots
 from .factoring import irreducible_factors
 from .field import NumberField
 from .field_exact import ExactPoly
-from .field_shadows import caster, forget_places
+from .field_shadows import BadPrimeError, caster, forget_places
 from .real import RealAlgebraic, roots_of_irreducible
 
 T = TypeVar("T")
 
-#: A prime is bad with a chance below 2^-100, so more failures than this have another cause.
-_PRIMES = 4
+#: A bad prime is so rare that more failures than this have another cause.
+_ATTEMPTS = 4
 #: From this degree factoring pays, and up to this size it is cheap to see whether all roots are real.
 _FACTORED_DEGREE, _ISOLATED_SIZE = 48, 10**5
 
 
-class BadPrimeError(ArithmeticError):
-    """A ball excludes zero where the shadow is zero."""
-
-
 def over_field(value: RealAlgebraic | None, work: Callable[[PolyRing], T], *, proof: bool = False) -> T:
-    """work(Q(value)[t]), done again at another prime if the first turns out to be bad."""
-    for _ in range(_PRIMES):
+    """work(Q(value)[t]), done again at other primes if one turns out to be bad."""
+    for _ in range(_ATTEMPTS):
         try:
             return work(PolyRing(NumberField(value, proof=proof)))
         except BadPrimeError:
@@ -141,10 +137,7 @@ class Poly:
         """The coefficient of t^k, as a constant."""
         if not 0 <= k <= self.degree:
             return self.ring.zero
-        if isinstance(self.shadow, ExactPoly):
-            shadow = self.shadow.like([self.shadow.terms[k]])
-        else:
-            shadow = self.shadow.right_shift(k).truncate(1)
+        shadow = fmpq_poly([self.shadow[k]]) if self.ring.is_rational else self.shadow.coefficient(k)
         return Poly(self.ring, shadow, lambda: arb_poly([self._at()[k]]))
 
     def gcd(self, other: Poly) -> Poly:

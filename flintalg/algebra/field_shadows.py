@@ -1,26 +1,82 @@
 """The exact images, or shadows, that decide degrees and zero tests for polynomials over Q(α).
 
-A shadow is an `fmpq_poly` for a rational α, an `fmpz_mod_poly` at a random prime, or an `ExactPoly`.
-docs/certification.md bounds the chance that the prime misleads.
+A shadow is an `fmpq_poly` for a rational α, `Residues` at a few random primes, or an `ExactPoly`.
+docs/certification.md bounds the chance that the primes mislead.
 """
 
-import secrets
-from collections.abc import Callable, Sequence
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
+from itertools import repeat
+from math import comb
+from operator import add, floordiv, mod, mul, sub
 from typing import Any
 
-from flint import fmpq_poly, fmpz, fmpz_mod_poly_ctx, fmpz_poly
+from flint import fmpq_poly, fmpz, fmpz_poly, nmod_poly
 
 from ..advice import spelt
 from ..errors import NotCertifiedError
 from .field_exact import ExactPoly
+from .modular import combined, random_prime, simple_root
 from .real import RealAlgebraic
 
 #: Takes coefficients that are polynomials in α, the constant term first, and gives the shadow.
 Caster = Callable[[Sequence[fmpz_poly]], Any]
-PRIME_BITS = 192
 _DRAWS = 2**16
-_WITNESSES = 70
+#: Each prime makes an error so many bits less likely, and so many are wanted.
+_BITS_A_PRIME, _ERROR_BITS = 26, 120
+
+
+class BadPrimeError(ArithmeticError):
+    """A shadow is zero where another, or a ball, is not."""
+
+
+class Residues:
+    """One polynomial modulo several primes, with the part of `fmpq_poly`'s interface that a shadow needs."""
+
+    __slots__ = ("images",)
+
+    def __init__(self, images: Iterable[nmod_poly]) -> None:
+        self.images = list(images)
+        if len(set(map(len, self.images))) > 1:
+            raise BadPrimeError
+
+    def degree(self) -> int:
+        return self.images[0].degree()
+
+    def coeffs(self) -> list[bool]:
+        """Only whether they are other than zero."""
+        if all(first := self.images[0].coeffs()):
+            return [True] * len(first)
+        return list(map(any, zip(*map(nmod_poly.coeffs, self.images), strict=True)))
+
+    def coefficient(self, k: int) -> Residues:
+        return Residues(image.right_shift(k).truncate(1) for image in self.images)
+
+    def derivative(self) -> Residues:
+        return Residues(map(nmod_poly.derivative, self.images))
+
+    def gcd(self, other: Residues) -> Residues:
+        """One prime proves that there is no common factor."""
+        if self.images[0].gcd(other.images[0]).degree() == 0:
+            return Residues(map(pow, self.images, repeat(0)))
+        return Residues(map(nmod_poly.gcd, self.images, other.images))
+
+    def __add__(self, other: Residues) -> Residues:
+        return Residues(map(add, self.images, other.images))
+
+    def __sub__(self, other: Residues) -> Residues:
+        return Residues(map(sub, self.images, other.images))
+
+    def __mul__(self, other: Residues) -> Residues:
+        return Residues(map(mul, self.images, other.images))
+
+    def __floordiv__(self, other: Residues) -> Residues:
+        return Residues(map(floordiv, self.images, other.images))
+
+    def __mod__(self, other: Residues) -> Residues:
+        return Residues(map(mod, self.images, other.images))
 
 
 def caster(value: RealAlgebraic, proof: bool) -> Caster:
@@ -30,52 +86,30 @@ def caster(value: RealAlgebraic, proof: bool) -> Caster:
     if proof:
         modulus = fmpq_poly(value.polynomial)
         return lambda rows: ExactPoly([fmpq_poly(row) for row in rows], modulus)
-    ring, root = place(tuple(value.polynomial.coeffs()))
-    return lambda rows: ring([row(root) for row in rows])
+    primes, root = places(tuple(value.polynomial.coeffs()))
+    return lambda rows: Residues(map(nmod_poly, repeat(fmpz_poly([row(root) for row in rows])), primes))
 
 
 @lru_cache(maxsize=256)
-def place(minimal: tuple[fmpz, ...]) -> tuple[fmpz_mod_poly_ctx, fmpz]:
-    """The polynomials modulo a random prime, and a simple root there of an irreducible polynomial."""
-    for prime, ring in map(_drawn, range(_DRAWS)):
-        image, z = ring(list(minimal)), ring.gen()
-        if image.degree() == len(minimal) - 1 and image.is_squarefree():
-            linear = image.gcd(z.pow_mod(int(prime), image) - z)
-            if linear.degree() > 0:
-                return ring, fmpz(int(linear.roots()[0][0]))
+def places(minimal: tuple[fmpz, ...]) -> tuple[list[int], fmpz]:
+    """Enough random primes, and a number that is a simple root of an irreducible polynomial modulo each."""
+    f, roots = fmpz_poly(list(minimal)), dict[int, int]()
+    for drawn, p in enumerate(map(_drawn, range(_DRAWS)), 1):
+        if (root := simple_root(f, p)) is not None:
+            roots[p] = root
+            if comb(drawn, len(roots)).bit_length() <= _BITS_A_PRIME * len(roots) - _ERROR_BITS:
+                return list(roots), fmpz(combined(roots))
     fix = spelt("--proof", "proof=True")
     raise NotCertifiedError(f"no prime was found at which the value's polynomial has a root; use {fix}")
 
 
-@lru_cache(maxsize=64)
-def _drawn(turn: int) -> tuple[fmpz, fmpz_mod_poly_ctx]:
+@lru_cache(maxsize=_DRAWS)
+def _drawn(turn: int) -> int:
     """No input depends on the primes, so every polynomial may try the same ones."""
-    while not _is_surely_prime(prime := draw_prime()):  # Ends: no composite is known to be drawn.
-        pass
-    return prime, fmpz_mod_poly_ctx(prime)
+    return random_prime()
 
 
 def forget_places() -> None:
     """After a bad prime, new ones are drawn."""
-    place.cache_clear()
+    places.cache_clear()
     _drawn.cache_clear()
-
-
-def draw_prime() -> fmpz:
-    """A prime drawn uniformly, with the operating system's randomness."""
-    # Ends: about one draw in 67 is a prime.
-    while not (p := fmpz(secrets.randbits(PRIME_BITS) | 2 ** (PRIME_BITS - 1) | 1)).is_probable_prime():
-        pass
-    return p
-
-
-def _is_surely_prime(p: fmpz) -> bool:
-    """Miller and Rabin's test, which an odd composite passes with a chance below 2^-140."""
-    odd, twos = p - 1, 0
-    while odd % 2 == 0:
-        odd, twos = odd // 2, twos + 1
-    for _ in range(_WITNESSES):
-        power = pow(fmpz(1 + secrets.randbelow(int(p) - 1)), odd, p)
-        if power != 1 and all(pow(power, 2**k, p) != p - 1 for k in range(twos)):
-            return False
-    return True

@@ -11,34 +11,43 @@ nothing is left to chance.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import count, pairwise
 from operator import add, sub
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from flint import fmpz, fmpz_mpoly, fmpz_poly, nmod_poly
+from flint import fmpz, fmpz_mat, fmpz_mpoly, fmpz_poly, nmod_poly
 
 from .polys import coefficients, degree, from_rows, leading, rows
 from .subresultants import pseudo_remainder, subresultants
 
 U = TypeVar("U", fmpz_poly, nmod_poly)
-#: The product of both degrees and both numbers of terms, from which the grid wins; lines do from half.
-_LARGE = 150_000
+#: The product of both degrees and both numbers of terms from which the grid wins, and from which a line does.
+_LARGE, _A_LINE = 150_000, 7000
 
 
 def resultant(f: fmpz_mpoly, g: fmpz_mpoly, variable: str) -> fmpz_mpoly:
-    """The resultant, by the quickest of three ways.
-
-    A remainder sequence swells if the degrees are far apart.
-    """
+    """The resultant, by the quickest of three ways. Remainders swell if the degrees are far apart."""
     m, n, terms = degree(f, variable), degree(g, variable), len(f) * len(g)
-    if min(m, n) > 2 and m * n * terms >= _LARGE // 2 and len(others := _others(f, g, variable)) == 2:
-        (fewer, v), (more, u) = sorted((_degree_bound(f, g, variable, name), name) for name in others)
-        if fewer * more <= 2 * terms and max(m, n) < 2 * min(m, n):
-            return subresultant_lead(f, g, variable, 0, u, v)
-        if fewer * more <= 2 * terms and m * n * terms >= _LARGE:
+    if (
+        min(m, n) > 2
+        and (work := m * n * terms) >= _LARGE // 2
+        and len(others := _others(f, g, variable)) == 2
+    ):
+        (lines, v), (length, u) = sorted((_degree_bound(f, g, variable, name), name) for name in others)
+        is_dense, is_lopsided = lines * length <= 2 * terms, max(m, n) >= 2 * min(m, n)
+        if is_dense and is_lopsided and work >= _LARGE:
             return interpolated_resultant(f, g, variable)
+        if is_dense and not is_lopsided and work >= _A_LINE * lines:
+            return subresultant_lead(f, g, variable, 0, u, v)
     return f.resultant(g, variable)
+
+
+def discriminant(f: fmpz_mpoly, variable: str) -> fmpz_mpoly:
+    """The discriminant, likewise."""
+    if (n := degree(f, variable)) < 2:
+        return f.discriminant(variable)
+    return resultant(f, f.derivative(variable), variable) / (leading(f, variable) * (-1 if n % 4 > 1 else 1))
 
 
 def interpolated_resultant(f: fmpz_mpoly, g: fmpz_mpoly, variable: str) -> fmpz_mpoly:
@@ -93,17 +102,29 @@ def value_at(rows: Sequence[U], point: int) -> U:
     return value
 
 
-def differences(rows: Sequence[fmpz_poly], start: int) -> Iterator[fmpz_poly]:
-    """Its value at `start`, and its forward differences of every order there."""
-    column = [value_at(rows, start + i) for i in range(len(rows))]
-    while column:
-        yield column[0]
-        column = [high - low for low, high in pairwise(column)]
+def differences(rows: Sequence[fmpz_poly], width: int, start: int) -> fmpz_mat:
+    """Its value at `start` and its forward differences of every order there, each as so many coefficients."""
+    return _differences_of_powers(len(rows), start) * fmpz_mat([padded(row, width) for row in rows])
+
+
+@lru_cache(maxsize=64)
+def _differences_of_powers(size: int, start: int) -> fmpz_mat:
+    """Row k holds the k-th differences of 1, z, z^2, ..., by Leibniz's rule."""
+    columns = [[1] + [0] * (size - 1)]
+    for _ in range(size - 1):
+        last = columns[-1]
+        columns.append([(start + k) * last[k] + k * last[k - 1] for k in range(size)])
+    return fmpz_mat(columns).transpose()
+
+
+def padded(p: fmpz_poly | nmod_poly, length: int) -> list[Any]:
+    """The coefficients, and zeros up to this length."""
+    return [*p.coeffs(), *[0] * (length - len(p))]
 
 
 def values_at(rows: Sequence[fmpz_poly], points: range) -> Iterator[fmpz_poly]:
     """Its values at consecutive integers, by additions only."""
-    column = list(differences(rows, points.start))
+    column = list(map(fmpz_poly, differences(rows, max(1, *map(len, rows)), points.start).tolist()))
     for _ in points:
         yield column[0]
         column[:-1] = map(add, column, column[1:])

@@ -8,22 +8,25 @@ work again with other primes and points.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import partial
-from itertools import accumulate, count, islice, product
+from contextlib import suppress
+from functools import partial, reduce
+from itertools import accumulate, count, islice, product, repeat
 from math import gcd, prod
 from operator import mul
 from typing import NamedTuple
 
-from flint import fmpz_poly, nmod, nmod_poly
+from flint import fmpz, fmpz_poly, nmod, nmod_poly
 
 from ..runtime.parallel import parallel_map, worker_count
 from .eliminant import Eliminant, Parts, UnluckyError, Walk
 from .modular import MonicLift, interpolate, lifted, word_primes
 
 FIRST_POINT = 211
-_SLACK_BITS = 14
+_SLACK_BITS, _LONG_POWER = 14, 150
 #: Points times degree squared, from which a prime is worth sending to another process.
 _PARALLEL_WORK = 10**6
+#: The last part's scale comes from exact values near this point, once the modular ones have cost as much.
+_SCALE_POINT, _BITS_A_VALUE = 5, 8
 
 
 class _Task(NamedTuple):
@@ -48,7 +51,8 @@ def squarefree_parts(
     for attempt in count():
         start, slack = FIRST_POINT + attempt * size, min(_SLACK_BITS << attempt, height)
         try:
-            parts = _guess(_Task(eliminant.along(start), size, [], 1), primes, slack, height, hints)
+            task = _Task(eliminant.along(start), size, [], 1)
+            parts = _guess(task, primes, slack, height, hints, None if attempt else eliminant)
             if eliminant.is_proved_to_be(parts, start) if proof else eliminant.is_surely(parts):
                 return by_exponent(parts)
         except (UnluckyError, ZeroDivisionError):
@@ -67,20 +71,30 @@ def _height(eliminant: Eliminant) -> int:
     return eliminant.height_bound + eliminant.degree_bound + 64
 
 
-def _guess(task: _Task, primes: Iterator[int], slack: int, height: int, hints: Sequence[fmpz_poly]) -> Parts:
+def _guess(
+    task: _Task,
+    primes: Iterator[int],
+    slack: int,
+    height: int,
+    hints: Sequence[fmpz_poly],
+    exact: Eliminant | None,
+) -> Parts:
     batch, images = _next_images(task, primes, 0)
     if known := _hinted(images[0], batch[0], hints):
         task, batch, images = task._replace(known=known), batch[:1], images[:1]
     degrees = {e: part.degree() for e, part in images[0].items()}
     lifts, used = {e: MonicLift() for e in degrees}, 0
     # Two lattice vectors span an area of the modulus or more, so with these many bits each part stands out.
-    enough = 2 * height + slack
+    enough, exact_bits = 2 * height + slack, exact.height_bound if exact else 0
     while True:  # Ends: at `enough`.
         for p, image in zip(batch, images, strict=True):
             if {e: part.degree() for e, part in image.items()} != {e: degrees[e] for e in lifts}:
                 raise UnluckyError("two primes disagree")
             for e, part in image.items():
                 lifts[e].add(part, p)
+        if exact and len(lifts) == 1 and used * task.points * _BITS_A_VALUE > exact_bits:
+            ((e, lift),) = lifts.items()
+            lift.scale, exact = _scale(exact, task.known, e), None
         known = task.known + _finished(lifts, degrees, slack)
         if not lifts:
             return known
@@ -92,6 +106,21 @@ def _guess(task: _Task, primes: Iterator[int], slack: int, height: int, hints: S
         task = task._replace(known=known, power=power, points=points)
         used += len(batch)
         batch, images = _next_images(task, primes, used)
+
+
+def _scale(eliminant: Eliminant, known: Parts, e: int) -> tuple[int, fmpz] | None:
+    """A point, and the last part's value there over a small number.
+
+    D over the known parts is c P^e. The gcd of two exact values is c times a small e-th power.
+    """
+    points = range(_SCALE_POINT, _SCALE_POINT + 2)
+    with suppress(UnluckyError, ZeroDivisionError):
+        pairs = zip(points, eliminant.values(points), strict=True)
+        powers = [abs(value // prod(f(i) ** k for f, k in known)) for i, value in pairs]
+        power = powers[0] // reduce(fmpz.gcd, powers)
+        if power and (root := power.root(e)) ** e == power:
+            return points[0], root
+    return None
 
 
 def _hinted(image: dict[int, fmpz_poly], p: int, hints: Sequence[fmpz_poly]) -> Parts:
@@ -141,8 +170,9 @@ def _image(task: _Task, p: int) -> dict[int, fmpz_poly]:
     """The monic parts that are still unknown, modulo p, by multiplicity."""
     values = task.walk.values(task.points, p)
     if task.known:
-        known = prod((nmod_poly(f, p) ** e for f, e in task.known), start=nmod_poly([1], p))
-        values = _divided(values, list(map(known, range(task.walk.start, task.walk.start + task.points))))
+        values = _divided(
+            values, _values(task.known, range(task.walk.start, task.walk.start + task.points), p)
+        )
     if task.power > 1:
         exponent = pow(task.power, -1, p - 1)
         values = [value**exponent for value in values]
@@ -150,6 +180,16 @@ def _image(task: _Task, p: int) -> dict[int, fmpz_poly]:
     if image.is_zero():
         raise UnluckyError("the prime divides the eliminant")
     return {e * task.power: lifted(part) for part, e in image.factor_squarefree()[1]}
+
+
+def _values(parts: Parts, points: range, p: int) -> list[nmod]:
+    """Those of the product. A long power is cheaper to take at each point."""
+    long = [(f, e) for f, e in parts if f.degree() * (e - 1) > _LONG_POWER]
+    short = prod((nmod_poly(f, p) ** e for f, e in parts if (f, e) not in long), start=nmod_poly([1], p))
+    values = map(short, points)
+    for f, e in long:
+        values = map(mul, values, map(pow, map(nmod_poly(f, p), points), repeat(e)))
+    return list(values)
 
 
 def _divided(tops: list[nmod], bottoms: list[nmod]) -> list[nmod]:

@@ -1,18 +1,21 @@
 """Work modulo word-size primes, and the way back to the integers."""
 
 import secrets
-from collections.abc import Iterator, Sequence
-from functools import lru_cache, reduce
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import cache, lru_cache, reduce
 from itertools import accumulate
 from math import gcd, prod
-from operator import mul, neg, sub
+from operator import add, mul, neg
 from random import Random
 
 from flint import fmpz, fmpz_mat, fmpz_poly, nmod, nmod_mat, nmod_poly
 
+from .grid import padded
+
 #: Every prime here lies between 2^(PRIME_BITS - 1) and 2^PRIME_BITS.
 PRIME_BITS = 62
-_PRIMES_A_STEP, _HORNER = 4, 48
+_PRIMES_A_STEP, _BLOCK, _SMALL_DENOMINATOR = 4, 32, 2**48
 
 
 def word_primes() -> Iterator[int]:
@@ -35,6 +38,21 @@ def random_prime() -> int:
     return int(p)
 
 
+def simple_root(f: fmpz_poly, p: int) -> int | None:
+    """A simple root modulo a prime at which f keeps its degree, if there is one."""
+    image, z = nmod_poly(f, p), nmod_poly([0, 1], p)
+    if image.degree() < f.degree():
+        return None
+    linear, slope = image.gcd(z.pow_mod(p, image) - z), image.derivative()
+    return next((int(root) for root, _ in linear.roots() if slope(root)), None)
+
+
+def combined(residues: Mapping[int, int]) -> int:
+    """The least number with these residues modulo these primes."""
+    modulus = prod(residues)
+    return sum(r * (modulus // p) * pow(modulus // p, -1, p) for p, r in residues.items()) % modulus
+
+
 def interpolate(values: Sequence[nmod], start: int, p: int) -> nmod_poly:
     """The polynomial of least degree with these values at start, start + 1, ...
 
@@ -49,21 +67,28 @@ def interpolate(values: Sequence[nmod], start: int, p: int) -> nmod_poly:
     decay[1::2] = map(neg, decay[1::2])
     # Newton's coefficients are the differences over the factorials: one product with exp(-z).
     newton = nmod_poly(list(map(mul, values, inverse_factorials)), p).mul_low(nmod_poly(decay, p), n)
-    return _from_newton(newton.coeffs(), nmod_poly([-start, 1], p), False)[0]
+    return _from_newton(newton, start, p)
 
 
-def _from_newton(coefficients: list[nmod], m: nmod_poly, with_product: bool) -> tuple[nmod_poly, nmod_poly]:
-    """c0 + m (c1 + (m - 1) (c2 + ...)), and if it is wanted m (m - 1) ... with as many factors."""
-    if (n := len(coefficients)) > _HORNER:
-        low, first = _from_newton(coefficients[: n // 2], m, True)
-        high, second = _from_newton(coefficients[n // 2 :], m - n // 2, with_product)
-        return low + first * high, first * second if with_product else first
-    one = m**0
-    factors = list(accumulate([one] * (n - 1), sub, initial=m))
-    total = m * 0
-    for c, factor in zip(reversed(coefficients), reversed(factors), strict=False):
-        total = total * factor + c
-    return total, prod(factors, start=one) if with_product else one
+def _from_newton(newton: nmod_poly, start: int, p: int) -> nmod_poly:
+    """c0 + m (c1 + (m - 1) (c2 + ...)) for m = z - start. Blocks of it are expanded, and joined in pairs."""
+    table, product = _falling_factorials()
+    count = newton.degree() // _BLOCK + 1 or 1
+    blocks = nmod_mat(count, _BLOCK, padded(newton, count * _BLOCK), p) * nmod_mat(table, p)
+    shifts = [nmod_poly([-start - k * _BLOCK, 1], p) for k in range(count)]
+    sums = [nmod_poly(block, p).compose(m) for block, m in zip(blocks.tolist(), shifts, strict=True)]
+    products = list(map(nmod_poly(product, p).compose, shifts[:-1]))
+    while len(sums) > 1:
+        joined = list(map(add, sums[::2], map(mul, products[::2], sums[1::2])))
+        sums, products = joined + sums[2 * len(joined) :], list(map(mul, products[::2], products[1::2]))
+    return sums[0]
+
+
+@cache
+def _falling_factorials() -> tuple[fmpz_mat, fmpz_poly]:
+    """The coefficients of 1, z, z (z - 1), ... for one block, and the next such product."""
+    *rows, last = accumulate((fmpz_poly([-k, 1]) for k in range(_BLOCK)), mul, initial=fmpz_poly([1]))
+    return fmpz_mat([padded(row, _BLOCK) for row in rows]), last
 
 
 def lifted(p: nmod_poly) -> fmpz_poly:
@@ -84,6 +109,8 @@ class MonicLift:
         self._weights = self._basis = fmpz_mat(0, 0)
         self._primes: list[int] = []
         self._done = 0
+        #: A point, and the polynomial's value there over a small integer. It spares the lattice.
+        self.scale: tuple[int, fmpz] | None = None
 
     def add(self, image: fmpz_poly, p: int) -> None:
         """Take in the image modulo one more prime, by Chinese remaindering."""
@@ -98,6 +125,8 @@ class MonicLift:
         The evidence is the gap to the second shortest vector. Its size alone would be none: coefficients
         that are zero, equal or otherwise related make all the first vectors short.
         """
+        if self.scale:
+            return self._scaled(*self.scale, slack)
         residues, modulus = self.residues.coeffs(), self.modulus
         shortest, *others = sorted(self._reduced(residues).tolist(), key=_bits)
         allowed = min(map(_bits, others), default=modulus.bit_length()) - slack
@@ -109,6 +138,23 @@ class MonicLift:
             return found / found.content()
         self._done = 0  # The combinations share a factor that the coefficients lack, so others are taken.
         return None
+
+    def _scaled(self, point: int, value: fmpz, slack: int) -> fmpz_poly | None:
+        """The multiple with this value, times the small denominator that its coefficients show."""
+        modulus, half = self.modulus, self.modulus // 2
+        if (ours := self.residues(point)).gcd(modulus) != 1:
+            self.scale = None
+            return None
+        lead, denominator, found = value * pow(ours, -1, modulus) % modulus, 1, list[fmpz]()
+        for c in self.residues.coeffs():
+            if abs(scaled := (c * lead + half) % modulus - half) * denominator << slack > modulus:
+                ratio = Fraction(int((scaled << 128) // modulus), 1 << 128)
+                more = ratio.limit_denominator(_SMALL_DENOMINATOR // denominator).denominator
+                lead, denominator, found = lead * more, denominator * more, [c * more for c in found]
+                if abs(scaled := (c * lead + half) % modulus - half) * denominator << slack > modulus:
+                    return None
+            found.append(scaled)
+        return (p := fmpz_poly(found)) / (p.content() if found[-1] > 0 else -p.content())
 
     def _reduced(self, residues: list[fmpz]) -> fmpz_mat:
         """A short basis of the multiples of (1, the combinations) modulo all the primes."""

@@ -23,13 +23,13 @@ from flint import (
     fmpz,
     fmpz_mat,
     fmpz_mpoly,
+    fmpz_poly,
     nmod_mpoly,
     nmod_mpoly_ctx,
-    nmod_poly,
 )
 
 from .field import inverse_modulo
-from .modular import PRIME_BITS
+from .modular import PRIME_BITS, combined, simple_root
 from .polys import (
     coefficients,
     collected,
@@ -158,13 +158,12 @@ class Specialization:
     def _lifted(self, images: list[_Image], like: fmpz_mpoly) -> fmpz_mpoly | None:
         """Each coefficient as the shortest element of the field that has its residues."""
         modulus = prod(p for p, _, _ in images)
-        weights = [modulus // p * pow(modulus // p, -1, p) for p, _, _ in images]
-        root = sum(weight * image[1] for weight, image in zip(weights, images, strict=True))
+        root = combined({p: root for p, root, _ in images})
         n, terms = self.value.degree, dict[tuple[int, ...], fmpq]()
         powers = [[-pow(root, k, modulus), *(int(i == k) for i in range(1, n + 1))] for k in range(1, n)]
         for monomial in {m for _, _, image in images for m in image.monoms()}:
-            residue = sum(w * int(image[2][monomial]) for w, image in zip(weights, images, strict=True))
-            lattice = fmpz_mat([[modulus, *[0] * n], *powers, [residue % modulus, *[0] * (n - 1), 1]])
+            residue = combined({p: int(image[monomial]) for p, _, image in images})
+            lattice = fmpz_mat([[modulus, *[0] * n], *powers, [residue, *[0] * (n - 1), 1]])
             *top, bottom = lattice.lll().tolist()[0]
             if not bottom:
                 return None
@@ -177,12 +176,8 @@ def _place(minimal: tuple[fmpz, ...], k: int) -> tuple[int, int]:
     """The k-th prime at which an irreducible polynomial has a simple root, and that root."""
     p = _place(minimal, k - 1)[0] if k else 2**PRIME_BITS + 1
     while True:  # Ends: by Chebotarev's theorem.
-        if (
-            fmpz(p := p - 2).is_prime()
-            and (image := nmod_poly(list(minimal), p)).degree() == len(minimal) - 1
-        ):
-            for root, _ in (pair for pair in image.roots() if pair[1] == 1):
-                return p, int(root)
+        if fmpz(p := p - 2).is_prime() and (root := simple_root(fmpz_poly(list(minimal)), p)) is not None:
+            return p, root
 
 
 def _image(f: fmpz_mpoly, p: int, root: int) -> nmod_mpoly:

@@ -2,7 +2,7 @@ from math import prod
 from random import Random
 
 import pytest
-from flint import arb, fmpq, fmpz, fmpz_poly
+from flint import arb, fmpq, fmpz_poly
 
 from flintalg import NotCertifiedError
 from flintalg.algebra import field_shadows
@@ -30,8 +30,8 @@ def K(request):
 @pytest.fixture
 def primes(monkeypatch):
     """A list of primes to be drawn before the random ones."""
-    planted, draw = [], field_shadows.draw_prime
-    monkeypatch.setattr(field_shadows, "draw_prime", lambda: fmpz(planted.pop(0)) if planted else draw())
+    planted, draw = [], field_shadows.random_prime
+    monkeypatch.setattr(field_shadows, "random_prime", lambda: planted.pop(0) if planted else draw())
     field_shadows.forget_places()
     yield planted
     field_shadows.forget_places()
@@ -83,24 +83,31 @@ def test_gcd_with_zero(K):
 
 def test_conjugates_share_a_prime_and_differ_in_their_balls(primes):
     low, high = (PolyRing(NumberField(value)).polynomial([a]) for value in real_roots(a**2 - 2))
-    assert low.shadow == high.shadow and low.ball(53)[0] < 0 < high.ball(53)[0]
+    assert low.shadow.images == high.shadow.images and low.ball(53)[0] < 0 < high.ball(53)[0]
 
 
-def test_a_bad_prime_is_noticed_and_replaced(primes):
-    primes.append(7)  # 3^2 = 4^2 = 2 modulo 7.
+@pytest.mark.parametrize(("bad", "seen"), [([7], [1]), ([7, 17, 23, 31, 41], [0, 1])], ids=["one", "all"])
+def test_bad_primes_are_noticed_and_replaced(primes, bad, seen):
+    primes.extend(bad)  # 2 is a square modulo each.
     degrees = []
 
     def work(K):
-        p = K.polynomial([a**0, (a - 3) * (a - 4)])
+        p = K.polynomial([a**0, prod(bad) * a])
         degrees.append(p.degree)
         return p.ball(53).degree()
 
-    assert over_field(ROOT_2, work) == 1 and degrees == [0, 1]
+    assert over_field(ROOT_2, work) == 1 and degrees == seen and not primes
 
 
-def test_a_composite_is_not_taken_for_a_prime():
-    assert not field_shadows._is_surely_prime(fmpz(3215031751))  # Strong pseudoprime to 2, 3, 5 and 7.
-    assert field_shadows._is_surely_prime(fmpz(2**127 - 1)) and field_shadows._is_surely_prime(fmpz(65537))
+def test_a_coefficient_that_one_prime_divides_is_not_zero(primes):
+    primes.append(7)
+    assert 14 in PolyRing(NumberField(ROOT_2)).polynomial([7 * a**2, a]).ball(53)[0]
+
+
+def test_the_rarer_a_root_the_more_primes_are_taken(primes):
+    rare = fmpz_poly.cos_minpoly(256)  # It has a root modulo one prime in 64.
+    found, root = field_shadows.places(tuple(rare.coeffs()))
+    assert len(found) > 5 and all(rare(root) % p == 0 for p in found)
 
 
 def test_no_answer_without_a_suitable_prime(primes, monkeypatch):
