@@ -8,7 +8,7 @@ from flint import fmpz_mpoly
 
 from flintalg.algebra.grid import discriminant, resultant
 
-from .ring import Frozen, frozen, thawed
+from .ring import Frozen
 
 
 def groups(curves: Sequence[fmpz_mpoly]) -> list[tuple[fmpz_mpoly, ...]]:
@@ -18,15 +18,15 @@ def groups(curves: Sequence[fmpz_mpoly]) -> list[tuple[fmpz_mpoly, ...]]:
 
 def eliminated(*group: fmpz_mpoly) -> fmpz_mpoly:
     """The discriminant in y of one curve, or the resultant of two."""
-    return _eliminated(*map(frozen, group))
+    return _eliminated(*map(Frozen, group))
 
 
 @lru_cache(maxsize=8)
 def _eliminated(f: Frozen, g: Frozen | None = None) -> fmpz_mpoly:
-    return discriminant(thawed(f), "y") if g is None else resultant(thawed(f), thawed(g), "y")
+    return discriminant(f.polynomial, "y") if g is None else resultant(f.polynomial, g.polynomial, "y")
 
 
 @lru_cache(maxsize=16)
 def resultant_in_s(first: Frozen, second: Frozen) -> fmpz_mpoly:
     """For j."""
-    return resultant(thawed(first), thawed(second), "s")
+    return resultant(first.polynomial, second.polynomial, "s")

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from math import prod
 from typing import TypeAlias
 
-from flint import fmpz, fmpz_mpoly
+from flint import fmpz_mpoly
 
 from flintalg.algebra.polys import degree, exponents, factors, over_z, ring, substitute, substitute_fraction
 from flintalg.algebra.rational import RationalFunction
@@ -21,8 +21,6 @@ t, s, x, y, a = RING.gens()
 ONE, ZERO = RING.constant(1), RING.constant(0)
 
 Factors: TypeAlias = list[fmpz_mpoly]
-#: A polynomial of `RING` in a form that can be hashed.
-Frozen = tuple[tuple[tuple[int, ...], fmpz], ...]
 
 
 def plane_degree(f: fmpz_mpoly) -> int:
@@ -44,14 +42,22 @@ def components(f: fmpz_mpoly) -> Factors:
     return [substitute(p, x=x - 3, y=y - 5) for p, _ in found]
 
 
-def frozen(p: fmpz_mpoly) -> Frozen:
-    """The key under which work on p is remembered."""
-    return tuple(zip(p.monoms(), p.coeffs(), strict=True))
+class Frozen:
+    """The key under which work on a polynomial is remembered."""
 
+    __slots__ = ("_hash", "polynomial")
 
-def thawed(p: Frozen) -> fmpz_mpoly:
-    """The inverse of `frozen`."""
-    return RING.from_dict(dict(p))
+    def __init__(self, p: fmpz_mpoly) -> None:
+        self.polynomial, self._hash = p, hash((len(p), p.leading_coefficient(), p.total_degree()))
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Frozen) and self.polynomial == other.polynomial
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Frozen, (self.polynomial,)
 
 
 def same_value(top: fmpz_mpoly, bottom: fmpz_mpoly) -> fmpz_mpoly:

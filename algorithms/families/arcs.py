@@ -28,7 +28,7 @@ from flintalg.runtime.parallel import parallel_map
 from ..curves.ends import Moving
 from ..curves.kinds import Parametrization
 from ..curves.pieces import Arc, Pieces
-from ..curves.ring import PARAMETER, Frozen, frozen, s, t, thawed
+from ..curves.ring import PARAMETER, Frozen, s, t
 from ..shapes.boxes import neighbours
 from .loci import Locus, Reasoned, collisions, crossings, escapes, zeros
 from .ranges import Range
@@ -62,7 +62,7 @@ def marks_along(family: Pieces) -> list[list[fmpz_mpoly]]:
     """The irreducible marks of each arc, with nothing ruled out."""
     arcs, with_inflections = list(map(_with_extent, family.arcs)), "inflections" in family.marks
     others = ([j for j, _ in enumerate(arcs) if j != i] for i, _ in enumerate(arcs))
-    found = [list(map(thawed, _marks(arcs, i, near, with_inflections))) for i, near in enumerate(others)]
+    found = [[f.polynomial for f in _marks(arcs, i, near, with_inflections)] for i, near in enumerate(others)]
     return found + [distinct_factors(_stops(arc)) for arc in family.arcs if arc.X.is_point]
 
 
@@ -80,10 +80,10 @@ def _values_on(
 ) -> list[tuple[RealAlgebraic, str]]:
     i, others = task
     arc, marks = arcs[i], _marks(arcs, i, others, with_inflections)
-    moving = {key: thawed(key) for key in marks if degree(thawed(key), "t") > 0}
+    moving = {key: key.polynomial for key in marks if degree(key.polynomial, "t") > 0}
     fractions = [u.pair for u in arc.X.formulas]
     loci = {
-        "degenerate": zeros(*(thawed(key) for key in marks if key not in moving)),
+        "degenerate": zeros(*(key.polynomial for key in marks if key not in moving)),
         "base_points": crossings(
             [(top, f) for top, bottom in fractions for f in distinct_factors([bottom])], "t", proof
         ),
@@ -116,7 +116,7 @@ def _marks(arcs: list[Arc], i: int, others: list[int], with_inflections: bool) -
     marks: Marks = defaultdict(set)
     for source, polynomials in groups:
         for f in distinct_factors(polynomials):
-            marks[frozen(f)].add(source)
+            marks[Frozen(f)].add(source)
     return marks
 
 

@@ -12,16 +12,16 @@ from flint import fmpz_mpoly, fmpz_poly
 
 from flintalg.algebra.grid import subresultant_lead
 from flintalg.algebra.polys import coefficient, content, degree, distinct_factors, union
-from flintalg.algebra.resultants import eliminant, resultant_parts
+from flintalg.algebra.resultants import resultant_parts
 
 from ..curves.kinds import Parametrization
-from ..curves.ring import ONE, PARAMETER, Factors, s, same_value, t
+from ..curves.ring import PARAMETER, Factors, s, same_value, t
 from .degree import degree_in_t
 from .loci import Locus, Reasoned, collisions, crossings, escapes, real_values, zeros
 from .registry import stage
 
 #: The degree of a discriminant from which a hint pays.
-_LARGE = 600
+_LARGE = 700
 
 
 @stage
@@ -78,8 +78,10 @@ def _triple_points(X: Parametrization, marks: Factors, poles: Factors) -> list[f
     At a triple point a mark has two partners s. That eliminant is the same power and little else, so it
     needs a third of the points that its degree would.
     """
-    large = [f for f in marks if eliminant("t", f).degree_bound > _LARGE]
-    H1, H2 = (same_value(*pair) / (t - s) for pair in (X[:2], X[2:])) if large else (ONE, ONE)
+    large = [f for f in marks if 2 * degree(f, "t") * degree(f, PARAMETER) > _LARGE]
+    if not large:
+        return []
+    H1, H2 = (same_value(*pair) / (t - s) for pair in (X[:2], X[2:]))
     if min(degree(H1, "s"), degree(H2, "s")) < 2:
         return []
     partners = distinct_factors([subresultant_lead(H1, H2, "s", 1, "t", PARAMETER)])

@@ -32,8 +32,8 @@ from ..curves.pieces import Pieces
 from ..curves.ring import (
     PARAMETER,
     Factors,
+    Frozen,
     a,
-    frozen,
     plane_degree,
     s,
     same_value,
@@ -200,7 +200,7 @@ def eliminant_factors(group: Sequence[fmpz_mpoly], proof: bool) -> Factors:
     """Interpolation loses a factor that is free of x. It divides the eliminant on any two vertical lines."""
     if proof or not is_large(group) or any(degree(f, "s") > 0 for f in group):
         return [eliminated(*group)]
-    found = [f for f, _ in family_factors(tuple(map(frozen, group)), proof)]
+    found = [f for f, _ in family_factors(tuple(map(Frozen, group)), proof)]
     lines: list[Locus] = []
     for w in count(3):  # Ends: finitely many lines are special.
         members = [f.subs({"x": w}) for f in group]

@@ -20,7 +20,7 @@ from flintalg.pipeline import storable
 
 from ..curves.eliminants import resultant_in_s
 from ..curves.kinds import Definition, Parametrization
-from ..curves.ring import ONE, PARAMETER, frozen, s, same_value, t, x
+from ..curves.ring import ONE, PARAMETER, Frozen, s, same_value, t, x
 from .loci import Locus, zeros
 from .registry import stage
 
@@ -117,7 +117,7 @@ def G(G1: fmpz_mpoly, G2: fmpz_mpoly) -> fmpz_mpoly:
 @stage
 def double_points(G1: fmpz_mpoly, G2: fmpz_mpoly, G: fmpz_mpoly) -> fmpz_mpoly:
     """Res_s(G1/G, G2/G); 1 for points and for lines parallel to an axis, which have none."""
-    return resultant_in_s(frozen(G1 / G), frozen(G2 / G)) if G1 and G2 else ONE
+    return resultant_in_s(Frozen(G1 / G), Frozen(G2 / G)) if G1 and G2 else ONE
 
 
 @stage

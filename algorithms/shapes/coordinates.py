@@ -29,7 +29,7 @@ from flintalg.algebra.resultants import resultant_parts
 
 from ..curves.eliminants import eliminated, groups
 from ..curves.kinds import Definition, Parametrization
-from ..curves.ring import PARAMETER, ZERO, Frozen, a, components, frozen, t, thawed, x, y
+from ..curves.ring import PARAMETER, ZERO, Frozen, a, components, t, x, y
 
 _FILTER_BITS = 100
 
@@ -53,27 +53,27 @@ def root_among(K: PolyRing, candidates: list[fmpz_mpoly], enclose: Enclosure, pr
     """The number that `enclose` converges to, a root at α of one of these irreducible polynomials."""
     minimal = multivariate(K.value.polynomial, a)
     near = [p for p in candidates if degree(p, "x") > 0 and _may_vanish(K, p, enclose)]
-    norms = (_norm(frozen(p), frozen(minimal), proof) for p in near)
+    norms = (_norm(Frozen(p), Frozen(minimal), proof) for p in near)
     return identify(prod(norms, start=fmpz_poly([1])), enclose)
 
 
 @lru_cache(maxsize=32)
 def _norm(p: Frozen, minimal: Frozen, proof: bool) -> fmpz_poly:
     """Without repeated factors. Many points share one norm."""
-    parts = resultant_parts(thawed(p), thawed(minimal), PARAMETER, proof=proof)
+    parts = resultant_parts(p.polynomial, minimal.polynomial, PARAMETER, proof=proof)
     return prod((part for part, _ in parts), start=fmpz_poly([1]))
 
 
 def _abscissas(f: fmpz_mpoly, minimal: fmpz_mpoly) -> list[fmpz_mpoly]:
     """Polynomials in x and a, one of which is zero at each singular point; none if one is zero throughout."""
-    found = _projected(frozen(f))
+    found = _projected(Frozen(f))
     return [] if minimal in found else [p for p in found if degree(p, "x") > 0]
 
 
 @lru_cache(maxsize=8)
 def _projected(key: Frozen) -> list[fmpz_mpoly]:
     """The factors of the vertical lines, the discriminant and the leading coefficient."""
-    f = thawed(key)
+    f = key.polynomial
     curves = [p for p in components(f) if degree(p, "y") > 0]
     eliminants = [eliminated(*group) for group in groups(curves)]
     return distinct_factors([content(f, "y"), *eliminants, *(leading(p, "y") for p in curves)])

@@ -22,7 +22,7 @@ from flintalg.algebra.specialization import Specialization
 from flintalg.algebra.subresultants import resultant_of, trimmed
 
 from ..curves.eliminants import eliminated, groups
-from ..curves.ring import PARAMETER, Frozen, frozen, sheared_equation, thawed
+from ..curves.ring import PARAMETER, Frozen, sheared_equation
 from .sampled import sampled_parts
 
 #: Below this degree, FLINT's subresultants are quicker than interpolation.
@@ -62,18 +62,18 @@ def family_discriminant(
     pieces: tuple[Frozen, ...], shear: int, proof: bool
 ) -> list[tuple[list[fmpz_poly], int]]:
     """The factors that contain w, with their exponents, each as its coefficients in w."""
-    curves = [sheared_equation(thawed(piece), shear) for piece in pieces]
+    curves = [sheared_equation(piece.polynomial, shear) for piece in pieces]
     orders: dict[Frozen, int] = defaultdict(int)
     for group in groups(curves):
-        for f, e in family_factors(tuple(map(frozen, group)), proof):
-            orders[frozen(f)] += e * len(group)
-    return [(rows(thawed(f), "x", PARAMETER), e) for f, e in orders.items()]
+        for f, e in family_factors(tuple(map(Frozen, group)), proof):
+            orders[Frozen(f)] += e * len(group)
+    return [(rows(f.polynomial, "x", PARAMETER), e) for f, e in orders.items()]
 
 
 @lru_cache(maxsize=1024)
 def family_factors(key: tuple[Frozen, ...], proof: bool) -> list[tuple[fmpz_mpoly, int]]:
     """Coprime factors that hold x of the eliminant of one curve or two, with their exponents."""
-    group = list(map(thawed, key))
+    group = [f.polynomial for f in key]
     if is_large(group) and not proof:
         return sampled_parts(*group)
     return [(f, e) for f, e in factors(eliminated(*group)) if degree(f, "x") > 0]
@@ -108,7 +108,7 @@ def eliminant_roots(K: PolyRing, given: list[tuple[fmpz_mpoly, ...]], proof: boo
 def _rational_parts(K: PolyRing, group: tuple[fmpz_mpoly, ...], proof: bool) -> Parts:
     member = Specialization(K.value).trimmed
     if not proof and any(degree(f, PARAMETER) > 0 for f in group) and is_large(group):
-        found = family_factors(tuple(map(frozen, group)), proof)
+        found = family_factors(tuple(map(Frozen, group)), proof)
         return [(p, e * int(k)) for f, e in found for p, k in univariate(member(f)).factor_squarefree()[1]]
     if len(members := list(map(member, group))) == 1 and degree(members[0], "y") <= 0:
         return [(univariate(members[0]), 1)]
@@ -121,7 +121,7 @@ def _field_parts(
     if len(group) == 1 and degree(group[0], "y") <= 0:
         return [(K.polynomial(rows(group[0], "x", PARAMETER)), 1)]
     if proof or not alone:
-        found = family_factors(tuple(map(frozen, group)), proof)
+        found = family_factors(tuple(map(Frozen, group)), proof)
         return [(K.polynomial(rows(f, "x", PARAMETER)), e) for f, e in found]
     g, *other = (
         trimmed([K.polynomial(rows(c, "x", PARAMETER)) for c in coefficients(f, "y")]) for f in group

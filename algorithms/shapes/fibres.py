@@ -34,9 +34,9 @@ def around_double_root(g: arb_poly, bits: int) -> Crowd | None:
 
     The remainders, each divided by the last, are Sturm's sequence of g's distinct roots.
     """
-    if (chain := _remainders(g, 1)) is None or not (y := -chain[-1][0] / chain[-1][1]).rad() < arb(
-        (1, -bits)
-    ):
+    if (chain := remainders(g, g.derivative(), 1)) is None or not (
+        y := -chain[-1][0] / chain[-1][1]
+    ).rad() < arb((1, -bits)):
         return None
     there = [f.derivative()(y) for f in chain[1:]]
     if any(0 in value for value in there):
@@ -65,14 +65,14 @@ def heights(g: arb_poly, k: int, bits: int) -> list[Height]:
     return found
 
 
-def _remainders(g: arb_poly, k: int) -> list[arb_poly] | None:
-    """g, g' and the negated remainders down to degree k, if each drops one degree.
+def remainders(f: arb_poly, g: arb_poly, k: int) -> list[arb_poly] | None:
+    """f, g and the negated remainders down to degree k, if each drops one degree.
 
     The gcd divides the last.
     """
-    chain = [g, g.derivative()]
-    for degree in range(g.degree() - 2, k - 1, -1):
-        chain.append(-(chain[-2] % chain[-1]))
+    chain = [f]
+    for degree in range(f.degree() - 1, k - 1, -1):
+        chain.append(-(chain[-2] % chain[-1]) if chain[1:] else g)
         if 0 in chain[-1][degree]:
             return None
     return chain
@@ -80,7 +80,7 @@ def _remainders(g: arb_poly, k: int) -> list[arb_poly] | None:
 
 def _by_euclid(g: arb_poly, k: int) -> tuple[arb_poly, arb_poly] | None:
     """The quick way."""
-    chain = _remainders(g, k)
+    chain = remainders(g, g.derivative(), k)
     return None if chain is None else (g // chain[-1], chain[1] // chain[-1])
 
 

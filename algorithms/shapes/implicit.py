@@ -20,18 +20,7 @@ from flintalg.algebra.real import RealAlgebraic
 from flintalg.algebra.subresultants import Rows, level, quotient, subresultants, trimmed
 
 from ..curves.eliminants import groups
-from ..curves.ring import (
-    ONE,
-    PARAMETER,
-    RING,
-    Frozen,
-    components,
-    frozen,
-    plane_degree,
-    product,
-    sheared_equation,
-    thawed,
-)
+from ..curves.ring import ONE, PARAMETER, RING, Frozen, components, plane_degree, product, sheared_equation
 from .centring import Centre, centre_of, moved
 from .discriminant import eliminant_roots, family_discriminant, field_roots, is_large
 from .projection import BadShearError, Projection
@@ -48,7 +37,7 @@ def implicit_sweep(
 
     Unless the member is wanted `alone`, the discriminant of the whole family is computed and kept.
     """
-    if (centre := _centre(frozen(f))) is not None:
+    if (centre := _centre(Frozen(f))) is not None:
         sweep = implicit_sweep(moved(f, *centre), value, proof=proof, bits=bits + 1, alone=alone)
         with suppress(UndecidedError):
             return sweep and sweep.shifted(*centre, bits)
@@ -71,7 +60,7 @@ def _is_general(member: fmpz_mpoly, family: fmpz_mpoly) -> bool:
 def _sweep(K: PolyRing, f: fmpz_mpoly, proof: bool, bits: int, alone: bool) -> Sweep | None:
     if not rows_over(K, f):
         return None
-    pieces = [p for p in _irreducible(frozen(f)) if _degree(rows_over(K, p)) > 0]
+    pieces = [p for p in _irreducible(Frozen(f)) if _degree(rows_over(K, p)) > 0]
     if not pieces:
         return Sweep(0, 0, (), lambda w: [])
     reduced = product(pieces)
@@ -101,7 +90,7 @@ def _shears(f: fmpz_mpoly) -> Iterator[int]:
 def _projection(
     K: PolyRing, g: Rows, pieces: list[fmpz_mpoly], shear: int, proof: bool, alone: bool
 ) -> Projection:
-    keeps_degree = len(g) == len(_table(frozen(product(pieces)), shear))
+    keeps_degree = len(g) == len(_table(Frozen(product(pieces)), shear))
     if K.is_rational and keeps_degree:
         given = groups([sheared_equation(p, shear) for p in pieces])
         roots = [  # The resultant of a pair is squared in the discriminant.
@@ -110,7 +99,7 @@ def _projection(
         ]
         return Projection(g, roots)
     if keeps_degree and (proof or not alone) and _is_evidently_squarefree(g):
-        family = family_discriminant(tuple(map(frozen, pieces)), shear, proof)
+        family = family_discriminant(tuple(map(Frozen, pieces)), shear, proof)
         return Projection(g, field_roots([(K.polynomial(p), e) for p, e in family]))
     chain = subresultants(g)
     if 0 not in chain:
@@ -125,22 +114,22 @@ def _is_evidently_squarefree(g: Rows) -> bool:
 
 @lru_cache(maxsize=32)
 def _centre(f: Frozen) -> Centre | None:
-    return centre_of(thawed(f))
+    return centre_of(f.polynomial)
 
 
 @lru_cache(maxsize=32)
 def _irreducible(f: Frozen) -> list[fmpz_mpoly]:
-    return components(thawed(f))
+    return components(f.polynomial)
 
 
 def rows_over(K: PolyRing, f: fmpz_mpoly, shear: int = 0) -> Rows:
     """The member in the coordinates (w, y)."""
-    return trimmed([K.polynomial(row) for row in _table(frozen(f), shear)])
+    return trimmed([K.polynomial(row) for row in _table(Frozen(f), shear)])
 
 
 @lru_cache(maxsize=256)
 def _table(f: Frozen, shear: int) -> list[list[fmpz_poly]]:
-    return [rows(c, "x", PARAMETER) for c in coefficients(sheared_equation(thawed(f), shear), "y")]
+    return [rows(c, "x", PARAMETER) for c in coefficients(sheared_equation(f.polynomial, shear), "y")]
 
 
 def _degree(g: Rows) -> int:

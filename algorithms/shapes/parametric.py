@@ -51,7 +51,8 @@ def _sweep(member: Member, bits: int) -> Sweep:
 
     def attempt() -> Sweep:
         accuracy = ctx.prec // 2
-        singular, real_poles = singularities.real_points(accuracy), poles.real_roots(accuracy)
+        singular, real_poles = singularities.real_points(accuracy), poles.real_roots(accuracy // 3)
+        require_tight([ball for point in singular for ball in (point.x, point.y)], bits)
         for k in range(min(accuracy // _BITS_A_SHEAR + 1, accuracy.bit_length())):
             if (candidate := view((k + 1) // 2 if k % 2 else -k // 2)).is_upright:
                 with suppress(UndecidedError):
@@ -66,7 +67,7 @@ class _View:
     """The member in the coordinates (w, y), with w = W/Q = x + shear*y."""
 
     def __init__(self, member: Member, shear: int) -> None:
-        self.member, self.shear, self.W = member, shear, member.X + member.Y * shear
+        self.member, self.shear, self.W = member, shear, member.X + member.Y * shear if shear else member.X
         #: Whether w is infinite at every pole, which rules out vertical lines and asymptotes.
         self.is_upright = (
             max(self.W.degree, member.Q.degree) == member.degree and self.W.gcd(member.Q).degree == 0
@@ -83,7 +84,7 @@ class _View:
         chart = Chart(top, height, bottom, speed, accuracy // 3)
         points = [point._replace(x=point.x + self.shear * point.y) for point in singular]
         for t in self.folds.real_roots(accuracy):
-            points.append(Point(chart.W(t) / chart.Q(t), chart.Y(t) / chart.Q(t), [t], None))
+            points.append(Point(top(t) / (q := bottom(t)), height(t) / q, [t], None))
         at_infinity = None
         if Q.degree == n:
             points.append(at_infinity := Point(chart.W[n] / chart.Q[n], chart.Y[n] / chart.Q[n], [], None))
@@ -121,6 +122,5 @@ def _one_point(member: Member, bits: int) -> Sweep:
 
 def require_tight(balls: list[arb], bits: int) -> None:
     """An UndecidedError unless all radii are below 2^-bits."""
-    limit = arb((1, -bits))
-    if not all(ball.is_finite() and ball.rad() < limit for ball in balls):
+    if not (all(map(arb.is_finite, balls)) and all(map(arb((1, -bits)).__gt__, map(arb.rad, balls)))):
         raise UndecidedError

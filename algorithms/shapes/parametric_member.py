@@ -14,10 +14,11 @@ from flint import fmpz_poly
 from flintalg.algebra.field_polys import Poly, PolyRing
 from flintalg.algebra.polys import degree, rows
 from flintalg.algebra.subresultants import resultant_of
+from flintalg.runtime.threads import lazy
 
 from ..curves.eliminants import resultant_in_s
 from ..curves.kinds import Parametrization
-from ..curves.ring import PARAMETER, Frozen, frozen, s, same_value, t, thawed
+from ..curves.ring import PARAMETER, Frozen, s, same_value, t
 
 #: Above this degree in the parameter, the work on a family does not pay for one member.
 _HIGH_DEGREE = 3
@@ -60,26 +61,45 @@ class Member(NamedTuple):
 
 def member_of(family: Parametrization, K: PolyRing, alone: bool = False) -> Member | None:
     """The member at K's generator; None if it is undefined."""
-    key = tuple(map(frozen, family))
-    tables = _tables(*key)
-    X11, X12, X21, X22 = map(K.polynomial, tables)
+    tables = _Tables.of(*map(Frozen, family))
+    X11, X12, X21, X22 = map(K.polynomial, tables.rows)
     if not X12 or not X22:
         return None
     x, y = cancelled(X11, X12), cancelled(X21, X22)
-    degrees = [max(map(len, pair)) - 1 for pair in (tables[:2], tables[2:])]
     # A resultant commutes with substitution as long as nothing cancels, not even at t = infinity.
-    is_general = [x.degree, y.degree] == degrees and min(degrees) > 0
-    is_general &= not (alone and max(degree(p, PARAMETER) for p in family) > _HIGH_DEGREE)
-    return proper_member(x, y, K.polynomial(_j_of_family(*key)) if is_general else None)
+    is_general = [x.degree, y.degree] == tables.degrees and min(tables.degrees) > 0
+    if is_general and not (alone and max(degree(p, PARAMETER) for p in family) > _HIGH_DEGREE):
+        table, at_poles = tables.j
+        return proper_member(x, y, K.polynomial(table), at_poles)
+    return proper_member(x, y)
 
 
-@lru_cache(maxsize=16)
-def _tables(*family: Frozen) -> list[list[fmpz_poly]]:
-    return [rows(thawed(p), "t", PARAMETER) for p in family]
+class _Tables:
+    """A family's polynomials by their coefficients in t."""
+
+    def __init__(self, family: Parametrization) -> None:
+        self._family, self.rows = family, [rows(p, "t", PARAMETER) for p in family]
+        self.degrees = [max(map(len, pair)) - 1 for pair in (self.rows[:2], self.rows[2:])]
+
+    @staticmethod
+    @lru_cache(maxsize=16)
+    def of(*family: Frozen) -> "_Tables":
+        return _Tables(Parametrization(*(key.polynomial for key in family)))
+
+    @lazy
+    def j(self) -> tuple[list[fmpz_poly], int]:
+        """j without the factors of the denominators, and the degree of those."""
+        X = self._family
+        H1, H2 = (same_value(*pair) / (t - s) for pair in (X[:2], X[2:]))
+        rest = whole = resultant_in_s(Frozen(H1), Frozen(H2))
+        common = X.X12 * X.X22
+        while rest and degree(common := rest.gcd(common * common), "t") > 0:  # Ends: the degree falls.
+            rest /= common
+        return rows(rest, "t", PARAMETER), degree(whole, "t") - degree(rest, "t")
 
 
-def proper_member(x: Coordinate, y: Coordinate, j: Poly | None = None) -> Member:
-    """The same curve as a `Member`. Its j may be known already."""
+def proper_member(x: Coordinate, y: Coordinate, j: Poly | None = None, at_poles: int = 0) -> Member:
+    """The same curve as a `Member`. Its j may be known already, but for so many roots at poles."""
     K = x.top.ring
     if x.degree == 0 or y.degree == 0:
         x, y = (Coordinate(K.t, K.one) if u.degree else u for u in (x, y))
@@ -87,10 +107,10 @@ def proper_member(x: Coordinate, y: Coordinate, j: Poly | None = None) -> Member
     j = _j(x, y) if j is None else j
     while not j:  # Ends: each turn halves the degree at least.
         x, y = _traced_less(x, y)
-        j = _j(x, y)
+        j, at_poles = _j(x, y), 0
     is_finite = all(u.bottom.degree == u.degree for u in (x, y))
-    if is_finite and j.degree < 2 * (x.degree - 1) * (y.degree - 1):
-        c = next(c for c in count() if _value(j, c))  # Ends: j is not zero.
+    if is_finite and j.degree + at_poles < 2 * (x.degree - 1) * (y.degree - 1):
+        c = next(c for c in count() if _value(j * x.bottom * y.bottom, c))  # Ends: j is not zero.
         x, y = (Coordinate(*(_inverted(p, c, u.degree) for p in u)) for u in (x, y))
         j = _j(x, y)
     return _assembled(x, y, j)
@@ -121,12 +141,6 @@ def _inverted(p: Poly, c: int, n: int) -> Poly:
     """t^n p(c + 1/t)."""
     K, top, bottom = p.ring, fmpz_poly([1, c]), fmpz_poly([0, 1])
     return sum((p.coefficient(k) * K.rational(top**k * bottom ** (n - k)) for k in range(n + 1)), K.zero)
-
-
-@lru_cache(maxsize=16)
-def _j_of_family(*family: Frozen) -> list[fmpz_poly]:
-    H1, H2 = (same_value(*map(thawed, pair)) / (t - s) for pair in (family[:2], family[2:]))
-    return rows(resultant_in_s(frozen(H1), frozen(H2)), "t", PARAMETER)
 
 
 def _j(x: Coordinate, y: Coordinate) -> Poly:

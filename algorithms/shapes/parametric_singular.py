@@ -1,9 +1,12 @@
 """The real singular points of a proper parametrization, from the images of the roots of j.
 
 Each root is one complex branch. Branches whose images overlap are grouped, and a group is accepted only
-when it is known to be one point: by its size, or because the groups are as many as the points.
+when it is known to be one point: by its size, or because the groups are as many as the points. The image
+of (x, y) is one ball around x + πy. Since x and y are algebraic, that tells points apart, and is real only if
+they are.
 """
 
+from collections.abc import Iterator
 from math import prod
 from typing import NamedTuple
 
@@ -30,19 +33,15 @@ class Point(NamedTuple):
 
 class _Branch(NamedTuple):
     t: acb
-    x: acb
-    y: acb
+    image: acb
     #: The multiplicity of t in j: 1 just at a crossing of two smooth branches.
     order: int
     #: The multiplicity of the branch itself: 1 if it is smooth.
     multiplicity: int
+    may_be_real: bool
 
     def meets(self, other: "_Branch") -> bool:
-        return bool(self.x.overlaps(other.x) and self.y.overlaps(other.y))
-
-    @property
-    def may_be_real(self) -> bool:
-        return 0 in self.x.imag and 0 in self.y.imag
+        return self.image.overlaps(other.image)
 
 
 class Singularities:
@@ -66,19 +65,28 @@ class Singularities:
 
     def real_points(self, bits: int) -> list[Point]:
         """The real singular points, from roots with so many bits."""
-        groups = connected(self._branches(bits), _Branch.meets)
+        if not self._parts:
+            return []
+        X, Y, Q = (acb_poly(p.ball(ctx.prec)) for p in self._member[:3])
+        groups = connected(list(self._branches(X + Y * arb.pi(), Q, bits)), _Branch.meets)
         real = [group for group in groups if any(branch.may_be_real for branch in group)]
         if any(map(_may_split, real)):
             self._confirm(groups)
-        return [_point(group) for group in real if all(branch.may_be_real for branch in group)]
+        return [_point(group, X, Y, Q) for group in real if all(branch.may_be_real for branch in group)]
 
-    def _branches(self, bits: int) -> list[_Branch]:
-        X, Y, Q = (acb_poly(p.ball(ctx.prec)) for p in self._member[:3])
-        return [
-            _Branch(t, _symmetric(X(t) / (q := Q(t))), _symmetric(Y(t) / q), order, multiplicity)
-            for f, order, multiplicity in self._parts
-            for t in f.roots(bits)
-        ]
+    def _branches(self, top: acb_poly, Q: acb_poly, bits: int) -> Iterator[_Branch]:
+        """An image that meets the real axis is made to hold its mirror image, so conjugates are grouped."""
+        for f, order, multiplicity in self._parts:
+            for t in f.roots(bits):
+                if (height := t.imag) < 0:
+                    continue
+                if not (image := top(t) / Q(t)).is_finite():
+                    raise UndecidedError
+                if (may_be_real := 0 in image.imag) and height > 0:
+                    image = image.union(image.conjugate())
+                yield _Branch(t, image, order, multiplicity, may_be_real)
+                if height > 0:
+                    yield _Branch(t.conjugate(), image.conjugate(), order, multiplicity, may_be_real)
 
     def _confirm(self, groups: list[list[_Branch]]) -> None:
         """Make sure that every group is one point."""
@@ -114,24 +122,18 @@ def _echelon(polynomials: list[Poly]) -> list[Poly]:
     return list(basis.values())
 
 
-def _symmetric(z: acb) -> acb:
-    """A ball that meets the real axis is made to hold its mirror image, so conjugates are grouped."""
-    if not z.is_finite():
-        raise UndecidedError
-    return z.union(z.conjugate()) if 0 in z.imag else z
-
-
 def _may_split(group: list[_Branch]) -> bool:
     """A singular point takes two smooth branches or one that is not smooth. Are there enough for two?"""
     return sum(min(branch.multiplicity, 2) for branch in group) >= 4
 
 
-def _point(group: list[_Branch]) -> Point:
+def _point(group: list[_Branch], X: acb_poly, Y: acb_poly, Q: acb_poly) -> Point:
     parameters = [branch.t.real for branch in group if branch.t.imag.is_zero()]
-    best = min(group, key=lambda branch: branch.x.rad() + branch.y.rad())
+    t = max(group, key=lambda branch: branch.image.rel_one_accuracy_bits()).t
     # The orders add up to 2δ, and Milnor's formula is 2δ - branches + 1.
     milnor = sum(branch.order for branch in group) - len(group) + 1
-    return Point(best.x.real, best.y.real, parameters, _kind(group) if parameters else "isolated", milnor)
+    x, y = (X(t) / (q := Q(t))).real, (Y(t) / q).real
+    return Point(x, y, parameters, _kind(group) if parameters else "isolated", milnor)
 
 
 def _kind(group: list[_Branch]) -> Kind:

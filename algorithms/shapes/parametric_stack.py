@@ -11,7 +11,9 @@ from flint import arb, arb_poly
 
 from flintalg.algebra.balls import UndecidedError, ascending
 from flintalg.algebra.complexroots import simple_real_roots
+from flintalg.algebra.isolation import variations
 
+from .fibres import remainders
 from .parametric_singular import Point
 from .sweep import Event, expect_fit
 
@@ -37,6 +39,28 @@ class Chart(NamedTuple):
             return list(segments)
         return [i for _, i in ascending(self.heights(w, segments), lambda pair: pair[0])]
 
+    def count_below(self, point: Point, others: int) -> int | None:
+        """How many of the other arcs over a fold or an isolated point are below it, if Sturm's way tells.
+
+        Sylvester's theorem sums the signs of y(t) - y at the real roots of w(t) - w. The point's own two
+        parameters are roots of both, so a remainder of degree 2 is the last.
+        """
+        if not others:
+            return 0
+        level, rise = self.W - self.Q * point.x, (self.Y - self.Q * point.y) * self.Q
+        if 0 in level[level.degree()]:
+            return None
+        if (chain := remainders(level, level.derivative() * rise % level, 2)) is None:
+            return None
+        surplus_above = len(chain) - 1 - 2 * variations([f[f.degree()] for f in chain])
+        expect_fit(surplus_above in range(-others, others + 1, 2))
+        return (others - surplus_above) // 2
+
+    def rises(self, point: Point) -> bool:
+        """Whether y grows with t at a fold."""
+        (t,) = point.parameters
+        return is_positive((self.Y - self.Q * point.y).derivative()(t) * self.Q(t))
+
 
 def swept(
     chart: Chart, points: list[Point], poles: list[arb], at_infinity: Point | None
@@ -50,14 +74,20 @@ def swept(
         old, new = ending[k], starting[k]
         below = min(map(stack.index, old), default=0)
         expect_fit(sorted(stack[below : below + len(old)]) == old)
+        is_fold = point.kind is None and not old and point is not at_infinity
         if point.kind == "crossing" and len(old) == 2:
-            new = [i + 1 if rising[i] else i - 1 for i in reversed(stack[below : below + 2])]
-        stack[below : below + len(old)] = new
-        if not old and not new:
-            below = _count_below(point.y, chart.heights(point.x, stack))
-        elif len(new) > 1 and not (point.kind == "crossing" and len(old) == 2):
-            stack = chart.stacked(samples[k + 1], stack)
-            below = min(map(stack.index, new))
+            swapped = reversed(stack[below : below + 2])
+            stack[below : below + 2] = [i + 1 if rising[i] else i - 1 for i in swapped]
+        elif not old and (is_fold or not new) and (place := chart.count_below(point, len(stack))) is not None:
+            below = place
+            stack[below:below] = new if not new or chart.rises(point) else new[::-1]
+        elif not old and not new:
+            below = sum(is_positive(point.y - height) for height, _ in chart.heights(point.x, stack))
+        else:
+            stack[below : below + len(old)] = new
+            if len(new) > 1:
+                stack = chart.stacked(samples[k + 1], stack)
+                below = min(map(stack.index, new))
         events.append(Event(point.x, point.y, below, len(old), len(new), point.kind, point.milnor))
     return len(starting[-1]), events
 
@@ -87,10 +117,6 @@ def samples_around(balls: list[arb]) -> list[arb]:
     if not all(low < ball < high for ball, (low, high) in zip(balls, pairwise(samples), strict=True)):
         raise UndecidedError
     return samples
-
-
-def _count_below(y: arb, heights: list[tuple[arb, int]]) -> int:
-    return sum(is_positive(y - height) for height, _ in heights)
 
 
 def is_positive(ball: arb) -> bool:

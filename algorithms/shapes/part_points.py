@@ -28,7 +28,7 @@ from flintalg.algebra.tower import enclose
 
 from ..curves.parts import wide
 from ..curves.pieces import Pieces
-from ..curves.ring import PARAMETER, frozen, x, y
+from ..curves.ring import PARAMETER, Frozen, x, y
 from .coordinates import norm_of, root_among
 from .discriminant import family_factors, field_roots
 from .lines import Curves
@@ -74,7 +74,7 @@ class Locus:
             groups, found = groups + trace.groups, found + trace.flat
         found = distinct_factors(found)
         for group in (group for group in groups if all(degree(f, "y") > 0 for f in group)):
-            found += [f for f, _ in family_factors(tuple(map(frozen, group)), True)]
+            found += [f for f, _ in family_factors(tuple(map(Frozen, group)), True)]
         return root_among(field.K, found, lambda bits: self._ball(bits)[axis], proof)
 
     def passages(self, point: tuple[RealAlgebraic, RealAlgebraic]) -> list[Passage]:

@@ -23,7 +23,7 @@ from flintalg.reading.radicals import Formula
 from ..curves.ends import Moving
 from ..curves.kinds import Parametrization
 from ..curves.parts import Part, narrow, wide
-from ..curves.ring import ONE, Factors, Frozen, frozen, plane_degree, t, thawed, x, y
+from ..curves.ring import ONE, Factors, Frozen, plane_degree, t, x, y
 
 #: A linear form in x and y, by its two coefficients.
 Direction = tuple[int, int]
@@ -101,7 +101,7 @@ def _carriers_of_arc(part: Part, at: Specialization | None) -> Factors:
         pairs = product(
             *([f for f in side if f not in lines and plane_degree(f) > 0] for side in (across, other))
         )
-        return union(lines, *(_eliminated(frozen(f), frozen(g)) for f, g in pairs))
+        return union(lines, *(_eliminated(Frozen(f), Frozen(g)) for f, g in pairs))
 
     found = with_form((0, 1))
     if not part.formula.levels:
@@ -112,7 +112,7 @@ def _carriers_of_arc(part: Part, at: Specialization | None) -> Factors:
 
 @lru_cache(maxsize=256)
 def _eliminated(f: Frozen, g: Frozen) -> Factors:
-    return distinct_factors([thawed(f).resultant(thawed(g), "t")])
+    return distinct_factors([f.polynomial.resultant(g.polynomial, "t")])
 
 
 def hessian(f: fmpz_mpoly) -> fmpz_mpoly:

@@ -91,7 +91,8 @@ def decimal(enclose: Enclosure, digits: int) -> str:
 
 def ascending(items: Sequence[T], ball: Callable[[T], arb]) -> list[T]:
     """The items in the order of their balls, which must be disjoint."""
-    ordered = sorted(items, key=lambda item: ball(item).mid())
-    if not all(low < high for low, high in pairwise(map(ball, ordered))):
+    balls = list(map(ball, items))
+    order = sorted(range(len(balls)), key=list(map(arb.mid, balls)).__getitem__)
+    if not all(balls[i] < balls[k] for i, k in pairwise(order)):
         raise UndecidedError
-    return ordered
+    return [items[i] for i in order]

@@ -34,6 +34,7 @@ T = TypeVar("T")
 _ATTEMPTS = 4
 #: From this degree factoring pays, and up to this size it is cheap to see whether all roots are real.
 _FACTORED_DEGREE, _ISOLATED_SIZE = 48, 10**5
+_NO_BALL = -1, arb_poly()
 
 
 def over_field(value: RealAlgebraic | None, work: Callable[[PolyRing], T], *, proof: bool = False) -> T:
@@ -53,17 +54,17 @@ class PolyRing:
         self.value, self.is_rational, self.proof = field.real_theta, field.is_rational, field.proof
         #: The precision that recipes have needed so far.
         self.working = 256
-        self._cast = caster(self.value, field.proof)
+        self._alpha, self._cast = caster(self.value, field.proof)
         self._balls: dict[int, arb] = {}
         self.zero, self.one, self.t = (self.rational(fmpz_poly(p)) for p in ([], [1], [0, 1]))
 
     def polynomial(self, rows: Sequence[fmpz_poly]) -> Poly:
         """The polynomial whose coefficient of t^k is rows[k](α)."""
-        return Poly(self, self._cast(rows), lambda: self._evaluated(rows))
+        return Poly(self, self._cast([row(self._alpha) for row in rows]), lambda: self._evaluated(rows))
 
     def rational(self, p: fmpz_poly) -> Poly:
         """An integer polynomial in t."""
-        return Poly(self, self._cast([fmpz_poly([c]) for c in p.coeffs()]), lambda: arb_poly(p))
+        return Poly(self, self._cast(p.coeffs()), lambda: arb_poly(p))
 
     def constant(self, c: int | fmpz | fmpq) -> Poly:
         """A rational number."""
@@ -92,7 +93,7 @@ class PolyRing:
 class Poly:
     """A polynomial in t over a number field. An element of the field is a constant polynomial."""
 
-    __slots__ = ("_known", "_real", "_recipe", "degree", "ring", "shadow")
+    __slots__ = ("_ball", "_known", "_real", "_recipe", "degree", "ring", "shadow")
 
     def __init__(self, ring: PolyRing, shadow: Any, recipe: Callable[[], arb_poly]) -> None:
         self.ring, self.shadow = ring, shadow
@@ -100,6 +101,7 @@ class Poly:
         self.degree: int = shadow.degree()
         self._recipe = None if ring.is_rational or isinstance(shadow, ExactPoly) else recipe
         self._known: tuple[int, arb_poly | None] = 0, None
+        self._ball = _NO_BALL
         self._real: list[arb] | None = None
 
     def __bool__(self) -> bool:
@@ -183,15 +185,19 @@ class Poly:
 
     def ball(self, bits: int) -> arb_poly:
         """The coefficients as balls: exactly zero, or with `bits` correct leading bits."""
-        ring = self.ring
-        if ring.is_rational:
+        if self._ball[0] != bits:
             with precision(bits + 8):
-                return arb_poly(self.shadow)
-        zeros = [c == 0 for c in self.shadow.coeffs()]
+                self._ball = (
+                    bits,
+                    arb_poly(self.shadow) if self.ring.is_rational else self._computed(bits) * 1,
+                )
+        return self._ball[1]
+
+    def _computed(self, bits: int) -> arb_poly:
+        ring = self.ring
         while True:  # Ends: a coefficient whose shadow is not zero is not zero.
-            if ring.working > bits and (balls := self._accurate(zeros, bits)) is not None:
-                with precision(bits + 8):
-                    return arb_poly([+c for c in balls])
+            if ring.working > bits and (balls := self._accurate(bits)) is not None:
+                return balls
             ring.working *= 2
 
     def real_roots(self, bits: int) -> list[arb]:
@@ -222,17 +228,19 @@ class Poly:
         # Ends: the roots that are sought are simple.
         return decided(lambda: solve(self.ball(ctx.prec), bits), bits + 40 + 2 * self.degree)
 
-    def _accurate(self, zeros: list[bool], bits: int) -> list[arb] | None:
+    def _accurate(self, bits: int) -> arb_poly | None:
         with precision(self.ring.working):
             try:
-                balls = self._at().coeffs()
+                balls = (p := self._at()).coeffs()
             except (UndecidedError, ZeroDivisionError):
                 return None
-        pairs = list(zip(balls, zeros, strict=True))
-        if any(zero and 0 not in c for c, zero in pairs):
+        if min(map(arb.rel_accuracy_bits, balls), default=bits) >= bits:
+            return p
+        pairs = [(c, shadow == 0) for c, shadow in zip(balls, self.shadow.coeffs(), strict=True)]
+        if any(is_zero and 0 not in c for c, is_zero in pairs):
             raise BadPrimeError
-        if all(zero or c.rel_accuracy_bits() >= bits for c, zero in pairs):
-            return [arb(0) if zero else c for c, zero in pairs]
+        if all(is_zero or c.rel_accuracy_bits() >= bits for c, is_zero in pairs):
+            return arb_poly([arb(0) if is_zero else c for c, is_zero in pairs])
         return None
 
     def _at(self) -> arb_poly:

@@ -6,7 +6,7 @@ docs/certification.md bounds the chance that the primes mislead.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from itertools import repeat
 from math import comb
@@ -21,8 +21,6 @@ from .field_exact import ExactPoly
 from .modular import combined, random_prime, simple_root
 from .real import RealAlgebraic
 
-#: Takes coefficients that are polynomials in α, the constant term first, and gives the shadow.
-Caster = Callable[[Sequence[fmpz_poly]], Any]
 _DRAWS = 2**16
 #: Each prime makes an error so many bits less likely, and so many are wanted.
 _BITS_A_PRIME, _ERROR_BITS = 26, 120
@@ -47,8 +45,6 @@ class Residues:
 
     def coeffs(self) -> list[bool]:
         """Only whether they are other than zero."""
-        if all(first := self.images[0].coeffs()):
-            return [True] * len(first)
         return list(map(any, zip(*map(nmod_poly.coeffs, self.images), strict=True)))
 
     def coefficient(self, k: int) -> Residues:
@@ -79,15 +75,15 @@ class Residues:
         return Residues(map(mod, self.images, other.images))
 
 
-def caster(value: RealAlgebraic, proof: bool) -> Caster:
-    """The map from polynomials over Z[α] to their shadows."""
+def caster(value: RealAlgebraic, proof: bool) -> tuple[Any, Callable[[list[Any]], Any]]:
+    """What stands for α, and the way to a shadow from coefficients that are integers or are made with it."""
     if (rational := value.rational) is not None:
-        return lambda rows: fmpq_poly([row(rational) for row in rows])
+        return rational, fmpq_poly
     if proof:
         modulus = fmpq_poly(value.polynomial)
-        return lambda rows: ExactPoly([fmpq_poly(row) for row in rows], modulus)
+        return fmpz_poly([0, 1]), lambda values: ExactPoly(map(fmpq_poly, values), modulus)
     primes, root = places(tuple(value.polynomial.coeffs()))
-    return lambda rows: Residues(map(nmod_poly, repeat(fmpz_poly([row(root) for row in rows])), primes))
+    return root, lambda values: Residues(map(nmod_poly, repeat(fmpz_poly(values)), primes))
 
 
 @lru_cache(maxsize=256)

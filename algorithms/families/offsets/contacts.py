@@ -31,7 +31,7 @@ from flintalg.algebra.tower import enclose
 from flintalg.runtime.parallel import parallel_map
 
 from ...curves.pieces import Arc
-from ...curves.ring import Factors, Frozen, frozen, t, thawed, x
+from ...curves.ring import Factors, Frozen, t, x
 from ...shapes.boxes import bernstein, has_one_sign
 from ...shapes.passages import root_ball
 from ..loci import Locus, Reasoned, collisions, crossings, escapes, real_values, square_roots, zeros
@@ -89,12 +89,12 @@ def _values_on(lanes: list[Lane], inside: Range, proof: bool, number: int) -> Re
             twice = [curve, _Centres(curve.J.derivative("x"), [])]
             found += (
                 d
-                for foot in search.feet(_meetings(frozen(curve.J), None, proof))
+                for foot in search.feet(_meetings(Frozen(curve.J), None, proof))
                 for d in search.distances(foot, twice)
             )
     for pair in combinations(curves, 2):
         if _is_sought_here(pair, number):
-            feet = _meetings(frozen(pair[0].J), frozen(pair[1].J), proof)
+            feet = _meetings(Frozen(pair[0].J), Frozen(pair[1].J), proof)
             found += (d for foot in search.feet(feet) for d in search.distances(foot, pair))
     poles = [f for f in distinct_factors([lane.X.X12, lane.X.X22]) if search.feet(zeros(f))]
     is_open = poles or lane.low is None or lane.high is None
@@ -125,9 +125,9 @@ def _curves(lane: Lane, partners: list[_Partner]) -> tuple[list[_Centres], Facto
     frame = frame_of(lane.X)
     found, fixed = dict[Frozen, _Centres](), [frame.rate.numerator]
     for partner in partners:
-        for J in _touching(frozen(partner.chords.again)):
+        for J in _touching(Frozen(partner.chords.again)):
             if degree(J, "x") > 0:
-                found.setdefault(frozen(J), _Centres(J, [])).partners.append(partner)
+                found.setdefault(Frozen(J), _Centres(J, [])).partners.append(partner)
             else:
                 fixed.append(J)
     cusps = [_Centres(J, []) for J in distinct_factors([curvature_centres(frame)]) if degree(J, "x") > 0]
@@ -136,14 +136,14 @@ def _curves(lane: Lane, partners: list[_Partner]) -> tuple[list[_Centres], Facto
 
 @lru_cache(maxsize=256)
 def _touching(again: Frozen) -> Factors:
-    f = thawed(again)
+    f = again.polynomial
     return [J for J in distinct_factors([f.discriminant("s")]) if x != J] if degree(f, "s") > 1 else []
 
 
 @lru_cache(maxsize=256)
 def _meetings(first: Frozen, second: Frozen | None, proof: bool) -> Locus:
-    J = thawed(first)
-    return collisions([J], "x", proof) if second is None else crossings([(J, thawed(second))], "x", proof)
+    J = first.polynomial
+    return collisions([J], "x", proof) if second is None else crossings([(J, second.polynomial)], "x", proof)
 
 
 def _pauses(curve: _Centres, lane: Lane, number: int, proof: bool) -> Iterator[tuple[Locus, _Centres]]:
@@ -203,7 +203,7 @@ class _Search:
     def _exact(self, foot: RealAlgebraic, step: Enclosure, J: fmpz_mpoly) -> RealAlgebraic:
         norm, radius = (
             _norm(
-                frozen(both_sides(J, self._frame.W)), frozen(multivariate(foot.polynomial, t)), self._proof
+                Frozen(both_sides(J, self._frame.W)), Frozen(multivariate(foot.polynomial, t)), self._proof
             ),
             partial(self._radius, foot, step),
         )
@@ -227,7 +227,7 @@ class _Search:
 @lru_cache(maxsize=64)
 def _norm(mark: Frozen, minimal: Frozen, proof: bool) -> fmpz_poly:
     found = fmpz_poly([1])
-    for part, _ in resultant_parts(thawed(minimal), thawed(mark), "t", proof=proof):
+    for part, _ in resultant_parts(minimal.polynomial, mark.polynomial, "t", proof=proof):
         found *= part
     return found
 

@@ -29,7 +29,7 @@ from flintalg.algebra.real import RealAlgebraic, identify, roots_of_irreducible
 
 from ...curves.kinds import Parametrization
 from ...curves.pieces import Arc
-from ...curves.ring import Frozen, frozen, s, t, thawed, x
+from ...curves.ring import Frozen, s, t, x
 from ...shapes.boxes import Box
 from ...shapes.carriers import image
 from ...shapes.coordinates import norm_of
@@ -120,13 +120,13 @@ def _curvature_radius(foot: RealAlgebraic, square: RationalFunction, bits: int) 
 
 
 def _norm(relation: fmpz_mpoly, foot: RealAlgebraic) -> fmpz_poly:
-    return _eliminated(frozen(relation), frozen(multivariate(foot.polynomial, t)))
+    return _eliminated(Frozen(relation), Frozen(multivariate(foot.polynomial, t)))
 
 
 @lru_cache(maxsize=16)
 def _eliminated(relation: Frozen, minimal: Frozen) -> fmpz_poly:
     """The feet of a symmetric curve share it."""
-    return univariate(thawed(minimal).resultant(thawed(relation), "t"))
+    return univariate(minimal.polynomial.resultant(relation.polynomial, "t"))
 
 
 class Reach(Chords):
