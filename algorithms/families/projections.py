@@ -7,7 +7,7 @@ Every resultant is taken factor by factor, which gives the same values as the pa
 from flint import fmpz_mpoly
 
 from flintalg.algebra.grid import resultant
-from flintalg.algebra.polys import degree, distinct_factors, leading, substitute_fraction, union
+from flintalg.algebra.polys import degree, distinct_factors, factors, leading, substitute_fraction, union
 from flintalg.algebra.rational import RationalFunction
 
 from ..curves.kinds import Parametrization
@@ -23,9 +23,9 @@ def h_factors(X: Parametrization) -> Factors:
 
 
 @stage
-def j_factors(double_points: fmpz_mpoly) -> Factors:
+def j_factors(double_points: fmpz_mpoly, poles: Factors) -> Factors:
     """The irreducible factors of Res_s(G1/G, G2/G)."""
-    return distinct_factors([double_points])
+    return [f for f, _ in factors(double_points, poles)]
 
 
 def _shadow(X: Parametrization, curves: Factors) -> Factors:

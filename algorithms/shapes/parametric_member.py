@@ -12,7 +12,7 @@ from typing import NamedTuple
 from flint import fmpz_poly
 
 from flintalg.algebra.field_polys import Poly, PolyRing
-from flintalg.algebra.polys import degree, rows
+from flintalg.algebra.polys import degree, distinct_factors, divided_out, rows
 from flintalg.algebra.subresultants import resultant_of
 from flintalg.runtime.threads import lazy
 
@@ -91,11 +91,8 @@ class _Tables:
         """j without the factors of the denominators, and the degree of those."""
         X = self._family
         H1, H2 = (same_value(*pair) / (t - s) for pair in (X[:2], X[2:]))
-        rest = whole = resultant_in_s(Frozen(H1), Frozen(H2))
-        common = X.X12 * X.X22
-        while rest and degree(common := rest.gcd(common * common), "t") > 0:  # Ends: the degree falls.
-            rest /= common
-        return rows(rest, "t", PARAMETER), degree(whole, "t") - degree(rest, "t")
+        rest, powers = divided_out(resultant_in_s(Frozen(H1), Frozen(H2)), distinct_factors([X.X12, X.X22]))
+        return rows(rest, "t", PARAMETER), sum(e * degree(f, "t") for f, e in powers)
 
 
 def proper_member(x: Coordinate, y: Coordinate, j: Poly | None = None, at_poles: int = 0) -> Member:

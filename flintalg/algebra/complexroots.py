@@ -25,6 +25,7 @@ from .proposals import SQUARE, proposals
 _SUSPICIOUS_BITS = 1024
 #: Up to this degree and precision, Arb's search is the quicker one.
 _ARB_DEGREE, _ARB_BITS = 40, 64
+_UNIT = arb(0, 1)
 B = TypeVar("B", arb, acb)
 
 
@@ -108,7 +109,8 @@ def _narrowed(p: Any, roots: Sequence[B], bits: int) -> list[B]:
     """Interval Newton steps from balls that each hold a root; an UndecidedError if they stall."""
     slope, found = p.derivative(), []
     for root in roots:
-        accuracy = root.rel_one_accuracy_bits()
+        if bits > 2 * (accuracy := root.rel_one_accuracy_bits()):
+            accuracy = (root := _leapt(p, slope, root)).rel_one_accuracy_bits()
         while accuracy < bits:  # Ends: each step gains a bit.
             centre = root.mid()
             root, before = centre - p(centre) / slope(root), accuracy
@@ -116,6 +118,20 @@ def _narrowed(p: Any, roots: Sequence[B], bits: int) -> list[B]:
                 raise UndecidedError
         found.append(root)
     return found
+
+
+def _leapt(p: Any, slope: Any, root: B) -> B:
+    """A far smaller ball inside, if a step from the centre finds one that Newton's operator maps into itself.
+
+    The slope on the whole of a wide ball is too vague to gain much.
+    """
+    centre = root.mid()
+    centre = (centre - p(centre) / (rate := slope(centre))).mid()
+    near = centre + (_UNIT if isinstance(root, arb) else SQUARE) * (
+        4 * ((value := p(centre)) / rate).abs_upper()
+    )
+    better: B = centre - value / slope(near)
+    return better if better.is_finite() and near.contains(better) and root.contains(better) else root
 
 
 def _certified(points: list[acb], steps: list[acb], bits: int, real_only: bool) -> list[acb] | None:

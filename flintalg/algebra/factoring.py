@@ -9,6 +9,8 @@ from .polys import is_even
 
 _SMALL_PRIMES = [p for p in range(3, 400) if fmpz(p).is_prime()]
 _TRIALS = 12
+#: Unless a polynomial has so many bits in all, only a few primes are tried before FLINT.
+_LONG, _FEW = 50_000, 9
 #: FLINT's quadratic sieve writes here, whatever TMPDIR says, and aborts the process if it cannot.
 _SIEVE_FOLDER = "/tmp" if os.name == "posix" else os.curdir
 #: Without the sieve, elliptic curves seek prime factors of up to so many bits.
@@ -45,7 +47,8 @@ def irreducible_factors(p: fmpz_poly) -> list[fmpz_poly]:
         return [
             f for half in irreducible_factors(fmpz_poly(p.coeffs()[::2])) for f in _inflated_factors(half)
         ]
-    if p.degree() * p.height_bits() > 50_000 and p.degree() > 1 and _is_evidently_irreducible(p):
+    primes = _SMALL_PRIMES if p.degree() * p.height_bits() > _LONG else _SMALL_PRIMES[:_FEW]
+    if p.degree() == 1 or (p.degree() > 1 and p[0] and _is_evidently_irreducible(p, primes)):
         return [p / (p.content() if p.leading_coefficient() > 0 else -p.content())]
     return [factor for factor, _ in p.factor()[1]]
 
@@ -62,14 +65,14 @@ def _inflated_factors(half: fmpz_poly) -> list[fmpz_poly]:
     return [factor for factor, _ in half.inflate(2).factor()[1]]
 
 
-def _is_evidently_irreducible(p: fmpz_poly) -> bool:
+def _is_evidently_irreducible(p: fmpz_poly, primes: list[int]) -> bool:
     """Whether the degrees of the factors modulo small primes leave no degree for a factor over Z.
 
-    This spares the Hensel lifting on which FLINT spends its time when the coefficients are long.
+    This spares the Hensel lifting on which FLINT spends its time.
     """
     n, trials = p.degree(), 0
     possible = 2**n - 2
-    for prime in _SMALL_PRIMES:
+    for prime in primes:
         image = nmod_poly(p, prime)
         if image.degree() < n or image.gcd(image.derivative()).degree() > 0:
             continue

@@ -16,6 +16,7 @@ from operator import mul
 from typing import Any, TypeVar
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
+from flint.utils.flint_exceptions import DomainError
 
 P = TypeVar("P", fmpz_mpoly, fmpq_mpoly)
 #: From so many terms, it pays to spare FLINT a pass over a polynomial.
@@ -112,18 +113,35 @@ def primitive(p: fmpz_mpoly) -> fmpz_mpoly:
     return p / (scale if p.leading_coefficient() > 0 else -scale)
 
 
-def factors(p: fmpz_mpoly) -> list[tuple[fmpz_mpoly, int]]:
-    """The irreducible factors that are not constant, with multiplicities, smallest first."""
-    if p.is_constant():
-        return []
-    found = None
-    with suppress(OverflowError):  # python-flint sorts the factors by machine integers, but not over Q.
-        found = p.factor()[1] if len(p) < _MANY_TERMS else None
-    found = found or [(over_z(f), e) for f, e in over_q(p).factor()[1]]
-    pairs = [(primitive(f), int(e)) for f, e in found]
+def factors(p: fmpz_mpoly, likely: Sequence[fmpz_mpoly] = ()) -> list[tuple[fmpz_mpoly, int]]:
+    """The irreducible factors that are not constant, with multiplicities, smallest first.
+
+    Those that are `likely` are tried by division, which is far quicker.
+    """
+    p, pairs = divided_out(p, likely)
+    if not p.is_constant():
+        found = None
+        with suppress(OverflowError):  # python-flint sorts the factors by machine integers, but not over Q.
+            found = p.factor()[1] if len(p) < _MANY_TERMS else None
+        found = found or [(over_z(f), e) for f, e in over_q(p).factor()[1]]
+        pairs += [(primitive(f), int(e)) for f, e in found]
     if len(pairs) > 1:
         pairs.sort(key=lambda pair: (pair[0].total_degree(), len(pair[0]), str(pair[0])))
     return pairs
+
+
+def divided_out(
+    p: fmpz_mpoly, divisors: Sequence[fmpz_mpoly]
+) -> tuple[fmpz_mpoly, list[tuple[fmpz_mpoly, int]]]:
+    """p without any power of these irreducible polynomials, and the powers that it had."""
+    powers = []
+    for f in divisors if p else ():
+        e = 0
+        with suppress(DomainError):
+            while True:  # Ends: the degree falls.
+                p, e = p / f, e + 1
+        powers += [(f, e)] if e else []
+    return p, powers
 
 
 def squarefree(p: fmpz_mpoly) -> fmpz_mpoly:
