@@ -8,11 +8,10 @@ docs/methods.md gives the argument.
 from functools import reduce
 from itertools import product
 
-from flint import fmpz_mpoly, fmpz_poly
+from flint import fmpz_mpoly
 
 from flintalg.algebra.grid import subresultant_lead
 from flintalg.algebra.polys import coefficient, content, degree, distinct_factors, union
-from flintalg.algebra.resultants import resultant_parts
 
 from ..curves.kinds import Parametrization
 from ..curves.ring import PARAMETER, Factors, s, same_value, t
@@ -66,13 +65,15 @@ def infinity_is(X: Parametrization, double_points: fmpz_mpoly) -> str:
 
 
 @stage(local=True)
-def marks_meet(X: Parametrization, marks: Factors, poles: Factors, infinity_is: str, proof: bool) -> Locus:
+def marks_meet(
+    X: Parametrization, marks: Factors, poles: Factors, infinity_is: str, poles_meet: Locus, proof: bool
+) -> Locus:
     """Where two parameters of singular points meet: cusps, tangencies, triple points."""
-    meeting = collisions(marks, "t", proof, _triple_points(X, marks, poles))
+    meeting = collisions(marks, "t", proof, union(_triple_points(X, marks, poles), poles_meet))
     return union(meeting, escapes(marks if infinity_is == "singular" else [], "t"))
 
 
-def _triple_points(X: Parametrization, marks: Factors, poles: Factors) -> list[fmpz_poly]:
+def _triple_points(X: Parametrization, marks: Factors, poles: Factors) -> Locus:
     """A hint for a large discriminant, whose longest part is the sixth power of their polynomial.
 
     At a triple point a mark has two partners s. That eliminant is the same power and little else, so it
@@ -86,7 +87,7 @@ def _triple_points(X: Parametrization, marks: Factors, poles: Factors) -> list[f
         return []
     partners = distinct_factors([subresultant_lead(H1, H2, "s", 1, "t", PARAMETER)])
     pairs = product(large, (f for f in partners if degree(f, "t") > 0 and f not in (*marks, *poles)))
-    return [part for pair in pairs for part, _ in resultant_parts(*pair, "t")]
+    return crossings(pairs, "t", False)
 
 
 @stage

@@ -41,12 +41,13 @@ def collisions(
 def _eliminated(
     given: Iterable[Sequence[fmpz_mpoly]], variable: str, proof: bool, hints: Sequence[fmpz_poly]
 ) -> Locus:
-    """One event often shows in several groups, so each part is a hint for the later ones."""
-    found: list[fmpz_poly] = []
+    """One event often shows in several groups, so each irreducible factor is a hint for the later ones."""
+    found: Locus = []
     for group in (group for group in given if all(degree(f, variable) > 0 for f in group)):
-        parts = eliminant_parts(group, variable, proof=proof, hints=[*hints, *found])
-        found = union(found, (part for part, _ in parts))
-    return union(*map(irreducible_factors, found))
+        likely = union(hints, found)
+        parts = eliminant_parts(group, variable, proof=proof, hints=likely)
+        found = union(found, *(irreducible_factors(part, likely) for part, _ in parts))
+    return found
 
 
 def events(curves: Sequence[fmpz_mpoly], variable: str, proof: bool) -> Locus:

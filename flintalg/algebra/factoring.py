@@ -1,11 +1,13 @@
 """Factorization of integers, and of integer polynomials in one variable."""
 
 import os
+from collections.abc import Sequence
+from math import prod
 
 from flint import fmpz, fmpz_poly, nmod_poly
 
 from ..errors import LimitError
-from .polys import is_even
+from .polys import is_even, union
 
 _SMALL_PRIMES = [p for p in range(3, 400) if fmpz(p).is_prime()]
 _TRIALS = 12
@@ -41,8 +43,13 @@ def _can_sieve() -> bool:
         return False
 
 
-def irreducible_factors(p: fmpz_poly) -> list[fmpz_poly]:
-    """The distinct irreducible factors of positive degree: primitive, with positive leading coefficients."""
+def irreducible_factors(p: fmpz_poly, likely: Sequence[fmpz_poly] = ()) -> list[fmpz_poly]:
+    """The distinct irreducible factors of positive degree: primitive, with positive leading coefficients.
+
+    Such polynomials that are `likely` are tried by division.
+    """
+    if known := [f for f in likely if not p % f]:
+        return union(known, irreducible_factors(p // prod(known[1:], start=known[0])))
     if p.degree() > 8 and p[0] and is_even(p):
         return [
             f for half in irreducible_factors(fmpz_poly(p.coeffs()[::2])) for f in _inflated_factors(half)

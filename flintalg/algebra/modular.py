@@ -125,9 +125,11 @@ class MonicLift:
         The evidence is the gap to the second shortest vector. Its size alone would be none: coefficients
         that are zero, equal or otherwise related make all the first vectors short.
         """
-        if self.scale:
-            return self._scaled(*self.scale, slack)
         residues, modulus = self.residues.coeffs(), self.modulus
+        if self.scale and (ours := self.residues(self.scale[0])).gcd(modulus) == 1:
+            return self._cleared(self.scale[1] * pow(ours, -1, modulus) % modulus, slack)
+        if not self._primes[1:] and (short := self._cleared(fmpz(1), slack)) is not None:
+            return short
         shortest, *others = sorted(self._reduced(residues).tolist(), key=_bits)
         allowed = min(map(_bits, others), default=modulus.bit_length()) - slack
         if _bits(shortest) > allowed:
@@ -139,17 +141,14 @@ class MonicLift:
         self._done = 0  # The combinations share a factor that the coefficients lack, so others are taken.
         return None
 
-    def _scaled(self, point: int, value: fmpz, slack: int) -> fmpz_poly | None:
-        """The multiple with this value, times the small denominator that its coefficients show."""
-        modulus, half = self.modulus, self.modulus // 2
-        if (ours := self.residues(point)).gcd(modulus) != 1:
-            self.scale = None
-            return None
-        lead, denominator, found = value * pow(ours, -1, modulus) % modulus, 1, list[fmpz]()
+    def _cleared(self, lead: fmpz, slack: int) -> fmpz_poly | None:
+        """The multiple with this lead, times the small denominator that its coefficients show, if they do."""
+        modulus, half, found = self.modulus, self.modulus // 2, list[fmpz]()
+        denominator, limit = 1, min(_SMALL_DENOMINATOR, int((modulus >> slack).isqrt()) + 1)
         for c in self.residues.coeffs():
             if abs(scaled := (c * lead + half) % modulus - half) * denominator << slack > modulus:
                 ratio = Fraction(int((scaled << 128) // modulus), 1 << 128)
-                more = ratio.limit_denominator(_SMALL_DENOMINATOR // denominator).denominator
+                more = ratio.limit_denominator(limit // denominator).denominator
                 lead, denominator, found = lead * more, denominator * more, [c * more for c in found]
                 if abs(scaled := (c * lead + half) % modulus - half) * denominator << slack > modulus:
                     return None

@@ -82,6 +82,8 @@ def leading(p: fmpz_mpoly, variable: str) -> fmpz_mpoly:
 def content(p: fmpz_mpoly, *variables: str) -> fmpz_mpoly:
     """The largest factor of p that is free of the given variables."""
     for variable in variables:
+        if p.is_constant():
+            return -p if p.leading_coefficient() < 0 else p
         common = p * 0
         for c in sorted(coefficients(p, variable), key=len):
             common = common.gcd(c)

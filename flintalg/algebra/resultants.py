@@ -85,9 +85,15 @@ def _even_in_a(group: Sequence[fmpz_mpoly], t: str, c: int, proof: bool, hints: 
     odd = [degree(f, a) % 2 for f in moved]
     half = eliminant(t, *(deflated(f / v**k, a, 2) for f, k in zip(moved, odd, strict=True)))
     surplus = c * n[0] * (n[1] if n[1:] else n[0] - 1) - half.weighted(odd)
-    found = squarefree_parts(half, proof, hints=[fmpz_poly(p.coeffs()[::2]) for p in hints if is_even(p)])
+    found = squarefree_parts(half, proof, hints=list(map(_in_squares, hints)))
     powers = [part for p, e in found for part in _without_zero(p.inflate(2), e)]
     return _merged([*powers, (_ZERO_ROOT, -surplus)])
+
+
+def _in_squares(p: fmpz_poly) -> fmpz_poly:
+    """The polynomial of the squares of an irreducible one's roots."""
+    even = p if is_even(p) else p * p(-_ZERO_ROOT) * (-1 if p.degree() % 2 else 1)
+    return fmpz_poly(even.coeffs()[::2])
 
 
 def _without_zero(p: fmpz_poly, e: int) -> Parts:
