@@ -149,11 +149,14 @@ class Poly:
         degrees: list[int] = []
 
         def euclid() -> arb_poly:
-            if not degrees:
-                degrees.extend(_remainder_degrees(self.shadow, other.shadow, shadow.degree()))
-            f, g = self._at(), other._at()
-            for degree in degrees[1:]:
-                f, g = g, _trimmed(f % g, degree)
+            """The shadows are asked for a remainder's degree only if its leading ball holds zero."""
+            f, g, step = self._at(), other._at(), 0
+            while g.degree() > shadow.degree():
+                f, g, step = g, f % g, step + 1
+                if 0 in g[g.degree()]:
+                    if not degrees:
+                        degrees.extend(_remainder_degrees(self.shadow, other.shadow, shadow.degree()))
+                    g = _trimmed(g, degrees[step])
             g = g if other else f
             return g * (1 / g[g.degree()]) if self or other else g
 

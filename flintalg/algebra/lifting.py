@@ -11,22 +11,23 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import partial, reduce
 from itertools import accumulate, count, islice, product, repeat
-from math import gcd, prod
+from math import gcd, inf, prod
 from operator import mul
 from typing import NamedTuple
 
 from flint import fmpz, fmpz_poly, nmod, nmod_poly
+from flint.utils.flint_exceptions import DomainError
 
 from ..runtime.parallel import parallel_map, worker_count
 from .eliminant import Eliminant, Parts, UnluckyError, Walk
 from .modular import MonicLift, interpolate, lifted, word_primes
 
 FIRST_POINT = 211
-_SLACK_BITS, _LONG_POWER = 14, 150
+_SLACK_BITS, _LONG_POWER, _LONG_RUN = 14, 150, 300
 #: Points times degree squared, from which a prime is worth sending to another process.
 _PARALLEL_WORK = 10**6
 #: The last part's scale comes from exact values near this point, once the modular ones have cost as much.
-_SCALE_POINT, _BITS_A_VALUE = 5, 8
+_SCALE_POINT, _BITS_A_VALUE = 5, 24
 
 
 class _Task(NamedTuple):
@@ -36,6 +37,7 @@ class _Task(NamedTuple):
     points: int
     known: Parts
     power: int
+    is_square: bool = False
 
 
 def squarefree_parts(
@@ -51,8 +53,7 @@ def squarefree_parts(
     for attempt in count():
         start, slack = FIRST_POINT + attempt * size, min(_SLACK_BITS << attempt, height)
         try:
-            task = _Task(eliminant.along(start), size, [], 1)
-            parts = _guess(task, primes, slack, height, hints, None if attempt else eliminant)
+            parts = _guess(eliminant, _Task(eliminant.along(start), size, [], 1), primes, slack, hints)
             if eliminant.is_proved_to_be(parts, start) if proof else eliminant.is_surely(parts):
                 return by_exponent(parts)
         except (UnluckyError, ZeroDivisionError):
@@ -72,12 +73,7 @@ def _height(eliminant: Eliminant) -> int:
 
 
 def _guess(
-    task: _Task,
-    primes: Iterator[int],
-    slack: int,
-    height: int,
-    hints: Sequence[fmpz_poly],
-    exact: Eliminant | None,
+    eliminant: Eliminant, task: _Task, primes: Iterator[int], slack: int, hints: Sequence[fmpz_poly]
 ) -> Parts:
     batch, images = _next_images(task, primes, 0)
     if known := _hinted(images[0], batch[0], hints):
@@ -85,16 +81,16 @@ def _guess(
     degrees = {e: part.degree() for e, part in images[0].items()}
     lifts, used = {e: MonicLift() for e in degrees}, 0
     # Two lattice vectors span an area of the modulus or more, so with these many bits each part stands out.
-    enough, exact_bits = 2 * height + slack, exact.height_bound if exact else 0
+    enough, exact_cost = 2 * _height(eliminant) + slack, eliminant.height_bound / _BITS_A_VALUE
     while True:  # Ends: at `enough`.
         for p, image in zip(batch, images, strict=True):
             if {e: part.degree() for e, part in image.items()} != {e: degrees[e] for e in lifts}:
                 raise UnluckyError("two primes disagree")
             for e, part in image.items():
                 lifts[e].add(part, p)
-        if exact and len(lifts) == 1 and used * task.points * _BITS_A_VALUE > exact_bits:
+        if len(lifts) == 1 and used * task.points > exact_cost:
             ((e, lift),) = lifts.items()
-            lift.scale, exact = _scale(exact, task.known, e), None
+            lift.scale, exact_cost = _scale(eliminant, task.known, e), inf
         known = task.known + _finished(lifts, degrees, slack)
         if not lifts:
             return known
@@ -103,7 +99,7 @@ def _guess(
         power = gcd(*lifts, 105**8)
         # One point to spare: if a known part is wrong, the next image has too high a degree.
         points = sum(e * degrees[e] for e in lifts) // power + 2
-        task = task._replace(known=known, power=power, points=points)
+        task = task._replace(known=known, power=power, points=points, is_square=gcd(*lifts, 2) == 2)
         used += len(batch)
         batch, images = _next_images(task, primes, used)
 
@@ -138,9 +134,14 @@ def _hinted(image: dict[int, fmpz_poly], p: int, hints: Sequence[fmpz_poly]) -> 
 
 
 def _finished(lifts: dict[int, MonicLift], degrees: dict[int, int], slack: int) -> Parts:
-    """Take out the parts that can be recovered by now. Those of low degree tend to come first."""
-    found = []
-    for e in sorted(lifts, key=degrees.__getitem__):
+    """Take out the parts that can be recovered by now. Those of low degree tend to come first.
+
+    The highest of a long run waits for the others, since it then needs no lattice.
+    """
+    found, order = [], sorted(lifts, key=degrees.__getitem__)
+    for e in order:
+        if e == order[-1] and order[1:] and lifts[e].modulus.bit_length() > _LONG_RUN:
+            break
         if (part := lifts[e].guess(slack)) is not None:
             found.append((part, e))
             del lifts[e]
@@ -179,6 +180,10 @@ def _image(task: _Task, p: int) -> dict[int, fmpz_poly]:
     image = interpolate(values, task.walk.start, p)
     if image.is_zero():
         raise UnluckyError("the prime divides the eliminant")
+    if task.is_square:  # Its root is far quicker to find than a gcd.
+        with suppress(DomainError):
+            image = (image * (1 / image.leading_coefficient())).sqrt()
+            return {2 * e * task.power: lifted(part) for part, e in image.factor_squarefree()[1]}
     return {e * task.power: lifted(part) for part, e in image.factor_squarefree()[1]}
 
 

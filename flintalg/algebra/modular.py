@@ -15,7 +15,7 @@ from .grid import padded
 
 #: Every prime here lies between 2^(PRIME_BITS - 1) and 2^PRIME_BITS.
 PRIME_BITS = 62
-_PRIMES_A_STEP, _BLOCK, _SMALL_DENOMINATOR = 4, 32, 2**48
+_PRIMES_A_STEP, _BLOCK, _SMALL_DENOMINATOR = 4, 20, 2**48
 
 
 def word_primes() -> Iterator[int]:
@@ -127,7 +127,10 @@ class MonicLift:
         """
         residues, modulus = self.residues.coeffs(), self.modulus
         if self.scale and (ours := self.residues(self.scale[0])).gcd(modulus) == 1:
-            return self._cleared(self.scale[1] * pow(ours, -1, modulus) % modulus, slack)
+            found = self._cleared(self.scale[1] * pow(ours, -1, modulus) % modulus, slack)
+            is_overdue = modulus > self.scale[1] * _SMALL_DENOMINATOR**4
+            if found is not None or not is_overdue:
+                return found
         if not self._primes[1:] and (short := self._cleared(fmpz(1), slack)) is not None:
             return short
         shortest, *others = sorted(self._reduced(residues).tolist(), key=_bits)

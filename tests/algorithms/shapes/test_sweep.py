@@ -8,13 +8,15 @@ import pytest
 from flint import fmpz_poly
 
 from benchmarks import agreement, degenerate, specimens
-from flintalg import RealAlgebraic
+from flintalg import Family, RealAlgebraic
 from flintalg.algebra.polys import content, primitive, substitute
 from flintalg.algebra.real import real_roots
 from flintalg.algorithms.curves.eliminants import eliminated
 from flintalg.algorithms.curves.ring import ONE, a, x, y
 from flintalg.algorithms.families.offsets.construct import offsets_of
 from flintalg.algorithms.shapes import sampled
+from flintalg.algorithms.shapes.parametric import parametric_sweep
+from flintalg.algorithms.shapes.parametric_stack import Chart
 from flintalg.algorithms.shapes.shape import shape_of
 
 SEEDS = range(3 * len(agreement.KINDS))
@@ -109,3 +111,17 @@ def test_interpolated_parts_multiply_to_flints_eliminant(curves):
 def test_a_guess_that_fits_the_first_members_by_design_is_rejected():
     p = x - 7 - a * prod((a**2 - k**2 for k in range(1, 5)), start=ONE)
     assert sampled.sampled_parts(y**2 - p) == [(p, 1)]
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_sturms_count_places_points_where_the_roots_do(seed, monkeypatch):
+    random = Random(seed)
+    x, y, q = (" + ".join(f"({random.randint(-9, 9)})*t^{k}" for k in range(n)) for n in (6, 7, 1 + seed % 5))
+    curve = Family.parse(f"x = ({x} + t^6)/(10 + {q}); y = ({y})/(10 + {q})").definition
+
+    def steps():
+        return [(e.below, e.left, e.right) for e in parametric_sweep(curve, None).events]
+
+    counted = steps()
+    monkeypatch.setattr(Chart, "count_below", lambda *_: None)
+    assert counted == steps()

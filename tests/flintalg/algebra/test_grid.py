@@ -3,6 +3,7 @@ from random import Random
 import pytest
 import sympy
 
+from flintalg.algebra import grid
 from flintalg.algebra.grid import interpolated_resultant, subresultant_lead
 from flintalg.algebra.polys import ring, rows, substitute, univariate
 from flintalg.algebra.subresultants import resultant_of
@@ -64,3 +65,12 @@ def test_the_remainder_sequence_gives_flints_resultant_with_its_sign(seed):
         for _ in range(2)
     )
     assert resultant_of(rows(f, "s", "t"), rows(g, "s", "t")) == univariate(f.resultant(g, "s"))
+
+
+@pytest.mark.parametrize("n", range(1, 9))
+def test_the_discriminant_is_flints_with_its_sign(n, monkeypatch):
+    monkeypatch.setattr(grid, "_LARGE", 0)
+    monkeypatch.setattr(grid, "_A_LINE", 0)
+    random = Random(n)
+    f = sum(random.randint(1, 9) * s**i * t**k * a**m for i in range(n + 1) for k in (0, 1) for m in (0, 1))
+    assert grid.discriminant(f, "s") == f.discriminant("s")

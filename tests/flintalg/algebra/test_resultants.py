@@ -175,3 +175,21 @@ def test_even_polynomials_have_flints_factors(seed):
     f, g = (fmpz_poly([random.randint(1, 50) for _ in range(6)]) for _ in range(2))
     p = -2 * f * f(fmpz_poly([0, -1])) * g.inflate(2 + 2 * (seed % 2))
     assert sorted(map(str, irreducible_factors(p))) == sorted(str(q) for q, _ in p.factor()[1])
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_long_coefficients_and_hints_for_a_symmetric_family(seed):
+    random, z = Random(seed), fmpz_poly([0, 1])
+    f = dense(random, 4, 1, 400).inflate([1, 2]) * (t - a) * (t + a) * (t - 3)
+    hints = [z - 3, z + 3, z, z + 1] if seed % 2 else []
+    assert eliminant_parts([f], "t", hints=hints) == expected(f.discriminant("t"))
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_irreducible_factors_are_flints(seed):
+    random = Random(seed)
+    planted = [univariate(dense(random, random.randint(1, 6), 0, 3)) for _ in range(1 + seed % 3)]
+    p = prod(planted) * planted[0] ** (seed % 2) * random.choice((-6, 1))
+    wanted = [f for f, _ in p.factor()[1]]
+    for likely in ([], [fmpz_poly([1, 0, 0, 77]), wanted[0]]):
+        assert sorted(map(str, irreducible_factors(p, likely))) == sorted(map(str, wanted))
