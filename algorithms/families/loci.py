@@ -28,20 +28,23 @@ def escapes(curves: Iterable[fmpz_mpoly], variable: str) -> Locus:
 
 def crossings(pairs: Iterable[tuple[fmpz_mpoly, fmpz_mpoly]], variable: str, proof: bool) -> Locus:
     """Where two coprime polynomials share a root in `variable`, infinity included."""
-    return _eliminated(pairs, variable, proof, ())
+    return eliminant_zeros(pairs, variable, proof)
 
 
 def collisions(
     curves: Sequence[fmpz_mpoly], variable: str, proof: bool, hints: Sequence[fmpz_poly] = ()
 ) -> Locus:
     """Where two roots in `variable` of the product of these distinct irreducible polynomials meet."""
-    return _eliminated(groups(curves), variable, proof, hints)
+    return eliminant_zeros(groups(curves), variable, proof, hints)
 
 
-def _eliminated(
-    given: Iterable[Sequence[fmpz_mpoly]], variable: str, proof: bool, hints: Sequence[fmpz_poly]
+def eliminant_zeros(
+    given: Iterable[Sequence[fmpz_mpoly]], variable: str, proof: bool, hints: Sequence[fmpz_poly] = ()
 ) -> Locus:
-    """One event often shows in several groups, so each irreducible factor is a hint for the later ones."""
+    """Those of single polynomials' discriminants and of pairs' resultants.
+
+    One event often shows in several groups, so each irreducible factor is a hint for the later ones.
+    """
     found: Locus = []
     for group in (group for group in given if all(degree(f, variable) > 0 for f in group)):
         likely = union(hints, found)

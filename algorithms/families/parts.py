@@ -47,7 +47,7 @@ from ..shapes.parts import shears
 from ..shapes.scalars import with_one_constant
 from ..shapes.supports import hessian, relations_of, stops_of, support_of
 from .implicit import is_upright
-from .loci import Locus, Reasoned, collisions, crossings, escapes, real_values, zeros
+from .loci import Locus, Reasoned, collisions, crossings, eliminant_zeros, escapes, real_values, zeros
 from .ranges import Range
 
 #: An eliminant whose degree may be above this is known only modulo primes.
@@ -206,11 +206,7 @@ def eliminant_factors(group: Sequence[fmpz_mpoly], proof: bool) -> Factors:
         members = [f.subs({"x": w}) for f in group]
         if [degree(f, "y") for f in members] == [degree(f, "y") for f in group]:
             with suppress(ValueError):
-                lines.append(
-                    crossings([(members[0], members[1])], "y", proof)
-                    if group[1:]
-                    else collisions(members, "y", proof)
-                )
+                lines.append(eliminant_zeros([members], "y", proof))
         if len(lines) == 2:
             break
     return [*found, *(multivariate(p, a) for p in lines[0] if p in lines[1])]
@@ -225,8 +221,5 @@ def meetings(given: Iterable[Sequence[fmpz_mpoly]], known: Locus, proof: bool) -
         if (found := eliminant("x", *group)).degree_bound > _LARGE and min(found.degrees) > 1 and not proof:
             large.append(found)
         else:
-            known = union(
-                known,
-                crossings([(group[0], group[1])], "x", proof) if group[1:] else collisions(group, "x", proof),
-            )
+            known = union(known, eliminant_zeros([group], "x", proof))
     return Product(known, large)

@@ -5,6 +5,8 @@ correction, and points that crowd together are started again close to their root
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from functools import cache
 from math import isfinite
 from typing import Any, TypeVar
 
@@ -21,6 +23,8 @@ _TWIST = acb(1, 0.375)
 _FLOAT_RANGE = 1e140
 #: Up to this degree the first eigenvalues are as good as floating point gets.
 _SMALL_DEGREE = 10
+#: BLAS starts threads for no smaller matrix.
+_THREADED = 32
 
 
 def proposals(p: acb_poly) -> Iterator[tuple[list[acb], list[acb]]]:
@@ -93,10 +97,24 @@ def _regenerated(points: list[acb], steps: list[acb], turn: int) -> list[acb]:
 
 def _distinct_eigenvalues(matrix: NDArray[Any]) -> list[acb]:
     try:
-        roots = np.linalg.eigvals(matrix).tolist()
+        with _one_thread() if len(matrix) > _THREADED else nullcontext():
+            roots = np.linalg.eigvals(matrix).tolist()
     except np.linalg.LinAlgError:
         return []
     return [acb(z) for z in roots] if len(set(roots)) == len(roots) else []
+
+
+def _one_thread() -> AbstractContextManager[object]:
+    """BLAS's threads gain nothing here. When the cores are busy, their waiting makes it ten times as slow."""
+    limit: AbstractContextManager[object] = _thread_pools().limit(limits=1, user_api="blas")
+    return limit
+
+
+@cache
+def _thread_pools() -> Any:
+    from threadpoolctl import ThreadpoolController
+
+    return ThreadpoolController()
 
 
 def _clusters(points: list[acb], steps: list[acb]) -> list[list[acb]]:

@@ -1,7 +1,9 @@
 from random import Random
 
+import numpy as np
 import pytest
 from flint import acb, acb_poly, arb, arb_poly, fmpq, fmpq_poly, fmpz_poly
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from flintalg import NotCertifiedError
 from flintalg.algebra import complexroots
@@ -120,3 +122,15 @@ def test_a_close_pair_is_parted_in_whatever_direction_it_lies():
             p = acb_poly.from_roots([*pair, *(z.conjugate() for z in pair), 5])
             roots = simple_roots(arb_poly([c.real for c in p.coeffs()]), 200)
         assert [sum(z.overlaps(root) for root in roots) for z in pair] == [1, 1]
+
+
+def test_large_eigenvalue_problems_run_on_one_thread_and_leave_the_setting_alone(monkeypatch):
+    def threads():
+        return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
+
+    seen, eigvals = [], np.linalg.eigvals
+    monkeypatch.setattr(np.linalg, "eigvals", lambda matrix: seen.append(threads()) or eigvals(matrix))
+    with threadpool_limits(2, "blas"), precision(200):
+        before = threads()
+        assert len(simple_roots(arb_poly(z**51 - z - 1), 53)) == 51 and threads() == before
+    assert seen and all(counts <= {1} for counts in seen)
