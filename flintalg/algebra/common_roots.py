@@ -1,9 +1,9 @@
 """The roots that two products of eliminants share, without either of them.
 
 The gcd is far smaller than they are, so only that is lifted from primes, all drawn at random. A prime is
-good if the first product keeps all its distinct roots there. No factor of it can then hide behind another,
-so factors that cover the gcd at one good prime cover the true gcd. The bad primes divide one number. If that
-has fewer than 10^10 bits, five primes are all bad with a chance below 2^-135.
+good if the first product's roots stay distinct there, from one another and from all the known ones. No factor
+can then hide behind another, so factors that cover the gcd at one good prime cover the true gcd. The bad
+primes divide one number. If that has fewer than 10^10 bits, five are all bad with a chance below 2^-135.
 """
 
 from __future__ import annotations

@@ -85,7 +85,8 @@ def subresultant_lead(f: fmpz_mpoly, g: fmpz_mpoly, variable: str, k: int, u: st
 def _remainder_content(f: fmpz_mpoly, g: fmpz_mpoly, variable: str) -> fmpz_mpoly:
     """A factor whose powers fill all the subresultants, as a curve's denominator does those of j.
 
-    S_k times a power of g's lead is a subresultant of g and the remainder, so the two must be coprime.
+    S_k times a power of g's lead is a subresultant of g and the remainder, so the factor must be coprime
+    to that lead.
     """
     remainder = pseudo_remainder(coefficients(f, variable), coefficients(g, variable))
     common = reduce(fmpz_mpoly.gcd, remainder) if remainder else f**0

@@ -82,7 +82,7 @@ def _guess(
     lifts, used = {e: MonicLift() for e in degrees}, 0
     # Two lattice vectors span an area of the modulus or more, so with these many bits each part stands out.
     enough, exact_cost = 2 * _height(eliminant) + slack, eliminant.height_bound / _BITS_A_VALUE
-    while True:  # Ends: at `enough`.
+    while True:  # Ends: past `enough`, each turn must finish a part.
         for p, image in zip(batch, images, strict=True):
             if {e: part.degree() for e, part in image.items()} != {e: degrees[e] for e in lifts}:
                 raise UnluckyError("two primes disagree")
@@ -94,7 +94,7 @@ def _guess(
         known = task.known + _finished(lifts, degrees, slack)
         if not lifts:
             return known
-        if all(lift.modulus.bit_length() > enough for lift in lifts.values()):
+        if known == task.known and all(lift.modulus.bit_length() > enough for lift in lifts.values()):
             raise UnluckyError("the images are those of no factor")
         power = gcd(*lifts, 105**8)
         # One point to spare: if a known part is wrong, the next image has too high a degree.

@@ -7,6 +7,7 @@ from random import Random
 import pytest
 from flint import fmpz_poly, nmod_poly
 
+from flintalg.algebra import lifting
 from flintalg.algebra.factoring import irreducible_factors
 from flintalg.algebra.lifting import FIRST_POINT, squarefree_parts
 from flintalg.algebra.modular import MonicLift, lifted, word_primes
@@ -193,3 +194,11 @@ def test_irreducible_factors_are_flints(seed):
     wanted = [f for f, _ in p.factor()[1]]
     for likely in ([], [fmpz_poly([1, 0, 0, 77]), wanted[0]]):
         assert sorted(map(str, irreducible_factors(p, likely))) == sorted(map(str, wanted))
+
+
+def test_a_first_batch_with_more_primes_than_the_bound_asks_for(monkeypatch):
+    monkeypatch.setattr(lifting, "worker_count", lambda: 64)
+    monkeypatch.setattr(lifting, "_PARALLEL_WORK", 0)
+    f = (t**5 + a * t + 1) * (t - a)
+    primes = islice(word_primes(), 64 * 3)
+    assert squarefree_parts(eliminant("t", f), False, primes) == expected(f.discriminant("t"))
