@@ -27,8 +27,8 @@ from .sampled import sampled_parts
 
 #: Below this degree, FLINT's subresultants are quicker than interpolation.
 _SAMPLED_DEGREE = 9
-#: With coefficients longer than this, interpolation wins one degree earlier.
-_SAMPLED_BITS = 200
+#: With longer coefficients, or a discriminant from more terms, interpolation wins one degree earlier.
+_SAMPLED_BITS, _SAMPLED_TERMS = 200, 250
 
 
 class Root(NamedTuple):
@@ -83,6 +83,7 @@ def is_large(group: Sequence[fmpz_mpoly]) -> bool:
     """Whether their eliminant is quicker to interpolate."""
     degrees = [degree(f, "y") for f in group]
     is_long = any(c.bit_length() > _SAMPLED_BITS for f in group for c in f.coeffs())
+    is_long |= len(group) == 1 and len(group[0]) > _SAMPLED_TERMS
     return sum(degrees) >= _SAMPLED_DEGREE - is_long and min(degrees) > 2
 
 
