@@ -12,7 +12,7 @@ from flintalg.algebra.complexroots import simple_real_roots
 from flintalg.algebra.field_polys import Poly, PolyRing, over_field
 from flintalg.algebra.isolation import variations
 from flintalg.algebra.polys import embedded, over_q, over_z, rows, substitute
-from flintalg.algebra.real import RealAlgebraic
+from flintalg.algebra.real import RealAlgebraic, real_roots
 
 from ...curves.ring import PARAMETER, a, product, x
 from ...shapes.discriminant import Root, vanishes_at
@@ -96,7 +96,9 @@ def _place(f: fmpz_mpoly, shear: int, K: PolyRing, site: Site) -> int:
 
 
 def _negative_roots(g: Poly) -> int:
-    """By Sturm's theorem, for a g that is not zero at 0."""
+    """For a square-free g that is not zero at 0. Over Q, Sturm's chain would have long coefficients."""
+    if g.ring.is_rational:
+        return sum(root < 0 for root in real_roots(g.shadow))
     chain = [g, g.derivative()]
     while chain[-1]:  # Ends: the degree falls.
         chain.append(-(chain[-2] % chain[-1]))

@@ -19,7 +19,7 @@ from flintalg.algebra.real import RealAlgebraic
 from flintalg.algebra.simplest import simplest_in
 
 from .location import locate
-from .plane import Plane, Site, crossings_of
+from .plane import Plane, Site, crossings_of, on_line
 
 #: So many points are tried on the simple lines, and on each group of nearer ones.
 _SIMPLE_TRIES, _NEAR_TRIES = 40, 4
@@ -85,7 +85,10 @@ class Sampler:
     def __init__(self, plane: Plane) -> None:
         self._plane, self._corners = plane, defaultdict[int, list[list[fmpq]]](list)
         self._roots = cache(lambda axis, level: crossings_of(plane.curves, *_line(axis, level)))
+        self._between = cache(self._find_between)
         self._stratum = cache(lambda place: locate(plane, place.site))
+        self._members = cache(lambda axis, level: [on_line(f, *_line(axis, level)) for f in plane.curves])
+        self._signs = cache(lambda u: tuple(map(u.value.sign_of, self._members(u.axis, u.level))))
         near = ((k, _near(u.site, 64)) for k, u in enumerate(plane.strata) if u.dimension == 0)
         self._vertices = {
             k: [fmpq((u * 2**32 + fmpq(1, 2)).floor(), 2**32) for u in point] for k, point in near
@@ -95,7 +98,13 @@ class Sampler:
 
     def __call__(self, strata: Collection[int]) -> Site:
         """The site of the sweep itself, if the zone is too thin for all the tries."""
-        found = (place.site for place in self._tries(strata) if self._stratum(place) in strata)
+        sites = (self._plane.strata[k].site for k in strata)
+        signs = {
+            tuple(gamma.sign_of(on_line(f, *line)) for f in self._plane.curves) for gamma, *line in sites
+        }
+        # Each curve has one sign throughout a stratum, which is far quicker to test than the place.
+        tries = (place for place in self._tries(strata) if self._signs(place) in signs)
+        found = (place.site for place in tries if self._stratum(place) in strata)
         return next(found, self._plane.strata[min(strata)].site)
 
     def _tries(self, strata: Collection[int]) -> Iterator[_Place]:
@@ -127,8 +136,10 @@ class Sampler:
 
     def _places(self, axis: int, level: fmpq, curves: set[int | None]) -> list[_Place]:
         """The line's points on these curves; for None, one between each two of all the curves."""
-        roots = self._roots(axis, level)
-        if None not in curves:
-            return [_Place(axis, level, root) for root, curve in roots if curve in curves]
-        cuts = [root.refined(96)[0] for root, _ in roots]
+        if None in curves:
+            return self._between(axis, level)
+        return [_Place(axis, level, root) for root, curve in self._roots(axis, level) if curve in curves]
+
+    def _find_between(self, axis: int, level: fmpq) -> list[_Place]:
+        cuts = [root.refined(96)[0] for root, _ in self._roots(axis, level)]
         return [_Place(axis, level, RealAlgebraic(value)) for value in _central(cuts)]
