@@ -139,7 +139,9 @@ def decompose(curves: Factors, points: Sequence[Points], proof: bool) -> Plane:
             events.append(_Event(w, below, left, len(rays) - left, is_on_curve, site))
         return layout.view.shear, len(layout.first), events
 
-    parts = (*map(part, curves), *(part(f, -g * g) for f, g in points)) or (part(ONE),)
+    parts = (*map(part, curves), *(part(f, *(-g * g for g in others)) for f, *others in points)) or (
+        part(ONE),
+    )
     return _assembled(curves, *with_layout(Pieces(parts=parts), RealAlgebraic(0), swept, proof, 53, True))
 
 

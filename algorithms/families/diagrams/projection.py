@@ -10,7 +10,7 @@ import itertools
 from collections.abc import Iterator, Sequence
 from functools import partial, reduce
 from itertools import count, islice
-from math import gcd
+from math import gcd, inf
 from typing import NamedTuple
 
 from flint import fmpz_mpoly
@@ -46,9 +46,12 @@ from ...shapes.coordinates import norm_of
 from ..arcs import marks_along
 from ..loci import Locus, crossings, zeros
 from ..parts import Projector, eliminant_factors, meetings
+from .restriction import reduced, restricted
 
-#: The common zeros of an irreducible polynomial and another.
-Points = tuple[fmpz_mpoly, fmpz_mpoly]
+#: The common zeros of an irreducible polynomial and some others.
+Points = tuple[fmpz_mpoly, ...]
+#: If the vertices on a degenerate curve may have a higher degree, a second projection of it pays.
+_HIGH_DEGREE = 24
 
 
 @storable
@@ -68,14 +71,19 @@ def shadows(family: Pieces, proof: bool) -> list[Shadow]:
     if family.parts:
         projections = Projector(family.parts, None, "inflections" in family.marks).projections(proof)
         return [_shadow([[substitute(f, t=x) for f in own] for own in found], proof) for found in projections]
+    found = _shadow(_arc_marks(family), proof)
+    has_poles = any(degree(u.denominator, "t") > 0 for u in family.formulas)
+    return [found._replace(infinite=found.curves) if has_poles else found]
+
+
+def _arc_marks(family: Pieces) -> list[Factors]:
+    """Those on each arc's line, with x for t."""
     arcs = tuple(arc.renamed(s=y) for arc in family.arcs)
     fractions = [u.pair for arc in arcs for u in arc.X.formulas]
     bases = [top.resultant(f, "t") for top, bottom in fractions for f in distinct_factors([bottom])]
     leads = [leading(p, "t") for arc in arcs if not arc.is_bounded for p in arc.X if p]
     lines = [*marks_along(family._replace(arcs=arcs)), distinct_factors([*bases, *leads])]
-    found = _shadow([[substitute(f, t=x, y=s) for f in own] for own in lines], proof)
-    has_poles = any(degree(bottom, "t") > 0 for _, bottom in fractions)
-    return [found._replace(infinite=found.curves) if has_poles else found]
+    return [[substitute(f, t=x, y=s) for f in own] for own in lines]
 
 
 def _shadow(lines: Sequence[Factors], proof: bool) -> Shadow:
@@ -105,7 +113,7 @@ def curves(shadows: list[Shadow]) -> Factors:
 def points(family: Pieces, shadows: list[Shadow], curves: Factors, proof: bool) -> list[Points]:
     """With the singular points of the curves, all at which the type may differ from that along a curve."""
     degenerate = [f for f in curves if any(f in shadow.degenerate for shadow in shadows)]
-    found = union(*parallel_map(partial(_events_along, family, proof), degenerate))
+    found = union(*parallel_map(partial(_events_along, family, curves, proof), degenerate))
     systems = [_where_vanishing(f, proof) for shadow in shadows for f in shadow.marks]
     systems += [_where_both_fail(shadows, curves, proof)] if shadows[1:] else []
     whole = product(curves)
@@ -113,17 +121,43 @@ def points(family: Pieces, shadows: list[Shadow], curves: Factors, proof: bool) 
     return union(found, *(_common_zeros(*system, singular) for system in systems))
 
 
-def _events_along(family: Pieces, proof: bool, curve: fmpz_mpoly) -> list[Points]:
-    """On a curve, s is an algebraic function of a, and so one more root in the formulas."""
-    is_lower = degree(curve, "s") == 0 or 0 < degree(curve, PARAMETER) < degree(curve, "s")
-    swap = {"s": a, PARAMETER: s} if is_lower else {}
+def _events_along(family: Pieces, curves: Factors, proof: bool, curve: fmpz_mpoly) -> list[Points]:
+    """The points of a degenerate curve at which the type may change."""
+    if (cuts := _cuts_after_cancelling(family, curve, proof)) is not None:
+        return [(curve, g) for g in cuts if g not in curves]
+    root, free = sorted(("s", PARAMETER), key=lambda name: degree(curve, name) or inf)
+    values = _sheet_values(family, curve, root, proof)
+    highest = max((degree(p, free) for p in values), default=0) * (degree(curve, root) - 1)
+    if highest <= _HIGH_DEGREE or degree(curve, free) == 0:
+        return [(curve, p) for p in values]
+    # An event shows in both projections, unlike the curve's folds and the other points with the same value.
+    others, norms = _sheet_values(family, curve, free, proof), (curve.resultant(p, free) for p in values)
+    return [(curve, p, q) for p, norm in zip(values, norms, strict=True) for q in others if not norm % q]
+
+
+def _cuts_after_cancelling(family: Pieces, curve: fmpz_mpoly, proof: bool) -> Factors | None:
+    """The curves of the arcs in lowest terms on this one; None if it is degenerate for those too."""
+    if family.parts or (other := restricted(family, curve)) is None:
+        return None
+    lines = _arc_marks(other)
+    if not all(reduced(f, curve) for own in lines for f in own):
+        return None
+    shadow = _shadow(lines, proof)
+    bottoms = (substitute(u.denominator, t=x) for u in family.formulas)
+    leads = (leading(reduced(f, curve), "x") for f in (*shadow.marks, *bottoms))
+    return union(shadow.curves, distinct_factors(leads))
+
+
+def _sheet_values(family: Pieces, curve: fmpz_mpoly, name: str, proof: bool) -> Factors:
+    """Critical values of one parameter. On the curve, the other, `name`, is one more root in the formulas."""
+    swap = {} if name == "s" else {"s": a, PARAMETER: s}
     relation = substitute(curve, **swap)
     sheet = Sheet("s", degree(relation, "s"), wide(relation), wide(ONE))
     parts = [_with_sheet(part, sheet, swap) for part in family.all_parts]
     values = Projector(parts, None, "inflections" in family.marks).values(proof)
     ends = zeros(leading(relation, "s"), relation.discriminant("s"))
     found = union((value.polynomial for value, _ in values), filter(roots_of_irreducible, ends))
-    return [(curve, substitute(multivariate(p, a), **swap)) for p in found]
+    return [substitute(multivariate(p, a), **swap) for p in found]
 
 
 def _with_sheet(part: Part, sheet: Sheet, swap: dict[str, fmpz_mpoly]) -> Part:

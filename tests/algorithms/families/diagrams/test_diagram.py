@@ -100,6 +100,28 @@ def test_a_degenerate_curve_has_events_of_its_own(curve):
     assert found.at(0, 1).dimension == 0 and (1, "1 component") in kinds(found)
 
 
+def test_arcs_that_cancel_along_a_curve_have_the_types_of_the_cancelled_ones():
+    found = diagram("x = t^2 + (a^2 + b^2 - 1)/(t - 2); y = t^3 - a*t", range=((-1, 1), (0, 2)))
+    for point in ("-3/5", "4/5"), (0, 1), ("3/5", "4/5"):
+        assert found.at(*point).shape == topology("x = t^2; y = t^3 - a*t", point[0])
+    assert found.at(0, 1).dimension == 0
+
+
+def test_the_member_is_undefined_where_a_cancelled_denominator_vanishes():
+    # On the line b = 1, x is t unless a is zero.
+    found = diagram("x = (a*t^2)/(a*t + b - 1); y = t^2")
+    assert found.at(0, 1).shape.kind == "undefined" and found.at(1, 1).shape == topology("x = t; y = t^2")
+
+
+def test_the_folds_of_a_degenerate_curve_of_high_degree_are_no_vertices():
+    # On the smooth curve the member is the double circle x^2 + y^2 = a, which is a point for a = 0.
+    # For a = -1 the member is a multiple of x^2 + y^2 + 1 even beside the curve.
+    found = diagram("(x^2 + y^2 - a)^2 + (a^4 + b^4 + a*b + a - 1)^2*(x^2 + y^2 + 1) = 0")
+    vertices = {stratum.site.point for stratum in found.run["plane"].strata if stratum.dimension == 0}
+    assert {first for first, _ in vertices} <= {0, -1}
+    assert {zone.sample for zone in found.zones if zone.dimension == 0} == {(0, -1), (0, 1)}
+
+
 @pytest.mark.parametrize("factor", ["1", "sqrt(3)"])
 def test_a_range_whose_ends_meet_at_an_irrational_number_is_a_point(factor):
     found = diagram(f"x = t^2; y = {factor}*t^3; a^3 - a <= t <= b^3 + b")
