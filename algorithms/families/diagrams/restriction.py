@@ -32,7 +32,8 @@ def _cancelled(u: RationalFunction, curve: fmpz_mpoly) -> RationalFunction:
     u = _reduced_fraction(u, curve)
     if min(degree(p, "t") for p in u.pair) < 1:
         return u
-    chain = subresultants(*sorted((coefficients(p, "t") for p in u.pair), key=len, reverse=True))
+    longer, shorter = sorted((coefficients(p, "t") for p in u.pair), key=len, reverse=True)
+    chain = subresultants(longer, shorter)
     rows = next(chain[k] for k in sorted(chain) if reduced(chain[k][-1], curve))
     common = sum((row * t**k for k, row in enumerate(rows)), t * 0)
     scale = leading(common, "t") ** (max(degree(p, "t") for p in u.pair) - degree(common, "t") + 1)
