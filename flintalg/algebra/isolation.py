@@ -86,6 +86,8 @@ def _split(piece: _Piece) -> list[_Piece]:
     if (k := _lower_bound(q)) > 0:
         q, a, c = [value << k * i for i, value in enumerate(q)], a << k, c << k
         stalled = 0 if k > 1 else stalled  # Large partial quotients are a zoom of their own.
+    if signs == 2 and (sum(q, fmpz(0)) > 0) != (q[0] > 0):  # Then one root lies on each side.
+        return [_Piece([], 1, a, a + b, c, c + d), _Piece([], 1, b, a + b, d, c + d)]
     above = _shifted(q)
     kept = variations(above)
     pieces = [_Piece(above, kept, a, a + b, c, c + d, (stalled + 1) * (kept == signs))]

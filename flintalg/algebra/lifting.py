@@ -27,7 +27,7 @@ _SLACK_BITS, _LONG_POWER, _LONG_RUN = 14, 150, 300
 #: Points times degree squared, from which a prime is worth sending to another process.
 _PARALLEL_WORK = 10**6
 #: The last part's scale comes from exact values near this point, once the modular ones have cost as much.
-_SCALE_POINT, _BITS_A_VALUE = 5, 24
+_SCALE_POINT, _BITS_A_VALUE = 3, 24
 
 
 class _Task(NamedTuple):
@@ -75,7 +75,7 @@ def _height(eliminant: Eliminant) -> int:
 def _guess(
     eliminant: Eliminant, task: _Task, primes: Iterator[int], slack: int, hints: Sequence[fmpz_poly]
 ) -> Parts:
-    batch, images = _next_images(task, primes, 0)
+    batch, images = _next_images(task, primes, 1)
     if known := _hinted(images[0], batch[0], hints):
         task, batch, images = task._replace(known=known), batch[:1], images[:1]
     degrees = {e: part.degree() for e, part in images[0].items()}
@@ -101,7 +101,7 @@ def _guess(
         points = sum(e * degrees[e] for e in lifts) // power + 2
         task = task._replace(known=known, power=power, points=points, is_square=gcd(*lifts, 2) == 2)
         used += len(batch)
-        batch, images = _next_images(task, primes, used)
+        batch, images = _next_images(task, primes, max(lift.primes_due() for lift in lifts.values()))
 
 
 def _scale(eliminant: Eliminant, known: Parts, e: int) -> tuple[int, fmpz] | None:
@@ -151,10 +151,10 @@ def _finished(lifts: dict[int, MonicLift], degrees: dict[int, int], slack: int) 
 
 
 def _next_images(
-    task: _Task, primes: Iterator[int], used: int
+    task: _Task, primes: Iterator[int], size: int
 ) -> tuple[list[int], list[dict[int, fmpz_poly]]]:
-    """The images for a batch of primes that grows with the number used so far."""
-    workers, size = worker_count(), 1 + used // 10
+    """So many primes and their images, or enough to give each worker the same share."""
+    workers = worker_count()
     if workers == 1 or task.points * max(task.walk.widths) ** 2 < _PARALLEL_WORK:
         batch = list(islice(primes, size))
         return batch, _images(task, batch)

@@ -119,6 +119,14 @@ class MonicLift:
         self.modulus *= p
         self._primes.append(p)
 
+    def primes_due(self) -> int:
+        """How many more to take before the next guess. A scale shows about how long the lead is."""
+        if self.scale is None:
+            return 1 + len(self._primes) // 10
+        point, value = self.scale
+        lead = value // point ** self.residues.degree()
+        return max(1, (lead.bit_length() - self.modulus.bit_length()) // PRIME_BITS)
+
     def guess(self, slack: int) -> fmpz_poly | None:
         """A polynomial with these images that is `slack` bits shorter than any other, if there is one.
 
