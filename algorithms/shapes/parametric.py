@@ -14,7 +14,7 @@ from functools import cache, partial
 
 from flint import arb, ctx, fmpq
 
-from flintalg.algebra.balls import UndecidedError, ascending, bounds, decided
+from flintalg.algebra.balls import UndecidedError, ascending, bounds, decided, precision
 from flintalg.algebra.field_polys import PolyRing, over_field
 from flintalg.algebra.real import RealAlgebraic
 
@@ -82,15 +82,17 @@ class _View:
         n = self.member.degree
         top, height, bottom, speed = (p.ball(ctx.prec) for p in (self.W, Y, Q, self.speed))
         chart = Chart(top, height, bottom, speed, accuracy // 3)
-        points = [point._replace(x=point.x + self.shear * point.y) for point in singular]
+        sheared = (point._replace(x=point.x + self.shear * point.y) for point in singular)
+        points, tight = (list(sheared), 0) if self.shear else (list(singular), len(singular))
         for t in self.folds.real_roots(accuracy):
             points.append(Point(top(t) / (q := bottom(t)), height(t) / q, [t], None))
         at_infinity = None
         if Q.degree == n:
             points.append(at_infinity := Point(chart.W[n] / chart.Q[n], chart.Y[n] / chart.Q[n], [], None))
-        require_tight([ball for point in points for ball in (point.x, point.y)], bits)
+        require_tight([ball for point in points[tight:] for ball in (point.x, point.y)], bits)
         points = ascending(points, lambda point: point.x)
-        first, events = swept(chart, points, poles, at_infinity)
+        with precision(accuracy + _GUARD_BITS):
+            first, events = swept(chart, points, poles, at_infinity)
         idle = at_infinity if self.speed.degree == 2 * n - 2 else None
         kept = tuple(event for event, point in zip(events, points, strict=True) if point is not idle)
         return Sweep(self.shear, first, kept, partial(self.fibre, kept, bits))

@@ -36,7 +36,8 @@ class Coordinate(NamedTuple):
 
     def speed(self) -> Poly:
         """The derivative, times the square of the denominator."""
-        return self.top.derivative() * self.bottom - self.top * self.bottom.derivative()
+        first = self.top.derivative() * self.bottom
+        return first - self.top * self.bottom.derivative() if self.bottom.degree else first
 
 
 class Member(NamedTuple):
@@ -56,13 +57,14 @@ class Member(NamedTuple):
 
     def speed(self, top: Poly) -> Poly:
         """The derivative of top/Q, times Q^2."""
-        return top.derivative() * self.Q - top * self.Q.derivative()
+        return Coordinate(top, self.Q).speed()
 
 
 def member_of(family: Parametrization, K: PolyRing, alone: bool = False) -> Member | None:
     """The member at K's generator; None if it is undefined."""
     tables = _Tables.of(*map(Frozen, family))
-    X11, X12, X21, X22 = map(K.polynomial, tables.rows)
+    X11, X12, X21 = map(K.polynomial, tables.rows[:3])
+    X22 = X12 if family.X22 == family.X12 else K.polynomial(tables.rows[3])
     if not X12 or not X22:
         return None
     x, y = cancelled(X11, X12), cancelled(X21, X22)
@@ -121,6 +123,8 @@ def cancelled(top: Poly, bottom: Poly) -> Coordinate:
 
 def common_forms(x: Coordinate, y: Coordinate) -> tuple[Poly, Poly, Poly]:
     """The two numerators over the least common denominator, and that."""
+    if x.bottom is y.bottom:
+        return x.top, y.top, x.bottom
     only_x, only_y = cancelled(x.bottom, y.bottom)
     return x.top * only_y, y.top * only_x, x.bottom * only_y
 

@@ -20,6 +20,7 @@ from typing import Any, TypeVar
 from flint import acb, arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from ..errors import NotCertifiedError
+from ..runtime.threads import lazy
 from .balls import UndecidedError, decided, precision
 from .complexroots import simple_real_roots, simple_roots
 from .factoring import irreducible_factors
@@ -56,7 +57,15 @@ class PolyRing:
         self.working = 256
         self._alpha, self._cast = caster(self.value, field.proof)
         self._balls: dict[int, arb] = {}
-        self.zero, self.one, self.t = (self.rational(fmpz_poly(p)) for p in ([], [1], [0, 1]))
+        self.one = self.rational(fmpz_poly([1]))
+
+    @lazy
+    def zero(self) -> Poly:
+        return self.rational(fmpz_poly())
+
+    @lazy
+    def t(self) -> Poly:
+        return self.rational(fmpz_poly([0, 1]))
 
     def polynomial(self, rows: Sequence[fmpz_poly]) -> Poly:
         """The polynomial whose coefficient of t^k is rows[k](α)."""

@@ -7,6 +7,7 @@ correction, and points that crowd together are started again close to their root
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from functools import cache
+from itertools import compress, count, repeat
 from math import isfinite
 from typing import Any, TypeVar
 
@@ -185,7 +186,7 @@ def connected(items: Sequence[T], touch: Callable[[T, T], bool]) -> list[list[T]
     while rest:
         group = [rest.pop()]
         for item in group:
-            near = [i for i, other in enumerate(rest) if touch(item, other)]
-            group.extend(rest.pop(i) for i in reversed(near))
+            near = list(compress(count(), map(touch, repeat(item), rest)))
+            group += map(rest.pop, reversed(near))
         groups.append(group)
     return groups
