@@ -37,7 +37,7 @@ class Product:
         while True:  # Ends: a leading coefficient vanishes at finitely many points.
             with suppress(UnluckyError):
                 pairs = zip(self.eliminants, self._walks, strict=True)
-                large = [interpolate(walk.values(e.degree_bound + 1, p), walk.start, p) for e, walk in pairs]
+                large = [interpolate(walk.modulo(p)(e.degree_bound + 1), walk.start, p) for e, walk in pairs]
                 return prod([*large, *(nmod_poly(f, p) for f in self.known)], start=nmod_poly([1], p))
             self._walks = [e.along(16 * self._walks[0].start) for e in self.eliminants]
 

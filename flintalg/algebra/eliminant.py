@@ -4,7 +4,7 @@ Call it D(a): the variable t is eliminated and a remains. D itself is never expa
 """
 
 import secrets
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import repeat
 from math import prod
 from typing import Any, NamedTuple
@@ -112,18 +112,23 @@ class Walk(NamedTuple):
     widths: list[int]
     tables: list[fmpz_poly]
 
-    def values(self, count: int, p: int) -> list[nmod]:
-        """D modulo p at so many points."""
-        columns: list[list[nmod_poly]] = []
-        for width, table in zip(self.widths, self.tables, strict=True):
-            image = nmod_poly(table, p)
-            columns.append(column := [])
-            for _ in range(count):
-                column.append(image.truncate(width))
-                image += image.right_shift(width)
-        found = _eliminated(columns, [width - 1 for width in self.widths])
-        # python-flint gives a resultant as a plain integer.
-        return found if len(columns) == 1 else [nmod(value, p) for value in found]
+    def modulo(self, p: int) -> Callable[[int], list[nmod]]:
+        """A function that gives so many more values of D modulo p."""
+        images = [nmod_poly(table, p) for table in self.tables]
+
+        def more(count: int) -> list[nmod]:
+            columns: list[list[nmod_poly]] = []
+            for k, (width, image) in enumerate(zip(self.widths, images, strict=True)):
+                columns.append(column := [])
+                for _ in range(count):
+                    column.append(image.truncate(width))
+                    image += image.right_shift(width)
+                images[k] = image
+            found = _eliminated(columns, [width - 1 for width in self.widths])
+            # python-flint gives a resultant as a plain integer.
+            return found if len(columns) == 1 else list(map(nmod, found, repeat(p)))
+
+        return more
 
 
 def _eliminated(columns: Sequence[Sequence[Any]], degrees: Sequence[int]) -> list[Any]:

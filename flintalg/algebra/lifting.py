@@ -9,35 +9,22 @@ work again with other primes and points.
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from functools import partial, reduce
-from itertools import accumulate, count, islice, product, repeat
+from functools import reduce
+from itertools import count
 from math import gcd, inf, prod
-from operator import mul
-from typing import NamedTuple
 
-from flint import fmpz, fmpz_poly, nmod, nmod_poly
-from flint.utils.flint_exceptions import DomainError
+from flint import fmpz, fmpz_poly
 
-from ..runtime.parallel import parallel_map, worker_count
-from .eliminant import Eliminant, Parts, UnluckyError, Walk
-from .modular import MonicLift, interpolate, lifted, word_primes
+from .eliminant import Eliminant, Parts, UnluckyError
+from .images import Task, first_image, next_images
+from .modular import MonicLift, word_primes
 
 FIRST_POINT = 211
-_SLACK_BITS, _LONG_POWER, _LONG_RUN = 14, 150, 300
-#: Points times degree squared, from which a prime is worth sending to another process.
-_PARALLEL_WORK = 10**6
+_SLACK_BITS = 14
+#: From so many bits of the modulus, a lift is a long one.
+_LONG_RUN = 300
 #: The last part's scale comes from exact values near this point, once the modular ones have cost as much.
 _SCALE_POINT, _BITS_A_VALUE = 3, 24
-
-
-class _Task(NamedTuple):
-    """What is asked of each prime: the parts of (D / known)^(1/power), from so many points."""
-
-    walk: Walk
-    points: int
-    known: Parts
-    power: int
-    is_square: bool = False
 
 
 def squarefree_parts(
@@ -53,7 +40,7 @@ def squarefree_parts(
     for attempt in count():
         start, slack = FIRST_POINT + attempt * size, min(_SLACK_BITS << attempt, height)
         try:
-            parts = _guess(eliminant, _Task(eliminant.along(start), size, [], 1), primes, slack, hints)
+            parts = _guess(eliminant, Task(eliminant.along(start), size, [], 1), primes, slack, hints)
             if eliminant.is_proved_to_be(parts, start) if proof else eliminant.is_surely(parts):
                 return by_exponent(parts)
         except (UnluckyError, ZeroDivisionError):
@@ -73,12 +60,11 @@ def _height(eliminant: Eliminant) -> int:
 
 
 def _guess(
-    eliminant: Eliminant, task: _Task, primes: Iterator[int], slack: int, hints: Sequence[fmpz_poly]
+    eliminant: Eliminant, task: Task, primes: Iterator[int], slack: int, hints: Sequence[fmpz_poly]
 ) -> Parts:
-    batch, images = _next_images(task, primes, 1)
-    if known := _hinted(images[0], batch[0], hints):
-        task, batch, images = task._replace(known=known), batch[:1], images[:1]
-    degrees = {e: part.degree() for e, part in images[0].items()}
+    known, image = first_image(task, p := next(primes), hints)
+    task, batch, images = task._replace(known=known), [p], [image]
+    degrees = {e: part.degree() for e, part in image.items()}
     lifts, used = {e: MonicLift() for e in degrees}, 0
     # Two lattice vectors span an area of the modulus or more, so with these many bits each part stands out.
     enough, exact_cost = 2 * _height(eliminant) + slack, eliminant.height_bound / _BITS_A_VALUE
@@ -101,7 +87,7 @@ def _guess(
         points = sum(e * degrees[e] for e in lifts) // power + 2
         task = task._replace(known=known, power=power, points=points, is_square=gcd(*lifts, 2) == 2)
         used += len(batch)
-        batch, images = _next_images(task, primes, max(lift.primes_due() for lift in lifts.values()))
+        batch, images = next_images(task, primes, max(lift.primes_due() for lift in lifts.values()))
 
 
 def _scale(eliminant: Eliminant, known: Parts, e: int) -> tuple[int, fmpz] | None:
@@ -119,20 +105,6 @@ def _scale(eliminant: Eliminant, known: Parts, e: int) -> tuple[int, fmpz] | Non
     return None
 
 
-def _hinted(image: dict[int, fmpz_poly], p: int, hints: Sequence[fmpz_poly]) -> Parts:
-    """Take the hints that divide a part out of it."""
-    found = []
-    for hint, e in product(hints, list(image)):
-        if e in image and (divisor := nmod_poly(hint, p)).degree() > 0:
-            quotient, rest = divmod(nmod_poly(image[e], p), divisor)
-            if not rest:
-                found.append((hint, e))
-                image[e] = lifted(quotient * divisor.leading_coefficient())
-                if quotient.degree() == 0:
-                    del image[e]
-    return found
-
-
 def _finished(lifts: dict[int, MonicLift], degrees: dict[int, int], slack: int) -> Parts:
     """Take out the parts that can be recovered by now. Those of low degree tend to come first.
 
@@ -148,57 +120,3 @@ def _finished(lifts: dict[int, MonicLift], degrees: dict[int, int], slack: int) 
         elif degrees[e] > 24:
             break
     return found
-
-
-def _next_images(
-    task: _Task, primes: Iterator[int], size: int
-) -> tuple[list[int], list[dict[int, fmpz_poly]]]:
-    """So many primes and their images, or enough to give each worker the same share."""
-    workers = worker_count()
-    if workers == 1 or task.points * max(task.walk.widths) ** 2 < _PARALLEL_WORK:
-        batch = list(islice(primes, size))
-        return batch, _images(task, batch)
-    shares = [list(islice(primes, -(-size // workers))) for _ in range(workers)]
-    results = parallel_map(partial(_images, task), shares)
-    return [p for share in shares for p in share], [image for result in results for image in result]
-
-
-def _images(task: _Task, primes: list[int]) -> list[dict[int, fmpz_poly]]:
-    return [_image(task, p) for p in primes]
-
-
-def _image(task: _Task, p: int) -> dict[int, fmpz_poly]:
-    """The monic parts that are still unknown, modulo p, by multiplicity."""
-    values = task.walk.values(task.points, p)
-    if task.known:
-        values = _divided(
-            values, _values(task.known, range(task.walk.start, task.walk.start + task.points), p)
-        )
-    if task.power > 1:
-        exponent = pow(task.power, -1, p - 1)
-        values = [value**exponent for value in values]
-    image = interpolate(values, task.walk.start, p)
-    if image.is_zero():
-        raise UnluckyError("the prime divides the eliminant")
-    if task.is_square:  # Its root is far quicker to find than a gcd.
-        with suppress(DomainError):
-            image = (image * (1 / image.leading_coefficient())).sqrt()
-            return {2 * e * task.power: lifted(part) for part, e in image.factor_squarefree()[1]}
-    return {e * task.power: lifted(part) for part, e in image.factor_squarefree()[1]}
-
-
-def _values(parts: Parts, points: range, p: int) -> list[nmod]:
-    """Those of the product. A long power is cheaper to take at each point."""
-    long = [(f, e) for f, e in parts if f.degree() * (e - 1) > _LONG_POWER]
-    short = prod((nmod_poly(f, p) ** e for f, e in parts if (f, e) not in long), start=nmod_poly([1], p))
-    values = map(short, points)
-    for f, e in long:
-        values = map(mul, values, map(pow, map(nmod_poly(f, p), points), repeat(e)))
-    return list(values)
-
-
-def _divided(tops: list[nmod], bottoms: list[nmod]) -> list[nmod]:
-    """The quotients, with one inversion."""
-    *before, whole = accumulate(bottoms, mul, initial=bottoms[0] ** 0)
-    inverses = list(accumulate(reversed(bottoms), mul, initial=1 / whole))
-    return list(map(mul, map(mul, tops, before), inverses[-2::-1]))

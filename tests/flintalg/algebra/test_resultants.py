@@ -7,7 +7,7 @@ from random import Random
 import pytest
 from flint import fmpz_poly, nmod_poly
 
-from flintalg.algebra import lifting
+from flintalg.algebra import images
 from flintalg.algebra.factoring import irreducible_factors
 from flintalg.algebra.lifting import FIRST_POINT, squarefree_parts
 from flintalg.algebra.modular import MonicLift, lifted, word_primes
@@ -197,8 +197,18 @@ def test_irreducible_factors_are_flints(seed):
 
 
 def test_a_first_batch_with_more_primes_than_the_bound_asks_for(monkeypatch):
-    monkeypatch.setattr(lifting, "worker_count", lambda: 64)
-    monkeypatch.setattr(lifting, "_PARALLEL_WORK", 0)
+    monkeypatch.setattr(images, "worker_count", lambda: 64)
+    monkeypatch.setattr(images, "_PARALLEL_WORK", 0)
     f = (t**5 + a * t + 1) * (t - a)
     primes = islice(word_primes(), 64 * 3)
     assert squarefree_parts(eliminant("t", f), False, primes) == expected(f.discriminant("t"))
+
+
+@pytest.mark.parametrize("orders", [(6, 6), (6, 7), (3, 3), (1, 0), (0, 0)])
+@pytest.mark.parametrize("hinted", ["none", "product", "square"])
+def test_a_cube_or_a_power_of_a_hint_shortens_the_first_image(monkeypatch, orders, hinted):
+    monkeypatch.setattr(images, "_LONG", 0)
+    u, v = a**5 - 7 * a - 1, 3 * a**4 + a - 9
+    D = u ** orders[0] * v ** orders[1] * (a**2 + 5) ** 3
+    hints = {"none": [], "product": [univariate(u * v)], "square": [univariate(u * u)]}[hinted]
+    assert squarefree_parts(eliminant("t", t - a, t - a + D), False, hints=hints) == expected(D)
