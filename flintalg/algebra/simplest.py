@@ -33,16 +33,17 @@ def simplest_between(low: RealAlgebraic | Rational | None, high: RealAlgebraic |
     below, above = (None if end is None else as_real(end) for end in (low, high))
     if below is not None and above is not None and above <= below:
         raise ValueError("the interval is empty")
-    bits = 8
+    bits = 4
     while True:  # Ends: finitely many simpler numbers lie near the interval, and none is an irrational end.
         # The simplest number of a wider interval is the answer as soon as it lies in the true one.
         candidate = simplest_in(
-            None if below is None else below.refined(bits)[0],
-            None if above is None else above.refined(bits)[1],
+            None if below is None else below._refiner.low, None if above is None else above._refiner.high
         )
         if (below is None or below < candidate) and (above is None or above > candidate):
             return candidate
         bits *= 2
+        for end in (end for end in (below, above) if end is not None):
+            end.refined(bits)
 
 
 def decimal_cell(number: RealAlgebraic, neighbours: Sequence[RealAlgebraic]) -> tuple[fmpq, fmpq]:
