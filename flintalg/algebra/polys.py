@@ -10,7 +10,7 @@
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import lru_cache, reduce
-from itertools import chain
+from itertools import chain, compress
 from math import prod
 from operator import mul
 from typing import Any, TypeVar
@@ -81,9 +81,11 @@ def leading(p: fmpz_mpoly, variable: str) -> fmpz_mpoly:
 
 def content(p: fmpz_mpoly, *variables: str) -> fmpz_mpoly:
     """The largest factor of p that is free of the given variables."""
+    context = p.context()
+    # A factor's first term divides that of p.
+    if p and not set(compress(context.names(), p.monomial(0))).difference(variables):
+        return context.constant(p.content())  # type: ignore[attr-defined]
     for variable in variables:
-        if p.is_constant():
-            return -p if p.leading_coefficient() < 0 else p
         common = p * 0
         for c in sorted(coefficients(p, variable), key=len):
             common = common.gcd(c)

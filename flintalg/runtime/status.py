@@ -1,7 +1,5 @@
 """What this process is doing, posted where a supervising process can read it during a FLINT call."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from mmap import mmap
 
 _SIZE = 512
@@ -31,17 +29,19 @@ def read(board: mmap) -> str:
     return board[:].partition(b"\0")[0].decode(errors="ignore")
 
 
-@contextmanager
-def doing(step: str) -> Iterator[None]:
-    """Name the step under way, for the progress line and for the message of a limit."""
-    _stack.append(step)
-    _post()
-    try:
-        yield
-    except MemoryError as error:
-        error.args = error.args or (" > ".join(_stack),)
-        raise
-    finally:
+class doing:
+    """Name the step under way in a block, for the progress line and for the message of a limit."""
+
+    def __init__(self, step: str) -> None:
+        self._step = step
+
+    def __enter__(self) -> None:
+        _stack.append(self._step)
+        _post()
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> None:
+        if isinstance(error, MemoryError):
+            error.args = error.args or (" > ".join(_stack),)
         _stack.pop()
         _post()
 
