@@ -24,6 +24,8 @@ from .subresultants import pseudo_remainder, subresultants
 U = TypeVar("U", fmpz_poly, nmod_poly)
 #: The product of both degrees and both numbers of terms from which the grid wins, and from which a line does.
 _LARGE, _A_LINE = 150_000, 7000
+#: The table of the differences of so many powers is kept. Its size grows with their cube.
+_TABULATED = 64
 
 
 def resultant(f: fmpz_mpoly, g: fmpz_mpoly, variable: str) -> fmpz_mpoly:
@@ -105,7 +107,12 @@ def value_at(rows: Sequence[U], point: int) -> U:
 
 def differences(rows: Sequence[fmpz_poly], width: int, start: int) -> fmpz_mat:
     """Its value at `start` and its forward differences of every order there, each as so many coefficients."""
-    return _differences_of_powers(len(rows), start) * fmpz_mat([padded(row, width) for row in rows])
+    if len(rows) <= _TABULATED:
+        return _differences_of_powers(len(rows), start) * fmpz_mat([padded(row, width) for row in rows])
+    column = [value_at(rows, start + i) for i in range(len(rows))]
+    for k in range(1, len(rows)):
+        column[k:] = map(sub, column[k:], column[k - 1 :])
+    return fmpz_mat([padded(row, width) for row in column])
 
 
 @lru_cache(maxsize=64)
