@@ -23,8 +23,11 @@ from flintalg.algebra.polys import (
     over_z,
     substitute,
     union,
+    univariate,
 )
+from flintalg.algebra.real import roots_of_irreducible
 from flintalg.algebra.resultants import eliminant
+from flintalg.algebra.specialization import Specialization
 
 from ..curves.eliminants import eliminated, groups
 from ..curves.parts import Part, narrow
@@ -94,16 +97,18 @@ def _shared(first: _Shadow, second: _Shadow) -> Reasoned:
 def _along_curve(part: Part, minimal: fmpz_mpoly, shift: int, proof: bool) -> _Shadow:
     """The marks of the intrinsic method, for a whole parametrized curve.
 
-    A shift parts those of its conjugates.
+    A shift parts those of its conjugates. If the curve is traced several times, they are the preimages of a
+    proper parametrization's marks, and meet whenever those do.
     """
-    pairs = [[substitute(narrow(p), s=y) for p in fraction.pair] for fraction in part.formula.fractions]
-    first, second = (same_value(*pair) / (t - s) for pair in pairs)
+    given = [[substitute(narrow(p), s=y) for p in fraction.pair] for fraction in part.formula.fractions]
+    pairs = [_coprime(pair, minimal) for pair in given]
+    first, second = _coprime([same_value(*pair) / (t - s) for pair in pairs], minimal)
     special = [first.resultant(second, "s"), *(top.resultant(bottom, "t") for top, bottom in pairs)]
-    if not all([first, second, *special]):
+    if not all(special):
         raise _DegenerateError
     found = (
         substitute(p, t=x + shift * s, y=s)
-        for p in (*special, *(leading(p, "t") for pair in pairs for p in pair))
+        for p in (*special, *(leading(p, "t") for pair in (*given, *pairs) for p in pair))
     )
     marks = _factors(list(found), minimal)
     poles = _factors([substitute(bottom, t=x + shift * s, y=s) for _, bottom in pairs], minimal)
@@ -111,6 +116,17 @@ def _along_curve(part: Part, minimal: fmpz_mpoly, shift: int, proof: bool) -> _S
     moving = [f for f in poles if degree(f, "x") > 0]
     at_poles = crossings(((f, g) for f in moving for g in union(marks, moving) if f != g), "x", proof)
     return shadow._replace(infinity=union(shadow.infinity, at_poles, collisions(moving, "x", proof)))
+
+
+def _coprime(pair: Sequence[fmpz_mpoly], minimal: fmpz_mpoly) -> Sequence[fmpz_mpoly]:
+    """Two polynomials over their gcd, if that holds t. Their y is a root of the minimal polynomial."""
+    at = Specialization(roots_of_irreducible(univariate(minimal))[0])
+    f, g = (at.trimmed(substitute(p, y=a, a=y)) for p in pair)
+    if not f or not g:
+        raise _DegenerateError
+    if degree(common := at.gcd(f, g), "t") == 0:
+        return pair
+    return [substitute(at.without(p, common), y=a, a=y) for p in (f, g)]
 
 
 def _factors(polynomials: Sequence[fmpz_mpoly], minimal: fmpz_mpoly | None) -> Factors:
