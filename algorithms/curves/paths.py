@@ -24,6 +24,7 @@ from flintalg.reading.tokens import check_size
 from flintalg.writing.tables import counted
 
 from .measures import Measures, read_measures
+from .origins import counted_origin
 from .pieces import check_count
 from .ring import PARAMETER, a
 from .segments import Place, Segment, constant, elliptical_arc
@@ -71,13 +72,15 @@ def read_path(source: Source, choices: Choices, to: Source | None = None) -> Dra
     found, parameter, theta = read_coordinates(formulas, choices)
     values = dict(zip(formulas, found, strict=True))
     if to is None:
-        return Drawing(_without_idle_closings(_segments(paths[0], values, choices.notes)), parameter, theta)
+        segments = _without_idle_closings(_segments(paths[0], values, choices.notes))
+        return Drawing(_counted_if_plain(segments, paths[0]), parameter, theta)
     if any(value.derivative(PARAMETER) for value in found):
         raise InputError(f"the parameter of a morph is its share of the way, so {parameter} needs a value")
     _check_match(*paths)
     first, second = (_segments(steps, values, choices.notes) for steps in paths)
     blended = [(_blend(p, q), closes) for (p, closes), (q, _) in zip(first, second, strict=True)]
-    return Drawing(_without_idle_closings(blended), choices.parameter or "a", theta)
+    segments = _counted_if_plain(_without_idle_closings(blended), paths[0])
+    return Drawing(segments, choices.parameter or "a", theta)
 
 
 def read_coordinates(sources: Mapping[str, object], choices: Choices) -> Measures:
@@ -151,7 +154,9 @@ def _segments(
     found: list[tuple[Segment, bool]] = []
     here = start = constant(0), constant(0)
     previous = "M"
-    for command, is_relative, numbers, place in steps:
+    for number, step in enumerate(steps, 1):
+        command, is_relative, numbers, place = step
+        origin = _origin(number, step)
         given = [values[n] if isinstance(n, str) else constant(n) for n in numbers]
         points = _points(command, given, here, here if is_relative else (constant(0), constant(0)))
         if command in "ST":
@@ -165,12 +170,27 @@ def _segments(
                     "a parameter or a root may shift an elliptical arc, but not change its form", place
                 )
             shape = list(map(constant_term, given[:5]))
-            found += [(segment, False) for segment in elliptical_arc(here, points[0], shape, notes)]
+            quarters = elliptical_arc(here, points[0], shape, notes)
+            found += [(segment._replace(origin=origin), False) for segment in quarters]
         else:
             points = points or [start]
-            found.append((Segment((here, *points)), command == "Z" and previous != "M"))
+            found.append((Segment((here, *points), origin=origin), command == "Z" and previous != "M"))
         here, previous = points[-1], command
     return found
+
+
+def _origin(number: int, step: Step) -> str:
+    """The command's place in the path, in which M counts too, and its letter as it was typed."""
+    return f"command {number} ({step.command.lower() if step.is_relative else step.command})"
+
+
+def _counted_if_plain(segments: list[Segment], steps: list[Step]) -> list[Segment]:
+    """Where the k-th command that draws is always the k-th segment, text calls it that, as `pieces` does."""
+    drawing = [_origin(number, step) for number, step in enumerate(steps, 1) if step.command != "M"]
+    is_in_step = [segment.origin for segment in segments] == drawing[: len(segments)]
+    if not is_in_step or any(step.command == "A" for step in steps):
+        return segments
+    return [segment._replace(origin=counted_origin(k).name) for k, segment in enumerate(segments, 1)]
 
 
 def _points(command: str, given: list[fmpq_mpoly], here: Place, origin: Place) -> list[Place]:
@@ -204,4 +224,5 @@ def _check_match(first: list[Step], second: list[Step]) -> None:
 
 def _blend(first: Segment, second: Segment) -> Segment:
     share, pairs = over_q(a), zip(first.points, second.points, strict=True)
-    return Segment(tuple((p[0] + share * (q[0] - p[0]), p[1] + share * (q[1] - p[1])) for p, q in pairs))
+    points = tuple((p[0] + share * (q[0] - p[0]), p[1] + share * (q[1] - p[1])) for p, q in pairs)
+    return first._replace(points=points)

@@ -5,7 +5,7 @@ An arc consists of the points that real t in a closed range reach, and their lim
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any, NamedTuple
 
 from flint import fmpz_mpoly
@@ -20,6 +20,7 @@ from flintalg.writing.result import Document
 
 from .ends import End, Moving, end_json, stored_end
 from .kinds import Definition, Parametrization, as_curve
+from .origins import Origin, Origins, counted_origin, joined_origins, listed, summary
 from .parts import Part, plain_formula
 from .ring import PLANE, stored_polynomial
 
@@ -70,6 +71,8 @@ class Pieces(NamedTuple):
     #: Whether its pictures have y downwards, as an SVG file has.
     is_flipped: bool = False
     parts: tuple[Part, ...] = ()
+    #: What the pieces were typed as. Equality and the cache pass over them.
+    origins: Origins = Origins()
 
     @property
     def all_parts(self) -> tuple[Part, ...]:
@@ -98,6 +101,47 @@ class Pieces(NamedTuple):
     def definition(self) -> Pieces:
         return self
 
+    def origins_of(self, numbers: Iterable[int] | None = None) -> list[Origin]:
+        """The origins of the pieces with these numbers, which count from 1; by default, of all."""
+        if numbers is None:
+            numbers = range(1, len(self.parts or self.arcs) + 1)
+        known = self.origins.each
+        return [known[k - 1] if known else counted_origin(k) for k in numbers]
+
+    def named(self, numbers: Iterable[int]) -> str:
+        """Some pieces for people, as they were typed: "segments 1 and 3", or "command 2 (A)"."""
+        return listed(self.origins_of(numbers))
+
+    def passage_name(self, number: int) -> str:
+        """What a value of t belongs to, such as "part 2 of command 3 (A)"; "" if there is no choice."""
+        if len(set(self.origins_of())) == 1:
+            return ""
+        return self.origins_of([number])[0].text
+
+    @property
+    def caption(self) -> str:
+        """How much was typed, such as "5 segments"."""
+        return summary(self.origins_of())
+
+    def joined(self, other: Pieces) -> Pieces:
+        """The union, with the marks of both."""
+        is_general = bool(self.parts or other.parts)
+        return Pieces(
+            arcs=() if is_general else self.arcs + other.arcs,
+            marks=read_marks(self.marks + other.marks),
+            is_morph=self.is_morph or other.is_morph,
+            is_flipped=self.is_flipped,
+            parts=self.all_parts + other.all_parts if is_general else (),
+            origins=joined_origins(self.origins_of(), other.origins_of()),
+        )
+
+    def over(self, ranges: Collection[tuple[End, End]]) -> Pieces:
+        """This one parametrization over each of the ranges, which were typed as one."""
+        arcs = tuple(arc._replace(low=low, high=high) for arc in self.arcs for low, high in ranges)
+        parts = tuple(part._replace(low=low, high=high) for part in self.parts for low, high in ranges)
+        origins = Origins(origin for origin in self.origins_of() for _ in ranges)
+        return Pieces(arcs, parts=parts, origins=origins)
+
     def normalized(self) -> Pieces:
         check_count(len(self.arcs) + len(self.parts))
         return self._replace(arcs=tuple(arc._replace(X=arc.X.normalized()) for arc in self.arcs))
@@ -110,7 +154,8 @@ class Pieces(NamedTuple):
         ]
         flags = {"whole": self.is_whole, "morph": self.is_morph, "flipped": self.is_flipped}
         parts = {"parts": [part.to_json() for part in self.parts]} if self.parts else {}
-        return {"arcs": arcs, **parts, "marks": list(self.marks), **flags}
+        origins = {"origins": [origin._asdict() for origin in self.origins.each]} if self.origins.each else {}
+        return {"arcs": arcs, **parts, "marks": list(self.marks), **flags, **origins}
 
     @staticmethod
     def from_json(document: Mapping[str, Any]) -> Pieces:
@@ -125,7 +170,14 @@ class Pieces(NamedTuple):
         )
         is_whole, is_morph, is_flipped = (document[key] is True for key in ("whole", "morph", "flipped"))
         parts = tuple(map(Part.from_json, document.get("parts", ())))
-        return Pieces(tuple(arcs), read_marks(document["marks"]), is_whole, is_morph, is_flipped, parts)
+        pieces = Pieces(tuple(arcs), read_marks(document["marks"]), is_whole, is_morph, is_flipped, parts)
+        origins = [
+            Origin(str(origin["name"]), int(origin["part"]), int(origin["curve"]), str(origin["side"]))
+            for origin in document.get("origins", ())
+        ]
+        if origins and len(origins) != len(pieces.parts or pieces.arcs):
+            raise InputError("the 'origins' of a curve must be as many as its pieces")
+        return pieces._replace(origins=Origins(origins))
 
 
 def as_pieces(definition: Definition | Pieces) -> Pieces:

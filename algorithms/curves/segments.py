@@ -19,7 +19,8 @@ from flintalg.errors import InputError
 from flintalg.reading.readers import read_rational
 
 from .kinds import Parametrization
-from .pieces import Arc
+from .origins import named_origins
+from .pieces import Arc, Pieces
 from .ring import t
 
 Place: TypeAlias = tuple[fmpq_mpoly, fmpq_mpoly]
@@ -33,6 +34,8 @@ class Segment(NamedTuple):
 
     points: tuple[Place, ...]
     weights: tuple[fmpq_mpoly, ...] = ()
+    #: What it was typed as, such as "command 3 (A)". Without that it goes by its number.
+    origin: str = ""
 
     def arc(self) -> Arc:
         """The segment for 0 <= t <= 1."""
@@ -46,6 +49,13 @@ class Segment(NamedTuple):
         return Arc(
             Parametrization.of(*(_fraction(top, bottom) for top in tops)), RealAlgebraic(0), RealAlgebraic(1)
         )
+
+
+def pieces_of(segments: Sequence[Segment], is_morph: bool = False, is_flipped: bool = False) -> Pieces:
+    """The union of the segments, with their origins."""
+    arcs = tuple(segment.arc() for segment in segments)
+    origins = named_origins([segment.origin for segment in segments])
+    return Pieces(arcs, is_morph=is_morph, is_flipped=is_flipped, origins=origins)
 
 
 def _fraction(top: fmpq_mpoly, bottom: fmpq_mpoly) -> RationalFunction:

@@ -6,6 +6,8 @@ Like those of `events`, they are not certified.
 from collections import Counter
 from collections.abc import Sequence
 
+from ..curves.origins import typed_once
+from ..curves.pieces import Pieces, as_pieces
 from ..shapes.shape import Shape
 from .events import count_changes, without_a_curve
 
@@ -25,7 +27,8 @@ def describe_arcs(shapes: Sequence[Shape]) -> str:
     if solid := without_a_curve(shapes):
         return solid
     below, at, above = map(_germs, shapes)
-    words = dict.fromkeys(filter(None, (_phrase(*germ) for germ in at - (below | above))))
+    curve = as_pieces(shapes[1]._source.definition)
+    words = dict.fromkeys(filter(None, (_phrase(curve, *germ) for germ in at - (below | above))))
     counts = count_changes(*shapes) or "the same parts are arranged in another way"
     return "; ".join([*list(words)[:3], *["and more"] * (len(words) > 3), counts])
 
@@ -34,10 +37,9 @@ def _germs(shape: Shape) -> Counter[_Germ]:
     return Counter((e.kind, e.left + e.right, e.pieces) for e in shape._outline.events if e.kind)
 
 
-def _phrase(kind: str | None, half_branches: int, pieces: tuple[int, ...]) -> str | None:
-    listed = " and ".join(filter(None, (", ".join(map(str, pieces[:-1])), "".join(map(str, pieces[-1:])))))
+def _phrase(curve: Pieces, kind: str | None, half_branches: int, pieces: tuple[int, ...]) -> str | None:
     if kind == "junction" and half_branches == 3:
         return "an end reaches the curve"
-    if kind in ("junction", "tangency") and len(pieces) > 1:
-        return f"segments {listed} {'touch' if kind == 'tangency' else 'meet in one point'}"
+    if kind in ("junction", "tangency") and len(typed_once(curve.origins_of(pieces))) > 1:
+        return f"{curve.named(pieces)} {'touch' if kind == 'tangency' else 'meet in one point'}"
     return None if kind == "crossing" and pieces else _WORDS.get(kind or "")
