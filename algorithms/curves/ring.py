@@ -11,6 +11,7 @@ from typing import TypeAlias
 
 from flint import fmpz_mpoly
 
+from flintalg.algebra.keys import Frozen as Frozen
 from flintalg.algebra.polys import degree, exponents, factors, over_z, ring, substitute, substitute_fraction
 from flintalg.algebra.rational import RationalFunction
 from flintalg.reading.readers import read_polynomial
@@ -40,24 +41,6 @@ def components(f: fmpz_mpoly) -> Factors:
     """
     found = factors(substitute(f, x=x + 3, y=y + 5))
     return [substitute(p, x=x - 3, y=y - 5) for p, _ in found]
-
-
-class Frozen:
-    """The key under which work on a polynomial is remembered."""
-
-    __slots__ = ("_hash", "polynomial")
-
-    def __init__(self, p: fmpz_mpoly) -> None:
-        self.polynomial, self._hash = p, hash((len(p), p.leading_coefficient(), p.total_degree()))
-
-    def __hash__(self) -> int:
-        return self._hash
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Frozen) and self.polynomial == other.polynomial
-
-    def __reduce__(self) -> tuple[object, ...]:
-        return Frozen, (self.polynomial,)
 
 
 def same_value(top: fmpz_mpoly, bottom: fmpz_mpoly) -> fmpz_mpoly:

@@ -18,6 +18,8 @@ from typing import Any, TypeVar
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 from flint.utils.flint_exceptions import DomainError
 
+from .keys import Alphabetical
+
 P = TypeVar("P", fmpz_mpoly, fmpq_mpoly)
 #: From so many terms, it pays to spare FLINT a pass over a polynomial.
 _MANY_TERMS = 200
@@ -130,7 +132,7 @@ def factors(p: fmpz_mpoly, likely: Sequence[fmpz_mpoly] = ()) -> list[tuple[fmpz
         found = found or [(over_z(f), e) for f, e in over_q(p).factor()[1]]
         pairs += [(primitive(f), int(e)) for f, e in found]
     if len(pairs) > 1:
-        pairs.sort(key=lambda pair: (pair[0].total_degree(), len(pair[0]), str(pair[0])))
+        pairs.sort(key=lambda pair: (pair[0].total_degree(), len(pair[0]), Alphabetical(pair[0])))
     return pairs
 
 

@@ -12,7 +12,7 @@ conjugates is free of the levels. It has the factor z^k at a point just if k con
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import lru_cache
 from math import prod
 from typing import NamedTuple, Protocol, TypeAlias, TypeVar
@@ -20,6 +20,7 @@ from typing import NamedTuple, Protocol, TypeAlias, TypeVar
 from flint import acb, arb, fmpq, fmpz, fmpz_mpoly
 
 from .balls import UndecidedError, sign
+from .keys import Frozen
 from .polys import coefficient, degree, distinct_factors, multivariate
 from .real import RealAlgebraic
 
@@ -121,20 +122,29 @@ def enclose(p: fmpz_mpoly, values: Mapping[str, Ball], zero: Ball) -> Ball:
     return found
 
 
-@lru_cache(maxsize=256)
-def _memory(relations: tuple[str, ...]) -> dict[tuple[str, int], list[fmpz_mpoly]]:
-    """The members of a family share their norms."""
-    return {}
+def _key(level: Level) -> Hashable:
+    """All that the relation of a level depends on."""
+    if isinstance(level, Constant):
+        return level.name, *level.value.polynomial.coeffs()
+    return type(level), level.name, level.order, Frozen(level.top), Frozen(level.bottom), level.is_absolute
 
 
 class Tower:
-    """Levels that depend only on earlier ones, in a ring with a spare variable z."""
+    """Levels that depend only on earlier ones, in a ring with a spare variable z.
+
+    Towers with the same relations are equal, whichever roots their constants are.
+    """
 
     def __init__(self, levels: Sequence[Level]) -> None:
         self.levels = levels
-        self._known = _memory(
-            tuple(repr(u if isinstance(u, Root) else (u, u.value.polynomial)) for u in levels)
-        )
+        self._relations = tuple(map(_key, levels))
+        self._hash = hash(self._relations)
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Tower) and self._relations == other._relations
 
     def under(self, p: fmpz_mpoly) -> list[Level]:
         """The levels on which p depends."""
@@ -147,17 +157,7 @@ class Tower:
 
     def coefficient(self, p: fmpz_mpoly, k: int) -> list[fmpz_mpoly]:
         """The irreducible factors of the coefficient of z^k, or just zero. For k = 0 that is the norm."""
-        if (key := (str(p), k)) not in self._known:
-            found = [generator("z", p) - p if k else p]
-            for level in reversed(self.under(p)):
-                relation = level.relation(generator(level.name, p))
-                found = [
-                    relation.resultant(f, level.name) if k or degree(f, level.name) > 0 else f for f in found
-                ]
-                found = distinct_factors(found) if not k and all(found) else found
-            found = [coefficient(found[0], "z", k)] if k else found
-            self._known[key] = distinct_factors(found) if all(found) else [p * 0]
-        return self._known[key]
+        return _coefficient(self, Frozen(p), k)
 
     def zeros(
         self, p: fmpz_mpoly, is_zero: Callable[[fmpz_mpoly], bool] = fmpz_mpoly.is_zero
@@ -167,6 +167,21 @@ class Tower:
         while any(map(is_zero, self.coefficient(p, k))):  # Ends: the highest coefficient is a constant.
             k += 1
         return k, self.coefficient(p, k)
+
+
+@lru_cache(maxsize=2048)
+def _coefficient(tower: Tower, key: Frozen, k: int) -> list[fmpz_mpoly]:
+    """`Tower.coefficient`, which is remembered because the members of a family share their norms."""
+    p = key.polynomial
+    found = [generator("z", p) - p if k else p]
+    for level in reversed(tower.under(p)):
+        relation = level.relation(generator(level.name, p))
+        found = [relation.resultant(f, level.name) if k or degree(f, level.name) > 0 else f for f in found]
+        if k == 0 and all(found):  # The norm of a product is the product of the norms.
+            found = distinct_factors(found)
+    if k:
+        found = [coefficient(found[0], "z", k)]
+    return distinct_factors(found) if all(found) else [p * 0]
 
 
 class Branch:

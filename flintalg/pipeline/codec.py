@@ -13,6 +13,7 @@ from collections.abc import Callable
 from dataclasses import fields, is_dataclass
 from enum import Enum
 from fractions import Fraction
+from itertools import chain
 from typing import Any, TypeVar
 
 from flint import acb, arb, fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_mpoly, fmpz_poly
@@ -141,26 +142,40 @@ def _object(name: str, state: Any) -> Any:
     return value
 
 
-def _sparse_parts(p: fmpz_mpoly | fmpq_mpoly) -> tuple[str, str, str]:
+def _sparse_parts(p: fmpz_mpoly | fmpq_mpoly) -> tuple[str, str, str, str]:
+    """The variables, their order, the exponents and the coefficients. `str(p)` would never be freed."""
     names = p.context().names()
     if not all(name.isidentifier() for name in names):
         raise CodecError("a variable's name is not an identifier")
-    return " ".join(names), p.context().ordering().value, str(p)
+    integers: list[Any] = p.coeffs()
+    if isinstance(p, fmpq_mpoly):
+        integers = [part for c in integers for part in (c.p, c.q)]
+    exponents = _packed(list(chain.from_iterable(p.monoms())))
+    return " ".join(names), p.context().ordering().value, exponents, " ".join(map(hex, integers))
 
 
-def _sparse(rational: bool, names: str, order: str, text: str) -> Any:
-    """Reads the expanded sum that FLINT prints, term by term."""
-    place = {name: k for k, name in enumerate(names.split())}
-    number = fmpq if rational else fmpz
-    terms = {}
-    for term in text.replace(" - ", " + -").split(" + "):
-        factors, exponents = term.lstrip("-").split("*"), [0] * len(place)
-        c = number(factors.pop(0) if factors[0][0].isdigit() else 1)
-        for factor in factors:
-            name, _, power = factor.partition("^")
-            exponents[place[name]] = int(power or 1)
-        terms[tuple(exponents)] = -c if term[0] == "-" else c
-    return ring_of(rational, tuple(place), order).from_dict(terms)
+def _sparse(rational: bool, names: str, order: str, exponents: str, integers: str) -> Any:
+    """The inverse of `_sparse_parts`."""
+    ring = ring_of(rational, tuple(names.split()), order)
+    coefficients: list[Any] = [int(text, 16) for text in integers.split()]
+    if rational:
+        coefficients = list(map(fmpq, coefficients[::2], coefficients[1::2]))
+    powers, n = _unpacked(exponents), ring.nvars()
+    if len(powers) != n * len(coefficients):
+        raise ValueError("the exponents do not match the coefficients")
+    return ring.from_dict({powers[k * n : (k + 1) * n]: c for k, c in enumerate(coefficients)})
+
+
+def _packed(exponents: list[Any]) -> str:
+    """Exponents as hexadecimal bytes, which is quick. If one is too large, each is followed by a comma."""
+    try:
+        return bytes(exponents).hex()
+    except ValueError:
+        return "".join(f"{exponent}," for exponent in exponents)
+
+
+def _unpacked(text: str) -> tuple[int, ...]:
+    return tuple(map(int, text.split(",")[:-1]) if text.endswith(",") else bytes.fromhex(text))
 
 
 def _ball_parts(ball: arb) -> tuple[int, ...]:

@@ -8,7 +8,7 @@ same for the helper functions that they call.
 import sys
 from collections.abc import Iterator
 from dis import get_instructions
-from functools import cache, lru_cache, partial
+from functools import lru_cache, partial
 from hashlib import sha256
 from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
@@ -36,7 +36,7 @@ def fingerprint(function: Any) -> str | None:
         return None
 
 
-@cache
+@lru_cache(maxsize=1024)
 def _own(function: FunctionType) -> str:
     return f"{function.__module__}.{function.__qualname__}:{_code(function.__code__)}"
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 from itertools import combinations_with_replacement, product
 from operator import add
 from typing import NamedTuple
@@ -40,7 +40,7 @@ class Problem(NamedTuple):
         return self.delta == sum(self.degrees)
 
 
-@cache
+@lru_cache(maxsize=256)
 def monomials(degree: int, n: int) -> tuple[Monomial, ...]:
     """The μ(degree) exponent vectors of at most this degree: by falling degree, then lexicographically.
 
@@ -51,7 +51,7 @@ def monomials(degree: int, n: int) -> tuple[Monomial, ...]:
     return tuple(tuple(map(pick.count, range(n))) for pick in picks)
 
 
-@cache
+@lru_cache(maxsize=32)
 def summands(degrees: tuple[int, ...], n: int) -> dict[Monomial, list[tuple[int, ...]]]:
     """For each monomial of the product, the places in `monomials` of those that multiply to it."""
     found: dict[Monomial, list[tuple[int, ...]]] = {M: [] for M in monomials(sum(degrees), n)}

@@ -50,6 +50,7 @@ class Plain:
 FLINT_VALUES = [
     *(fmpz(1), fmpq(1), fmpq(-1, 3), fmpz(10) ** 5000, fmpz_poly(), fmpz_poly([1]), fmpq_poly([1, -2], 3)),
     *(x * 0, x**0, -(x**0), -x * y**12 + 10**30 * y - 1, over_q(x * 0), over_q(3 - x * y) / 7),
+    *(x**255 + y, x**256 + y, x ** (2**70) - y, ring().constant(3), over_q(x + 10**5000) / 3),
     *(ring("x").gen(0), x, fmpz_mpoly_ctx.get(("x", "y_1"), "deglex").gen(0), RationalFunction(x, y + 1)),
     [*real_roots(fmpz_poly([-2, 0, 1])), *real_roots(fmpz_poly([1, -3, 0, 1])), fmpz_poly([-2, 0, 1])],
 ]
@@ -102,7 +103,14 @@ def test_other_values_have_no_stored_form():
 
 
 @pytest.mark.parametrize(
-    "data", [["object", "os.system", "x"], ["nothing"], [], ["fmpq", "1/0"], ["fmpz_mpoly", "x", "lex", "z"]]
+    "data",
+    [
+        ["object", "os.system", "x"],
+        ["nothing"],
+        [],
+        ["fmpq", "1/0"],
+        ["fmpz_mpoly", "x", "lex", "0102", "0x1"],
+    ],
 )
 def test_reading_builds_only_known_types(data):
     with pytest.raises(CodecError):
