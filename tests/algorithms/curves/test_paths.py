@@ -1,9 +1,9 @@
-"""Path data and SVG files. Each spelling is compared with a plain one, or with an equation."""
+"""Path data and ranges. Each spelling is compared with a plain one, or with an equation."""
 
 import pytest
 import sympy
 
-from flintalg import Family, InputError, topology
+from flintalg import Family, InputError
 
 x, y, t = sympy.symbols("x y t")
 
@@ -42,39 +42,6 @@ def test_an_irrational_centre_is_rounded_and_echoed():
     assert Family.path("M 0 0 A 1 1 0 0 1 100 0") == Family.path("M 0 0 A 50 50 0 0 1 100 0")
 
 
-def drawing(body):
-    return f'<?xml version="1.0"?>\n<svg xmlns="http://www.w3.org/2000/svg">{body}</svg>'
-
-
-@pytest.mark.parametrize(
-    ("body", "path"),
-    [
-        ('<rect x="1" width="2px" height="3"/>', "M1 0 H3 V3 H1 Z"),
-        (
-            '<g transform="translate(1) scale(2, 3)"><line x2="1" y2="1" transform="rotate(90 1 0)"/></g>',
-            "M3 -3 L1 0",
-        ),
-        ('<polygon points="0,0 1,0 1,1" transform="skewX(45)"/><circle r="0"/>', "M0 0 H1 L2 1 Z"),
-        (
-            '<line x2="1" style="transform:translate(5px)"/><circle r="1" style="display:none!important"/>',
-            "M5 0 H6",
-        ),
-        ('<ellipse cx="1" rx="2" ry="1"/>', "M1 -1 A2 1 0 1 1 -1 0 A2 1 0 0 1 1 -1"),
-    ],
-)
-def test_basic_shapes_and_transforms(body, path):
-    assert Family.parse(drawing(body)).equations == Family.path(path).equations
-
-
-def test_what_is_passed_over_is_named_and_the_picture_is_the_files_way_up():
-    body = (
-        '<text>a</text><path d="M0 0h1v1" clip-path="url(#c)"/><g style="display: none"><circle r="1"/></g>'
-    )
-    family = Family.parse(drawing(body))
-    assert (len(family.equations), family.notes) == (2, ("passed over: <text>, clip-path, hidden <g>",))
-    assert topology(family).figure().axes[0].yaxis_inverted()
-
-
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
@@ -87,12 +54,7 @@ def test_what_is_passed_over_is_named_and_the_picture_is_the_files_way_up():
         ("M 0 0 A (a) 1 0 0 0 1 1", "not change its form"),
         ("M 0 0 L 1e999999999 1", "digits|large"),
         ("M 0 0" + " h1 v1" * 2501, "5,000 segments"),
-        (drawing('<rect width="5mm" height="1"/>'), "line 2: width='5mm'"),
-        (drawing("<text>a</text>"), "no segment to draw; passed over: <text>"),
-        (drawing("<path"), "well-formed"),
-        (drawing('<line x2="1" transform="scale(2)" transform-origin="1 1"/>'), "transform-origin"),
         ("x = t; y = t^2; 0 <= t <= pi", "pi is an irrational number"),
-        ('<!DOCTYPE svg [<!ENTITY e "0">]><svg><path d="M&e; 0h1"/></svg>', "entity e is not expanded"),
         ("x = t; y = t^2; 1 <= t <= 0", "not below"),
         ("x = t; y = t^2; 0 <= s <= 1", "one of t"),
         ("x = t; y = a*t^2; 0 <= t <= b", "second parameter"),

@@ -1,0 +1,28 @@
+"""The outlines that a renderer draws for an SVG file, as segments with exact coordinates.
+
+`document` reads the XML, and `styles` gives each element its properties. `rendering` walks the tree as a
+renderer does, and `outlines` keeps what is painted. None of them is imported until a file is read.
+"""
+
+import re
+
+from flintalg.reading.places import Source
+
+from ..segments import Segment
+
+
+def is_svg(text: str) -> bool:
+    """Whether a text is XML with an svg element."""
+    return text.lstrip().startswith("<") and re.search(r"<(\w+:)?svg\b", text) is not None
+
+
+def read_svg(source: Source, notes: list[str]) -> list[Segment]:
+    """The painted outlines, in the file's own coordinates. Whatever is left out or added gets a note.
+
+    >>> notes = []
+    >>> len(read_svg(Source('<svg><path d="M0 0h1v1"/></svg>'), notes)), notes
+    (3, ['closed, as a filled subpath needs no Z: <path> on line 1'])
+    """
+    from .outlines import read_outlines
+
+    return read_outlines(source, notes)
