@@ -91,24 +91,12 @@ def occurring(p: fmpz_mpoly) -> set[str]:
     return {name for name, d in zip(p.context().names(), p.degrees(), strict=True) if d > 0}
 
 
-class _Same:
-    """A polynomial as the key of a cache, by its identity."""
-
-    def __init__(self, p: fmpz_mpoly) -> None:
-        self.p = p
-
-    def __hash__(self) -> int:
-        return id(self.p)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Same) and other.p is self.p
-
-
 @lru_cache(maxsize=512)
-def _terms(key: _Same) -> list[tuple[fmpz, list[str]]]:
+def _terms(key: Frozen) -> list[tuple[fmpz, list[str]]]:
     """Each coefficient with its variables, as often as they are factors."""
-    names = key.p.context().names()
-    return [(c, [name for name, k in zip(names, m, strict=True) for _ in range(k)]) for m, c in key.p.terms()]
+    p = key.polynomial
+    names = p.context().names()
+    return [(c, [name for name, k in zip(names, m, strict=True) for _ in range(k)]) for m, c in p.terms()]
 
 
 def enclose(p: fmpz_mpoly, values: Mapping[str, Ball], zero: Ball) -> Ball:
@@ -117,7 +105,7 @@ def enclose(p: fmpz_mpoly, values: Mapping[str, Ball], zero: Ball) -> Ball:
     python-flint has no power of one that holds zero.
     """
     found = zero
-    for c, names in _terms(_Same(p)):
+    for c, names in _terms(Frozen(p)):
         found += prod(map(values.__getitem__, names), start=zero + c)
     return found
 

@@ -27,7 +27,7 @@ _COMMANDS = GREEK_NAMES - set(_LATIN.split())
 def to_text(p: Polynomial | RationalFunction, names: Mapping[str, str] | None = None) -> str:
     """Text with * and ^. `names` renames the ring's variables."""
     if not isinstance(p, RationalFunction):
-        return _written(p, _shown(p, names), str, "{}^{}", "*")
+        return _plain(p, _shown(p, names))
     top, bottom = (to_text(part, names) for part in p.pair)
     if bottom == "1":
         return top
@@ -42,9 +42,7 @@ def to_latex(
 ) -> str:
     """LaTeX, without dollars. `names` renames the ring's variables, and `typeset` replaces `latex_name`."""
     if not isinstance(p, RationalFunction):
-        return _written(
-            p, list(map(typeset or latex_name, _shown(p, names))), latex_rational, "{}^{{{}}}", " "
-        )
+        return _typeset(p, list(map(typeset or latex_name, _shown(p, names))))
     top, bottom = (to_latex(part, names, typeset) for part in p.pair)
     return top if bottom == "1" else rf"\frac{{{top}}}{{{bottom}}}"
 
@@ -69,9 +67,23 @@ def _shown(p: Polynomial, names: Mapping[str, str] | None) -> list[str]:
     return [(names or {}).get(name, name) for name in p.context().names()]
 
 
-def _written(p: Polynomial, names: list[str], number: Callable[[fmpq], str], power: str, times: str) -> str:
+def _plain(p: Polynomial, names: list[str]) -> str:
+    """The text that `str(p)` gives, but for the names. python-flint 0.9 would never free that one."""
+    monomials: Iterable[Sequence[int]] = p.monoms()
+    terms = []
+    for powers, coefficient in zip(monomials, map(str, p.coeffs()), strict=True):
+        size = coefficient.removeprefix("-")
+        factors = [name if e == 1 else f"{name}^{int(e)}" for name, e in zip(names, powers, strict=True) if e]
+        if size != "1" or not factors:
+            factors.insert(0, size)
+        terms.append((size != coefficient, "*".join(factors)))
+    return signed_sum(terms)
+
+
+def _typeset(p: Polynomial, names: list[str]) -> str:
     terms: Iterable[tuple[Sequence[int], Any]] = zip(p.monoms(), p.coeffs(), strict=True)
-    return linear_text(((number(fmpq(c)), monomial_text(m, names, power, times)) for m, c in terms), times)
+    written = ((latex_rational(fmpq(c)), monomial_text(m, names, "{}^{{{}}}", " ")) for m, c in terms)
+    return linear_text(written, " ")
 
 
 def monomial_text(powers: Sequence[int], names: Sequence[str], power: str = "{}^{}", times: str = "*") -> str:
