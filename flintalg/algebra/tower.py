@@ -114,7 +114,8 @@ def _key(level: Level) -> Hashable:
     """All that the relation of a level depends on."""
     if isinstance(level, Constant):
         return level.name, *level.value.polynomial.coeffs()
-    return type(level), level.name, level.order, Frozen(level.top), Frozen(level.bottom), level.is_absolute
+    top, bottom = Frozen(level.top), Frozen(level.bottom)
+    return level.name, level.order, top, bottom, level.is_absolute, isinstance(level, Sheet)
 
 
 class Tower:
