@@ -11,6 +11,9 @@ import numpy as np
 from flint import fmpz_mpoly
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D
 
 from flintalg.algebra.complex import as_complex
 from flintalg.errors import InputError
@@ -28,6 +31,8 @@ _LARGEST = 1e100
 #: Where a label may stand, in 1/72 inch from its point. The nearer places come first.
 _OFFSETS = [r * np.exp(2j * np.pi * (k / 12 + 1 / 8)) for r, k in product((11, 21, 32, 44), range(12))]
 _ROOM = 15
+#: So many cubic arcs follow a circle to within 2e-12 of its radius.
+_DISC_ARCS = 128
 
 
 def shape_of_form(f: fmpz_mpoly) -> Shape:
@@ -183,6 +188,13 @@ def draw_circle(ax: Axes, center: complex, radius: float) -> None:
     if radius:
         rim = center + radius * np.exp(1j * np.linspace(0, 2 * np.pi, 361))
         ax.plot(rim.real, rim.imag, color=BLUE, linewidth=0.9, label="circle of inversion")
+
+
+def draw_disc(ax: Axes, center: complex, radius: float, colour: str) -> None:
+    """A pale disc. Matplotlib's `Circle` has only eight arcs, whose error a narrow window would show."""
+    placed = Affine2D().scale(radius).translate(center.real, center.imag)
+    rim = Path.arc(0, 360, _DISC_ARCS).transformed(placed)
+    ax.add_artist(PathPatch(rim, color=colour, alpha=0.25, linewidth=0))
 
 
 def finished(figure: Figure, names: tuple[str, str]) -> Figure:

@@ -5,6 +5,7 @@ plain LaTeX lacks is drawn as outlines. No TeX is needed to write the file.
 """
 
 import re
+import warnings
 from math import cos, radians, sin
 from typing import Any
 
@@ -12,8 +13,11 @@ import numpy as np
 from matplotlib.backend_bases import GraphicsContextBase, RendererBase
 from matplotlib.figure import Figure
 from matplotlib.path import Path
-from matplotlib.transforms import Transform
+from matplotlib.transforms import Bbox, Transform
 
+from flintalg.advice import spelt
+
+from .confining import MARGIN, Segment, confined, is_near, nearest
 from .labels import LOWERED, RAISED
 
 _GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi"
@@ -40,6 +44,8 @@ _LETTERS = {
 }
 _SCRIPTS = {"^": {new: old for old, new in RAISED.items()}, "_": {new: old for old, new in LOWERED.items()}}
 _CAPS = {"butt": "butt", "round": "round", "projecting": "rect"}
+#: TeX's largest length, 16384 pt, in 1/72 inch and less the margin that paths may use.
+_LARGEST = 16384 * 72 / 72.27 - 2 * MARGIN
 _SHARES = {"left": (0, "base west"), "center": (0.5, "base"), "right": (1, "base east")}
 
 
@@ -62,8 +68,8 @@ def _colour(rgb: Any) -> str:
     return "{{rgb,1:red,{:.3f};green,{:.3f};blue,{:.3f}}}".format(*rgb[:3])
 
 
-def _points(numbers: Any) -> list[str]:
-    return [f"({x:.2f},{y:.2f})" for x, y in zip(numbers[::2], numbers[1::2], strict=True)]
+def _point(point: complex) -> str:
+    return f"({point.real:.2f},{point.imag:.2f})"
 
 
 class _Renderer(RendererBase):
@@ -72,6 +78,7 @@ class _Renderer(RendererBase):
     def __init__(self, width: float, height: float) -> None:
         super().__init__()
         self.width, self.height, self.commands = width, height, list[str]()
+        self._size = complex(width, height)
 
     def flipy(self) -> bool:
         return False
@@ -93,26 +100,50 @@ class _Renderer(RendererBase):
                 look += [
                     "dash pattern=" + " ".join(f"{'off' if k % 2 else 'on'} {d:.2f}bp" for k, d in dashes)
                 ]
-        if look and (steps := self._steps(path, transform, is_filled=rgbFace is not None)):
-            command = f"\\path[{', '.join(look)}]\n" + "\n".join(steps) + ";"
-            if (box := gc.get_clip_rectangle()) is not None:
-                low, high = _points(box.extents)
-                command = f"\\begin{{scope}}\\clip {low} rectangle {high};\n{command}\n\\end{{scope}}"
-            self.commands.append(command)
+        if not look or not (steps := self._steps(path, transform, is_filled=rgbFace is not None)):
+            return
+        command = f"\\path[{', '.join(look)}]\n" + "\n".join(steps) + ";"
+        if (box := gc.get_clip_rectangle() or self._sheet_if_left(path, transform)) is not None:
+            low, high = (_point(nearest(complex(*corner), self._size)) for corner in box.get_points())
+            command = f"\\begin{{scope}}\\clip {low} rectangle {high};\n{command}\n\\end{{scope}}"
+        self.commands.append(command)
+
+    def _sheet_if_left(self, path: Path, transform: Transform) -> Bbox | None:
+        """The sheet, if the path reaches beyond it."""
+        points = transform.transform(path.vertices)
+        is_outside = (points < 0) | (points > (self.width, self.height))
+        return Bbox.from_bounds(0, 0, self.width, self.height) if is_outside.any() else None
 
     def _steps(self, path: Path, transform: Transform, is_filled: bool) -> list[str]:
-        """Lines are cut at the sheet, since TeX has no large numbers."""
-        steps, here = [], [0.0, 0.0]
-        sheet = None if is_filled else (0.0, 0.0, self.width, self.height)
+        """The path in TikZ's words, confined to the neighbourhood of the sheet."""
+        # Matplotlib's own clipping is quick, but is right only for the stroke of a polyline.
+        is_curved = path.codes is not None and bool(np.isin(path.codes, (Path.CURVE3, Path.CURVE4)).any())
+        sheet = None if is_filled or is_curved else (0.0, 0.0, self.width, self.height)
+        steps, start, here = list[str](), 0j, 0j
         for numbers, code in path.iter_segments(transform, clip=sheet):
-            given = numbers.clip(-16000, 16000).tolist()
-            if code == Path.CURVE3:
-                thirds = [(u + 2 * given[k]) / 3 for end in (here, given[2:]) for k, u in enumerate(end)]
-                given = [*thirds, *given[2:]]
-            form = {Path.MOVETO: "{}", Path.LINETO: "-- {}", Path.CLOSEPOLY: "-- cycle"}
-            steps.append(form.get(code, ".. controls {} and {} .. {}").format(*_points(given)))
-            here = given[-2:]
-        return steps
+            points = list(map(complex, numbers[::2], numbers[1::2]))
+            if code == Path.MOVETO:
+                steps += self._closing(here, start) if is_filled else []
+                start = points[0]
+                steps.append(_point(nearest(start, self._size)))
+            elif code == Path.CLOSEPOLY:
+                steps += [*self._closing(here, start), "-- cycle"]
+                points = [start]
+            elif code == Path.CURVE3:
+                control, end = points
+                steps += self._along([here, (here + 2 * control) / 3, (end + 2 * control) / 3, end])
+            else:
+                steps += self._along([here, *points])
+            here = points[-1]
+        return steps + (self._closing(here, start) if is_filled else [])
+
+    def _along(self, segment: Segment) -> list[str]:
+        forms = {2: "-- {}", 4: ".. controls {} and {} .. {}"}
+        return [forms[len(piece)].format(*map(_point, piece[1:])) for piece in confined(segment, self._size)]
+
+    def _closing(self, here: complex, start: complex) -> list[str]:
+        """The way back to the start of a subpath, but for the last line, which TikZ supplies."""
+        return self._along([here, start])[:-1]
 
     def draw_text(
         self,
@@ -130,11 +161,13 @@ class _Renderer(RendererBase):
         # TeX's letters have other widths, so the text is held by the point that aligns it.
         share, anchor = _SHARES["center" if angle else mtext.get_horizontalalignment() if mtext else "left"]
         way, size = share * self.get_text_width_height_descent(s, prop, False)[0], prop.get_size_in_points()
-        (place,) = _points([x + way * cos(radians(angle)), y + way * sin(radians(angle))])
+        place = complex(x + way * cos(radians(angle)), y + way * sin(radians(angle)))
+        if not is_near(place, self._size):
+            return
         font = f"\\fontsize{{{size:.1f}}}{{{size:.1f}}}\\selectfont"
         font += "\\bfseries" * (prop.get_weight() == "bold") + "\\itshape" * (prop.get_style() == "italic")
         look = f"anchor={anchor}, rotate={angle:g}, text={_colour(gc.get_rgb())}, font={font}"
-        self.commands.append(f"\\node[{look}] at {place} {{{words}}};")
+        self.commands.append(f"\\node[{look}] at {_point(place)} {{{words}}};")
 
 
 def tikz(figure: Figure) -> str:
@@ -144,6 +177,19 @@ def tikz(figure: Figure) -> str:
         figure.draw(renderer := _Renderer(*figure.bbox.size))
     finally:
         figure.dpi = dpi
+    _warn_if_too_large(renderer.width, renderer.height)
     start = "\\begin{tikzpicture}[x=1bp, y=1bp, inner sep=0, outer sep=0]"
     box = f"\\useasboundingbox (0,0) rectangle ({renderer.width:.3f},{renderer.height:.3f});"
     return "\n".join(["% Needs \\usepackage{tikz}.", start, box, *renderer.commands, "\\end{tikzpicture}%\n"])
+
+
+def _warn_if_too_large(width: float, height: float) -> None:
+    if max(width, height) > _LARGEST:
+        size, largest = (length * 2.54 / 72 for length in (max(width, height), _LARGEST))
+        extent = "tall" if height > width else "wide"
+        cells, columns = spelt("--cells", "cells="), spelt("--columns", "columns=")
+        warnings.warn(
+            f"the figure is {size:.0f} cm {extent}, and TeX cannot set one above {largest:.0f} cm; "
+            f"show fewer members with {cells}, or change the width or {columns}",
+            stacklevel=2,
+        )
