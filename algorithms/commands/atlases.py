@@ -8,13 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 from flintalg.cli import Output, add_run_options, run_options
 from flintalg.errors import InputError
-from flintalg.runtime.status import doing
 
 from ..families.critical import METHODS
 from ..families.ranges import Box, as_box
-from ..pictures.files import write
-from ..pictures.options import choosing, refuse_unused
-from .output import add_file_option, add_output_options, figure_options, present
+from ..pictures.options import choosing
+from .output import add_file_option, add_output_options, present, write_text
+from .pictures import ATLAS, figure_options
 
 if TYPE_CHECKING:
     from ..families.atlas import Atlas
@@ -56,7 +55,7 @@ def add_reduce_options(parser: ArgumentParser) -> None:
 
 def add_atlas_options(parser: ArgumentParser, picture: str = "the gallery of the shapes") -> None:
     """Add the options of `shapes`, but for those that give the family."""
-    add_output_options(parser, picture, has_film=True)
+    add_output_options(parser, picture, kind=ATLAS)
     add_file_option(
         parser, "--html", (".html", ".htm"), "write a page with the values, the gallery and a slider"
     )
@@ -78,11 +77,10 @@ def present_atlas(found: Atlas, arguments: Namespace, backdrop: Backdrop = None)
     from ..pictures.overlay import atlas_figure
     from ..pictures.page import page
 
-    for path in arguments.html:
-        with doing("drawing"), choosing(figure_options(arguments)):
-            drawn = cell_portraits(found, backdrop)
-            if not arguments.plot:
-                refuse_unused()
-            write(path, page(found, drawn, arguments.digits or 30).encode())
+    def html() -> str:
+        with choosing(figure_options(arguments)):
+            return page(found, cell_portraits(found, backdrop), arguments.digits or 30)
+
+    write_text(arguments, arguments.html, html)
     figure, film = partial(atlas_figure, found, backdrop), partial(frames, found, backdrop)
     return present(shown, arguments, None, found.to_json, figure, film)

@@ -6,12 +6,13 @@ from flintalg.cli import Command, Output, add_run_options, run_options
 
 from ..families.check import check
 from .output import add_output_options, present
+from .pictures import CHART
 from .source import add_family_source, family_from
 
 
 def _configure(parser: ArgumentParser) -> None:
     add_family_source(parser)
-    add_output_options(parser, "the special values")
+    add_output_options(parser, "the special values", kind=CHART)
     add_run_options(parser)
 
 

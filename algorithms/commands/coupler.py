@@ -12,6 +12,7 @@ from flintalg.reading.places import brief
 from ..companions.linkages.linkage import BARS, Linkage, linkage_at, read_linkage
 from .atlases import add_atlas_options, present_atlas, work_options
 from .output import present, refuse
+from .pictures import PLANE, check_picture
 from .source import add_source, reading_options, text_from
 
 _ENDS = {"ground": "AB", "crank": "AD", "coupler": "DC", "rocker": "BC"}
@@ -84,12 +85,13 @@ def _run(arguments: Namespace) -> Output:
         )
         return present_atlas(atlas_of(linkage, (), **work_options(arguments)), arguments)
     refuse(arguments, ["range", "html"], "is for an atlas: leave a symbol in the linkage, as in --crank a")
-    found = curve_of(linkage, arguments.proof)
+    check_picture(arguments, PLANE)
     if not arguments.csv:
         refuse(arguments, ["steps"], "is for the path that --csv prints")
-        return present(found, arguments)
+        return present(curve_of(linkage, arguments.proof), arguments)
     if arguments.format != "text":
         raise InputError("give --csv or --format, not both")
+    found = curve_of(linkage, arguments.proof)
     path = [points.tolist() for points in found.path(arguments.steps or 360)]
     return present(
         found, arguments, partial(_csv, path), lambda digits: {**found.to_json(digits), "path": path}

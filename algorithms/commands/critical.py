@@ -10,6 +10,7 @@ from ..families.critical import critical_set
 from ..families.values import CriticalSet
 from .atlases import add_method_option, add_reduce_options, add_work_options, work_options
 from .output import add_output_options, present
+from .pictures import CHART
 from .source import add_family_source, add_piece_options, family_from
 
 _SUPERFLUOUS = "Some values may be superfluous: flintalg shapes, or --minimal, drops those."
@@ -21,7 +22,7 @@ def _configure(parser: ArgumentParser) -> None:
     add_method_option(parser)
     parser.add_argument("--minimal", action="store_true", help="keep only the values where the type changes")
     add_reduce_options(parser)
-    add_output_options(parser, "the values")
+    add_output_options(parser, "the values", kind=CHART)
     add_work_options(parser)
 
 

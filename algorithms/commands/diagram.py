@@ -6,16 +6,15 @@ from flintalg.cli import Command, Output, run_options
 from flintalg.cli.terminal import complain
 from flintalg.errors import InputError
 from flintalg.reading.readers import read_real
-from flintalg.runtime.status import doing
 from flintalg.writing.result import Document
 
 from ..curves.nets import read_net
 from ..curves.paths import check_path_data
 from ..curves.sources import Names
 from ..families.diagrams.diagram import check_inside, diagram_of
-from ..pictures.files import write
 from .atlases import add_box_options, box_from
-from .output import add_file_option, add_output_options, figure_options, present
+from .output import add_file_option, add_output_options, present, write_text
+from .pictures import DIAGRAM, figure_options
 from .source import (
     add_name_options,
     add_source,
@@ -40,7 +39,7 @@ def _configure(parser: ArgumentParser) -> None:
     what = "name the zone of a point; repeatable"
     parser.add_argument("--locate", nargs=2, action="append", default=[], metavar=("A", "B"), help=what)
     parser.add_argument("--open", action="store_true", help="find only the regions, which is quicker")
-    add_output_options(parser, "the plane and a thumbnail of each zone")
+    add_output_options(parser, "the plane and a thumbnail of each zone", kind=DIAGRAM)
     add_file_option(parser, "--html", (".html", ".htm"), "write a page on which a click shows a zone")
     add_box_options(parser)
 
@@ -63,13 +62,13 @@ def _run(arguments: Namespace) -> Output:
         check_inside(point, box)
     found = diagram_of(net, box, arguments.open, arguments.proof, **run_options(arguments))
     located = list(map(found._place_of, points))
-    for path in arguments.html:
+
+    def html() -> str:
         from ..pictures.diagram_page import diagram_page
         from ..pictures.views import Window
 
-        with doing("drawing"):
-            window = figure_options(arguments).get("window")
-            write(path, diagram_page(found, window and Window(*window)).encode())
+        window = figure_options(arguments).get("window")
+        return diagram_page(found, window and Window(*window))
 
     def text(digits: int) -> str:
         words = ("left out" if k is None else f"in zone {found.zones[k].name}" for k in located)
@@ -79,6 +78,7 @@ def _run(arguments: Namespace) -> Output:
     def document(digits: int) -> Document:
         return {**found.to_json(digits), "located": located}
 
+    write_text(arguments, arguments.html, html)
     return present(found, arguments, text, document)
 
 

@@ -12,6 +12,7 @@ from flintalg.writing.result import encoded
 
 from ..curves.ring import PARAMETER
 from .output import add_output_options, present, refuse
+from .pictures import CHART, check_picture
 from .source import CURVES, add_name_options, add_source, reading_options, sources_from
 
 if TYPE_CHECKING:
@@ -47,6 +48,7 @@ def _run(arguments: Namespace) -> Output:
         refuse(
             arguments, ["region", "flex", "parametrize"], f"is for one cubic, but this one depends on {name}"
         )
+        check_picture(arguments, CHART)
         return present(classify(form, naming), arguments)
     found = analyse(form, naming, arguments.region)
     if not arguments.parametrize:

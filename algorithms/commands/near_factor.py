@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import warnings
 from argparse import ArgumentParser, Namespace
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
@@ -44,6 +45,13 @@ def _run(arguments: Namespace) -> Output:
     if not degrees:
         raise InputError("give the degrees of the factors, as in --degrees 2 2")
     options = {"method": arguments.method, "solver_time": arguments.solver_time, **reading_options(arguments)}
+    if arguments.plot:
+        from ..companions.nearfactor.drawing import check_drawable
+        from ..companions.nearfactor.reading import read_problem
+
+        with warnings.catch_warnings(action="ignore"):  # The work reads them again, and gives the notes.
+            for q in curves.values():
+                check_drawable(read_problem(q, degrees, options["set"])[0])
     members = {t: near_factor(q, degrees, delta, **options) for t, q in curves.items()}
     return present(members[""], arguments) if "" in members else _present_members(members, arguments)
 

@@ -4,17 +4,19 @@ import re
 import warnings
 from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Sequence
+from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
 from flintalg.cli import Output
 from flintalg.cli.options import shown_digits
+from flintalg.cli.steps import add_check, write_later
 from flintalg.errors import InputError
-from flintalg.runtime.status import doing
 from flintalg.writing.result import Document, Result
 from flintalg.writing.systems import FORMATS
 
-from ..pictures.files import FILM, PICTURES, objection
+from ..pictures.files import FILM, PICTURES, objection, write
 from ..pictures.options import OPTIONS, flag_of, read_options
+from .pictures import PLANE, Picture, check_picture, figure_options
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -25,12 +27,12 @@ _TABLE = "latex-table"
 
 
 def add_output_options(
-    parser: ArgumentParser, picture: str, is_random: bool = True, has_film: bool = False
+    parser: ArgumentParser, picture: str, is_random: bool = True, kind: Picture = PLANE
 ) -> None:
     """Add --format, --plot and --proof. `is_random` says whether the command has any random check."""
     what = "LaTeX, or the exact answer as another system reads it (default: text)"
     parser.add_argument("--format", choices=[*FORMATS, _TABLE], default="text", help=what)
-    add_plot_option(parser, picture, has_film)
+    add_plot_option(parser, picture, kind)
     add_proof_option(parser, is_random)
 
 
@@ -42,9 +44,10 @@ def add_proof_option(parser: ArgumentParser, is_random: bool = True) -> None:
     parser.add_argument("--proof", action="store_true", help=what)
 
 
-def add_plot_option(parser: ArgumentParser, picture: str, has_film: bool = False) -> None:
+def add_plot_option(parser: ArgumentParser, picture: str, kind: Picture) -> None:
     """Add --plot FILE, and the options of a figure. A bad value is refused before any work."""
-    suffixes = (*PICTURES, FILM) if has_film else PICTURES
+    suffixes = (*PICTURES, FILM) if kind.film else PICTURES
+    add_check(parser, partial(check_picture, picture=kind))
     add_file_option(parser, "--plot", suffixes, f"draw {picture} to a file: {', '.join(suffixes)}")
     group = parser.add_argument_group("the figure of --plot")
     for name, option in OPTIONS.items():
@@ -64,20 +67,26 @@ class _FigureOption(Action):
         found.figure = {**(found.figure or {}), name: value}
 
 
-def figure_options(arguments: Namespace) -> dict[str, Any]:
-    """The options of the figure, checked."""
-    return read_options(arguments.figure or {})
-
-
 def draw(arguments: Namespace, figure: Callable[[], "Figure"], film: "Film | None" = None) -> None:
-    """Write the files of --plot, with the options of a figure."""
+    """Have the files of --plot written, with the options of a figure, once the answer is safe."""
     if arguments.plot:
-        from ..pictures.publishing import publish
+        from ..pictures.publishing import writers
 
-        with doing("drawing"):
-            publish(figure, arguments.plot, figure_options(arguments), film)
+        for path, write_file in writers(figure, arguments.plot, figure_options(arguments), film):
+            write_later(arguments, path, write_file)
     elif arguments.figure and not getattr(arguments, "html", None):
         warnings.warn(f"{flag_of(next(iter(arguments.figure)))} has no effect without --plot", stacklevel=2)
+
+
+def write_text(arguments: Namespace, paths: Sequence[str], content: Callable[[], str]) -> None:
+    """Have the same text written to each of these files, once the answer is safe."""
+    data = cache(lambda: content().encode())
+
+    def write_file(path: str) -> None:
+        write(path, data())
+
+    for path in paths:
+        write_later(arguments, path, partial(write_file, path))
 
 
 def add_file_option(parser: ArgumentParser, flag: str, suffixes: Sequence[str], what: str) -> None:
@@ -101,7 +110,7 @@ def present(
     figure: Callable[[], "Figure"] | None = None,
     film: "Film | None" = None,
 ) -> Output:
-    """Draw the result if that is asked for, and give it in both forms. The rest replace its own views."""
+    """Have the result drawn if that is asked, and give it in both forms. The rest replace its own views."""
     draw(arguments, figure or result.figure, film)
     digits, system = shown_digits(arguments), "latex" if arguments.format == _TABLE else arguments.format
     return Output(

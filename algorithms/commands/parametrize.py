@@ -1,5 +1,6 @@
 """``flintalg parametrize``: a conic or quadric as a rational curve or surface."""
 
+import warnings
 from argparse import ArgumentParser, Namespace
 
 from flintalg.cli import Command, Output
@@ -32,9 +33,14 @@ def _run(arguments: Namespace) -> Output:
     words, names = arguments.point or [None], arguments.coordinates
     arguments.coordinates = names and [name for word in names for name in coordinates_of(word)]
     options = {"birational": arguments.birational, **reading_options(arguments)}
-    found = parametrize(
-        text_from(arguments), arguments.over, point=words if words[1:] else words[0], **options
-    )
+    text = text_from(arguments)
+    if arguments.plot:
+        from ..companions.conics.drawing import check_drawable
+        from ..companions.conics.reading import read_equation
+
+        with warnings.catch_warnings(action="ignore"):  # The work reads it again, and gives the notes.
+            check_drawable(read_equation(text, options["coordinates"], options["set"])[1])
+    found = parametrize(text, arguments.over, point=words if words[1:] else words[0], **options)
     return present(found, arguments)
 
 

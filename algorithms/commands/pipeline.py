@@ -1,15 +1,18 @@
 """`flintalg pipeline`: the stages of an atlas, with their times and cache hits."""
 
 from argparse import ArgumentParser, Namespace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from flintalg.cli import Command, Output
+from flintalg.cli.steps import write_later
 from flintalg.writing.tables import table
 
 from ..pictures.files import suffix, write
 from ..pictures.stages import dot, graphml, stage_document, stage_rows, stage_summary
 from .atlases import add_method_option, add_work_options, work_options
 from .output import add_file_option, add_plot_option, add_proof_option, draw
+from .pictures import CHART
 from .source import add_family_source, add_piece_options, family_from
 
 if TYPE_CHECKING:
@@ -23,7 +26,7 @@ def _configure(parser: ArgumentParser) -> None:
     add_piece_options(parser)
     add_method_option(parser)
     add_proof_option(parser)
-    add_plot_option(parser, "the graph of the stages")
+    add_plot_option(parser, "the graph of the stages", CHART)
     what = "write that graph to a .dot or .graphml file"
     add_file_option(parser, "--export", list(_EXPORTS), what)
     add_work_options(parser)
@@ -36,7 +39,7 @@ def _run(arguments: Namespace) -> Output:
     assert found.run is not None
     graph = found.run.graph
     for path in arguments.export:
-        write(path, _EXPORTS[suffix(path)](graph))
+        write_later(arguments, path, partial(write, path, _EXPORTS[suffix(path)](graph)))
 
     def figure() -> "Figure":
         from ..pictures.flowchart import flowchart

@@ -3,7 +3,9 @@
 from argparse import ArgumentParser, Namespace
 
 from flintalg.cli import Command, Output
+from flintalg.errors import InputError
 
+from ..pictures.files import FILM, suffix
 from .atlases import add_atlas_options, add_method_option, present_atlas, work_options
 from .source import add_family_source, add_piece_options, family_from
 
@@ -18,9 +20,10 @@ def _configure(parser: ArgumentParser) -> None:
 def _run(arguments: Namespace) -> Output:
     from ..families.atlas import atlas
 
-    return present_atlas(
-        atlas(family_from(arguments), arguments.method, **work_options(arguments)), arguments
-    )
+    family = family_from(arguments)
+    if family.parameter is None and FILM in map(suffix, arguments.plot):
+        raise InputError("a .gif sweeps a parameter, and this curve has none")
+    return present_atlas(atlas(family, arguments.method, **work_options(arguments)), arguments)
 
 
 COMMAND = Command(

@@ -12,6 +12,7 @@ from ..families.member import topology
 from ..shapes.points import PLACES
 from ..shapes.report import shape_text
 from .output import add_output_options, present
+from .pictures import SHAPE
 from .source import add_family_source, add_piece_options, family_from
 
 if TYPE_CHECKING:
@@ -26,7 +27,7 @@ def _configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--passages", action="store_true", help="give the exact t of each arc at each singular point"
     )
-    add_output_options(parser, "the curve")
+    add_output_options(parser, "the curve", kind=SHAPE)
 
 
 def _run(arguments: Namespace) -> Output:

@@ -16,14 +16,13 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch
 
-from flintalg.errors import InputError
 from flintalg.writing.result import figure_of
 
 from ..families.diagrams.diagram import Diagram, Zone
 from ..families.diagrams.report import KINDS, diagram_heading, sample_text
 from .arrangement import LINE, explanation
 from .framing import chosen_window
-from .gallery import draw_panel
+from .gallery import draw_panel, refuse_crowded
 from .labels import DIGITS, typeset
 from .lettering import width_of, wrapped
 from .markers import legend_handles
@@ -39,6 +38,8 @@ from .zones import Chart, Placer, chart_of
 _FILLS = "#77aadd", "#eedd88", "#ee8866", "#dddddd", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33"
 _HATCHES = "", "//", "..", "\\\\", "xx"
 THUMB, _GAP, _NAME, _WORDS = 66, 9, 8, 6.5
+#: The least width of a column of thumbnails.
+_NARROWEST = 0.7 * THUMB
 _WIDTH, _LEFT, _BELOW = 620, 34, 28
 _MOST_ZONES_SHOWN, _LONGEST = 25, 90
 
@@ -89,19 +90,31 @@ def subject(found: Diagram) -> str:
     )
 
 
+def check_columns(columns: int, width: float | None) -> None:
+    """Refuse more columns of thumbnails than the whole width has room for."""
+    refuse_crowded(columns, ((width or _WIDTH) - MARGIN) / _NARROWEST)
+
+
+def _plane_side(width: float, is_beside: bool) -> float:
+    """The size of the plane, which leaves room for three thumbnails if they stand beside it."""
+    return min(width - _LEFT - 2 * MARGIN - 3 * (THUMB + 2 * _GAP) * is_beside, 460)
+
+
+def _room_beside(width: float) -> float:
+    return width - MARGIN - _LEFT - _plane_side(width, True) - _GAP
+
+
 @figure_of.register
 def diagram_figure(found: Diagram) -> Figure:
     """The sheet."""
     width, chart = chosen("width") or _WIDTH, chart_of(found, chosen_window())
-    is_beside = width > _WIDTH - 130 and len(found.zones) <= 9
-    side = min(width - _LEFT - 2 * MARGIN - 3 * (THUMB + 2 * _GAP) * is_beside, 460)
+    check_columns(wanted := chosen("columns") or 1, width)
+    is_beside = width > _WIDTH - 130 and len(found.zones) <= 9 and wanted * _NARROWEST <= _room_beside(width)
+    side = _plane_side(width, is_beside)
     names, start = list(names_on(found, chart, side)), MARGIN + (_LEFT + side + _GAP) * is_beside
     fitting = max(int((width - start) / (THUMB + _GAP)), 1)
     columns = chosen("columns") or ceil(len(found.zones) / ceil(len(found.zones) / fitting))
-    if (step := min((width - start) / columns, 1.5 * THUMB)) < 0.7 * THUMB:
-        raise InputError(
-            f"{columns} columns would not be legible at this width, which has room for {fitting}"
-        )
+    step = min((width - start) / columns, 1.5 * THUMB)
     thumb = min(step - _GAP, THUMB)
     drawn = [thumbnail(zone, thumb) for zone in found.zones]
     frames = [thumbnail_size(portrait, thumb) for portrait in drawn]

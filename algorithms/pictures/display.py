@@ -10,7 +10,6 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.image import imread
-from matplotlib.patches import Circle
 from numpy.typing import NDArray
 
 from flintalg.errors import InputError
@@ -29,10 +28,10 @@ from ..families.roots import RealRoots
 from ..families.values import CriticalSet
 from ..shapes.points import SingularPoint
 from ..shapes.shape import Shape, shape_of
-from .canvas import corners, draw_points, finished, pairs_of, place_of
+from .canvas import corners, draw_disc, draw_points, finished, pairs_of, place_of
 from .drawing import draw_shape
 from .figures import composed, house_type, restyle
-from .files import rendered
+from .files import FILM, PICTURES, check_paths, rendered
 from .film import frames
 from .framing import framed, window_for
 from .gallery import cell_portraits
@@ -45,6 +44,7 @@ from .portraits import portraits
 from .publishing import publish
 from .ruler import Ruler, ruler_figure
 from .scenes import scene_of
+from .settings import turn
 from .single import draw_within, shape_figure, sizes_within
 from .style import BLUE, GREEN, LITERAL, ORANGE, RED, new_figure, on_pyplot
 from .tracing import Tracing
@@ -90,8 +90,9 @@ def plotted(result: Result, ax: Axes | Sequence[Axes] | None, keywords: Mapping[
             ax.set_title(title, pad=12, **LITERAL)
         chosen("legend"), chosen("insets")
         refuse_unused()
-    for item in axes:
-        restyle(item)
+    with turn():
+        for item in axes:
+            restyle(item)
     return axes[0].figure
 
 
@@ -110,9 +111,11 @@ def saved(result: Result, paths: Sequence[str | PathLike[str]], keywords: Mappin
     """Write the result's picture to each file."""
     if not paths:
         raise InputError("give the name of a file to save the picture to")
+    names, options = [fspath(path) for path in paths], read_options(keywords)
+    check_paths(names, (*PICTURES, FILM))
     subject = atlas(result) if isinstance(result, Family) and result.parameter is not None else result
     film = partial(frames, subject) if isinstance(subject, Atlas) else None
-    publish(subject.figure, [fspath(path) for path in paths], read_options(keywords), film)
+    publish(subject.figure, names, options, film)
 
 
 def polylines(shape: Shape, window: object) -> list[NDArray[np.float64]]:
@@ -168,17 +171,17 @@ def _(found: RealRoots) -> Figure:
 @figure_of.register
 def _(found: Clearance) -> Figure:
     ax, shape = (figure := new_figure(6, 6.3)).add_subplot(), topology(found.curve)
-    radii = {"left": found.left, "right": found.right}
     discs = {
-        side: (complex(*binding.center), float(radii[side] or 0)) for side, binding in found.binding.items()
+        side: (complex(*binding.center), float(found.radii[side] or 0))
+        for side, binding in found.binding.items()
     }
     draw_shape(
         ax, shape, marks=False, label="curve", include=[p for disc in discs.values() for p in corners(*disc)]
     )
     for side, (center, radius) in discs.items():
-        colour, form = (GREEN, "o") if side == "left" else (RED, "s")
+        colour, form = (GREEN, "o") if side in ("left", "inside") else (RED, "s")
         label = f"{side}: {radius:.6g} ({found.binding[side].reason})"
-        ax.add_patch(Circle((center.real, center.imag), radius, color=colour, alpha=0.25, linewidth=0))
+        draw_disc(ax, center, radius, colour)
         ax.plot(*found.binding[side].foot, form, color=colour, markersize=4, label=label, zorder=6)
     if isinstance(found.curve.definition, Pieces) and found.curve.definition.is_flipped:
         ax.invert_yaxis()

@@ -20,9 +20,10 @@ from matplotlib.text import Text
 
 from .lettering import wrapped
 from .options import choosing, chosen, refuse_unused, unused
+from .settings import changed, turn
 from .style import BLUE, INK, LINE_WIDTH, LITERAL, SOFT
 
-_LEGIBLE = 5
+_HOUSE_SIZE, _LEGIBLE = 10, 5
 
 
 def composed(draw: Callable[[], Figure], options: Mapping[str, Any]) -> Figure:
@@ -35,31 +36,34 @@ def composed_frames(
     draw: Callable[[], Iterator[tuple[Figure, int]]], options: Mapping[str, Any]
 ) -> Iterator[tuple[Figure, int]]:
     """The same for the frames of a film, each with its time."""
-    scale, width = rcParams["font.size"] / 10, options.get("width")
-    with choosing({**options, "width": width / scale} if width else options), house_type():
-        frames = list(draw())
-        _apply_unused(frames[0][0])
-        refuse_unused()
-    for figure, time in frames:
-        restyle(figure)
-        _enlarge(figure, width / 72 / figure.get_figwidth() if width else scale)
-        yield figure, time
+    with turn():
+        scale, width = rcParams["font.size"] / _HOUSE_SIZE, options.get("width")
+        with choosing({**options, "width": house_width(options)} if width else options), house_type():
+            frames = list(draw())
+            _apply_unused(frames[0][0])
+            refuse_unused()
+        for figure, _ in frames:
+            restyle(figure)
+            _enlarge(figure, width / 72 / figure.get_figwidth() if width else scale)
+    return iter(frames)
+
+
+def house_width(options: Mapping[str, Any]) -> float | None:
+    """The width at which to draw a figure, which has the chosen one after the font size has scaled it."""
+    with turn():
+        scale = float(rcParams["font.size"]) / _HOUSE_SIZE
+    return options["width"] / scale if "width" in options else None
 
 
 @contextmanager
 def house_type() -> Iterator[None]:
     """The user's fonts, at the house size, without TeX, and with a font behind them that has √ and ₁."""
-    family = [*rcParams["font.family"], "DejaVu Sans"]
-    is_plain = not any(map(_is_set, ("font.family", "font.sans-serif")))
-    ours: dict[Any, Any] = {"font.size": 10, "text.usetex": False} | (
-        {} if is_plain else {"font.family": family}
-    )
-    theirs = {key: rcParams[key] for key in ours}
-    rcParams.update(ours)  # Not rc_context, which would undo what a notebook's first figure sets up.
-    try:
-        yield
-    finally:
-        rcParams.update(theirs)
+    with turn():
+        ours: dict[str, Any] = {"font.size": _HOUSE_SIZE, "text.usetex": False}
+        if _is_set("font.family") or _is_set("font.sans-serif"):
+            ours["font.family"] = [*rcParams["font.family"], "DejaVu Sans"]
+        with changed(ours):
+            yield
 
 
 def _is_set(key: Any) -> bool:

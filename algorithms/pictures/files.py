@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from io import BytesIO
 from typing import TYPE_CHECKING, Any
 from zlib import Z_RLE
 
 from flintalg.errors import InputError
+from flintalg.reading.places import brief
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -20,6 +21,13 @@ _METADATA: dict[str, dict[str, Any]] = {
     "pdf": {"CreationDate": None},
     "png": {},
 }
+#: What matplotlib takes only from `rcParams`. A "tight" box would change the size.
+_SETTINGS: dict[str, dict[str, Any]] = {
+    "svg": {"savefig.bbox": None, "svg.hashsalt": "flintalg"},
+    "pdf": {"savefig.bbox": None, "pdf.fonttype": 42},
+    "png": {"savefig.bbox": None},
+    "tikz": {},
+}
 _DOTS_AN_INCH, _MOST_DOTS = 150, 8e7
 
 
@@ -30,11 +38,18 @@ def suffix(path: str) -> str:
 
 def objection(path: str, suffixes: Sequence[str]) -> str | None:
     """Why the file cannot be written, if it cannot."""
-    folder = os.path.dirname(path) or os.curdir
     if suffix(path) not in suffixes:
         return f"the file's name must end in {', '.join(suffixes[:-1])} or {suffixes[-1]}, unlike {path!r}"
+    target = os.path.realpath(path) if os.path.islink(path) else path
+    folder = os.path.dirname(target) or os.curdir
     if not os.path.isdir(folder):
         return f"there is no folder {folder!r} for {path!r}"
+    try:
+        os.stat(path)
+    except FileNotFoundError:
+        pass
+    except (OSError, ValueError) as error:  # A name that is too long, or a circle of links.
+        return f"cannot write {brief(path)!r}: {getattr(error, 'strerror', error)}"
     if os.path.isdir(path):
         return f"{path!r} is a folder"
     if not os.access(path if os.path.exists(path) else folder, os.W_OK):
@@ -42,12 +57,11 @@ def objection(path: str, suffixes: Sequence[str]) -> str | None:
     return None
 
 
-def save(figure: Figure, *paths: str | os.PathLike[str], dpi: float | None = None) -> None:
-    """Write the figure in the formats that the suffixes name. A failure to draw leaves an old file alone."""
+def check_paths(paths: Iterable[str], suffixes: Sequence[str]) -> None:
+    """Refuse the first file that cannot be written."""
     for path in paths:
-        if reason := objection(name := os.fspath(path), PICTURES):
+        if reason := objection(path, suffixes):
             raise InputError(reason)
-        write(name, rendered(figure, suffix(name)[1:], dpi))
 
 
 def write(path: str, data: bytes) -> None:
@@ -61,16 +75,24 @@ def write(path: str, data: bytes) -> None:
 
 def rendered(figure: Figure, format: str, dpi: float | None = None) -> bytes:
     """The figure as "svg", "png", "pdf" or "tikz", at its exact size. A PDF embeds TrueType fonts."""
-    from matplotlib import rc_context, rcParams
+    from .settings import changed
 
-    if format == "tikz":
-        from .tikz import tikz
+    with changed(_SETTINGS[format]):
+        if format == "tikz":
+            from .tikz import tikz
 
-        return tikz(figure).encode()
-    width, height = figure.get_figwidth(), figure.get_figheight()
-    dots = (dpi or _DOTS_AN_INCH) if rcParams["savefig.dpi"] == "figure" else rcParams["savefig.dpi"]
-    dots = (round(width * min(dots, (_MOST_DOTS / width / height) ** 0.5)) + 1e-6) / width
-    quickly: dict[str, Any] = {"pil_kwargs": {"compress_type": Z_RLE}} if format == "png" else {}
-    with rc_context({"svg.hashsalt": "flintalg", "pdf.fonttype": 42, "savefig.bbox": "standard"}):
+            return tikz(figure).encode()
+        dots = _resolution(figure, dpi or _DOTS_AN_INCH)
+        quickly: dict[str, Any] = {"pil_kwargs": {"compress_type": Z_RLE}} if format == "png" else {}
         figure.savefig(data := BytesIO(), format=format, dpi=dots, metadata=_METADATA[format], **quickly)
     return data.getvalue()
+
+
+def _resolution(figure: Figure, default: float) -> float:
+    """The dots an inch: the style's or the default, within a limit, and so that the width has whole dots."""
+    from matplotlib import rcParams
+
+    width, height = figure.get_figwidth(), figure.get_figheight()
+    wanted = default if rcParams["savefig.dpi"] == "figure" else rcParams["savefig.dpi"]
+    dots: float = min(wanted, (_MOST_DOTS / width / height) ** 0.5)
+    return (round(width * dots) + 1e-6) / width

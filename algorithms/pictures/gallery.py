@@ -128,12 +128,22 @@ def _grid(count: int) -> tuple[float, int, float]:
     columns = min(columns, count)
     if width is None:
         return max(columns * (SIDE + LEFT) + MARGIN + 4, 250), columns, SIDE
-    if (side := (width - MARGIN - 4) / columns - LEFT) < _LEAST:
-        fitting = int((width - MARGIN - 4) / (_LEAST + LEFT))
+    check_columns(columns, width)
+    return width, columns, (width - MARGIN - 4) / columns - LEFT
+
+
+def check_columns(columns: int, width: float | None) -> None:
+    """Refuse more columns than the width has room for. Without one, the sheet grows."""
+    if width is not None:
+        refuse_crowded(columns, (width - MARGIN - 4) / (_LEAST + LEFT))
+
+
+def refuse_crowded(columns: int, room: float) -> None:
+    """Refuse the columns if there is room for fewer."""
+    if columns > max(room, 1):
         raise InputError(
-            f"{columns} columns would not be legible at this width, which has room for {fitting}"
+            f"{columns} columns would not be legible at this width, which has room for {max(int(room), 1)}"
         )
-    return width, columns, side
 
 
 def _card(atlas: Atlas, panel: Panel, title: str, side: float) -> _Card:

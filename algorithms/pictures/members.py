@@ -1,6 +1,5 @@
 """Which members of an atlas a picture shows. Each is a cell, with the member as its sample."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from math import inf
@@ -14,6 +13,7 @@ from flintalg.errors import InputError
 from ..families.atlas import Atlas, Cell
 from ..families.partition import numbered_value
 from ..shapes.shape import Shape, shape_of
+from .options import names_cells
 
 #: A cell's place in its atlas, and the cell.
 Member = tuple[int, Cell]
@@ -24,8 +24,8 @@ def members(atlas: Atlas, choice: Sequence[object] | None = None) -> list[Member
     """All cells, or those that the option `cells` names, ascending. A value names the very member."""
     places, exact = set(range(len(atlas.cells)) if choice is None else ()), []
     for item in choice or ():
-        if isinstance(item, str) and re.fullmatch("[A-Z]+|types|values|intervals", item):
-            places.update(_named(atlas, item))
+        if names_cells(item):
+            places.update(_named(atlas, str(item)))
         else:
             value = numbered_value(item, lambda: atlas.values)
             exact.append((atlas.cells.index(cell := atlas.at(value)), moved(cell, value)))

@@ -11,6 +11,7 @@ from contextvars import ContextVar
 from typing import Any, NamedTuple
 
 from flintalg.advice import spelt
+from flintalg.algebra.real import RealAlgebraic
 from flintalg.arguments import whole
 from flintalg.errors import InputError
 from flintalg.reading.places import brief
@@ -57,7 +58,25 @@ def _cells(given: Any) -> tuple[object, ...]:
     items = given.split(",") if isinstance(given, str) else given if isinstance(given, Iterable) else [given]
     if not (found := tuple(item.strip() if isinstance(item, str) else item for item in items)) or "" in found:
         raise InputError("a choice of cells needs labels or values, as in A,c2,1/2")
+    values_among(found)
     return found
+
+
+def names_cells(item: object) -> bool:
+    """Whether an item of the option `cells` is a label or a kind of cells."""
+    return isinstance(item, str) and bool(re.fullmatch("[A-Z]+|types|values|intervals", item))
+
+
+def values_among(cells: Iterable[object]) -> list[RealAlgebraic]:
+    """The items of the option `cells` that are numbers, which need no atlas to be read."""
+    values = []
+    for item in cells:
+        if isinstance(item, str) and re.fullmatch("c[0-9]{1,9}", item):
+            if int(item[1:]) == 0:
+                raise InputError(f"there is no critical value {item}: the first is c1")
+        elif not names_cells(item):
+            values.append(read_real(item))
+    return values
 
 
 def _switch(given: Any) -> bool:

@@ -4,7 +4,7 @@ import json
 import sys
 import warnings
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from functools import partial
 
@@ -14,7 +14,9 @@ from ..runtime.limits import CAN_SUPERVISE, Limits, supervised
 from ..runtime.status import doing
 from . import plugins
 from .command import Command
+from .handover import Handover
 from .parser import read_arguments
+from .steps import has_files, run_checks, write_files
 from .terminal import Progress, abandon_output, complain, say
 
 _REFUSED, _GAVE_UP, _INTERRUPTED, _PIPE_CLOSED = 2, 3, 130, 141
@@ -30,7 +32,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: complain(f"{prefix}: warning: {message}")
-            _print(_answer(words, standalone=argv is None))
+            _respond(words, standalone=argv is None)
         return 0
     except SystemExit as stop:
         if not isinstance(stop.code, int | None):
@@ -49,33 +51,59 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _REFUSED if isinstance(error, InputError | OSError) else _GAVE_UP
 
 
-def _answer(words: list[str], standalone: bool) -> str:
+def _respond(words: list[str], standalone: bool) -> None:
     name, *rest = words
     if name in ("-h", "--help"):
-        return plugins.overview()
+        return _print(plugins.overview())
     if name == "--version":
         from importlib.metadata import version
 
-        return f"flintalg {version('flintalg')}"
+        return _print(f"flintalg {version('flintalg')}")
     command = plugins.load(name)
     arguments = read_arguments(name, command, rest)
     limits = Limits() if command.own_limits else Limits(arguments.timeout, arguments.memory)
-    work = partial(_render, command, arguments)
     # Python cannot act on Ctrl-C during a FLINT call, so a real command line works in a child process.
     if limits == Limits() and not (standalone and CAN_SUPERVISE):
-        return work()
-    progress = Progress()
+        return _respond_here(command, arguments)
+    return _respond_apart(command, arguments, limits)
+
+
+def _respond_here(command: Command, arguments: Namespace) -> None:
+    """Print the answer, even if the writing of files fails after it."""
+    answers = [""]
     try:
-        return supervised(work, limits, progress.show)
+        answers.append(_work(command, arguments, answers.append))
+    finally:
+        _print(answers[-1])
+
+
+def _respond_apart(command: Command, arguments: Namespace, limits: Limits) -> None:
+    """The same from a child process, which may also meet a limit or die while it draws."""
+    progress, handover, answer = Progress(), Handover(), None
+
+    def watch(step: str, elapsed: float) -> None:
+        handover.receive()
+        progress.show(step, elapsed)
+
+    try:
+        answer = supervised(partial(_work, command, arguments, handover.send), limits, watch)
     finally:
         progress.clear()
+        handover.close()
+        _print(handover.answer if answer is None else answer)
 
 
-def _render(command: Command, arguments: Namespace) -> str:
+def _work(command: Command, arguments: Namespace, keep: Callable[[str], None]) -> str:
+    """The answer. If there are files to write, it is given to `keep` before that."""
     with ExitStack() as arguments.resources, in_command(arguments._flags):
+        run_checks(arguments)
         output = command.run(arguments)
         with doing("output"):
-            return json.dumps({"format": 1, **output.document()}) if arguments.json else output.text()
+            answer = json.dumps({"format": 1, **output.document()}) if arguments.json else output.text()
+        if has_files(arguments):
+            keep(answer)
+            write_files(arguments)
+        return answer
 
 
 def _print(answer: str) -> None:

@@ -17,6 +17,7 @@ from ...pictures.drawing import draw_shape
 from ...pictures.framing import chosen_window, window_for
 from ...pictures.style import GREY, INK, LITERAL, ORANGE, RED, new_figure, style_axes
 from ...shapes.shape import shape_of
+from .notation import Notation
 from .report import heading
 from .result import Component, QuadricParametrization
 from .ring import I
@@ -28,11 +29,16 @@ _APART = 0.07
 _FOR_LABELS = 10
 
 
+def check_drawable(notation: Notation) -> None:
+    """Refuse a quadric surface."""
+    if len(notation.coordinates) == 3:
+        raise InputError("only a conic can be drawn, and this is a surface")
+
+
 @figure_of.register
 def conic_figure(result: QuadricParametrization) -> Figure:
     """The figure. A conic without a parametrization is drawn alone."""
-    if len(result._notation.coordinates) == 3:
-        raise InputError("only a conic can be drawn, and this is a surface")
+    check_drawable(result._notation)
     if result.kind.startswith("imaginary"):
         raise InputError(f"there is no real curve to draw: the conic's type is '{result.kind}'")
     figure = new_figure()

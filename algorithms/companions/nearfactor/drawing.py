@@ -20,7 +20,7 @@ from ...pictures.framing import window_for
 from ...pictures.style import BLUE, DASHES, GREEN, INK, ORANGE, PURPLE, RED, SKY, new_figure, style_axes
 from ...shapes.shape import Shape, shape_of
 from .display import error_decimal
-from .problem import rounded_factors
+from .problem import Problem, rounded_factors
 from .result import NearFactorization
 
 _THIN: dict[str, Any] = {"linewidth": 0.8, "marks": False, "zorder": 3}
@@ -64,9 +64,14 @@ def family_figure(parameter: str, members: Mapping[str, NearFactorization]) -> F
     return _finished(ax)
 
 
+def check_drawable(problem: Problem) -> None:
+    """Refuse a polynomial that is no plane curve."""
+    if problem.n != 2:
+        raise InputError(f"a picture needs two variables, and the polynomial has {problem.n}")
+
+
 def _shapes(found: NearFactorization) -> list[Shape]:
-    if found._problem.n != 2:
-        raise InputError(f"a picture needs two variables, and the polynomial has {found._problem.n}")
+    check_drawable(found._problem)
     factors = rounded_factors(found._point) if found._point else []
     return [_shape(f) for f in (found._problem.q, *factors) if not f.is_constant()]
 

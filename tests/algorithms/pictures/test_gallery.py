@@ -15,7 +15,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 from flintalg import InputError
 from flintalg.algorithms import Atlas, Family, atlas, coupler_atlas, topology
-from flintalg.algorithms.pictures.files import save
+from flintalg.algorithms.pictures.files import rendered
 from flintalg.algorithms.pictures.flowchart import flowchart
 from flintalg.algorithms.pictures.gallery import Panel, cell_portraits, gallery
 from flintalg.algorithms.pictures.portraits import Portrait
@@ -138,6 +138,7 @@ def test_plot_writes_the_format_and_changes_no_output(words, name, start, tmp_pa
         (["topology", "--plot", "a.gif"], "must end in .svg, .png, .pdf or .tikz"),
         (["topology", "--plot", "nowhere/a.png"], "no folder 'nowhere'"),
         (["shapes", "--plot", "folder.png"], "is a folder"),
+        (["shapes", "--plot", "a" * 300 + ".png"], "too long"),
         (["shapes", "--html", "a.txt"], "must end in .html or .htm"),
         (["pipeline", "--export", "a.png"], "must end in .dot or .graphml"),
     ],
@@ -155,16 +156,16 @@ def test_the_options_import_no_matplotlib():
     assert subprocess.run([sys.executable, "-c", code, "pipeline", "y = a"]).returncode == 0
 
 
-def test_users_text_is_no_mathtext(tmp_path):
+def test_users_text_is_no_mathtext():
     wrong = r"$\nonsense{$"
-    save(figure := shape_figure(topology("x = y"), wrong, (wrong, wrong)), tmp_path / "a.png")
+    rendered(figure := shape_figure(topology("x = y"), wrong, (wrong, wrong)), "png")
     assert figure.axes[0].get_xlabel() == wrong
-    save(gallery(atlas(Family(Family.parse("x*y = a").definition, r"$\x$"))), tmp_path / "b.png")
+    rendered(gallery(atlas(Family(Family.parse("x*y = a").definition, r"$\x$"))), "png")
 
 
 def test_the_same_picture_gives_the_same_file(tmp_path):
     for name in "a.svg", "b.svg":
-        save(shape_figure(topology("y = x^2")), tmp_path / name)
+        topology("y = x^2").save_plot(tmp_path / name)
     assert (tmp_path / "a.svg").read_bytes() == (tmp_path / "b.svg").read_bytes()
 
 
