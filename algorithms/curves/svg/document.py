@@ -7,6 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from urllib.parse import unquote
 from xml.parsers import expat
 
 from flintalg.errors import InputError
@@ -59,7 +60,9 @@ class Document:
     def target(self, address: str) -> Element | None:
         """The element of this file that an address such as "#a" names."""
         address = address.strip()
-        return self.by_id.get(address[1:]) if address.startswith("#") else None
+        if not address.startswith("#"):
+            return None
+        return self.by_id.get(address[1:]) or self.by_id.get(unquote(address[1:]))
 
 
 @contextmanager

@@ -10,8 +10,9 @@ from .paint import Paint, Palette
 from .properties import MARKERS, is_none
 from .remarks import Remarks
 from .rendering import Renderer, Shape
-from .shapes import Subpath, subpaths_of
+from .shapes import subpaths_of
 from .styles import Cascade
+from .subpaths import Subpath, closed, has_doubled_edge, has_flat_box, is_open, is_point, is_straight
 from .viewports import leaves_viewport
 
 _WITH_MARKERS = ("path", "line", "polyline", "polygon")
@@ -81,7 +82,7 @@ class _Outlines:
         # The geometry of a shape without paint is not read, so a fault in it does no harm.
         paints = self._palette.fill(style), self._palette.stroke(style)
         subpaths = self._geometry(shape) if paints != (Paint.NONE, Paint.NONE) else []
-        if Paint.IN_BOX in paints and _has_flat_box(subpaths):
+        if Paint.IN_BOX in paints and has_flat_box(subpaths):
             is_filled, is_stroked = (paint is Paint.VISIBLE for paint in paints)
         else:
             is_filled, is_stroked = (paint is not Paint.NONE for paint in paints)
@@ -96,23 +97,28 @@ class _Outlines:
         """A stroke shows a subpath as it stands. Only a round or square cap shows one of length zero."""
         if not is_none(shape.style, "stroke-dasharray"):
             self._remarks.pass_over("stroke-dasharray")
-        if is_filled and any(_is_open(subpath) and not _is_straight(subpath) for subpath in subpaths):
+        if is_filled and any(is_open(subpath) and not is_straight(subpath) for subpath in subpaths):
             self._remarks.add("left open as its stroke is, though its fill is closed", shape.label)
         if shape.style["stroke-linecap"].lower() != "butt":
             return subpaths
-        shown = [subpath for subpath in subpaths if not _is_point(subpath)]
+        shown = [subpath for subpath in subpaths if not is_point(subpath)]
         if len(shown) < len(subpaths):
             self._unseen.append(("a subpath of length zero has no cap to show it", shape))
         return shown
 
     def _filled(self, shape: Shape, subpaths: list[Subpath]) -> list[Subpath]:
         """A fill closes each subpath by a line, and does not show one that is straight."""
-        shown = [subpath for subpath in subpaths if not _is_straight(subpath)]
+        shown = [subpath for subpath in subpaths if not is_straight(subpath)]
         if len(shown) < len(subpaths):
             self._unseen.append(("a straight subpath without a stroke has nothing to fill", shape))
-        if any(map(_is_open, shown)):
+        if any(map(is_open, shown)):
             self._remarks.add("closed, as a filled subpath needs no Z", shape.label)
-        return list(map(_closed, shown))
+        contours = list(map(closed, shown))
+        if has_doubled_edge(contours):
+            self._remarks.add(
+                "kept whole, though a fill may not show an edge that is traced twice", shape.label
+            )
+        return contours
 
     def _add(self, shape: Shape, subpaths: list[Subpath]) -> None:
         """Put the subpaths in their place, under the name of their element."""
@@ -129,33 +135,3 @@ class _Outlines:
             self._remarks.pass_over(effect)
         if any(leaves_viewport(segment, viewport) for viewport in context.viewports for segment in segments):
             self._remarks.add("not clipped, though it reaches outside its viewport", label)
-
-
-def _is_open(subpath: Subpath) -> bool:
-    return subpath[-1].points[-1] != subpath[0].points[0]
-
-
-def _closed(subpath: Subpath) -> Subpath:
-    if not _is_open(subpath):
-        return subpath
-    last = subpath[-1]
-    origin = f"the closing line after {last.origin}" if last.origin else "the closing line"
-    return [*subpath, Segment((last.points[-1], subpath[0].points[0]), origin=origin)]
-
-
-def _is_point(subpath: Subpath) -> bool:
-    return all(point == subpath[0].points[0] for segment in subpath for point in segment.points)
-
-
-def _is_straight(subpath: Subpath) -> bool:
-    """Whether all the control points lie on one line."""
-    x0, y0 = subpath[0].points[0]
-    vectors = ((x - x0, y - y0) for segment in subpath for x, y in segment.points if (x, y) != (x0, y0))
-    direction = next(vectors, None)
-    return direction is None or all(direction[0] * dy == direction[1] * dx for dx, dy in vectors)
-
-
-def _has_flat_box(subpaths: list[Subpath]) -> bool:
-    """Whether there are subpaths, and they all lie on one horizontal or vertical line."""
-    points = [point for subpath in subpaths for segment in subpath for point in segment.points]
-    return any(all(value == values[0] for value in values) for values in zip(*points, strict=True))

@@ -14,7 +14,7 @@ from .properties import EFFECTS, MOTIONS, PROPERTIES, Style, is_none
 from .remarks import Remarks
 from .styles import Cascade
 from .transforms import Transform, own_transform
-from .viewports import Box, fitted, view_box
+from .viewports import Box, fitted, ignored_attributes, view_box
 
 _SHAPES = ("path", "line", "polyline", "polygon", "rect", "circle", "ellipse")
 _CONTAINERS = ("svg", "g", "a", "switch", "use")
@@ -96,8 +96,9 @@ class Renderer:
 
     def _count(self, element: Element, style: Style, outer: Context) -> None:
         """Charge a visit to the limits. An inherited value counts too, since each shape reads it anew."""
-        self._visits += len(element.children) if element.name == "switch" else 0
         self._visits += 1
+        if element.name == "switch":  # It may try every child.
+            self._visits += len(element.children)
         self._characters += sum(
             len(name) + len(value)
             for name, value in style.items()
@@ -181,11 +182,9 @@ class Renderer:
         )
         if element.name not in ("svg", "symbol"):
             return context
-        for name in {"refX", "refY"}.intersection(style):
-            self._remarks.pass_over(name)
-        inner = (
-            _within_viewport(element, style, context) if element.parent else self._on_page(element, context)
-        )
+        for attribute in ignored_attributes(style):
+            self._remarks.pass_over(attribute)
+        inner = _within_viewport(style, context) if element.parent else self._on_page(element, context)
         if inner is None:
             self._leave_out("its viewport or viewBox is empty", element, outer)
         return inner
@@ -229,16 +228,17 @@ def _root_size(root: Element) -> tuple[fmpq | None, fmpq | None]:
     return (box.width, box.height) if box else (_absolute(root, "width"), _absolute(root, "height"))
 
 
-def _within_viewport(element: Element, style: Style, context: Context) -> Context | None:
+def _within_viewport(style: Style, context: Context) -> Context | None:
     """The context within an inner svg or a symbol. The `use` that draws it may set its size."""
     ruler, parent = context.ruler, context.ancestors[-2]
-    sizes = []
-    for name, whole in (("width", ruler.width), ("height", ruler.height)):
-        from_use = ruler.given(parent.attributes, name) if parent.name == "use" else None
-        sizes.append(
-            next((size for size in (from_use, ruler.given(style, name), whole) if size is not None), None)
-        )
-    width, height = sizes
+
+    def size(name: str, whole: fmpq | None) -> fmpq | None:
+        length = ruler.given(parent.attributes, name) if parent.name == "use" else None
+        if length is None:
+            length = ruler.given(style, name)
+        return whole if length is None else length
+
+    width, height = size("width", ruler.width), size("height", ruler.height)
     x, y = ruler.length(style, "x"), ruler.length(style, "y")
     box = view_box(style)
     transform = Transform(e=x, f=y)

@@ -2,7 +2,6 @@
 
 import re
 from itertools import groupby, pairwise
-from typing import TypeAlias
 
 from flint import fmpq
 
@@ -14,9 +13,8 @@ from ..pieces import check_count
 from ..segments import Place, Segment, constant, elliptical_arc
 from .lengths import Ruler, read_numbers
 from .properties import Style
+from .subpaths import Subpath
 
-#: Segments end to end. It is closed if the last ends where the first begins.
-Subpath: TypeAlias = list[Segment]
 #: How a style gives path data.
 _CSS_PATH = re.compile(r'path\(\s*"([^"]*)"\s*\)')
 

@@ -9,11 +9,11 @@ from flint import fmpq, fmpq_poly
 
 from flintalg.algebra.polys import constant_term
 from flintalg.algebra.real import real_roots
-from flintalg.errors import InputError
 from flintalg.reading.places import brief
 
 from ..segments import Segment
-from .lengths import read_numbers
+from .lengths import read_quantities
+from .subpaths import control_points
 from .transforms import Transform
 
 _ASPECT = re.compile(r"(?:defer\s+)?(?:none|x(Min|Mid|Max)Y(Min|Mid|Max))(?:\s+(meet|slice))?")
@@ -40,24 +40,32 @@ class Box(NamedTuple):
 
 
 def view_box(attributes: Mapping[str, str]) -> Box | None:
-    """The viewBox of an element, if it has one. One of negative size counts as none."""
-    text = attributes.get("viewBox", "").strip()
-    if text in ("", "none"):
+    """The viewBox of an element. A renderer ignores one that is malformed or of negative size."""
+    quantities = read_quantities(attributes.get("viewBox", "")) or []
+    if [unit for _, unit in quantities] != [""] * 4:
         return None
-    numbers = read_numbers("viewBox", text)
-    if len(numbers) != 4:
-        raise InputError(f'viewBox="{brief(text)}" must have four numbers')
-    box = Box(*numbers)
+    box = Box(*(number for number, _ in quantities))
     return box if min(box.width, box.height) >= 0 else None
+
+
+def ignored_attributes(attributes: Mapping[str, str]) -> list[str]:
+    """The attributes on a viewport that are malformed or not followed, as the file has them."""
+    names = ["refX", "refY"]
+    if view_box(attributes) is None:
+        names.append("viewBox")
+    if _aspect(attributes) is None:
+        names.append("preserveAspectRatio")
+    return [f'{name}="{brief(attributes[name])}"' for name in names if attributes.get(name)]
+
+
+def _aspect(attributes: Mapping[str, str]) -> re.Match[str] | None:
+    return _ASPECT.fullmatch(attributes.get("preserveAspectRatio", "").strip())
 
 
 def fitted(box: Box, viewport: Box, attributes: Mapping[str, str]) -> Transform:
     """The map of a viewBox into its viewport, as the element's preserveAspectRatio asks."""
-    text = attributes.get("preserveAspectRatio", "").strip() or "xMidYMid"
-    aspect = _ASPECT.fullmatch(text)
-    if aspect is None:
-        raise InputError(f'cannot read preserveAspectRatio="{brief(text)}"')
-    horizontal, vertical, mode = aspect.groups()
+    aspect = _aspect(attributes)
+    horizontal, vertical, mode = aspect.groups() if aspect else ("Mid", "Mid", "meet")
     if horizontal:
         choose = max if mode == "slice" else min
         scale = choose(viewport.width / box.width, viewport.height / box.height)
@@ -70,7 +78,7 @@ def fitted(box: Box, viewport: Box, attributes: Mapping[str, str]) -> Transform:
 
 def leaves_viewport(segment: Segment, to_unit_square: Transform) -> bool:
     """Whether a segment has a point outside the viewport that this map takes to the unit square."""
-    points = [to_unit_square.image(constant_term(x), constant_term(y)) for x, y in segment.points]
+    points = [to_unit_square.image(x, y) for x, y in control_points([segment])]
     weights = [constant_term(weight) for weight in segment.weights] or [fmpq(1)] * len(points)
     for coordinates in zip(*points, strict=True):
         for margins in (coordinates, [1 - coordinate for coordinate in coordinates]):

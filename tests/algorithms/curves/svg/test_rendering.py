@@ -16,7 +16,7 @@ SYMBOL = f'<symbol id="s" viewBox="0 0 1 1" display="none">{LINE}</symbol>'
         (f'{LINE}<use id="u" xlink:href="#l" y="1"/><use href="#u" y="2"/>', "M0 0 h1 M0 1 h1 M0 3 h1"),
         (f'<g transform="scale(5)" display="none">{LINE}</g><use xlink:href="#no" href="#l"/>', "M0 0 h1"),
         (f'{SYMBOL}<use href="#s" x="1" width="4" height="2"/>', "M2 0 h2"),
-        (f'{SYMBOL}<use href="#s"/>', "M0 0 h100"),
+        (f'{SYMBOL}<use href="#%73"/>', "M0 0 h100"),
         (
             f'<svg id="s" viewBox="0 0 1 1" width="2" height="3">{LINE}</svg><use href="#s" width="3"/>',
             "M0 .5 h2 M0 0 h3",

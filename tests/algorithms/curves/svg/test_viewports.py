@@ -45,3 +45,8 @@ def test_overflow_and_stretching():
     assert read('<svg width="1" height="1" overflow="visible"><circle r="5"/></svg>').notes == ()
     root = 'viewBox="-5 -5 10 10" width="2" height="1" preserveAspectRatio="none"'
     assert "stretching" in read('<circle r="5"/>', root=root).notes[0]
+
+
+@pytest.mark.parametrize("root", ['viewBox="0 0 24"', 'viewBox="0 0 -1 1"', 'preserveAspectRatio="true"'])
+def test_a_malformed_attribute_is_ignored_and_named(root):
+    assert read('<circle r="5"/>', root=root).notes == (f"passed over: {root}",)
