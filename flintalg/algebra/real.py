@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import numbers
+import operator
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import lru_cache, total_ordering
-from operator import add, mul, sub, truediv
-from typing import Any, TypeAlias
+from operator import add, floordiv, mod, mul, sub, truediv
+from typing import Any, TypeAlias, TypeVar, overload
 
 from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 
@@ -15,11 +16,14 @@ from ..arguments import checked_digits, whole
 from ..errors import InputError
 from .balls import Enclosure, UndecidedError, bounds, decided, decimal, precision, rounded, sign
 from .factoring import irreducible_factors
+from .formatting import formatted, is_numeric, nearest_integer
 from .isolation import Interval, isolate
+from .operators import or_in_floats, reflected
 from .polys import multivariate, ring, substitute_fraction, univariate
 from .radicals import real_radicals, square_root_term, written
 from .refinement import Refiner
 
+T = TypeVar("T")
 Rational: TypeAlias = int | Fraction | fmpz | fmpq | numbers.Rational
 #: One of `add`, `sub`, `mul` and `truediv`.
 Operation: TypeAlias = Callable[[Any, Any], Any]
@@ -30,7 +34,9 @@ _BISECTIONS = 10
 
 @total_ordering
 class RealAlgebraic:
-    """A real algebraic number. It compares, hashes and does arithmetic exactly.
+    """A real algebraic number. It compares, hashes, rounds and does arithmetic exactly.
+
+    Arithmetic with a float gives a float.
 
     >>> root = real_roots(fmpz_poly([-27, 0, 1]))[1]
     >>> root.exact, root.decimal(8), 5 < root < Fraction(16, 3), root * root == 27
@@ -126,6 +132,37 @@ class RealAlgebraic:
     def __float__(self) -> float:
         return float(self.decimal(25))
 
+    def _stepped(self, step: Callable[[fmpq], T]) -> T:
+        """The value of a function that is constant on intervals, and has each value on just one."""
+        bits = 64
+        while True:  # Ends: the intervals have rational ends, and a rational number is enclosed exactly.
+            low, high = map(step, self.refined(bits))
+            if low == high:
+                return low
+            bits *= 2
+
+    def __floor__(self) -> int:
+        return int(self._stepped(fmpq.floor))
+
+    def __ceil__(self) -> int:
+        return int(self._stepped(fmpq.ceil))
+
+    def __trunc__(self) -> int:
+        return self.__ceil__() if self < 0 else self.__floor__()
+
+    __int__ = __trunc__
+
+    @overload
+    def __round__(self, ndigits: None = None) -> int: ...
+    @overload
+    def __round__(self, ndigits: int) -> RealAlgebraic: ...
+    def __round__(self, ndigits: int | None = None) -> int | RealAlgebraic:
+        """The nearest integer, or the nearest rational with so many decimal places. A half goes to even."""
+        if ndigits is None:
+            return int(self._stepped(nearest_integer))
+        scale = fmpq(10) ** operator.index(ndigits)
+        return RealAlgebraic(self._stepped(lambda value: nearest_integer(value * scale)) / scale)
+
     def __bool__(self) -> bool:
         return self.rational != 0
 
@@ -161,24 +198,31 @@ class RealAlgebraic:
     def __neg__(self) -> RealAlgebraic:
         return self * -1
 
+    def __pos__(self) -> RealAlgebraic:
+        return self
+
     def __abs__(self) -> RealAlgebraic:
         return -self if self < 0 else self
 
+    @or_in_floats(add)
     def __add__(self, other: RealAlgebraic | Rational) -> RealAlgebraic:
         if not isinstance(other, _OPERANDS):
             return NotImplemented
         return _combine(self, as_real(other), add)
 
+    @or_in_floats(sub)
     def __sub__(self, other: RealAlgebraic | Rational) -> RealAlgebraic:
         if not isinstance(other, _OPERANDS):
             return NotImplemented
         return self + -as_real(other)
 
+    @or_in_floats(reflected(sub))
     def __rsub__(self, other: Rational) -> RealAlgebraic:
         if not isinstance(other, _OPERANDS):
             return NotImplemented
         return -self + other
 
+    @or_in_floats(mul)
     def __mul__(self, other: RealAlgebraic | Rational) -> RealAlgebraic:
         if not isinstance(other, _OPERANDS):
             return NotImplemented
@@ -186,6 +230,7 @@ class RealAlgebraic:
             return RealAlgebraic(0)
         return _combine(self, as_real(other), mul)
 
+    @or_in_floats(truediv)
     def __truediv__(self, other: RealAlgebraic | Rational) -> RealAlgebraic:
         if not isinstance(other, _OPERANDS):
             return NotImplemented
@@ -193,11 +238,13 @@ class RealAlgebraic:
             raise ZeroDivisionError("division by zero")
         return _combine(self, as_real(other), truediv)
 
+    @or_in_floats(reflected(truediv))
     def __rtruediv__(self, other: Rational) -> RealAlgebraic:
         if not isinstance(other, _OPERANDS):
             return NotImplemented
         return as_real(other) / self
 
+    @or_in_floats(pow)
     def __pow__(self, n: int) -> RealAlgebraic:
         if not isinstance(n, int):
             return NotImplemented
@@ -207,7 +254,28 @@ class RealAlgebraic:
         vanishing = (z - w**n).resultant(multivariate(self._polynomial, w), "w")
         return identify(univariate(vanishing), lambda bits: self.ball(bits) ** n)
 
-    __radd__, __rmul__ = __add__, __mul__
+    @or_in_floats(reflected(pow))
+    def __rpow__(self, base: object) -> RealAlgebraic:
+        return NotImplemented
+
+    @or_in_floats(floordiv)
+    def __floordiv__(self, other: RealAlgebraic | Rational) -> int:
+        return (self / other).__floor__() if isinstance(other, _OPERANDS) else NotImplemented
+
+    @or_in_floats(reflected(floordiv))
+    def __rfloordiv__(self, other: Rational) -> int:
+        return as_real(other) // self if isinstance(other, _OPERANDS) else NotImplemented
+
+    @or_in_floats(mod)
+    def __mod__(self, other: RealAlgebraic | Rational) -> RealAlgebraic:
+        return self - as_real(other) * (self // other) if isinstance(other, _OPERANDS) else NotImplemented
+
+    @or_in_floats(reflected(mod))
+    def __rmod__(self, other: Rational) -> RealAlgebraic:
+        return as_real(other) % self if isinstance(other, _OPERANDS) else NotImplemented
+
+    __radd__ = __add__
+    __rmul__ = __mul__
 
     def root(self, n: int = 2) -> RealAlgebraic:
         """The real n-th root; the one that is not negative for even n."""
@@ -222,9 +290,12 @@ class RealAlgebraic:
         return self.radicals or f"{self.decimal(12)}..."
 
     def __format__(self, specification: str) -> str:
-        """A specification such as ``.3f`` formats the nearest float; `decimal` gives certified digits."""
-        is_numeric = specification.endswith(tuple("eEfFgG%"))
-        return format(float(self) if is_numeric else str(self), specification)
+        """A float's specification such as ``.30f`` gives correctly rounded digits; a text's pads `str`."""
+        if is_numeric(specification):
+            return self._stepped(lambda value: formatted(value, specification))
+        if specification.endswith(tuple("bdoxX")) and self == int(self):
+            return format(int(self), specification)
+        return format(str(self), specification)
 
     def __repr__(self) -> str:
         return f"<RealAlgebraic {self}>"

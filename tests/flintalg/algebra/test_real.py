@@ -1,4 +1,7 @@
+import math
+import operator
 import pickle
+from decimal import Context
 from fractions import Fraction
 from itertools import pairwise
 from math import prod
@@ -127,4 +130,32 @@ def test_powers_formats_and_foreign_operands():
     assert f"{SQRT2:.3f} {SQRT2:>8} {SQRT2}" == "1.414  sqrt(2) sqrt(2)"
     assert SQRT2 + sympy.sqrt(2) == 2 * sympy.sqrt(2) == SQRT2 * sympy.Symbol("x") * 2 / sympy.Symbol("x")
     with pytest.raises(TypeError, match="unsupported operand"):
-        SQRT2 + 0.5
+        SQRT2 + "0.5"
+
+
+@pytest.mark.parametrize("value", [Fraction(k, 8) for k in (-20, -12, -5, 0, 1, 3, 4, 12, 16, 1000)])
+def test_a_rational_number_is_rounded_as_a_fraction_is(value):
+    number = RealAlgebraic(value)
+    for whole in round, math.floor, math.ceil, math.trunc, int:
+        assert whole(number) == whole(value) and type(whole(number)) is int
+    assert [round(number, k) for k in (-1, 0, 2)] == [round(value, k) for k in (-1, 0, 2)]
+    assert (number // 3, number % 3, 5 // (number + 7)) == (value // 3, value % 3, 5 // (value + 7))
+
+
+def test_rounding_is_exact_where_a_float_cannot_tell():
+    below = RealAlgebraic(10**80 - 1).root()
+    assert (math.floor(below), math.ceil(below), math.trunc(-below)) == (10**40 - 1, 10**40, 1 - 10**40)
+    assert [round(Fraction(5, 2) + sign * SQRT2 / 10**60) for sign in (1, -1)] == [3, 2]
+    assert round(SQRT2, 50) == Fraction(Context(prec=51).sqrt(2))
+    assert f"{SQRT2:.50f}" == str(Context(prec=51).sqrt(2))
+    assert f"{SQRT2 * 10**400:.3e} {-SQRT2:.3} {RealAlgebraic(12):04d}" == "1.414e+400 -1.41 0012"
+    with pytest.raises(ValueError, match="Unknown format code"):
+        format(SQRT2, "d")
+
+
+@pytest.mark.parametrize("name", ["add", "sub", "mul", "truediv", "floordiv", "mod", "pow"])
+def test_arithmetic_with_a_float_gives_a_float(name):
+    operation = getattr(operator, name)
+    found = operation(SQRT2, 0.3), operation(2.5, SQRT2)
+    assert found == (operation(math.sqrt(2), 0.3), operation(2.5, math.sqrt(2)))
+    assert {type(value) for value in found} == {float}
