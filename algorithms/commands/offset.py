@@ -38,7 +38,9 @@ def _configure(parser: ArgumentParser) -> None:
         "--clearance", action="store_true", help="give the largest disc that fits on each side"
     )
     sides = ["left", "right", "inside", "outside", "both"]
-    parser.add_argument("--side", choices=sides, help="one side of the traced curve, with its cusps marked")
+    parser.add_argument(
+        "--side", choices=sides, help="one side of the traced curve, for its offsets or its clearance"
+    )
     parser.add_argument("--path", metavar="DATA", help="SVG path data, or a file of it, as the curve")
     add_round_option(parser)
     parser.add_argument(
@@ -73,14 +75,12 @@ def _run(arguments: Namespace) -> Output:
     if arguments.clearance:
         from ..families.offsets.clearance import clearance
 
-        refuse(
-            arguments, ["at", "family", "implicit", "range", "html", "side"], "does not go with --clearance"
-        )
-        if "t" not in curve.curve.variables:
+        refuse(arguments, ["at", "family", "implicit", "range", "html"], "does not go with --clearance")
+        side = arguments.side
+        radii = clearance(curve, side=side, ignore_joints=arguments.ignore_joints, proof=arguments.proof)
+        if "t" not in curve.curve.variables and side not in ("inside", "outside"):
             complain("note: left is the inside of the conic, and right the outside")
-        return present(
-            clearance(curve, ignore_joints=arguments.ignore_joints, proof=arguments.proof), arguments
-        )
+        return present(radii, arguments)
     if arguments.ignore_joints is not None:
         raise InputError("--ignore-joints is for --clearance")
     if arguments.at is not None:

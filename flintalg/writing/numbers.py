@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from decimal import Context, Decimal
+from fractions import Fraction
 from typing import TypeAlias
 
 from ..algebra.complex import ComplexAlgebraic, as_complex
@@ -14,6 +16,8 @@ Exact: TypeAlias = ComplexAlgebraic | RealAlgebraic
 
 LATEX_STYLE = Style(r"\sqrt{{{}}}", "{}{}", r"\frac{{{}}}{{{}}}")
 _LONGEST = 60
+#: A fraction such as 25/12 needs no decimals beside it.
+_LONGEST_PLAIN = 5
 
 
 def closed_form(number: Exact, longest: int = _LONGEST) -> str | None:
@@ -27,6 +31,21 @@ def closed_form(number: Exact, longest: int = _LONGEST) -> str | None:
 def number_text(number: Exact, digits: int) -> str:
     """A short closed form, or else decimals."""
     return closed_form(number) or as_complex(number).approximation(digits)
+
+
+def number_with_decimal(number: RealAlgebraic, digits: int) -> str:
+    """As `number_text`, with the decimals after a closed form whose size is hard to see.
+
+    >>> [number_with_decimal(RealAlgebraic(p) / q, 6) for p, q in [(3, 2), (529, 25), (480, 127)]]
+    ['3/2', '529/25 = 21.16', '480/127 = 3.77953...']
+    """
+    text = closed_form(number)
+    if text is None or len(text) <= _LONGEST_PLAIN or text.lstrip("-").isdigit():
+        return number_text(number, digits)
+    decimals = number.decimal(digits)
+    if number != Fraction(decimals):
+        return f"{text} = {decimals}..."
+    return f"{text} = {Decimal(decimals).normalize(Context(prec=digits)):g}"
 
 
 def real_latex(number: RealAlgebraic) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import reduce
@@ -10,13 +10,12 @@ from itertools import product
 from math import inf, prod
 from typing import Any, NamedTuple
 
-from flint import arb, arb_poly, fmpz_poly
+from flint import arb, arb_poly, fmpq, fmpz_poly
 
 from flintalg.advice import advice, spelt
 from flintalg.algebra.balls import precision
 from flintalg.algebra.factoring import irreducible_factors
 from flintalg.algebra.polys import union, univariate
-from flintalg.algebra.rational import RationalFunction
 from flintalg.algebra.real import RealAlgebraic, identify
 from flintalg.errors import InputError
 from flintalg.reading.readers import read_rational
@@ -24,16 +23,17 @@ from flintalg.writing.result import DISPLAY, Document, Result
 from flintalg.writing.systems import Content
 
 from ...curves.family import Family, as_family
-from ...curves.kinds import Parametrization
-from ...curves.pieces import Arc, Pieces, as_pieces
-from ...curves.ring import ONE, composed, t
+from ...curves.origins import Origins
+from ...curves.pieces import Pieces, as_pieces
 from ...shapes.pinches import pinches
 from .asymptotes import far_discs
-from .discs import BITS, Disc, Reach, Track, curvature_discs
-from .normals import frame_of
-from .sides import Lane, base_of, lanes_of
+from .discs import BITS, Disc, Reach, Track, curvature_discs, point_discs
+from .joints import Joints, StationaryReach, position_at
+from .sides import ONLY_POINTS, Base, base_of, check_side
+from .tracks import NumberedArc, as_travelled, cut_at_cusps, tracks_of, with_inside_left
 
-_SIDES = {1: "left", -1: "right"}
+#: Each side as the left (1) or the right (-1) of the tracks, which for the last two have the inside left.
+_SIGNS = {"left": 1, "right": -1, "inside": 1, "outside": -1}
 
 
 class Binding(NamedTuple):
@@ -52,15 +52,13 @@ class Binding(NamedTuple):
 class Clearance(Result):
     """The largest disc that fits everywhere on each side of a curve.
 
-    Another system is given both, with [] for None.
+    Another system is given the list of the radii, with [] for None.
     """
 
     #: The curve.
     curve: Family
-    #: The radius on the left of travel; None if there is no bound.
-    left: RealAlgebraic | None
-    #: The radius on the right, likewise.
-    right: RealAlgebraic | None
+    #: The radius on each side that was asked for; None if there is no bound.
+    radii: dict[str, RealAlgebraic | None] = field(hash=False)
     #: For each bounded side: the `reason`, the `pieces`, the disc's `foot` and `center`, a corner's `angle`.
     binding: dict[str, Binding] = field(hash=False, compare=False)
     #: Corners of at most so many degrees were passed over.
@@ -69,118 +67,194 @@ class Clearance(Result):
     _keys = ("curve", "binding", "ignore_joints")
     _drawing = DISPLAY
 
+    @property
+    def left(self) -> RealAlgebraic | None:
+        """The radius on the left of travel. A side that was not asked for is an AttributeError."""
+        return self._radius("left")
+
+    @property
+    def right(self) -> RealAlgebraic | None:
+        """The radius on the right, likewise."""
+        return self._radius("right")
+
+    @property
+    def inside(self) -> RealAlgebraic | None:
+        """The radius on the inside, likewise."""
+        return self._radius("inside")
+
+    @property
+    def outside(self) -> RealAlgebraic | None:
+        """The radius on the outside, likewise."""
+        return self._radius("outside")
+
+    def _radius(self, side: str) -> RealAlgebraic | None:
+        if side not in self.radii:  # None would say that any disc fits.
+            raise AttributeError(f"this clearance has no side {side!r}: ask for it with side={side!r}")
+        return self.radii[side]
+
     def _more_keys(self, digits: int) -> Document:
-        return {"clearance": {"left": self.left, "right": self.right}}
+        return {"clearance": self.radii}
 
     @classmethod
     def _restored(cls, document: Mapping[str, Any]) -> Clearance:
-        left, right = (
-            v and RealAlgebraic.from_json(v) for v in map(document["clearance"].get, _SIDES.values())
-        )
+        stored = document["clearance"]
+        radii = {
+            side: None if stored[side] is None else RealAlgebraic.from_json(stored[side])
+            for side in _SIGNS
+            if side in stored
+        }
         binding = {
             side: Binding(b["reason"], tuple(b["pieces"]), tuple(b["foot"]), tuple(b["center"]), b["angle"])
             for side, b in document["binding"].items()
         }
+        if not radii or set(binding) != {side for side, radius in radii.items() if radius is not None}:
+            raise InputError("a 'clearance' needs a side, and a 'binding' for just its bounded sides")
         limit = document["ignore_joints"]
-        return Clearance(Family.from_json(document["curve"]), left, right, binding, limit and Fraction(limit))
+        return Clearance(Family.from_json(document["curve"]), radii, binding, limit and Fraction(limit))
 
     def _content(self) -> Content:
-        return [[] if radius is None else radius for radius in (self.left, self.right)]
+        return [[] if radius is None else radius for radius in self.radii.values()]
 
     def __repr__(self) -> str:
-        return f"<Clearance: left {self.left}, right {self.right}>"
+        return f"<Clearance: {', '.join(f'{side} {radius}' for side, radius in self.radii.items())}>"
 
 
-def clearance(curve: object, *, ignore_joints: object = None, proof: bool = False) -> Clearance:
+def clearance(
+    curve: object, *, side: str | None = None, ignore_joints: object = None, proof: bool = False
+) -> Clearance:
     """The largest cutter, roller or half stroke that fits all along each side of an arc or a path.
 
     At every point with a normal, the open disc of that radius which touches the curve there holds no point of
     it. So it is 0 at a crossing or a concave corner; `ignore_joints` passes over corners of at most so many
     degrees. A parametrization stands for its traced curve. Left is to the left of travel, with y upwards.
-    On a conic that is given by its equation, left is inside.
+    On a conic that is given by its equation, left is inside. `side` asks for just one of "left" and "right",
+    or of the "inside" and the "outside" of closed curves without crossings.
 
     >>> found = clearance("M -1 1 Q 0 -1 1 1")
     >>> found, found.binding["left"].reason
     (<Clearance: left 1/2, right None>, 'curvature')
+    >>> clearance("M 5 0 A 5 5 0 0 0 -5 0 A 5 5 0 0 0 5 0", side="inside")
+    <Clearance: inside 5>
     """
+    if side is not None:
+        check_side(side)
+    sides = ["left", "right"] if side is None or side == "both" else [side]
     family, limit = as_family(curve), None if ignore_joints is None else read_rational(ignore_joints)
     if limit is not None and not 0 <= limit < 90:
         raise InputError(f"the joints to ignore turn by 0 to 90 degrees, not {limit}")
-    family = replace(family, definition=(pieces := _traced(family)))
-    discs = _discs(list(_tracks(pieces)), -1 if limit is None else float(limit), proof)
-    radii, binding = dict[int, RealAlgebraic](), dict[str, Binding]()
-    for side, arcs, foot in pinches(pieces):
-        radii[side], binding[_SIDES[side]] = RealAlgebraic(0), Binding("contact", arcs, foot, foot)
-    for side in (side for side in _SIDES if side not in radii):
-        if own := [disc for disc in discs if disc.side == side]:
-            radii[side], least = _least(own)
-            binding[_SIDES[side]] = _binding(least, float(radii[side]))
-    stored = None if limit is None else Fraction(int(limit.p), int(limit.q))
-    return Clearance(family, radii.get(1), radii.get(-1), dict(sorted(binding.items())), stored)
+
+    base = _rational_base(family)
+    arcs = with_inside_left(base) if base.is_conic or side in ("inside", "outside") else as_travelled(base)
+    if not arcs:
+        raise InputError(ONLY_POINTS)
+    if base.is_conic:  # An equation has no direction of travel, so these arcs become the curve.
+        base = base._replace(arcs=tuple(arc for _, arc in arcs), origins=base.origins * len(arcs))
+        arcs = as_travelled(base)
+    bounds = _bounds(base, arcs, [_SIGNS[name] for name in sides], limit, proof)
+    bounded = {name: bounds[_SIGNS[name]] for name in sides if _SIGNS[name] in bounds}
+
+    is_flipped = as_pieces(family.definition).is_flipped
+    traced = Pieces(base.arcs, is_flipped=is_flipped, origins=Origins(base.origins))
+    return Clearance(
+        replace(family, definition=traced),
+        {name: bounded[name].radius if name in bounded else None for name in sides},
+        {name: bound.binding for name, bound in bounded.items()},
+        None if limit is None else Fraction(int(limit.p), int(limit.q)),
+    )
 
 
-def _traced(family: Family) -> Pieces:
+def _rational_base(family: Family) -> Base:
     if family.parameter is not None:
         fix = advice("give that a value, as in", "set", family.parameter)
         raise InputError(f"the curve depends on {family.parameter}, and a clearance is of one curve{fix}")
-    base = base_of(definition := family.definition)
+    base = base_of(family.definition)
     if base.theta:
-        ways = spelt("--side", "offset_atlas(..., side=...)")
+        ways = spelt("--side without --clearance", "offset_atlas(..., side=...)")
         raise InputError(
             "a clearance needs rational coefficients, and of a conic also a rational point; "
             f"{ways} gives the distances at which a side first gets a cusp or a crossing"
         )
-    if base.is_conic:
-        return Pieces(tuple(map(_with_inside_left, lanes_of(base, "inside"))))
-    return Pieces(base.arcs, is_flipped=as_pieces(definition).is_flipped)
+    return base
 
 
-def _with_inside_left(lane: Lane) -> Arc:
-    X, low, high, sign = lane
-    if sign * frame_of(X).rate.numerator.leading_coefficient() > 0:
-        return Arc(X, low, high)
-    backwards = Parametrization.of(*(composed(u, RationalFunction(-t)) for u in X.formulas))
-    return Arc(backwards, None if high is None else -high, None if low is None else -low)
+class _Bound(NamedTuple):
+    radius: RealAlgebraic
+    binding: Binding
 
 
-def _tracks(pieces: Pieces) -> Iterator[Track]:
-    for number, arc in enumerate(pieces.arcs, 1):
-        if arc.X.is_point:
-            raise InputError(f"segment {number} is a single point, which has no sides: leave it out")
-        yield from (Track(number, *part) for part in _finite_ranges(arc))
+def _bounds(
+    base: Base, arcs: list[NumberedArc], sides: Collection[int], limit: fmpq | None, proof: bool
+) -> dict[int, _Bound]:
+    """The clearance of each of these sides of the arcs that is bounded."""
+    bounds: dict[int, _Bound] = {}
+    for side, places, foot in pinches(Pieces(tuple(arc for _, arc in arcs))):
+        numbers = tuple(sorted({arcs[place - 1][0] for place in places}))
+        bounds[side] = _Bound(RealAlgebraic(0), Binding("contact", numbers, foot, foot))
+    if not (open_sides := [side for side in sides if side not in bounds]):
+        return bounds
+
+    search = _Search(tracks_of(arcs), open_sides, limit, proof)
+    search.along_each_track(base)
+    search.between_tracks()
+    for side in open_sides:
+        if discs := [disc for disc in search.discs if disc.side == side]:
+            radius, least = _least(discs)
+            bounds[side] = _Bound(radius, _binding(least, float(radius)))
+    return bounds
 
 
-def _finite_ranges(arc: Arc) -> list[tuple[Parametrization, RealAlgebraic, RealAlgebraic]]:
-    """Beyond |t| = m the arc is written in -m/t, which keeps its direction."""
-    low, high = (end if isinstance(end, RealAlgebraic) else None for end in (arc.low, arc.high))
-    if low is not None and high is not None:
-        return [(arc.X, low, high)]
-    m = 1 + max(map(abs, (low or high or RealAlgebraic(0)).interval)).ceil()
-    far = Parametrization.of(*(composed(u, RationalFunction(-m * ONE, t)) for u in arc.X.formulas))
-    near = arc.X, RealAlgebraic(-m) if low is None else low, RealAlgebraic(m) if high is None else high
-    return [near, (far, RealAlgebraic(-1 if high is None else 0), RealAlgebraic(1 if low is None else 0))]
+class _Search:
+    """Collects all the discs that may be least on some sides of the tracks."""
 
+    def __init__(self, tracks: list[Track], sides: Iterable[int], limit: fmpq | None, proof: bool) -> None:
+        self.discs: list[Disc] = []
+        self._tracks = tracks if limit is None else cut_at_cusps(tracks)
+        self._joints = Joints(self._tracks)
+        self._limit, self._proof = limit, proof
+        #: For each side, a radius that its clearance does not exceed.
+        self._best = dict.fromkeys(sides, inf)
 
-def _discs(tracks: list[Track], ignored: float, proof: bool) -> list[Disc]:
-    """All that may be least. Tracks are paired from near to far, while a disc between them can still win."""
-    found: list[Disc] = []
-    best = {1: inf, -1: inf}
+    def along_each_track(self, base: Base) -> None:
+        """The circles of curvature, and the discs that reach a segment of length zero off the tracks."""
+        points = [(number, arc.X) for number, arc in enumerate(base.arcs, 1) if arc.X.is_point]
+        lone = [(number, X) for number, X in points if not self._joints.half_branches(position_at(X))]
+        for track in self._tracks:
+            self._note(curvature_discs(track))
+            for number, point in lone:
+                self._note(point_discs(track, number, point))
 
-    def note(discs: Iterable[Disc]) -> None:
+    def between_tracks(self) -> None:
+        """Tracks are paired from near to far, while a disc between them can still win."""
+        pairs = sorted(product(self._tracks, repeat=2), key=lambda pair: pair[0].box.gap(pair[1].box))
+        for track, other in pairs:
+            if track.box.gap(other.box) > 2.001 * max(self._best.values()):
+                break
+            self._note(self._discs_between(track, other))
+
+    def _discs_between(self, track: Track, other: Track) -> Iterator[Disc]:
+        # Beside an ignored corner the radii fall towards zero, so the disc at an end of a track would tell
+        # only where the curve was cut. Stationary discs are the curve's own.
+        if self._limit is None:
+            reach = Reach(track, other, self._proof)
+        else:
+            reach = StationaryReach(track, other, self._proof, self._joints)
+        for foot in {*track.ends, *track.stops, *reach.crossings()} - set(track.poles):
+            yield from reach.from_foot(foot)
+        if max(self._best.values()):
+            yield from reach.necks()
+            if track.poles and other.poles:
+                yield from far_discs(Reach(track, other, self._proof))
+
+    def _note(self, discs: Iterable[Disc]) -> None:
         for disc in discs:
-            if disc.angle is None or disc.angle > ignored:
-                found.append(disc)
-                best[disc.side] = min(best[disc.side], float(disc.radius(BITS).upper()))
-
-    note(disc for track in tracks for disc in curvature_discs(track))
-    for track, other in sorted(product(tracks, repeat=2), key=lambda pair: pair[0].box.gap(pair[1].box)):
-        if track.box.gap(other.box) > 2.001 * max(best.values()):
-            break
-        chords, stops = Reach(track, other, proof), track.roots(track.frame.rate.numerator)
-        for foot in {*track.ends, *stops, *chords.crossings()} - set(track.poles):
-            note(chords.from_foot(foot))
-        note([*chords.necks(), *far_discs(chords)] if max(best.values()) else ())
-    return found
+            if disc.side not in self._best:
+                continue
+            if disc.reason == "crossing" and (corner := self._joints.corner(disc.track, disc.foot)):
+                if self._limit is not None and corner.is_at_most(self._limit):
+                    continue
+                disc = disc._replace(reason="corner", angle=float(corner.degrees(BITS)))
+            self.discs.append(disc)
+            self._best[disc.side] = min(self._best[disc.side], float(disc.radius(BITS).upper()))
 
 
 def _least(discs: list[Disc]) -> tuple[RealAlgebraic, Disc]:

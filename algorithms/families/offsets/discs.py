@@ -82,14 +82,22 @@ class Track:
         """It vanishes at both ends."""
         return K.rational(self.ends[0].polynomial * self.ends[1].polynomial)
 
-    def senses(self, foot: RealAlgebraic) -> set[int]:
+    @property
+    def stops(self) -> list[RealAlgebraic]:
+        """Where the speed is zero."""
+        return self.roots(self.frame.rate.numerator)
+
+    def senses_around(self, foot: RealAlgebraic) -> tuple[int, int]:
         """Whether the travel is along (A, B) or against it, just before and just after the foot."""
         rate = univariate(self.frame.rate.numerator * self.frame.rate.denominator)
         order = 0
         while not (after := foot.sign_of(rate)):  # Ends: the rate is not zero throughout.
             rate, order = rate.derivative(), order + 1
-        signs = zip((after * (-1) ** order, after), self.ends, strict=True)
-        return {sign for sign, end in signs if foot != end}
+        return after * (-1) ** order, after
+
+    def senses(self, foot: RealAlgebraic) -> set[int]:
+        """Those of the two senses that are in the range."""
+        return {sense for sense, end in zip(self.senses_around(foot), self.ends, strict=True) if foot != end}
 
 
 def curvature_discs(track: Track) -> Iterator[Disc]:
@@ -100,7 +108,7 @@ def curvature_discs(track: Track) -> Iterator[Disc]:
     for foot in track.roots(square.derivative("t").numerator):
         if (side := foot.sign_of(univariate(turning))) and foot.sign_of(univariate(rate.numerator)):
             (sense,), (top, bottom) = track.senses(foot), square.pair
-            radius = partial(_curvature_radius, foot, square)
+            radius = partial(_radius_at, foot, square)
             yield Disc(
                 side,
                 "curvature",
@@ -109,17 +117,32 @@ def curvature_discs(track: Track) -> Iterator[Disc]:
                 track.number,
                 side * sense,
                 radius,
-                partial(_norm, x * bottom - top, foot),
+                partial(norm_at, x * bottom - top, foot),
             )
 
 
-def _curvature_radius(foot: RealAlgebraic, square: RationalFunction, bits: int) -> arb:
+def point_discs(track: Track, number: int, point: Parametrization) -> Iterator[Disc]:
+    """The discs through a lone point, at the ends, at the cusps, and where the point is on the normal."""
+    (U, V, q), (u, v, w), frame = track.forms, point.homogeneous(), track.frame
+    dx, dy = u * q - U * w, v * q - V * w
+    along, height = frame.A * dx + frame.B * dy, 2 * (frame.A * dy - frame.B * dx) * q * w
+    for foot in sorted({*track.ends, *track.stops, *track.roots(along)}):
+        if sign := foot.sign_of(univariate(height)):
+            square = RationalFunction(frame.W * (dx * dx + dy * dy) ** 2, height * height)
+            radius = partial(_radius_at, foot, square)
+            exact = partial(norm_at, x * square.denominator - square.numerator, foot)
+            for sense in track.senses(foot):
+                yield Disc(sign * sense, "neck", track, foot, number, sign, radius, exact)
+
+
+def _radius_at(foot: RealAlgebraic, square: RationalFunction, bits: int) -> arb:
     with precision(2 * bits):
         top, bottom = (arb_poly(univariate(p))(foot.ball(2 * bits)) for p in square.pair)
         return (top / bottom).sqrt()
 
 
-def _norm(relation: fmpz_mpoly, foot: RealAlgebraic) -> fmpz_poly:
+def norm_at(relation: fmpz_mpoly, foot: RealAlgebraic) -> fmpz_poly:
+    """It vanishes at the x of a relation in x and t, where t is the foot."""
     return _eliminated(Frozen(relation), Frozen(multivariate(foot.polynomial, t)))
 
 
@@ -157,24 +180,28 @@ class Reach(Chords):
 
     def on_normal(self, foot: RealAlgebraic, K: PolyRing) -> list[Disc]:
         """The discs whose diameter runs along the normal to the other track."""
-        along, across, square, w = (_at_foot(K, p) for p in (self.along, self.across, self.square, self.w))
+        along, across, square, w = (at_foot(K, p) for p in (self.along, self.across, self.square, self.w))
         if not along:  # The other track lies on the normal.
             return self._from_foot(foot, K)
         found = []
-        for point in _roots_on(self.other, along.without(square).without(w)):
+        for point in self._reached(foot, K, along.without(square).without(w)):
             sign = _sign(across * w, point)
             radius = partial(_root_of_value, Coordinate(square, w * w * 4), point)
             found += self._discs("neck", foot, sign, radius, partial(self._neck_square, foot))
         return found
 
+    def _reached(self, foot: RealAlgebraic, K: PolyRing, candidates: Poly) -> list[Enclosure]:
+        """Those roots of a polynomial on the other track whose discs count: here, all."""
+        return roots_on(self.other, candidates)
+
     def _neck_square(self, foot: RealAlgebraic) -> fmpz_poly:
         def exactly(K: PolyRing) -> fmpz_poly:
-            along, square, w = (_at_foot(K, p) for p in (self.along, self.square, self.w))
+            along, square, w = (at_foot(K, p) for p in (self.along, self.square, self.w))
             return norm_of(image(along.without(square).without(w), cancelled(square, w * w * 4)))
 
         top, bottom = RationalFunction(self.square, 4 * self.w**2).pair
         curves = [f for f in distinct_factors([self.along]) if degree(f, "s") > 0]
-        norms = [_norm(f.resultant(x * bottom - top, "s"), foot) for f in curves]
+        norms = [norm_at(f.resultant(x * bottom - top, "s"), foot) for f in curves]
         return prod(norms, start=fmpz_poly([1])) or over_field(foot, exactly, proof=True)
 
     def from_foot(self, foot: RealAlgebraic) -> list[Disc]:
@@ -183,9 +210,7 @@ class Reach(Chords):
 
     def _bend(self, K: PolyRing) -> tuple[Coordinate, Coordinate, Poly]:
         """|(A, B)| over the signed radius, the squared radius, and the polynomial of its extremes."""
-        across, square, w, W = (
-            _at_foot(K, p) for p in (self.across, self.square, self.w, self.track.frame.W)
-        )
+        across, square, w, W = (at_foot(K, p) for p in (self.across, self.square, self.w, self.track.frame.W))
         top, bottom = bend = cancelled(across * w * 2, square)
         extreme = (bend.speed() or K.one) * self.other.ends_over(K)
         return (
@@ -201,28 +226,31 @@ class Reach(Chords):
 
         (top, bottom), square, extreme = self._bend(K)
         found = []
-        for point in _roots_on(self.other, extreme):
+        for point in self._reached(foot, K, extreme):
             reason = "curvature" if self._is_foot(foot, point) else "neck"
             radius, exact = (
                 partial(_root_of_value, square, point),
                 partial(over_field, foot, exactly, proof=True),
             )
             found += self._discs(reason, foot, _sign(top * bottom, point), radius, exact)
-        for point in _roots_on(self.other, bottom if top else K.one):
-            found += self._vanishing(foot, point, _signs_beside(top * bottom, point, self.other))
-        return found
+        return found + (self._vanishing(foot, K, top, bottom) if top else [])
 
-    def _vanishing(self, foot: RealAlgebraic, point: Enclosure, signs: set[int]) -> list[Disc]:
-        """The discs that shrink to nothing as the other place runs into the foot."""
-        angle = self._corner(foot, point)
-        if self._is_foot(foot, point) or angle == 0:
-            reason, angle = "curvature", None
-        else:
-            reason = "crossing" if angle is None else "corner"
-        discs = (
-            disc for sign in signs for disc in self._discs(reason, foot, sign, lambda bits: arb(0), None)
-        )
-        return [disc._replace(angle=angle) for disc in discs]
+    def _vanishing(self, foot: RealAlgebraic, K: PolyRing, top: Poly, bottom: Poly) -> list[Disc]:
+        """The discs that shrink to nothing as the other place runs into the foot, where the bend has a pole.
+
+        The other track comes in at an angle, which may yet prove to be a corner's, or else along the tangent
+        with a curvature that has no bound.
+        """
+        if not roots_on(self.other, bottom):
+            return []
+        parallel = at_foot(K, self.parallel)
+        at_an_angle = bottom.without(parallel) if parallel else K.one
+        discs = []
+        for reason, poles in ("crossing", at_an_angle), ("curvature", bottom // at_an_angle):
+            for point in roots_on(self.other, poles):
+                for sign in _signs_beside(top * bottom, point, self.other):
+                    discs += self._discs(reason, foot, sign, lambda bits: arb(0), None)
+        return discs
 
     def _is_foot(self, foot: RealAlgebraic, point: Enclosure) -> bool:
         """It only chooses a reason's wording."""
@@ -242,38 +270,22 @@ class Reach(Chords):
             for sense in track.senses(foot)
         ]
 
-    def _corner(self, foot: RealAlgebraic, point: Enclosure) -> float | None:
-        """The angle at a joint of two ends; None if this is none."""
-        ends = [end for end in self.other.ends if point(BITS).overlaps(end.ball(BITS))]
-        if foot not in self.track.ends or not ends:
-            return None
-        with precision(4 * BITS):
-            (a, b), (c, d) = _leaving(self.track, foot), _leaving(self.other, ends[0])
-            cross = arb(0) if 0 in a * d - b * c else abs(a * d - b * c)
-            return float(arb.atan2(cross, -a * c - b * d) * 180 / arb.pi())
 
-
-def _leaving(track: Track, end: RealAlgebraic) -> list[arb]:
-    """The direction in which the track leaves one of its ends."""
-    (sense,) = track.senses(end)
-    sign = sense if end == track.ends[0] else -sense
-    return [sign * arb_poly(univariate(p))(end.ball(ctx.prec)) for p in (track.frame.A, track.frame.B)]
-
-
-def _at_foot(K: PolyRing, p: fmpz_mpoly) -> Poly:
+def at_foot(K: PolyRing, p: fmpz_mpoly) -> Poly:
+    """A polynomial in s and t as one in s, with the field's generator for t."""
     return K.polynomial(rows(p, "s", "t"))
 
 
-def _roots_on(track: Track, p: Poly) -> list[Enclosure]:
+def roots_on(track: Track, p: Poly) -> list[Enclosure]:
     """The real roots in the closed range."""
     found: list[Enclosure] = []
     p = p.radical()
     for end in track.ends:
         if (common := p.gcd(p.ring.rational(end.polynomial))).degree > 0:
             p //= common
-            for k in range(len(common.real_roots(BITS))):
-                root = identify(end.polynomial, partial(root_ball, common, k))
-                found += [root.ball] * (track.ends[0] <= root <= track.ends[1])
+            found += [
+                root.ball for root in _conjugates(end, common) if track.ends[0] <= root <= track.ends[1]
+            ]
 
     def inside() -> list[int]:
         low, high = (end.ball(ctx.prec) for end in track.ends)
@@ -284,6 +296,18 @@ def _roots_on(track: Track, p: Poly) -> list[Enclosure]:
     return found + [partial(root_ball, p, k) for k in decided(inside, BITS)]
 
 
+def is_root(p: Poly, number: RealAlgebraic) -> bool:
+    """Whether a polynomial that is not zero vanishes at a number."""
+    common = p.gcd(p.ring.rational(number.polynomial))
+    return common.degree > 0 and number in _conjugates(number, common)
+
+
+def _conjugates(number: RealAlgebraic, factor: Poly) -> list[RealAlgebraic]:
+    """The real roots of a factor of the number's minimal polynomial."""
+    count = len(factor.real_roots(BITS))
+    return [identify(number.polynomial, partial(root_ball, factor, k)) for k in range(count)]
+
+
 def _sign(p: Poly, point: Enclosure) -> int:
     # Ends: p is not zero there.
     return decided(lambda: 1 if is_positive(p.ball(ctx.prec)(point(ctx.prec))) else -1, BITS)
@@ -291,7 +315,7 @@ def _sign(p: Poly, point: Enclosure) -> int:
 
 def _signs_beside(p: Poly, point: Enclosure, track: Track) -> set[int]:
     """The signs that p has in the range, just beside one of its roots."""
-    roots = _roots_on(track, p * track.ends_over(p.ring))
+    roots = roots_on(track, p * track.ends_over(p.ring))
 
     def signs() -> set[int]:
         cuts = ascending([root(ctx.prec) for root in roots], lambda ball: ball)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from flintalg.advice import advice, spelt, withholding
 from flintalg.algebra.real import RealAlgebraic
@@ -18,6 +18,7 @@ from flintalg.runtime.parallel import Workers
 
 from ...curves.family import Family, as_family
 from ...curves.kinds import Definition, Parametrization
+from ...curves.origins import Origin, Origins
 from ...curves.pieces import Pieces, as_pieces
 from ..atlas import Atlas, atlas_from
 from ..critical import chosen_method
@@ -34,6 +35,14 @@ if TYPE_CHECKING:
 
 #: The keywords proof, cache and workers.
 _Work = tuple[bool, Cache, Workers]
+
+
+class _Sides(NamedTuple):
+    """Lanes, what each is the offset of, and the number that a stands for in them."""
+
+    lanes: list[Lane]
+    origins: list[Origin]
+    theta: RealAlgebraic
 
 
 def offset_family(
@@ -57,12 +66,12 @@ def offset_family(
     """
     base = read_curve(curve, bezier, parameter, coordinates)
     if sides := _sides(base, side, implicit):
-        return _side_family(base, *sides, parameter)
+        return _side_family(base, sides, parameter)
     return base.derived(_whole_offsets(base, implicit), parameter)
 
 
-def _sides(base: Family, side: str | None, implicit: bool) -> tuple[list[Lane], RealAlgebraic] | None:
-    """The lanes, with the number that a stands for in them; None for the offsets of a whole curve."""
+def _sides(base: Family, side: str | None, implicit: bool) -> _Sides | None:
+    """None for the offsets of a whole curve."""
     if side is None and as_pieces(base.definition).is_whole:
         return None
     if implicit:
@@ -70,14 +79,19 @@ def _sides(base: Family, side: str | None, implicit: bool) -> tuple[list[Lane], 
     from .sides import base_of, lanes_of
 
     arcs = base_of(base.definition)
-    return lanes_of(arcs, side or "both"), arcs.theta
+    return _Sides(*lanes_of(arcs, side or "both"), arcs.theta)
 
 
-def _side_family(base: Family, lanes: list[Lane], theta: RealAlgebraic, parameter: object) -> Family:
+def _side_family(base: Family, sides: _Sides, parameter: object) -> Family:
     from .sides import part_of
 
-    parts, is_flipped = tuple(part_of(lane, theta) for lane in lanes), as_pieces(base.definition).is_flipped
-    return base.derived(Pieces((), ("cusps",), is_flipped=is_flipped, parts=parts), parameter)
+    pieces = Pieces(
+        marks=("cusps",),
+        is_flipped=as_pieces(base.definition).is_flipped,
+        parts=tuple(part_of(lane, sides.theta) for lane in sides.lanes),
+        origins=Origins(sides.origins),
+    )
+    return base.derived(pieces, parameter)
 
 
 def _whole_offsets(base: Family, implicit: bool) -> Definition | Pieces:
@@ -111,7 +125,7 @@ def offset_atlas(
     inside, base = as_range(range), read_curve(curve, bezier, parameter, coordinates)
     work: _Work = bool(proof), cache, workers
     if sides := _sides(base, side, implicit):
-        found = _side_atlas(_side_family(base, *sides, parameter), *sides, inside, work)
+        found = _side_atlas(_side_family(base, sides, parameter), sides, inside, work)
     else:
         found = _whole_atlas(base.derived(_whole_offsets(base, implicit), parameter), base, inside, work)
     which = "Offsets" if side in (None, "both") else f"{side} offsets".capitalize()
@@ -125,11 +139,11 @@ def _from_stage(stage: Callable[..., Reasoned], inputs: dict[str, object], work:
     return found
 
 
-def _side_atlas(family: Family, lanes: list[Lane], theta: RealAlgebraic, inside: Range, work: _Work) -> Atlas:
+def _side_atlas(family: Family, sides: _Sides, inside: Range, work: _Work) -> Atlas:
     from .contacts import side_candidates
 
-    inputs: dict[str, object] = {"lanes": lanes, "range": inside}
-    candidates = None if theta.rational is None else _from_stage(side_candidates, inputs, work)
+    inputs: dict[str, object] = {"lanes": sides.lanes, "range": inside}
+    candidates = None if sides.theta.rational is None else _from_stage(side_candidates, inputs, work)
     return atlas_from(family, candidates, "pieces", inside, *work)
 
 

@@ -84,6 +84,12 @@ class Chords:
         return self._near.A * self._tangent[1] - self._near.B * self._tangent[0]
 
     @lazy
+    def tangency(self) -> fmpz_mpoly:
+        """Zero where the circle through the far point that touches at the foot is tangent at both."""
+        A, B = self._tangent
+        return 2 * self.across * (A * self.dx + B * self.dy) - self.square * self.parallel
+
+    @lazy
     def again(self) -> fmpz_mpoly:
         """Zero where the circle that touches at the foot, about P + x (-B, A), has another point."""
         height = 2 * self.across * self.w

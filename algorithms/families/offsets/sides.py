@@ -34,8 +34,9 @@ from flintalg.pipeline import storable
 from flintalg.reading.radicals import Formula, constant_level
 
 from ...curves.kinds import Definition, Parametrization
+from ...curves.origins import Origin
 from ...curves.parts import WIDE, Part, wide
-from ...curves.pieces import Arc, Pieces
+from ...curves.pieces import Arc, Pieces, as_pieces
 from ...curves.ring import ONE, PARAMETER, a, plane_degree, x, y
 from ...shapes.member import Source
 from ...shapes.shape import shape_of
@@ -44,6 +45,8 @@ from .conics import conic_arc
 from .normals import frame_of
 
 SIDES = ("left", "right", "inside", "outside", "both")
+ONLY_POINTS = "the curve is a single point, or several, which have no normals and so no sides"
+_SIDE_NOUNS = {"left": "left side", "right": "right side", "inside": "inside", "outside": "outside"}
 
 
 @storable
@@ -61,6 +64,8 @@ class Base(NamedTuple):
 
     arcs: tuple[Arc, ...]
     theta: RealAlgebraic
+    #: What each arc was typed as.
+    origins: tuple[Origin, ...]
     #: Whether it was given as a conic's equation.
     is_conic: bool = False
 
@@ -71,33 +76,51 @@ def base_of(definition: Definition | Pieces) -> Base:
     theta = value or RealAlgebraic(0)
     if isinstance(plain, fmpz_mpoly):
         X, theta = conic_arc(plain, theta)
-        return Base((Arc(X),), theta, True)
+        return Base((Arc(X),), theta, (Origin("the conic"),), is_conic=True)
     if isinstance(plain, Pieces) and plain.parts:
         raise InputError(
             "a curve with roots or inequalities has no offsets here: give it as arcs or as a path"
         )
-    return Base((Arc(plain),) if isinstance(plain, Parametrization) else plain.arcs, theta)
+    pieces = as_pieces(plain)
+    return Base(pieces.arcs, theta, tuple(pieces.origins_of()))
 
 
-def lanes_of(base: Base, side: str) -> list[Lane]:
-    """The lanes of a side. An arc that is one point has none."""
+def check_side(side: object) -> None:
+    """Refuse what names no side."""
     if side not in SIDES:
         raise InputError(f"there is no side {side!r}; choose one of {', '.join(SIDES)}")
-    if side == "both":
-        return [*(left := lanes_of(base, "inside" if base.is_conic else "left")), *_opposite(left)]
+
+
+def lanes_of(base: Base, side: str) -> tuple[list[Lane], list[Origin]]:
+    """The lanes of one side or of both, and what each is the offset of."""
+    check_side(side)
+    if side != "both":
+        numbered = numbered_lanes(base, side)
+        return [lane for _, lane in numbered], [base.origins[number - 1] for number, _ in numbered]
+    names = ("inside", "outside") if base.is_conic else ("left", "right")
+    lanes, origins = lanes_of(base, names[0])
+    sided = [origin._replace(side=_SIDE_NOUNS[name]) for name in names for origin in origins]
+    return [*lanes, *map(_opposite, lanes)], sided
+
+
+def numbered_lanes(base: Base, side: str) -> list[tuple[int, Lane]]:
+    """The lanes of one side, each with the number of its arc. An arc that is one point has none."""
     if side in ("right", "outside"):
-        return _opposite(lanes_of(base, "left" if side == "right" else "inside"))
+        facing = numbered_lanes(base, "left" if side == "right" else "inside")
+        return [(number, _opposite(lane)) for number, lane in facing]
     if base.is_conic and side == "left":
         raise InputError("an equation has no left or right; a conic has the sides inside and outside")
-    parity = _Parity(base) if side == "inside" and not base.is_conic else None
-    found = [lane for arc in base.arcs if not arc.X.is_point for lane in _lanes(arc, base, parity)]
-    if not found:
-        raise InputError("the curve is a single point, which has no normals and so no offsets")
-    return found
+    arcs = {number: arc for number, arc in enumerate(base.arcs, 1) if not arc.X.is_point}
+    has_parity = arcs and side == "inside" and not base.is_conic
+    parity = _Parity(tuple(arcs.values()), base.theta) if has_parity else None
+    lanes = [(number, lane) for number, arc in arcs.items() for lane in _lanes(arc, base, parity)]
+    if not lanes:
+        raise InputError(ONLY_POINTS)
+    return lanes
 
 
-def _opposite(lanes: list[Lane]) -> list[Lane]:
-    return [lane._replace(sign=-lane.sign) for lane in lanes]
+def _opposite(lane: Lane) -> Lane:
+    return lane._replace(sign=-lane.sign)
 
 
 def _lanes(arc: Arc, base: Base, parity: _Parity | None) -> Iterator[Lane]:
@@ -124,14 +147,14 @@ def _lanes(arc: Arc, base: Base, parity: _Parity | None) -> Iterator[Lane]:
 class _Parity:
     """The inside of disjoint closed curves: the points with an odd number of arcs below them."""
 
-    def __init__(self, base: Base) -> None:
-        shape = shape_of(Pieces(base.arcs), base.theta)
+    def __init__(self, arcs: tuple[Arc, ...], theta: RealAlgebraic) -> None:
+        shape = shape_of(Pieces(arcs), theta)
         if shape.ends or shape.tips or shape.branch_points or shape.isolated_points:
             raise InputError(
                 f"only a closed curve without crossings has an inside, and this has {shape.description}; "
                 "choose the side left or right"
             )
-        self._K = PolyRing(NumberField(base.theta, proof=True))
+        self._K = PolyRing(NumberField(theta, proof=True))
         self._sweep: Callable[[int], Sweep | None] = cache(shape._sweep)
 
     def left_is_inside(

@@ -1,6 +1,7 @@
 """Clearances, against reference cases, derivations, and a search over sampled discs."""
 
 import json
+import pickle
 from random import Random
 
 import numpy as np
@@ -8,7 +9,7 @@ import pytest
 import sympy
 from reference import cases
 
-from flintalg import Family, InputError, clearance
+from flintalg import Clearance, Family, InputError, clearance, offset_family, topology
 from flintalg.cli.host import main
 
 
@@ -95,7 +96,7 @@ def test_proof_changes_nothing():
         ("x^3 + y^2 = 1", "only a smooth real conic"),
         ("x^2 + y^2 = 3", "a rational point"),
         ("M 0 0 L (a) 1", "depends on a"),
-        ("M 0 0 H 1 M 3 3 Z", "segment 2 is a single point"),
+        ("M 0 0 H 0 M 3 3 Z", "a single point, or several"),
     ],
 )
 def test_refusals(curve, cause):
@@ -146,3 +147,70 @@ def test_unbounded_curves_conics_and_irrational_ends(curves, left, right):
     found = clearance(first | second[0] if second else first)
     sides = ((found.left, "left"), (found.right, "right"))
     assert [None if d is None else (str(d), found.binding[side].reason) for d, side in sides] == [left, right]
+
+
+@pytest.mark.parametrize(
+    ("path", "left", "pieces"),
+    [
+        ("M0 0H6A3 3 0 0 1 6 6H6H0A3 3 0 0 1 0 0Z", "3", None),
+        ("M0 0H0H4 M2 0Z", "None", None),
+        # A lone point is in the way: on a normal, and else of the disc at the nearest end, (4 + 9)/(2 * 3).
+        ("M0 0H4 M3 3Z", "3/2", (1, 2)),
+        ("M3 3Z M0 0H1", "13/6", (1, 2)),
+    ],
+)
+def test_segments_of_length_zero(path, left, pieces):
+    found = clearance(path)
+    assert (str(found.left), found.right) == (left, None)
+    assert pieces is None or found.binding["left"].pieces == pieces
+
+
+def test_a_side_passes_over_segments_of_length_zero():
+    inside = offset_family("M0 0H6A3 3 0 0 1 6 6H6H0A3 3 0 0 1 0 0Z M20 20Z", side="inside")
+    assert topology(inside, 1).type == "o"
+
+
+def circle(radius, sweep):
+    return f"M{radius} 0" + "".join(f"A{radius} {radius} 0 0 {sweep} {x} 0" for x in (-radius, radius))
+
+
+@pytest.mark.parametrize(("outer", "inner"), [(0, 0), (1, 0)])
+def test_the_sides_of_a_washer_do_not_depend_on_the_travel(outer, inner):
+    washer = circle(9, outer) + circle(7, inner)
+    assert clearance(washer, side="inside").radii == {"inside": 1}
+    hole = clearance(washer, side="outside")
+    assert hole.outside == 7 and hole.binding["outside"].center == pytest.approx((0, 0), abs=1e-9)
+    assert min(hole.binding["outside"].pieces) > 4
+
+
+@pytest.mark.parametrize(
+    ("curve", "side", "radius"),
+    [
+        ("M -1 1 Q 0 -1 1 1", "left", "1/2"),
+        ("M -1 1 Q 0 -1 1 1", "right", None),
+        ("x^2 - 2y^2 = 1", "outside", "1"),
+        # The ellipse is travelled clockwise, and its least radius of curvature is b^2/a.
+        ("x = 2 cos t; y = -sin t", "inside", "1/2"),
+        ("r = 1 + cos(θ)", "outside", "0"),
+    ],
+)
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_one_side_gives_just_that_key(curve, side, radius, capsys):
+    assert main(["offset", curve, "--clearance", "--side", side, "--json"]) == 0
+    document = json.loads(capsys.readouterr().out)
+    assert {key: value and value["exact"] for key, value in document["clearance"].items()} == {side: radius}
+    assert list(document["binding"]) == ([side] if radius else [])
+    found = Clearance.from_json(document)
+    assert found == clearance(curve, side=side) == pickle.loads(pickle.dumps(found))
+    assert [line.split()[0] for line in str(found).splitlines()] == ["side", side]
+    assert [name for name in ("left", "right", "inside", "outside") if hasattr(found, name)] == [side]
+
+
+@pytest.mark.parametrize(("side", "cause"), [("inside", "only a closed curve"), ("up", "no side 'up'")])
+def test_a_side_that_the_curve_lacks_is_refused(side, cause):
+    with pytest.raises(InputError, match=cause):
+        clearance("M0 0H1", side=side)
+
+
+def test_a_long_fraction_has_its_decimals():
+    assert "381/128 = 2.9765625 " in str(clearance("M0 0H1 M0 5.953125H1"))
