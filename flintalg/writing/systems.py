@@ -8,15 +8,16 @@ the sorted list of real roots, in a form that needs no variable to be declared.
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from keyword import iskeyword
 from typing import TypeAlias
 
+from ..advice import spelt
 from ..algebra.complex import ComplexAlgebraic
-from ..algebra.polys import multivariate, ring
-from ..algebra.real import RealAlgebraic
+from ..algebra.polys import dense, multivariate, ring
+from ..algebra.real import RealAlgebraic, real_roots
 from ..errors import InputError
 from .numbers import real_latex
 from .polynomials import linear_text, to_text
+from .reserved import check_names
 
 
 @dataclass(frozen=True)
@@ -26,17 +27,20 @@ class Sum:
     terms: list[tuple[RealAlgebraic, str]]
 
 
+@dataclass(frozen=True)
+class ComplexFormula:
+    """A formula that has none of the user's names, and in which I is the imaginary unit."""
+
+    text: str
+
+
 #: A number, the text of a formula, a polynomial with algebraic coefficients, or a list of such.
-Content: TypeAlias = "RealAlgebraic | ComplexAlgebraic | str | Sum | Sequence[Content]"
+Content: TypeAlias = "RealAlgebraic | ComplexAlgebraic | str | ComplexFormula | Sum | Sequence[Content]"
 
 SYSTEMS = ("maple", "mathematica", "sage")
 FORMATS = ("text", "latex", *SYSTEMS)
-#: Likely names that a system does not let a variable have.
-_RESERVED = {
-    "maple": "D O Pi gamma Beta Chi Psi Zeta",
-    "mathematica": "C D E K N O Pi Beta Gamma Zeta",
-    "sage": "",
-}
+#: How the text of a formula holds a constant without a closed form: its polynomial in z, and its place.
+_INDEXED_ROOT = re.compile(r"CRootOf\(([^,]*), (\d+)\)")
 
 
 def check_format(system: str) -> None:
@@ -60,13 +64,14 @@ def for_system(content: Content, system: str) -> str:
     '{3*Sqrt[3], Root[#^3 - 2 &, 1]}'
     """
     if isinstance(content, str):
-        _check_names(content, system)
-        return _mathematica(content) if system == "mathematica" else content
+        return _formula(content, system)
+    if isinstance(content, ComplexFormula):
+        return _spelt_for(content.text, system)
     if isinstance(content, RealAlgebraic):
         return for_system(content.radicals, system) if content.radicals else _root(content, system)
     if isinstance(content, ComplexAlgebraic):
         if content.exact:
-            return for_system(content.exact, system)
+            return _spelt_for(content.exact, system)
         real, imag = (for_system(part, system) for part in (content.real, content.imag))
         return real if content.is_real else f"{real} + I*({imag})"
     if isinstance(content, Sum):
@@ -75,10 +80,27 @@ def for_system(content: Content, system: str) -> str:
     return f"{{{items}}}" if system == "mathematica" else f"[{items}]"
 
 
-def _check_names(formula: str, system: str) -> None:
-    for name in re.findall(r"[^\W\d]\w*", formula):
-        if name in _RESERVED[system].split() or (system == "sage" and iskeyword(name)):
-            raise InputError(f"{name} has a meaning of its own in {system.title()}: give it another name")
+def warn_left_out(what: str) -> None:
+    """Say that a format has no place for a part of the answer."""
+    from ..reading.readers import warn
+
+    warn([f"this format leaves out {what}; see the text or {spelt('--json', 'to_json()')}"])
+
+
+def _formula(text: str, system: str) -> str:
+    """A real formula in the user's names."""
+    check_names(_INDEXED_ROOT.sub("1", text), system)
+    return _INDEXED_ROOT.sub(lambda call: _root(_indexed_root(call), system), _spelt_for(text, system))
+
+
+def _indexed_root(call: re.Match[str]) -> RealAlgebraic:
+    from ..reading.readers import read_polynomial
+
+    return real_roots(dense(read_polynomial(call[1], ["z"])))[int(call[2])]
+
+
+def _spelt_for(formula: str, system: str) -> str:
+    return _mathematica(formula) if system == "mathematica" else formula
 
 
 def _mathematica(formula: str) -> str:

@@ -8,7 +8,7 @@ import sympy
 from flint import fmpz, fmpz_poly
 from sympy.parsing.mathematica import parse_mathematica
 
-from flintalg import CriticalSet, Family, InputError, RealAlgebraic
+from flintalg import CriticalSet, Family, InputError, RealAlgebraic, coupler_curve
 from flintalg.algebra.polys import rational_ring, ring
 from flintalg.algebra.rational import RationalFunction
 from flintalg.algebra.real import real_roots
@@ -90,6 +90,15 @@ def test_empty_lists_and_unknown_systems():
     assert [listed([]).format(s) for s in ("latex", "maple", "mathematica")] == [r"\emptyset", "[]", "{}"]
     with pytest.raises(InputError, match="choose one of"):
         format_number(RealAlgebraic(1), "maxima")
+
+
+def test_a_constant_in_a_formula_is_a_root_in_the_systems_own_words():
+    curve = coupler_curve(4, 1, 3, 3, (1, "1 + 2^(1/3)"))
+    # For the trace point (1, v), the coefficient of x^4 y is -8v/3.
+    theirs = read_real("-8*(1 + 2^(1/3))/3")
+    for system in "maple", "mathematica", "sage":
+        text = curve.format(system)
+        assert f"({theirs.format(system)})*x^4*y " in text and "CRootOf" not in text
 
 
 def test_polynomials_in_three_notations():
