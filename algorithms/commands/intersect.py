@@ -8,6 +8,7 @@ from flintalg.cli import Command, Output
 from flintalg.errors import InputError
 from flintalg.reading.places import Source
 from flintalg.writing.result import Document
+from flintalg.writing.systems import warn_left_out
 
 from ..curves.family import Family, family_of, path_family
 from .output import add_output_options, present, refuse
@@ -74,6 +75,8 @@ def _conics(first: str, second: str, options: dict[str, Any], arguments: Namespa
     found, built = intersect_conics(first, second, **options), None
     if arguments.construct or arguments.known is not None:
         built = construct_intersection(first, second, arguments.known, **options)
+        if arguments.format != "text" and not arguments.json:
+            warn_left_out("the list of all common points, since it gives the construction")
 
     def text(digits: int) -> str:
         steps = [intersection_steps_text(found, digits)] if arguments.steps else []

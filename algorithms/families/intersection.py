@@ -14,10 +14,12 @@ from flintalg.algebra.rational import RationalFunction
 from flintalg.algebra.real import RealAlgebraic
 from flintalg.errors import InputError
 from flintalg.reading.points import point_items
+from flintalg.reading.radicals import Formula
 from flintalg.reading.readers import warn
 from flintalg.reading.roles import Settings
 from flintalg.writing.result import DISPLAY, Document, Result
-from flintalg.writing.systems import Content
+from flintalg.writing.systems import Content, warn_left_out
+from flintalg.writing.tables import counted
 
 from ..curves.family import Family, family_of
 from ..curves.kinds import Parametrization
@@ -33,6 +35,7 @@ from ..shapes.member import Source
 from ..shapes.passages import Passage
 from ..shapes.supports import equation_of
 from ..shapes.sweep import UndefinedError
+from .multiplicities import multiplicities
 
 if TYPE_CHECKING:
     from sympy import Set
@@ -43,7 +46,8 @@ class Meeting(NamedTuple):
 
     x: RealAlgebraic
     y: RealAlgebraic
-    #: That of the algebraic curves that carry the two there; None at a joint, or if they share one.
+    #: The local intersection number of two polynomial equations as typed, or else of the irreducible curves
+    #: that carry the half-branches. None at a joint, and where a common factor vanishes.
     multiplicity: int | None
     #: Whether half-branches of both curves have one tangent line.
     is_tangency: bool
@@ -64,7 +68,10 @@ class SharedArc(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Intersection(Result):
-    """What two real curves have in common. Another system is given the points."""
+    """What two real curves have in common.
+
+    Another system is given the points, with a warning if there are shared arcs too.
+    """
 
     #: The two curves.
     curves: tuple[Family, Family]
@@ -72,6 +79,8 @@ class Intersection(Result):
     points: tuple[Meeting, ...] = field(hash=False)
     #: The shared arcs: `equations`, `tips` and `ends`.
     shared: tuple[SharedArc, ...] = field(hash=False)
+    #: For each shared arc, the formula that its `equations` spell out.
+    _carriers: tuple[Formula, ...] = field(default=(), compare=False)
 
     _keys = ("curves", "shared")
     _report, _drawing = ".intersection_report", DISPLAY
@@ -95,6 +104,9 @@ class Intersection(Result):
         return intersect(first, second)
 
     def _content(self) -> Content:
+        if self.shared:
+            carriers = dict.fromkeys(f"{equation} = 0" for arc in self.shared for equation in arc.equations)
+            warn_left_out(f"{counted(len(self.shared), 'shared arc')}, on {' and '.join(carriers)}")
         return [[point.x, point.y] for point in self.points]
 
     def __repr__(self) -> str:
@@ -130,9 +142,19 @@ def intersect(
     except UndefinedError:
         raise InputError("one of the curves is undefined: it divides by zero") from None
     own, theta = as_pieces(union).all_parts, value or RealAlgebraic(0)
-    contacts, overlaps = meetings(own[: len(parts[0])], own[len(parts[0]) :], theta, bool(proof))
-    points = tuple(Meeting(*u.place, u.multiplicity, u.is_tangency, u.passages) for u in contacts)
-    return Intersection(curves, points, tuple(_shared(overlap, theta, curves[0]) for overlap in overlaps))
+    first_parts, second_parts = own[: len(parts[0])], own[len(parts[0]) :]
+    contacts, overlaps = meetings(first_parts, second_parts, theta, bool(proof))
+    numbers = multiplicities(first_parts, second_parts, contacts, theta, bool(proof))
+    points = tuple(
+        Meeting(*contact.place, number, contact.is_tangency, contact.passages)
+        for contact, number in zip(contacts, numbers, strict=True)
+    )
+    carriers = tuple(_carriers_of(overlap, theta) for overlap in overlaps)
+    shared = tuple(
+        SharedArc(tuple(formula_texts(formula, curves[0].names)), overlap.tips, overlap.ends)
+        for overlap, formula in zip(overlaps, carriers, strict=True)
+    )
+    return Intersection(curves, points, shared, carriers)
 
 
 def single_curve(source: object, which: str, read: Callable[[], Family]) -> Family:
@@ -166,6 +188,5 @@ def _parts(curve: Family) -> tuple[Part, ...]:
     return *pieces.parts, Part(with_constant(theta, RationalFunction(substitute(equation_of(X, theta), a=s))))
 
 
-def _shared(overlap: Overlap, theta: RealAlgebraic, curve: Family) -> SharedArc:
-    formula = with_constant(theta, *(RationalFunction(substitute(f, a=s)) for f in overlap.carriers))
-    return SharedArc(tuple(formula_texts(formula, curve.names)), overlap.tips, overlap.ends)
+def _carriers_of(overlap: Overlap, theta: RealAlgebraic) -> Formula:
+    return with_constant(theta, *(RationalFunction(substitute(f, a=s)) for f in overlap.carriers))

@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
+import re
+
 from flintalg.algebra.real import RealAlgebraic
-from flintalg.writing.numbers import number_text
+from flintalg.writing.numbers import number_latex, number_text
 from flintalg.writing.result import latex_of, text_of
 from flintalg.writing.tables import Cells, counted, table, upright
 
+from ..curves.notation import formula_latex
 from ..curves.pieces import as_pieces
 from ..geometry.display import point_decimals, point_latex, point_text
 from .intersection import Intersection, Meeting, SharedArc
 
 _ONE = RealAlgebraic(1)
+_COMMA = r",\ "
+#: What the name of a piece may hold, as in "<circle> on line 4", but words in LaTeX may not.
+_MARKUP = re.compile(r"[^A-Za-z0-9() ]")
 
 
 @text_of.register
@@ -27,10 +33,9 @@ def _(found: Intersection, digits: int) -> str:
 def _row(found: Intersection, point: Meeting, digits: int) -> list[str]:
     along = []
     for curve, passages in zip(found.curves, point.passages, strict=True):
-        is_numbered = len(as_pieces(curve.definition).all_parts) > 1
-        along.append(
-            ", ".join(f"segment {k} at " * is_numbered + number_text(t, digits) for k, t in passages)
-        )
+        pieces = as_pieces(curve.definition)
+        named = [(pieces.passage_name(k), number_text(t, digits)) for k, t in passages]
+        along.append(", ".join(f"{name} at {t}" if name else t for name, t in named))
     place, order = (point.x, point.y, _ONE), str(point.multiplicity or "")
     return [
         point_text(place, digits),
@@ -53,9 +58,28 @@ def _shared_text(arc: SharedArc, digits: int) -> str:
 
 @latex_of.register
 def _(found: Intersection) -> Cells:
-    rows = [
-        [point_latex((p.x, p.y, _ONE)), upright("tangency" if p.is_tangency else "point")]
-        for p in found.points
-    ]
-    rows += [[upright(counted(len(found.shared), "shared arc")), upright("")]] * bool(found.shared)
+    rows = [_point_cells(found, point) for point in found.points]
+    for arc, formula in zip(found.shared, found._carriers, strict=True):
+        equations = [f"{side} = 0" for side in formula_latex(formula, found.curves[0].names)]
+        stops = [point_latex((*tip, _ONE)) for tip in arc.tips]
+        if arc.ends:
+            stops.append(upright(f"{counted(arc.ends, 'end')} at infinity"))
+        kind = upright("shared arc" if stops else "shared closed curve")
+        rows.append([upright(" or ").join(equations), kind, _COMMA.join(stops)])
+    if not any(row[-1] for row in rows):
+        rows = [row[:-1] for row in rows]
     return rows or [[r"\emptyset"]]
+
+
+def _point_cells(found: Intersection, point: Meeting) -> list[str]:
+    """The point, its kind with its multiplicity, and the values of t that give it."""
+    kind = "tangency" if point.is_tangency else "point"
+    if point.multiplicity is not None:
+        kind += f" of multiplicity {point.multiplicity}"
+    along = []
+    for which, curve, passages in zip(("first", "second"), found.curves, point.passages, strict=True):
+        for k, t in passages:
+            name = _MARKUP.sub("", as_pieces(curve.definition).passage_name(k))
+            where = f"{name} of the {which}" if name else f"the {which}"
+            along.append(f"t = {number_latex(t)}" + upright(f" on {where}"))
+    return [point_latex((point.x, point.y, _ONE)), upright(kind), _COMMA.join(along)]

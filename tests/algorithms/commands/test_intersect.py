@@ -77,7 +77,6 @@ def test_the_construction_from_a_file_of_points(run, tmp_path):
     [
         (["quartic", "z^3 + 1"], "degree 3"),
         (["quartic", "z^4 - sqrt(2)"], "irrational"),
-        (["quartic", "z^4 - 10^500", "--plot", "far.png"], "cannot be drawn"),
         (["intersect", "x^3 = y", CIRCLE, "--steps"], "first conic: the polynomial has degree 3"),
         (["intersect", CIRCLE, "x*y", "--construct"], "singular"),
     ],
@@ -87,6 +86,12 @@ def test_refusals(words, message, capsys, tmp_path, monkeypatch):
     assert main(words) == 2
     out, err = capsys.readouterr()
     assert not out and message in err and not list(tmp_path.iterdir())
+
+
+def test_roots_that_cannot_be_drawn_are_printed_all_the_same(capsys, tmp_path):
+    assert main(["quartic", "z^4 - 10^500", "--plot", str(tmp_path / "far.png")]) == 2
+    out, err = capsys.readouterr()
+    assert "e+125" in out and "cannot be drawn" in err and not list(tmp_path.iterdir())
 
 
 def test_plot(run, tmp_path):
@@ -107,3 +112,16 @@ def test_results_come_back_from_json():
         with pytest.raises(InputError, match="no complete"):
             kind.from_json({"format": 1})
     assert ConicIntersection.from_json(results[ConicIntersection].to_json()).common_component == u
+
+
+@pytest.mark.filterwarnings("always")
+@pytest.mark.parametrize(
+    ("words", "left_out"),
+    [
+        (["y = x^3", "x = t; y = t^3"], "1 shared arc"),
+        ([CIRCLE, "x*y = 12", "--construct"], "the list of all"),
+    ],
+)
+def test_a_format_says_what_it_leaves_out(words, left_out, capsys):
+    assert main(["intersect", *words, "--format", "maple"]) == 0
+    assert f"leaves out {left_out}" in capsys.readouterr().err

@@ -70,3 +70,20 @@ def test_shared_arcs(first, second, shared):
 def test_refusals(second, cause):
     with pytest.raises(InputError, match=cause):
         intersect("y = x", second)
+
+
+@pytest.mark.parametrize("system", ["maple", "mathematica", "sage"])
+def test_another_system_is_not_given_the_points_alone_in_silence(system):
+    found = intersect("M 0 0 H 4 V 2", "y = |x - 1| + |x - 3| - 2")
+    with pytest.warns(UserWarning, match="leaves out 1 shared arc, on y = 0"):
+        assert found.format(system) in ("[[4, 2]]", "{{4, 2}}")
+
+
+def test_latex_has_the_whole_answer():
+    point, arc = intersect("M 0 0 H 4 V 2", "y = |x - 1| + |x - 3| - 2").format("latex").splitlines()[1:-1]
+    assert "multiplicity 1" in point and r"t = 1\textrm{ on segment 2 of the first}" in point
+    assert "$y = 0$" in arc and r"\left(1,\ 0\right),\ \left(3,\ 0\right)" in arc
+
+
+def test_text_names_the_command_of_a_path():
+    assert "command 3 (L) at 1/2" in str(intersect("M 0 0 A 1 1 0 0 1 2 0 L 4 0", "x = 3"))
