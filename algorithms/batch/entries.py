@@ -3,17 +3,15 @@
 import json
 import re
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from flintalg.errors import InputError
 from flintalg.reading.formulas import read_settings
 from flintalg.reading.places import Source
 
 from ..curves.family import Family, family_of, marked, path_family
+from ..curves.nets import Net, read_net
 from ..curves.sources import Names
-
-if TYPE_CHECKING:
-    from ..curves.nets import Net
 
 _FIELDS = {
     "name": ("name", "id"),
@@ -30,27 +28,30 @@ _FIELD_OF = {label: field for field, labels in _FIELDS.items() for label in labe
 
 
 class Entry(NamedTuple):
-    """A family's unread texts, with the keywords to read them; or a Family; or why it has neither."""
+    """A family's unread texts, with the keywords to read them; or the family as read; or why not."""
 
     name: str
-    source: tuple[str, ...] | Family = ()
+    source: tuple[str, ...] | Family | Net = ()
     reading: Mapping[str, Any] = {}
     fault: str | None = None
 
     @property
     def content(self) -> object:
         """All that the answer depends on, as plain data."""
-        source = self.source._document(30) if isinstance(self.source, Family) else self.source
+        source: object = self.source
+        if isinstance(self.source, Family):
+            source = self.source._document(30)
+        elif isinstance(self.source, Net):
+            source = {**self.source.to_json(30), "parameters": self.source.parameters}
         return source, repr(sorted(self.reading.items())), self.fault
 
     def family(self) -> Family:
         """Read the family."""
         if self.fault is not None:
             raise InputError(self.fault)
+        assert not isinstance(self.source, Net)
         options = dict(self.reading)
         mark, to = options.pop("mark", None), options.pop("to", None)
-        if "parameters" in options:
-            raise InputError("only a diagram has two parameters")
         if isinstance(self.source, Family):
             return marked(self.source, mark)
         if to is None:
@@ -58,20 +59,27 @@ class Entry(NamedTuple):
         given = {key: options.get(key) for key in ("parameter", "coordinates", "set", "round")}
         return marked(path_family(Source(self.source[0]), Source(to, "the second path"), **given), mark)
 
-    def net(self) -> "Net":
+    def net(self) -> Net:
         """Read a family with two parameters."""
-        from ..curves.nets import read_net
-
         if self.fault is not None or "to" in self.reading or "parameter" in self.reading:
             raise InputError(self.fault or "a diagram takes no morph, and no name for one parameter alone")
-        given = self.reading.get
-        names = Names(None, given("variable"), given("coordinates"), given("set"), given("round"))
-        return read_net(self.source, given("parameters"), names, given("traced", False), given("mark"))
+        return self.source if isinstance(self.source, Net) else net_of(self.source, self.reading)
 
     def with_defaults(self, reading: Mapping[str, Any]) -> "Entry":
         """The same entry, with the batch's keywords wherever it has none of its own."""
         values = {**reading.get("set", {}), **self.reading.get("set", {})}
         return self._replace(reading={**reading, **self.reading, "set": values})
+
+
+def names_in(reading: Mapping[str, Any]) -> Names:
+    """Those of a batch's keywords that name symbols or give them values."""
+    return Names(*map(reading.get, ("parameter", "variable", "coordinates", "set", "round")))
+
+
+def net_of(source: object, reading: Mapping[str, Any]) -> Net:
+    """The family with two parameters in whatever `diagram` takes."""
+    traced = reading.get("traced", False)
+    return read_net(source, reading.get("parameters"), names_in(reading), traced, reading.get("mark"))
 
 
 def field_of(label: str) -> str | None:

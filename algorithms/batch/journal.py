@@ -5,6 +5,7 @@ The file is also the batch's only memory. The last line with a family's name is 
 
 import json
 import os
+import re
 import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -12,9 +13,14 @@ from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
 from flintalg.errors import InputError
+from flintalg.reading.readers import warn
 
 #: How every line starts, which tells a damaged line of ours from a line of some other file.
 _START = b'{"format": 1, "name": '
+#: The endings of JSON Lines, and those that promise no format.
+_FITTING_SUFFIXES = (".jsonl", ".ndjson", ".ldjson", ".jsonlines", ".jl", ".txt", ".log", ".out", ".tmp")
+#: An ending that may name a format, unlike a date or a version in "run.2" or "run.v2".
+_FORMAT_SUFFIX = re.compile(r"\.(?!v?\d+$)[a-z0-9]+")
 
 
 class Earlier(NamedTuple):
@@ -79,7 +85,16 @@ def open_journal(output: str | os.PathLike[str]) -> Iterator[Journal]:
     with stream:
         if path.is_file():
             _lock(stream, path)
-        yield Journal(stream, path)
+        journal = Journal(stream, path)
+        _warn_of_name(path)
+        yield journal
+
+
+def _warn_of_name(path: Path) -> None:
+    suffix = path.suffix.lower()
+    if _FORMAT_SUFFIX.fullmatch(suffix) and suffix not in _FITTING_SUFFIXES:
+        content = f"{path.name} is written as JSON Lines, one object for each family"
+        warn([f"{content}, though its name ends in {path.suffix}; the usual ending is .jsonl"])
 
 
 def _lock(stream: BinaryIO, path: Path) -> None:

@@ -21,6 +21,7 @@ from .dispatch import records
 from .entries import Entry
 from .job import TASKS, Job, Question, Record
 from .journal import Earlier, open_journal
+from .keywords import checked_reading
 from .sources import read_entries
 
 
@@ -47,7 +48,8 @@ def run_batch(
 
     The tasks "diagram" and "open-diagram" take two parameters, and a `range` for each.
     `families` is the path of a folder, a CSV file or a JSON Lines file; or a list of families; or a dict
-    from names to families. As each finishes, its record is appended to `output` and passed to `each`.
+    from names to families, each as the task's own function takes it. As each finishes, its record is
+    passed to `each` and appended to `output`, which is JSON Lines whatever its name.
     Families that `output` already holds are skipped, except the failed ones with `retry`. The limits
     `timeout` (seconds) and `memory` (bytes, or text such as "2G") hold for each family. `reading` holds
     keywords of `Family.parse` for them all, `mark`, and a diagram's `parameters`.
@@ -61,11 +63,13 @@ def run_batch(
     if output is None and each is None:
         raise InputError("the results would be lost: give an output file, or a function as `each`")
     seed, digits = whole(seed, "the seed", None), checked_digits(digits)
-    inside = as_box(range) if "diagram" in str(task) else as_range(range)
+    for_diagrams = "diagram" in str(task)
+    inside = as_box(range) if for_diagrams else as_range(range)
     question = _checked(Question(task, method, inside, bool(reduce), seed, bool(proof), digits))
     cache, workers = inherited(cache, workers)
     template = Job(Entry(""), question, _limits(timeout, memory), _lasting(cache), audience())
-    jobs = (template._replace(entry=entry) for entry in read_entries(families, reading or {}, output))
+    entries = read_entries(families, checked_reading(reading, for_diagrams), output, for_diagrams)
+    jobs = (template._replace(entry=entry) for entry in entries)
     sinks = [] if each is None else [each]
     if output is None:
         return _drain(jobs, {}, workers, sinks)

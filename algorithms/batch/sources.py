@@ -3,8 +3,9 @@
 import os
 import re
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import nullcontext
+from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -13,24 +14,23 @@ from flintalg.errors import InputError
 from flintalg.reading.files import decode, read_file
 
 from ..curves.family import Family, family_of
-from .entries import Entry
+from .entries import Entry, net_of
 from .tables import csv_entries, json_entries
 
 #: Bytes of one table of families.
 SIZE = 200_000_000
-_READING = ("parameter", "variable", "coordinates", "set", "traced", "mark", "round", "parameters")
 _LITTER = re.compile(r"\..*|.*~|thumbs\.db|desktop\.ini", re.IGNORECASE)
 _LOOKS_LIKE_JSON = re.compile(r'^\W{0,3}\{\s*"|\A\s*\[', re.MULTILINE)
 
 
 def read_entries(
-    families: Any, reading: Mapping[str, Any], output: str | os.PathLike[str] | None
+    families: Any,
+    reading: Mapping[str, Any],
+    output: str | os.PathLike[str] | None,
+    for_diagrams: bool = False,
 ) -> Iterator[Entry]:
     """The entries, each with a name of its own. A source that is wrong as a whole is refused at once."""
-    if unknown := set(reading) - set(_READING):
-        raise InputError(f"`reading` takes {', '.join(_READING)}, not {min(unknown)!r}")
-    reading = {key: value for key, value in reading.items() if value}
-    entries = _entries(families, reading, output)
+    entries = _entries(families, partial(_given, reading=reading, for_diagrams=for_diagrams), output)
     if (first := next(entries, None)) is None:
         is_table = isinstance(families, str | os.PathLike) and not os.path.isdir(families)
         raise InputError("the batch holds no family" + ": the table has no rows below its header" * is_table)
@@ -38,14 +38,14 @@ def read_entries(
 
 
 def _entries(
-    families: Any, reading: Mapping[str, Any], output: str | os.PathLike[str] | None
+    families: Any, given: Callable[[str, object], Entry], output: str | os.PathLike[str] | None
 ) -> Iterator[Entry]:
     if isinstance(families, Mapping):
-        return (_given(str(name), family, reading) for name, family in families.items())
+        return (given(str(name), family) for name, family in families.items())
     if not isinstance(families, str | os.PathLike):
         if not isinstance(families, Iterable) or isinstance(families, bytes):
             raise InputError("a batch takes a path, a list of families, or a dict from names to families")
-        return (_given("", family, reading) for family in families)
+        return (given("", family) for family in families)
     path = os.fspath(families)
     try:
         if _is_output(path, output):
@@ -89,18 +89,18 @@ def _table(path: str) -> Iterator[Entry]:
     return csv_entries(text, name)
 
 
-def _given(name: str, source: Any, reading: Mapping[str, Any]) -> Entry:
+def _given(name: str, source: Any, reading: Mapping[str, Any], for_diagrams: bool) -> Entry:
     """Text is read where the limits hold; SymPy and python-flint objects are read here."""
     texts = source if isinstance(source, list | tuple) else [source]
     if all(isinstance(text, str) for text in texts):
         return Entry(name, tuple(texts))
     try:
-        return Entry(
-            name,
-            source
-            if isinstance(source, Family)
-            else family_of(source, **{k: v for k, v in reading.items() if k != "mark"}),
-        )
+        if for_diagrams:
+            return Entry(name, net_of(source, reading))
+        if isinstance(source, Family):
+            return Entry(name, source)
+        options = {key: value for key, value in reading.items() if key != "mark"}
+        return Entry(name, family_of(source, **options))
     except InputError as error:
         return Entry(name, fault=str(error))
 

@@ -26,7 +26,7 @@ def _configure(parser: ArgumentParser) -> None:
         help="a folder of family files, CSV or JSON Lines; - is standard input",
     )
     parser.add_argument(
-        "-o", "--output", metavar="FILE", help="append the lines here, and skip those it holds"
+        "-o", "--output", metavar="FILE", help="append the JSON Lines here, and skip those it holds"
     )
     parser.add_argument("--task", choices=TASKS, default="critical", help="what to find (default: critical)")
     add_method_option(parser)
