@@ -38,6 +38,7 @@ campaign: .venv/installed
 	$(BIN)/python -m benchmarks.outlines
 	$(BIN)/python -m benchmarks.cuts
 	$(BIN)/python -m benchmarks.nets
+	$(BIN)/python -m benchmarks.classics
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
