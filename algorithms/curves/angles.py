@@ -30,9 +30,9 @@ def has_angle(trees: list[Node], angle: str) -> bool:
         raise refusal(f"{inner[0].name} inside a sine or cosine is not algebraic", inner[0].place)
     varying = [call for call in calls if names_of([call])]
     outside = (node for node in walk(trees, into_functions=False) if node.kind == "name")
-    if varying and any(key_of(node.name) == key_of(angle) for node in outside):
-        cause = f"{angle} is both inside and outside {varying[0].name}, so the curve is not algebraic"
-        raise refusal(cause, varying[0].place)
+    if varying and (bare := next((node for node in outside if key_of(node.name) == key_of(angle)), None)):
+        cause = f"the angle {angle} stands outside a sine or cosine, so the curve is not algebraic"
+        raise refusal(cause, bare.place)
     return bool(varying)
 
 

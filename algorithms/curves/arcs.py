@@ -16,27 +16,28 @@ from flintalg.errors import InputError
 from flintalg.reading.constants import real_value, simplified
 from flintalg.reading.irrationals import PI_NAMES, Irrationals, ball_of
 from flintalg.reading.parser import signed_decimal
-from flintalg.reading.places import Source, brief
+from flintalg.reading.places import Source, Token, brief
 from flintalg.reading.points import point_items
 from flintalg.reading.readers import formula_tree, names_of
 from flintalg.reading.roles import Choices, name_of, surplus_cause, surplus_error
-from flintalg.reading.vocabulary import key_of
 
 from .angles import half_angle_note
 from .ends import End, end_of
 from .formulas import settled
-from .inequalities import Bounds, finite, separated
+from .inequalities import Bounds, finite, is_name, separated
 from .measures import with_constant
 from .parts import Part
 from .paths import Drawing, is_path_data, read_coordinates, read_path
-from .pieces import Pieces, as_pieces
-from .reading import Reading, notes_of, read
+from .pieces import as_pieces
+from .reading import Inequality, Reading, notes_of, read
 from .ring import PLANE, s
-from .segments import Segment
+from .segments import Segment, pieces_of
 from .svg import is_svg, read_svg
 
 _POLAR = re.compile(r"[\s,;$]*r\s*(?:\(\s*(\\?[^\W\d]\w{0,20})\s*\))?\s*=([^=]+?)[\s,;$]*")
 _ANGLE = re.compile(r"θ|theta|φ|phi|(?<![a-z])t\b|(?<=sin|cos)t\b")
+#: A range of one of these is that of a parametrization's variable.
+_VARIABLES = ("t", "s", "u", "theta", "phi")
 #: An angle's end may be so fine a fraction of a full turn.
 _FINEST = 720
 _MOST_POINTS = 100
@@ -57,7 +58,7 @@ def read_pieces(items: Sequence[object], choices: Choices, count: int | None) ->
 
 def read_traced(items: Sequence[object], choices: Choices, count: int | None) -> Reading:
     """The same, where a parametrization without a range has every real t."""
-    return read_pieces(items, choices, count) or _with_range(read(items, choices, count), None, choices)
+    return read_pieces(items, choices, count) or _with_range(read(items, choices, count), [], choices)
 
 
 def read_segment(points: object, weights: Sequence[object] | None, choices: Choices) -> Reading:
@@ -84,7 +85,7 @@ def of_segments(
     if not segments:
         raise InputError("; ".join(["there is no segment to draw", *choices.notes]))
     first, second = choices.coordinates or PLANE
-    pieces = Pieces(tuple(segment.arc() for segment in segments), is_morph=is_morph, is_flipped=is_flipped)
+    pieces = pieces_of(segments, is_morph, is_flipped)
     if theta:
         parts = (Part(with_constant(theta, *X.formulas, x=s), low, high) for X, low, high in pieces.arcs)
         pieces = pieces._replace(arcs=(), parts=tuple(parts))
@@ -100,71 +101,104 @@ def of_segments(
 
 
 def _arc(items: Sequence[object], choices: Choices, count: int | None) -> Reading | None:
-    """None if there is no range, inequality or polar equation."""
-    rest, written, bounds = separated(items, choices.notes)
+    """The curve with its range and its inequalities; None if it has neither, and is not polar."""
+    formulas, written = separated(items, choices.notes)
     plane = choices.coordinates or PLANE
-    ranges = [given for given in written if not given.involves(plane)]
-    bounds += [pair for given in written if given.involves(plane) for pair in given.inequalities]
-    if bounds and not rest:
-        edge = " = ".join(brief(str(side).strip()) for side in bounds[0])
+    in_the_plane = [given for given in written if given.involves(plane)]
+    others = [given for given in written if not given.involves(plane)]
+    if not formulas:
+        _refuse_lone_inequality(_inequalities(in_the_plane))
+        return None
+    if polar := _polar(formulas, others, choices):
+        formulas, choices = polar
+    elif not (others or _inequalities(in_the_plane)):
+        return None
+
+    # Only the formulas tell which name is the variable, and so which of the others are ranges.
+    found = read(formulas, choices, count, _inequalities(in_the_plane))
+    is_equation = "t" not in as_pieces(found.definition).variables
+    ranges = [] if is_equation else [given for given in others if given.ends_for(found.variable)]
+    conditions = [given for given in others if not any(given is other for other in ranges)]
+    for given in conditions:
+        _check_condition(given, found, is_equation, choices)
+    if conditions:
+        found = read(formulas, choices, count, _inequalities([*in_the_plane, *conditions]))
+    return found if is_equation else _with_range(found, ranges, choices)
+
+
+def _inequalities(written: Sequence[Bounds]) -> list[Inequality]:
+    return [inequality for given in written for inequality in given.inequalities]
+
+
+def _refuse_lone_inequality(inequalities: Sequence[Inequality]) -> None:
+    if inequalities:
+        edge = " = ".join(brief(str(side).strip()) for side in inequalities[0])
         raise InputError(
             f"an inequality alone is not a curve; write an equation, such as {edge} for its edge"
         )
-    polar = _POLAR.fullmatch(rest[0].text) if len(rest) == 1 and isinstance(rest[0], Source) else None
-    named = [*_ANGLE.findall(polar[2]), *(b.variable.strip() for b in ranges if b.high)] if polar else []
-    if polar and (angle := polar[1] or choices.variable or next(iter(named), None)):
-        rest = [
-            Source(f"{name} = ({polar[2]})*{f}({angle})")
-            for name, f in zip(plane, ("cos", "sin"), strict=True)
-        ]
-        choices = replace(choices, variable=name_of(angle))
-    elif not (ranges or bounds) or not rest:
+
+
+def _polar(
+    formulas: Sequence[object], ranges: Sequence[Bounds], choices: Choices
+) -> tuple[list[object], Choices] | None:
+    """The two coordinates of r = ..., and the choices with its angle; None for any other input."""
+    if len(formulas) != 1 or not isinstance(formulas[0], Source):
         return None
-    found = read(rest, choices, count, bounds)
-    if "t" not in as_pieces(found.definition).variables:
-        if not all(given.involves([found.parameter or "\0", choices.other or "\0"]) for given in ranges):
-            raise InputError(_NO_PARAMETRIZATION)
-        return read(
-            rest, choices, count, [*bounds, *(pair for given in ranges for pair in given.inequalities)]
-        )
-    if len(ranges) > 1:
-        raise InputError("give one range, with both its ends, as in 0 <= t <= 1")
-    return _with_range(found, ranges[0] if ranges else None, choices)
+    if not (match := _POLAR.fullmatch(formulas[0].text)):
+        return None
+    argument, radius = match.groups()
+    likely = [*_ANGLE.findall(radius), *(str(given.middle).strip() for given in ranges if given.high)]
+    if not (angle := argument or choices.variable or next(iter(likely), None)):
+        return None
+    typed, coordinates = Token("formula", radius, formulas[0], match.start(2)), list[object]()
+    for name, function in zip(choices.coordinates or PLANE, ("cos", "sin"), strict=True):
+        head = f"{name} = ("
+        coordinates.append(Source(f"{head}{radius})*{function}({angle})", copied_from=(typed, len(head))))
+    return coordinates, replace(choices, variable=name_of(angle))
 
 
-def _with_range(whole: Reading, bounds: Bounds | None, choices: Choices) -> Reading:
+def _check_condition(given: Bounds, curve: Reading, is_equation: bool, choices: Choices) -> None:
+    """Refuse an inequality that was meant as a range, and not as a condition on the parameter."""
+    if given.involves([curve.parameter, choices.other]):
+        return
+    if not is_equation:
+        raise InputError(f"a range must be one of {curve.variable}, as in 0 <= {curve.variable} <= 1")
+    if any(given.ends_for(name) for name in (*_VARIABLES, choices.variable or "t")):
+        raise InputError(_NO_PARAMETRIZATION)
+
+
+def _with_range(whole: Reading, ranges: Sequence[Bounds], choices: Choices) -> Reading:
+    """The arc between the ends that these give; with none, that of every real t."""
     if "t" not in as_pieces(whole.definition).variables:
         raise InputError(_NO_PARAMETRIZATION)
-    if bounds is None:
-        return _over(whole, [(None, None)], choices)
-    if bounds.high is None and _is_name(bounds.low or "", whole.variable):
-        bounds = Bounds(None, whole.variable, bounds.variable)
-    if not _is_name(bounds.variable, whole.variable):
-        raise InputError(f"a range must be one of {whole.variable}, as in 0 <= {whole.variable} <= 1")
-    texts = [finite(bounds.low, "-"), finite(bounds.high, "+")]
+    ends = _written_ends(ranges, whole.variable)
     if half_angle_note(whole.variable) in whole.notes:
-        return _over(whole, _angle_ranges(texts[0], texts[1], choices), choices)
-    parameter, ends = whole.parameter, list[End]()
-    for text in texts:
-        end, parameter = _end(text, parameter, choices)
-        ends.append(end)
-    if parameter and _is_name(parameter, whole.variable):
+        return _over(whole, _angle_ranges(*ends, choices), choices)
+    low, parameter = _end(ends[0], whole.parameter, choices)
+    high, parameter = _end(ends[1], parameter, choices)
+    if parameter and is_name(parameter, whole.variable):
         raise InputError(f"the ends of the range cannot depend on {parameter} itself")
-    low, high = ends
     if isinstance(low, RealAlgebraic) and isinstance(high, RealAlgebraic) and low >= high:
         raise InputError(f"the range's low end {low} is not below its high end {high}")
     return _over(whole, [(low, high)], choices)._replace(parameter=parameter)
 
 
+def _written_ends(ranges: Sequence[Bounds], variable: str) -> tuple[object, object]:
+    """The low and the high end, from one range or from an inequality for each; None if it is infinite."""
+    pairs = [ends for given in ranges if (ends := given.ends_for(variable))]
+    lows = [low for low, _ in pairs if low is not None]
+    highs = [high for _, high in pairs if high is not None]
+    if len(lows) > 1 or len(highs) > 1:
+        raise InputError(f"give one range, with both its ends, as in 0 <= {variable} <= 1")
+    return finite(lows[0], "-") if lows else None, finite(highs[0], "+") if highs else None
+
+
 def _over(whole: Reading, ranges: Sequence[tuple[End, End]], choices: Choices) -> Reading:
     """A piece for each range."""
-    pieces = as_pieces(whole.definition)
-    arcs = tuple(arc._replace(low=low, high=high) for arc in pieces.arcs for low, high in ranges)
-    parts = tuple(part._replace(low=low, high=high) for part in pieces.parts for low, high in ranges)
-    return whole._replace(definition=Pieces(arcs, parts=parts), notes=notes_of(choices))
+    return whole._replace(definition=as_pieces(whole.definition).over(ranges), notes=notes_of(choices))
 
 
-def _end(text: str | None, parameter: str | None, choices: Choices) -> tuple[End, str | None]:
+def _end(text: object, parameter: str | None, choices: Choices) -> tuple[End, str | None]:
     """The end, and the parameter's name, which may occur here first."""
     if text is None:
         return None, parameter
@@ -176,24 +210,22 @@ def _end(text: str | None, parameter: str | None, choices: Choices) -> tuple[End
     (found,), name, theta = read_coordinates({"the range: ": text}, own)
     if theta:
         raise InputError("an end of a range that moves with the parameter must have rational coefficients")
-    if name and parameter and not _is_name(name, parameter):
+    if name and parameter and not is_name(name, parameter):
         raise surplus_error(
             f"the range: {surplus_cause(name, parameter, 'a family', choices)}", parameter, name
         )
     return end_of(substitute(found, x=over_q(s))), parameter or name
 
 
-def _is_name(text: str, name: str) -> bool:
-    return key_of(text.strip().removeprefix("\\")) == key_of(name)
-
-
-def _angle_ranges(low: str | None, high: str | None, choices: Choices) -> list[tuple[End, End]]:
+def _angle_ranges(low: object, high: object, choices: Choices) -> list[tuple[End, End]]:
     """The ranges of tan(angle/2): two, if the angle passes π."""
     if low is None or high is None:
         return [(None, None)]
     start, stop = _turns(low, choices), _turns(high, choices)
     if start >= stop:
-        raise InputError(f"the range's low end {brief(low)} is not below its high end {brief(high)}")
+        raise InputError(
+            f"the range's low end {brief(str(low))} is not below its high end {brief(str(high))}"
+        )
     if stop - start >= 1:
         return [(None, None)]
     shift = (start + fmpq(1, 2)).floor()
@@ -201,11 +233,12 @@ def _angle_ranges(low: str | None, high: str | None, choices: Choices) -> list[t
     return [ends] if stop - shift <= fmpq(1, 2) else [(ends[0], None), (None, ends[1])]
 
 
-def _turns(text: str, choices: Choices) -> fmpq:
+def _turns(given: object, choices: Choices) -> fmpq:
     """An angle as a fraction of a full turn. One that is to be rounded has a large denominator."""
     irrationals, names = Irrationals((), None, []), set[str]()
     with suppress(InputError):
-        written = formula_tree(re.sub(r"\s*deg\b", "°", text), [], [], choices.declared)
+        source = re.sub(r"\s*deg\b", "°", given) if isinstance(given, str) else given
+        written = formula_tree(source, [], [], choices.declared)
         angle = simplified(written, choices.values, with_roots=True)
         if not (names := set(names_of([angle])) - PI_NAMES):
             half = irrationals.half_turns(angle)
@@ -218,7 +251,7 @@ def _turns(text: str, choices: Choices) -> fmpq:
         fix = "write the curve in the tangent of half the angle, whose range may depend on it"
         raise InputError(f"an end of an angle's range cannot depend on {brief(min(names))}: {fix}")
     raise InputError(
-        f"the angle {brief(text.strip())} must be a rational multiple of π, or in degrees as in 30°, "
+        f"the angle {brief(str(given).strip())} must be a rational multiple of π, or in degrees as in 30°, "
         f"with a denominator of at most {_FINEST} as a fraction of a turn"
         + advice("any other is rounded with", "round", "15")
     )

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from flintalg.advice import spelt
+from flintalg.algebra.keys import Frozen
 from flintalg.errors import InputError
 from flintalg.pipeline import storable
 from flintalg.reading.objects import symbols_of
@@ -189,15 +190,8 @@ class Family(Result):
         first, second = self._member_of_union, other._member_of_union
         if len({key_of(name) for name in (self.parameter, other.parameter) if name}) > 1:
             raise InputError(f"the two have different parameters, {self.parameter} and {other.parameter}")
-        is_general = first.parts or second.parts
-        joined = first._replace(
-            arcs=() if is_general else first.arcs + second.arcs,
-            parts=first.all_parts + second.all_parts if is_general else (),
-            is_whole=False,
-            is_morph=first.is_morph or second.is_morph,
-        )
         named = self if self.parameter or not other.parameter else other
-        return replace(named, definition=joined, notes=(*self.notes, *other.notes), _typed="")
+        return replace(named, definition=first.joined(second), notes=(*self.notes, *other.notes), _typed="")
 
     @property
     def names(self) -> dict[str, str]:
@@ -228,7 +222,7 @@ class Family(Result):
         if self._typed:
             return (self._typed,)
         if isinstance(self.definition, Pieces) and len(self.equations) > 2:
-            return (f"{len(self.equations)} segments",)
+            return (self.definition.caption,)
         if half_angle_note(self.variable) not in self.notes or "t" not in self.curve.variables:
             return self.equations
         tangent = next(name for name in "uvwz" if name not in self.names.values())
@@ -289,7 +283,7 @@ class Family(Result):
         return is_named_alike and type(self.curve) is type(other.curve) and self.curve == other.curve
 
     def __hash__(self) -> int:
-        return hash((key_of(self.parameter or ""), *map(str, self.curve.polynomials)))
+        return hash((key_of(self.parameter or ""), *map(Frozen, self.curve.polynomials)))
 
     def __repr__(self) -> str:
         return f"<Family{'' if self.parameter is None else f' in {self.parameter}'}: {self}>"

@@ -7,20 +7,21 @@ from collections.abc import Mapping, Sequence
 from flint import fmpz_mpoly
 
 from flintalg.algebra.rational import RationalFunction
-from flintalg.algebra.tower import Tower
 from flintalg.reading.constants import simplified
 from flintalg.reading.expansion import expanded
 from flintalg.reading.irrationals import Irrationals
 from flintalg.reading.nodes import Node
-from flintalg.reading.radicals import Formula, checked_field, formula_of, has_irrationals
+from flintalg.reading.radicals import checked_field, formula_of, has_irrationals
 from flintalg.reading.readers import names_of
 from flintalg.reading.roles import Choices
 from flintalg.reading.vocabulary import key_of
 
+from .angles import has_angle
 from .kinds import Definition, Parametrization
+from .lowest_terms import reduced_numerator
 from .parts import WIDE, Part, is_rational, narrow, wide
 from .pieces import Pieces
-from .ring import RING, plane_degree
+from .ring import RING
 
 
 def settled(trees: Sequence[Node], choices: Choices) -> tuple[list[Node], dict[str, Node]]:
@@ -50,23 +51,15 @@ def definition_of(
         return _plain([RationalFunction(*map(narrow, fraction.pair)) for fraction in formula.fractions])
     cuts = tuple(formula_of([bound], WIDE, generators) for bound in bounds)
     checked_field([formula, *cuts])
-    if is_whole := is_rational(formula) and (len(trees) == 2 or _is_reduced(formula)):
-        formula = (
-            formula
-            if len(trees) == 2
-            else Formula((RationalFunction(formula.fractions[0].numerator),), formula.levels)
-        )
-    return Pieces(parts=(Part(formula, bounds=cuts),), is_whole=is_whole and not bounds)
+    is_whole = is_rational(formula)
+    if is_whole and len(trees) == 1:
+        numerator = reduced_numerator(formula)
+        formula, is_whole = numerator or formula, numerator is not None
+    part = Part(formula, bounds=cuts)
+    if angle and has_angle(list(trees), angle):
+        part = part._replace(half_turn=formula_of(trees, WIDE, generators, angle, is_turned=True))
+    return Pieces(parts=(part,), is_whole=is_whole and not bounds)
 
 
 def _plain(fractions: Sequence[RationalFunction]) -> Definition:
     return Parametrization.of(*fractions) if fractions[1:] else fractions[0].numerator
-
-
-def _is_reduced(formula: Formula) -> bool:
-    """Whether the relations of its constants are sure to cancel nothing, as in (x^2 - 2)/(x - sqrt(2))."""
-    top, bottom = formula.fractions[0].pair
-    if bottom.is_constant():
-        return True
-    above, below = (Tower(formula.levels).zeros(p)[1] for p in (top, bottom))
-    return not any(plane_degree(f) > 0 and f in above for f in below)

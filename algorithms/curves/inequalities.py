@@ -7,9 +7,10 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from flintalg.errors import InputError
-from flintalg.reading.objects import is_sympy
+from flintalg.reading.objects import is_sympy, symbols_of
 from flintalg.reading.places import Source
 from flintalg.reading.prose import without_comments
+from flintalg.reading.vocabulary import key_of
 
 from .reading import Inequality
 
@@ -41,39 +42,72 @@ _STRICT = "< is read as <=, since a curve is a closed set"
 
 
 class Bounds(NamedTuple):
-    """A range as it is written. Of a single inequality either side may be the variable."""
+    """A range or an inequality as it is written, in texts or in SymPy: low <= middle <= high.
 
-    low: str | None
-    variable: str
-    high: str | None
+    A single inequality has no `high`.
+    """
 
-    def involves(self, names: Sequence[str]) -> bool:
-        """Whether one of these names may stand in it."""
-        text = re.sub(r"(?i)exp|inf(?:ini)?ty|sqrt|abs|frac|left|right", " ", " ".join(filter(None, self)))
-        return any(name in text for name in names)
+    low: object
+    middle: object
+    high: object
+
+    def involves(self, names: Sequence[str | None]) -> bool:
+        """Whether one of these names may stand in it. In a text, a name may be part of a word, as in 2ax."""
+        wanted = [name for name in names if name]
+        if is_sympy(self.middle):
+            return any(name in symbols_of(list(self)) for name in wanted)
+        text = " ".join(str(side) for side in self if side is not None)
+        text = re.sub(r"(?i)exp|inf(?:ini)?ty|sqrt|abs|frac|left|right", " ", text)
+        return any(name in text for name in wanted)
+
+    def ends_for(self, name: str) -> tuple[object, object] | None:
+        """The low and the high end, of which one may be missing, if this is a range of that name."""
+        if is_name(self.middle, name):
+            return self.low, self.high
+        if self.high is None and is_name(self.low, name):
+            return None, self.middle
+        return None
 
     @property
     def inequalities(self) -> list[Inequality]:
         """The one or two that it stands for."""
-        if self.high is None and finite(self.variable, "+") is None:
+        if self.high is None and finite(self.middle, "+") is None:
             return []
-        pairs = (finite(self.low, "-"), self.variable), (self.variable, finite(self.high, "+"))
-        return [pair for pair in pairs if None not in pair]
+        pairs = (finite(self.low, "-"), self.middle), (self.middle, finite(self.high, "+"))
+        return [(lesser, greater) for lesser, greater in pairs if lesser is not None and greater is not None]
 
 
-def separated(items: Sequence[Any], notes: list[str]) -> tuple[list[object], list[Bounds], list[Inequality]]:
-    """The rest of the input, the ranges and inequalities of its texts, and those that are SymPy's."""
-    rest, written, objects = list[object](), list[Bounds](), list[Inequality]()
+def is_name(side: object, name: str) -> bool:
+    """Whether a text or a SymPy object is just this name."""
+    text = side if isinstance(side, str) else getattr(side, "name", "")
+    return key_of(text.strip().removeprefix("\\")) == key_of(name)
+
+
+def separated(items: Sequence[Any], notes: list[str]) -> tuple[list[object], list[Bounds]]:
+    """The rest of the input, and its ranges and inequalities."""
+    rest, found = list[object](), list[Bounds]()
     for item in items:
         if isinstance(item, Source):
-            item = _without_ranges(item, written, notes)
+            item = _without_ranges(item, found, notes)
             rest += [item] if re.sub(rf"[\s,;$]|{_BREAK}", "", item.text) else []
-        elif is_sympy(item) and hasattr(item, "gts"):
-            notes += [_STRICT] * (item.rel_op in "<>")
-            objects.append((item.lts, item.gts))
-        else:
-            rest.append(item)
-    return rest, written, objects
+            continue
+        for term in _conjuncts(item):
+            if is_sympy(term) and hasattr(term, "gts"):
+                notes += [_STRICT] * (term.rel_op in "<>")
+                found.append(Bounds(term.lts, term.gts, None))
+            else:
+                rest.append(term)
+    return rest, found
+
+
+def _conjuncts(item: Any) -> list[Any]:
+    """The terms of SymPy's And, or the inequalities of its Contains(t, Interval); else the item alone."""
+    kind = type(item).__name__ if is_sympy(item) else ""
+    if kind == "Contains" and item.args[1].is_Interval:
+        return _conjuncts(item.args[1].as_relational(item.args[0]))
+    if kind == "And":
+        return [term for argument in item.args for term in _conjuncts(argument)]
+    return [item]
 
 
 def _without_ranges(source: Source, ranges: list[Bounds], notes: list[str]) -> Source:
@@ -100,10 +134,11 @@ def _without_ranges(source: Source, ranges: list[Bounds], notes: list[str]) -> S
     return source._replace(text=_INEQUALITY.sub(inequality, text))
 
 
-def finite(text: str | None, sign: str) -> str | None:
+def finite(end: object, sign: str) -> object:
     """An end as it is written; None if it is infinite, which it may be with this sign."""
-    if text is None or not (infinite := _INFINITY.fullmatch(text)):
-        return text
+    is_text = isinstance(end, str) or getattr(end, "is_infinite", False)
+    if not is_text or not (infinite := _INFINITY.fullmatch(str(end))):
+        return end
     if (infinite[1] in ("", "+")) != (sign == "+"):
         raise InputError("the range is empty")
     return None

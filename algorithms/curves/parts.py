@@ -5,7 +5,7 @@ Its polynomials are those of `WIDE`, which has a variable for each level of a fo
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from flint import fmpz_mpoly
@@ -50,9 +50,12 @@ def plain_formula(*fractions: RationalFunction) -> Formula:
 
 def scalars_of(formula: Formula) -> list[Level]:
     """The levels that are one number in each member: constants, and roots of the parameter."""
-    varying, found = {"t", *PLANE}, []
+    varying, found = {"t", *PLANE, *formula.varying}, []
     for level in formula.levels:
-        if isinstance(level, Root) and (occurring(level.top) | occurring(level.bottom)) & varying:
+        if (
+            isinstance(level, Root)
+            and {level.name, *occurring(level.top), *occurring(level.bottom)} & varying
+        ):
             varying.add(level.name)
         else:
             found.append(level)
@@ -77,6 +80,15 @@ class Part(NamedTuple):
     bounds: tuple[Formula, ...] = ()
     #: For a side of an offset, which never turns back on itself: an equation that it satisfies.
     carrier: fmpz_mpoly | None = None
+    #: If t is tan(θ/2) and the range holds θ = π, which no t gives: the formula for θ + π, to be taken at 0.
+    half_turn: Formula | None = None
+
+    def __eq__(self, other: object) -> bool:
+        """`half_turn` is left out, since it is the same formula again, and a stored family may lack it."""
+        return isinstance(other, Part) and self[:-1] == other[:-1]
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
 
     @property
     def is_arc(self) -> bool:
@@ -85,7 +97,12 @@ class Part(NamedTuple):
 
     @property
     def formulas(self) -> tuple[Formula, ...]:
-        return self.formula, *self.bounds
+        return self.formula, *self.bounds, *([self.half_turn] if self.half_turn else [])
+
+    def with_formulas(self, formulas: Sequence[Formula]) -> Part:
+        """The part with these in place of its `formulas`."""
+        bounds = tuple(formulas[1 : 1 + len(self.bounds)])
+        return self._replace(formula=formulas[0], bounds=bounds, half_turn=self.half_turn and formulas[-1])
 
     @property
     def polynomials(self) -> Iterator[fmpz_mpoly]:
@@ -105,6 +122,7 @@ class Part(NamedTuple):
             "high": end_json(self.high),
             "bounds": list(map(_formula_json, self.bounds)),
             "carrier": None if self.carrier is None else to_text(self.carrier),
+            **({"half_turn": _formula_json(self.half_turn)} if self.half_turn else {}),
         }
 
     @staticmethod
@@ -113,7 +131,8 @@ class Part(NamedTuple):
         ends, carrier = map(stored_end, (document["low"], document["high"])), document["carrier"]
         low, high = ends
         bounds = tuple(map(_stored_formula, document["bounds"]))
-        return Part(_stored_formula(document), low, high, bounds, carrier and _stored(carrier))
+        half_turn = _stored_formula(document["half_turn"]) if "half_turn" in document else None
+        return Part(_stored_formula(document), low, high, bounds, carrier and _stored(carrier), half_turn)
 
 
 def _formula_json(formula: Formula) -> Document:
@@ -121,6 +140,7 @@ def _formula_json(formula: Formula) -> Document:
         "fractions": [list(map(to_text, fraction.pair)) for fraction in formula.fractions],
         "levels": list(map(_level_json, formula.levels)),
         "poles": list(map(to_text, formula.poles)),
+        **({"varying": list(formula.varying)} if formula.varying else {}),
     }
 
 
@@ -137,9 +157,8 @@ def _stored(text: str) -> fmpz_mpoly:
 
 def _stored_formula(document: Mapping[str, Any]) -> Formula:
     fractions = tuple(RationalFunction(*map(_stored, pair)) for pair in document["fractions"])
-    return Formula(
-        fractions, tuple(map(_stored_level, document["levels"])), tuple(map(_stored, document["poles"]))
-    )
+    levels, poles = tuple(map(_stored_level, document["levels"])), tuple(map(_stored, document["poles"]))
+    return Formula(fractions, levels, poles, tuple(map(str, document.get("varying", ()))))
 
 
 def _stored_level(level: Mapping[str, Any]) -> Level:

@@ -24,6 +24,7 @@ from flintalg.reading.words import Words
 from .angles import half_angle_note, has_angle, likely_angle, only_angle
 from .formulas import definition_of, settled
 from .kinds import Definition, Parametrization
+from .parts import is_rational
 from .pieces import Pieces
 from .ring import PLANE, a, s, t, x, y
 from .sides import named_variable, ordered_sides, start_of
@@ -92,8 +93,9 @@ def _implicit(formula: object, bounds: Sequence[Inequality], choices: Choices) -
         raise refusal(cause + advice("if t is the parameter, say", "parameter", "t"), names["t"].place)
     parameter = roles_of(names, _IMPLICIT, choices, (first, second)).parameter
     definition = definition_of([tree], cuts, {first: x, second: y, choices.other: s, parameter: a})
-    keeps_poles = isinstance(definition, Pieces) and definition.parts[0].formula.poles
-    if not keeps_poles and any(_divides(node) and names_of([node]) for node in walk([tree])):
+    if not _keeps_denominators(definition) and any(
+        _divides(node) and names_of([node]) for node in walk([tree])
+    ):
         choices.notes.append("denominators are cleared: the curve is where the reduced numerator is zero")
     if absent and parameter and not choices.parameter:
         is_a_word = len(parameter) > 3 and key_of(parameter) not in GREEK_NAMES
@@ -117,6 +119,14 @@ def _equation_tree(formula: object, choices: Choices) -> tuple[Node, Sequence[st
     return statement_tree(formula, plane, choices.notes, choices.declared), plane
 
 
+def _keeps_denominators(definition: Definition | Pieces) -> bool:
+    """Whether an equation holds only where its denominators are not zero."""
+    if not isinstance(definition, Pieces):
+        return False
+    formula = definition.parts[0].formula
+    return not (is_rational(formula) and formula.fractions[0].denominator.is_one())
+
+
 def _divides(node: Node) -> bool:
     return node.kind == "inverse" or (node.kind == "power" and node.children[1].number < 0)
 
@@ -129,7 +139,9 @@ def _parametric(pair: list[object], bounds: Sequence[Inequality], choices: Choic
     _check_no_coordinate([*heads, *plane], names_of(trees), variable, choices)
     (u, v, *cuts), names = settled([*trees, *_bound_trees(bounds, plane, choices)], choices)
     if key_of(variable) in names_of(cuts):
-        raise InputError(f"an inequality in the coordinates cannot hold {variable} too")
+        raise InputError(
+            f"an inequality cannot hold {variable}, unless it is a range such as 0 <= {variable} <= 1"
+        )
     coordinates: dict[str | None, fmpz_mpoly] = dict(zip(plane, (x, y), strict=True)) if bounds else {}
     names = {key: node for key, node in names.items() if key not in map(key_of, filter(None, coordinates))}
     parameter = roles_of(names, _PARAMETRIC, choices, [variable]).parameter

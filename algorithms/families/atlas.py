@@ -22,13 +22,14 @@ from flintalg.writing.systems import Content
 from ..curves.family import Family, as_varying_family, marked
 from ..curves.pieces import Pieces
 from ..shapes.member import Source
+from ..shapes.naming import named_as
 from ..shapes.shape import Shape, shape_of
 from .arc_events import describe_arcs
 from .cells import atlas_pipeline, shortened
 from .critical import chosen_method, default_range
 from .events import describe_event
 from .loci import Reasoned
-from .partition import Span, cell_at, cell_set, interleaved, merged, spans
+from .partition import Span, cell_at, cell_set, interleaved, merged, numbered_value, spans
 from .ranges import Range, as_range
 from .values import CriticalSet
 
@@ -107,10 +108,25 @@ class Atlas(Result):
     def at(self, value: object) -> Cell:
         """The cell that holds a real algebraic number, or the k-th critical value if it is given as "c1", ...
 
+        The cell's `shape` is that of its sample. For the points or the picture at the number, ask `member`.
+
         >>> atlas("x^2 + y^2 = a^2 - 2").at("sqrt(2)").shape
         <Shape .: 1 component, 1 isolated point>
         """
         return cell_at(self.cells, value)
+
+    def member(self, value: object) -> Shape:
+        """The shape of the member at this very value, which is given as for `at`.
+
+        >>> (circle,) = atlas("x^2 + y^2 = a^2").member(7).polylines()
+        >>> round(float(circle.max()))
+        7
+        """
+        number = numbered_value(value, lambda: self.values)
+        cell = cell_at(self.cells, number)
+        if number == cell.sample:
+            return cell.shape
+        return shape_of(self.family.definition, number, proof=cell.shape._source.proof, alone=True)
 
     @lazy
     def morph_ends(self) -> tuple[Shape, Shape] | None:
@@ -199,7 +215,7 @@ def atlas_from(
     if candidates is not None:
         inputs["candidates"] = inside.select(candidates)
     run = atlas_pipeline(method).run(inputs, cache, workers)
-    shapes = interleaved(run["interval_shapes"], run["value_shapes"])
+    shapes = named_as(interleaved(run["interval_shapes"], run["value_shapes"]), family.definition)
     cells = merged(spans([value for value, _ in run["candidates"]], inside, run["samples"], shapes))
     changes = {cell.sample for cell in cells[1::2]}
     kept = [(k, value, reasons) for k, (value, reasons) in enumerate(run["candidates"]) if value in changes]

@@ -45,9 +45,9 @@ from ..curves.ring import (
     x,
     y,
 )
+from ..curves.substitution import with_one_constant
 from ..shapes.discriminant import family_factors, is_large
 from ..shapes.parts import shears
-from ..shapes.scalars import with_one_constant
 from ..shapes.supports import hessian, relations_of, stops_of, support_of
 from .implicit import is_upright
 from .loci import Locus, Reasoned, collisions, crossings, eliminant_zeros, escapes, real_values, zeros

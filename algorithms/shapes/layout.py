@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache, partial
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from flint import arb, arb_mat, arb_poly, ctx, fmpq, fmpz_mpoly
 
@@ -28,6 +29,15 @@ from .vertices import Ray, Stretch, Vertex
 _NO_LEVELS = Formula(())
 
 
+class _Regions(NamedTuple):
+    """The regions between the carriers of one part, in one gap."""
+
+    #: The carrier and the rank of each arc, from the bottom.
+    arcs: list[tuple[int, int]]
+    #: Whether the part's equation holds below each arc, and at last above all.
+    solved: list[bool]
+
+
 class Layout:
     """Gap k lies before line k. `counted` has, for each gap, the ranks of each carrier's arcs that count.
 
@@ -40,6 +50,7 @@ class Layout:
         self._gaps = list(zip(ends[::2], ends[1::2], strict=True))
         self._sample, self._heights = cache(self._find_sample), cache(self._find_heights)
         self._traced, self._points = cache(self._find_traced), cache(self._find_points)
+        self._regions = cache(self._find_regions)
         self._spans = {i: self._span(i) for i in self.found.owners}
         self._stacks = {i: self._all(i, span.start) for i, span in self._spans.items() if span.start == 0}
         self._lone = [
@@ -122,7 +133,9 @@ class Layout:
             return self._spot(w, root, self._heights(i, gap)[rank], [self.found.curves[i]])
 
         def is_on(k: int) -> bool:
-            return (i, rank) in self._traced(k, gap) if parts[k].is_arc else spot().solves(parts[k].formula)
+            if parts[k].is_arc:
+                return (i, rank) in self._traced(k, gap)
+            return spot().solves(parts[k].formula) or self._borders_solid(k, gap, (i, rank))
 
         on = frozenset(filter(is_on, self.found.owners[i]))
         kept = frozenset(k for k in on if not parts[k].bounds or spot().obeys(parts[k].bounds))
@@ -148,11 +161,11 @@ class Layout:
         vertices = list({id(vertex): vertex for row in places.values() for vertex in row}.values())
         for vertex in vertices:
             vertex.parts = {part for ray in vertex.counted for part in ray.stretch.parts}
-            vertex.parts |= set(self._holding(vertex, vertices))
-        kept = [vertex for vertex in vertices if _matters(vertex)]
+            vertex.parts |= set(self._holding(vertex, k, vertices, places))
+        kept = [vertex for vertex in vertices if _matters(vertex, self.found.is_whole)]
         if len(kept) > 1:
             raise UndecidedError
-        self.vertices += [(vertex, self._count_below(vertex, k, places)) for vertex in kept]
+        self.vertices += [(vertex, self._count_below(vertex, k, places, self.counted[-1])) for vertex in kept]
         for vertex in (vertex for vertex in vertices if vertex.parts and vertex not in kept):
             before, after = vertex.counted
             before.stretch.on, stacks[after.stretch.carrier][after.rank] = after.stretch.on, before.stretch
@@ -224,7 +237,9 @@ class Layout:
             vertex.rays += [Ray(vertex, new[rank], True, rank) for rank in right]
         return new
 
-    def _holding(self, vertex: Vertex, vertices: list[Vertex]) -> Iterator[int]:
+    def _holding(
+        self, vertex: Vertex, line: int, vertices: list[Vertex], places: dict[int, list[Vertex]]
+    ) -> Iterator[int]:
         """The parts that hold the point, though none of their half-branches leaves it."""
         is_special = len(vertex.through) > 1 or any(
             n > 1 and not vertex.is_fold_of(i) for i, n in vertex.orders.items()
@@ -234,7 +249,9 @@ class Layout:
             if part.is_arc:
                 is_on = is_limit or self._is_lone(k, vertex, vertices)
             else:
-                is_on = is_special and (is_limit or vertex.spot.solves(part.formula))
+                is_on = is_special and (
+                    is_limit or vertex.spot.solves(part.formula) or self._is_in_solid(k, vertex, line, places)
+                )
             if is_on and vertex.spot.obeys(part.bounds):
                 yield k
 
@@ -247,9 +264,12 @@ class Layout:
                 return True
         return False
 
-    def _count_below(self, vertex: Vertex, k: int, places: dict[int, list[Vertex]]) -> int:
+    def _count_below(
+        self, vertex: Vertex, k: int, places: dict[int, list[Vertex]], ranks_of: Mapping[int, Iterable[int]]
+    ) -> int:
+        """How many arcs of the gap before line k pass below the vertex, of these ranks of these carriers."""
         below = 0
-        for i, ranks in self.counted[-1].items():
+        for i, ranks in ranks_of.items():
             for n, arcs in enumerate(self._spread(i, k, len(self._stacks[i]))):
                 if (count := sum(rank in arcs for rank in ranks)) and not (
                     i in places and places[i][n] is vertex
@@ -257,23 +277,55 @@ class Layout:
                     below += count * (sign(vertex.y - self._points(i, k)[n].y) > 0)
         return below
 
+    def _find_regions(self, part: int, gap: int) -> _Regions:
+        arcs = [
+            (y, (i, rank)) for i in self.found.carriers[part] for rank, y in enumerate(self._heights(i, gap))
+        ]
+        arcs = ascending(arcs, lambda arc: arc[0])
+        spots = self._spots_around([y for y, _ in arcs], gap)
+        return _Regions(
+            [arc for _, arc in arcs], [spot.solves(self.found.parts[part].formula) for spot in spots]
+        )
+
+    def _spots_around(self, heights: list[arb], gap: int) -> Iterator[Spot]:
+        """A point of each region that arcs at these heights cut out of a gap, from the bottom."""
+        for y in samples_around(heights):
+            line = self.found.field.K.t - midpoint(y)
+            yield self._spot(self._sample(gap), Root(line, 1, partial(root_ball, line, 0)), y, [])
+
+    def _borders_solid(self, part: int, gap: int, arc: tuple[int, int]) -> bool:
+        """Whether a part's equation holds on a region beside an arc, whose points are then limits."""
+        if part not in self.found.solid:
+            return False
+        regions = self._regions(part, gap)
+        below = regions.arcs.index(arc)
+        return regions.solved[below] or regions.solved[below + 1]
+
+    def _is_in_solid(self, part: int, vertex: Vertex, line: int, places: dict[int, list[Vertex]]) -> bool:
+        """Whether a part's equation holds all around an isolated point of its carriers."""
+        carriers = self.found.carriers[part]
+        if part not in self.found.solid or any(ray.stretch.carrier in carriers for ray in vertex.rays):
+            return False
+        below = self._count_below(vertex, line, places, {i: range(len(self._stacks[i])) for i in carriers})
+        return self._regions(part, line).solved[below]
+
     def open_sets(self) -> set[bool]:
         """Whether some open set belongs to the member, and whether some does not."""
-        K, parts, found = self.found.field.K, [self.found.parts[k] for k in self.found.solid], set[bool]()
+        parts, found = [self.found.parts[k] for k in self.found.solid], set[bool]()
         carriers = {i for k in self.found.solid for i in self.found.carriers[k]}
         for gap in range(len(self._gaps) if parts else 0):
             arcs = ascending([y for i in carriers for y in self._heights(i, gap)], lambda y: y)
-            for y in samples_around(arcs):
-                line = K.t - midpoint(y)
-                spot = self._spot(self._sample(gap), Root(line, 1, partial(root_ball, line, 0)), y, [])
+            for spot in self._spots_around(arcs, gap):
                 found.add(any(spot.solves(part.formula) and spot.obeys(part.bounds) for part in parts))
         return found
 
 
-def _matters(vertex: Vertex) -> bool:
+def _matters(vertex: Vertex, is_whole: bool) -> bool:
     """Whether it counts, and is more than a point at which one stretch goes on as it was."""
     if len(rays := vertex.counted) != 2:
         return bool(vertex.parts)
+    if is_whole and len(vertex.orders) > 1:  # An isolated point of another factor makes it singular.
+        return True
     before, after = (ray.stretch for ray in rays)
     is_smooth = before.carrier == after.carrier and vertex.orders[before.carrier] == 1
     return not (is_smooth and before.bend == after.bend and before.parts == after.parts == vertex.parts)

@@ -38,6 +38,7 @@ class Curves:
 
     def __init__(self, pieces: Pieces, K: PolyRing) -> None:
         self.field, self.parts, self.marks = Field(K), pieces.parts, pieces.marks
+        self.is_whole = pieces.is_whole
         supports = [support_of(part, self.field.at) for part in self.parts]
         self.solid = [k for k, support in enumerate(supports) if support.may_be_solid]
         carriers, fences = [u.carriers for u in supports], [u.fences for u in supports]

@@ -11,9 +11,10 @@ from flintalg.writing.result import Document, encoded
 
 from ..curves.kinds import Definition, Parametrization
 from ..curves.pieces import Pieces, definition_from, definition_json
+from ..curves.substitution import UndefinedError
 from .implicit import implicit_sweep
 from .parametric import parametric_sweep
-from .sweep import Solid, Sweep, UndefinedError
+from .sweep import Solid, Sweep
 
 #: Enough for the 15 decimal places that are shown unless more are asked for.
 BITS = 64
@@ -38,7 +39,7 @@ class Source(NamedTuple):
         from .scalars import resolved
 
         given = self.value or RealAlgebraic(0)
-        definition, value = resolved(self.definition, given)
+        definition, value = resolved(self.definition, given, self.proof)
         return Source(definition, value, self.proof, self.alone or value != given)
 
     def swept(self, bits: int = BITS) -> Sweep | Solid:
@@ -65,7 +66,7 @@ class Source(NamedTuple):
 
     def to_json(self, digits: int) -> Document:
         """The "member" of a document. Its value has 30 digits, since `digits` are decimal places there."""
-        return {**definition_json(self.definition, str), "at": encoded(self.value, 30), "proof": self.proof}
+        return {**definition_json(self.definition), "at": encoded(self.value, 30), "proof": self.proof}
 
     @staticmethod
     def from_json(member: Mapping[str, Any]) -> "Source":

@@ -33,7 +33,7 @@ from .coordinates import norm_of, root_among
 from .discriminant import family_factors, field_roots
 from .lines import Curves
 from .passages import Passage
-from .selection import Trace
+from .selection import Trace, point_of
 from .supports import relations_of
 
 _BITS = 128
@@ -99,7 +99,7 @@ def _preimages(trace: Trace, point: tuple[RealAlgebraic, RealAlgebraic]) -> list
     def gives_point(k: int) -> bool:
         if (branch := trace.branch(trace.spot(roots[k], []))) is None:
             return False
-        balls = trace.point(branch)
+        balls = point_of(trace.part.formula, branch)
         if not all(ball.overlaps(u.ball(ctx.prec)) for ball, u in zip(balls, point, strict=True)):
             return False
         pairs = zip(balls, point, strict=True)

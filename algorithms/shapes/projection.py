@@ -166,7 +166,8 @@ class Projection:
 def _exactly_over(g: Rows, w: RealAlgebraic) -> Poly:
     """A curve with rational coefficients on a vertical line, over Q(w)."""
     scale = reduce(fmpz.lcm, (row.shadow.denom() for row in g))
-    return PolyRing(NumberField(w)).polynomial([(row.shadow * scale).numer() for row in g])
+    field = NumberField(w, proof=g[0].ring.proof)
+    return PolyRing(field).polynomial([(row.shadow * scale).numer() for row in g])
 
 
 def _ordered(roots: list[Root], start: int, bits: int) -> list[tuple[Root, arb]]:

@@ -141,10 +141,12 @@ class Trace:
                 return None
         return self.field.branch(self.part.formula, spot)
 
-    def point(self, branch: Branch) -> tuple[arb, arb]:
-        """x and y."""
-        u, v = (branch.value(u.numerator) / branch.value(u.denominator) for u in self.part.formula.fractions)
-        return u, v
+    def half_turn(self) -> Branch | None:
+        """The values of the part's `half_turn`; None unless θ = π is in its range and its domain."""
+        if self.part.half_turn is None or None not in (self.part.low, self.part.high):
+            return None
+        line = self.field.K.t
+        return self.field.branch(self.part.half_turn, self.spot(Root(line, 1, lambda _: arb(0)), [t]))
 
     def heights(self, w: fmpq) -> Iterator[arb]:
         """The y of its points over a w that is no cut. One that is passed twice comes twice."""
@@ -153,12 +155,21 @@ class Trace:
             for root in field_roots([(level, 1)], ctx.prec):
                 branch = self.branch(self.spot(root, [f], w))
                 if branch is not None and not branch.sign(self._height):
-                    yield self.point(branch)[1]
+                    yield point_of(self.part.formula, branch)[1]
 
     def points(self) -> list[tuple[arb, arb]]:
         """Some of its points over the cuts, among which are all isolated ones."""
         branches = (self.branch(self.spot(root, [f])) for f, root in self._stops)
-        return [self.point(branch) for branch in branches if branch is not None]
+        points = [point_of(self.part.formula, branch) for branch in branches if branch is not None]
+        if self.part.half_turn and (branch := self.half_turn()):
+            points.append(point_of(self.part.half_turn, branch))
+        return points
+
+
+def point_of(coordinates: Formula, branch: Branch) -> tuple[arb, arb]:
+    """x and y."""
+    u, v = (branch.value(u.numerator) / branch.value(u.denominator) for u in coordinates.fractions)
+    return u, v
 
 
 def _compared(spot: Spot, end: RealAlgebraic) -> int:

@@ -219,7 +219,7 @@ def algebraic_curve(shape: Shape) -> Shape | None:
     at = Specialization(source.value or RealAlgebraic(0))
     carriers = at.basis(f for part in source.definition.all_parts for f in support_of(part, at).carriers)
     parts = tuple(as_pieces(f).parts[0] for f in carriers)
-    return shape_of(Pieces(parts=parts), at.value, alone=True) if parts else None
+    return shape_of(Pieces(parts=parts), at.value, proof=source.proof, alone=True) if parts else None
 
 
 def _outline_of(sweep: Sweep | None) -> Outline:

@@ -18,13 +18,11 @@ from flintalg.algebra.balls import ascending, midpoint, precision
 from flintalg.errors import NotCertifiedError
 from flintalg.pipeline import storable
 
+from ..curves.substitution import UndefinedError as UndefinedError
+
 Kind = Literal["crossing", "cusp", "isolated", "tangency", "multiple point", "tip", "junction", "inflection"]
 #: What a member is that has no sweep.
 Solid = Literal["plane", "area", "undefined"]
-
-
-class UndefinedError(ArithmeticError):
-    """A denominator is zero throughout, or a root of the parameter is not real."""
 
 
 @storable

@@ -31,9 +31,9 @@ ELIMINATION = rational_ring("z", "w", "k")
 
 
 class NumberField:
-    """Q(θ) for a real or complex θ; by default Q. With `proof`, no test on it is left to chance."""
+    """Q(θ) for a real or complex θ; by default Q. Only without `proof` is any test left to chance."""
 
-    def __init__(self, theta: RealAlgebraic | ComplexAlgebraic | None = None, *, proof: bool = False) -> None:
+    def __init__(self, theta: RealAlgebraic | ComplexAlgebraic | None = None, *, proof: bool = True) -> None:
         self.theta, self.proof = RealAlgebraic(0) if theta is None else theta, proof
         self.minimal = self.theta.polynomial
         self.is_rational = self.theta.degree == 1

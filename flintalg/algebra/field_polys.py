@@ -38,7 +38,7 @@ _FACTORED_DEGREE, _ISOLATED_SIZE = 48, 10**5
 _NO_BALL = -1, arb_poly()
 
 
-def over_field(value: RealAlgebraic | None, work: Callable[[PolyRing], T], *, proof: bool = False) -> T:
+def over_field(value: RealAlgebraic | None, work: Callable[[PolyRing], T], *, proof: bool) -> T:
     """work(Q(value)[t]), done again at other primes if one turns out to be bad."""
     for _ in range(_ATTEMPTS):
         try:

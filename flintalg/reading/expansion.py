@@ -36,9 +36,15 @@ class Expansion:
     """`visit` gives the value of a node from those of its operands."""
 
     def __init__(
-        self, context: fmpz_mpoly_ctx, variables: Mapping[str, fmpz_mpoly], angle: str | None
+        self,
+        context: fmpz_mpoly_ctx,
+        variables: Mapping[str, fmpz_mpoly],
+        angle: str | None,
+        is_turned: bool = False,
     ) -> None:
         self.variables, self.angle = variables, angle
+        #: Whether the angle is θ + π, so that t = 0 stands for θ = π.
+        self.is_turned = is_turned
         self.one = context.constant(1)
         self.spend = Budget().spend
 
@@ -119,6 +125,8 @@ class Expansion:
         cos, sin = (
             multivariate(fmpz_poly([c * (j % 2 == odd) for j, c in enumerate(terms)]), t) for odd in (0, 1)
         )
+        if self.is_turned and k % 2:
+            cos, sin = -cos, -sin
         sides = {"c": cos, "s": sin if k > 0 else -sin, "1": (1 + t * t) ** abs(k)}
         top, bottom = (sides[side] for side in RATIOS[node.name])
         if bottom.is_zero():
@@ -133,6 +141,7 @@ def not_algebraic(call: Node) -> Exception:
             f"the function {call.name} is not supported: it is not a rational function", call.place
         )
     fix = "it is read only in a parametrization, such as x = cos(t); y = sin(2t)"
+    fix += ", or in a polar equation that is solved for r, such as r = sqrt(cos(2θ))"
     return refusal(f"{call.name} is not algebraic; {fix}", call.place)
 
 

@@ -26,6 +26,7 @@ from .vocabulary import DEGREE, RATIOS, TRIGONOMETRIC, key_of
 
 PI_NAMES = frozenset({"pi", "Pi", DEGREE})
 _MOST_BITS = 2**20
+_Split = tuple[Node | None, Node | None]
 _BALLS: dict[str, Callable[[arb], arb]] = {
     **{name: getattr(arb, name) for name in TRIGONOMETRIC},
     **{"exp": arb.exp, "log": arb.log, "ln": arb.log, "abs": abs},
@@ -69,18 +70,39 @@ class Irrationals:
             turns = self.half_turns(argument)
             is_rounded = turns is None or (self._digits and turns.q > limits.FIELD_DEGREE)
             return node if turns is None or is_rounded else _ratio(node, turns)
-        terms = argument.children if argument.kind == "sum" else []
-        fixed, moving = ([u for u in terms if self._is_constant(u) == wanted] for wanted in (True, False))
-        if not fixed or node.name not in ("sin", "cos"):
+        phase, angle = fold(argument, children_of, self._phase_and_rest)
+        if phase is None or angle is None:
             return node
 
-        def call(name: str, terms: list[Node]) -> Node:
-            return self._exact(Node("function", value=name, place=node.place), [Node("sum", terms)])
+        def call(name: str, argument: Node) -> Node:
+            return self._exact(Node("function", value=name, place=node.place), [argument])
 
-        other = "cos" if node.name == "sin" else "sin"
-        first = Node("product", [call(node.name, moving), call("cos", fixed)])
-        second = Node("product", [call(other, moving), call("sin", fixed)])
-        return Node("sum", [first, second if node.name == "sin" else Node("negative", [second])])
+        def product(of_angle: str, of_phase: str) -> Node:
+            return Node("product", [call(of_angle, angle), call(of_phase, phase)])
+
+        # The addition theorems.
+        sides = {
+            "s": Node("sum", [product("sin", "cos"), product("cos", "sin")]),
+            "c": Node("sum", [product("cos", "cos"), Node("negative", [product("sin", "sin")])]),
+        }
+        top, bottom = tuple(RATIOS[node.name])
+        factors = [sides[top]] if top in sides else []
+        factors += [Node("inverse", [sides[bottom]], place=node.place)] if bottom in sides else []
+        return Node("product", factors, place=node.place)
+
+    def _phase_and_rest(self, node: Node, operands: list[_Split]) -> _Split:
+        """A formula as its constant term and the rest, either of which may be missing."""
+        phases = [phase for phase, _ in operands if phase is not None]
+        rests = [rest for _, rest in operands if rest is not None]
+        if not rests and (node.kind != "name" or self._is_pi(node)):
+            return node, None
+        if node.kind in ("sum", "negative") and phases:
+            return node.over(phases), node.over(rests)
+        if node.kind == "product" and len(rests) == 1 and len(phases) == len(operands):
+            # One factor has both parts, and the others are constants that multiply each.
+            factors = [phase for phase, rest in operands if rest is None and phase is not None]
+            return node.over(phases), node.over([*factors, *rests])
+        return None, node
 
     def half_turns(self, argument: Node) -> fmpq | None:
         """The q of a constant that is q π."""

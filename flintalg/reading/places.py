@@ -14,6 +14,8 @@ class Source(NamedTuple):
     name: str = ""
     #: Whether its formulas are LaTeX, where letters side by side are always a product.
     latex: bool = False
+    #: If the text was put together from a formula that was typed: where that begins there, and here.
+    copied_from: "tuple[Token, int] | None" = None
 
 
 class Token(NamedTuple):
@@ -29,6 +31,10 @@ def refusal(cause: str, place: Token | None = None) -> InputError:
     """The error for a cause, with the line, the column and a caret if the input was text."""
     if place is None:
         return InputError(cause)
+    if place.source.copied_from:
+        original, start = place.source.copied_from
+        offset = original.offset + min(max(place.offset - start, 0), len(original.text))
+        place = original._replace(offset=offset)
     text, name, offset = place.source.text, place.source.name, place.offset
     start = text.rfind("\n", 0, offset) + 1
     line, column = text.count("\n", 0, offset) + 1, offset - start + 1

@@ -39,6 +39,8 @@ class Formula(NamedTuple):
     fractions: tuple[RationalFunction, ...]
     levels: tuple[Level, ...] = ()
     poles: tuple[fmpz_mpoly, ...] = ()
+    #: The names of roots that held a variable of the curve, until a value made its terms vanish.
+    varying: tuple[str, ...] = ()
 
 
 def has_irrationals(trees: Sequence[Node]) -> bool:
@@ -56,9 +58,10 @@ def formula_of(
     context: fmpz_mpoly_ctx,
     variables: Mapping[str, fmpz_mpoly],
     angle: str | None = None,
+    is_turned: bool = False,
 ) -> Formula:
-    """Like `expanded`, for several formulas that share their roots."""
-    expansion = _Radicals(context, variables, angle)
+    """Like `expanded`, for several formulas that share their roots. `is_turned` adds π to the angle."""
+    expansion = _Radicals(context, variables, angle, is_turned)
     pairs = [fold(tree, children_of, expansion.visit) for tree in trees]
     fractions = tuple(RationalFunction(*pair) for pair in pairs)
     poles = distinct_factors([*expansion.poles, *(fraction.denominator for fraction in fractions)])
@@ -97,9 +100,9 @@ def checked_field(formulas: Sequence[Formula]) -> tuple[RealAlgebraic, ...]:
 
 class _Radicals(Expansion):
     def __init__(
-        self, context: fmpz_mpoly_ctx, variables: Mapping[str, fmpz_mpoly], angle: str | None
+        self, context: fmpz_mpoly_ctx, variables: Mapping[str, fmpz_mpoly], angle: str | None, is_turned: bool
     ) -> None:
-        super().__init__(context, variables, angle)
+        super().__init__(context, variables, angle, is_turned)
         self.levels: list[Level] = []
         self.poles: list[fmpz_mpoly] = []
         self._generators = dict(zip(context.names(), context.gens(), strict=True))
@@ -159,7 +162,8 @@ class _Radicals(Expansion):
                     f"there are more roots and constants than the limit of {len(LEVELS)}", node.place
                 )
             self.levels.append(known := new._replace(name=LEVELS[-1 - len(self.levels)]))
-        if prod(level.order for level in self.levels if isinstance(level, Root)) > limits.SHEETS:
+        sheets = prod(level.order for level in self.levels if isinstance(level, Root))
+        if sheets > limits.SHEETS and not self.is_turned:  # A turned formula serves just one point.
             cause = f"the orders of the roots multiply to more than the limit of {limits.SHEETS}"
             raise refusal(f"{cause}; an absolute value has the order 2", node.place)
         return self._generators[known.name]

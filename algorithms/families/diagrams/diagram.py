@@ -27,13 +27,15 @@ from flintalg.writing.systems import Content
 from ...curves.nets import Net, read_net
 from ...curves.ring import stored_polynomial
 from ...curves.sources import Names
-from ...shapes.shape import Shape
+from ...curves.substitution import at_point
+from ...shapes.naming import named_as
+from ...shapes.shape import Shape, shape_of
 from ..arc_events import describe_arcs
 from ..atlas import letters
 from ..events import count_changes, describe_event
 from ..ranges import Box, Range, as_box
 from .location import locate_point
-from .plane import Plane, Point
+from .plane import Plane, Point, Site
 from .stages import PIPELINE
 
 if TYPE_CHECKING:
@@ -141,6 +143,8 @@ class Diagram(Result):
     def at(self, first: object, second: object) -> Zone:
         """The zone that holds a point with real algebraic coordinates.
 
+        The zone's `shape` is that of its sample. For the points or the picture at this point, ask `member`.
+
         >>> diagram("a*x^2 + b*y^2 = 1").at("sqrt(2)", 3).shape
         <Shape o: 1 component>
         """
@@ -148,11 +152,22 @@ class Diagram(Result):
             raise InputError(f"({point[0]}, {point[1]}) is on an arc or at a point that open=True leaves out")
         return self.zones[found]
 
+    def member(self, first: object, second: object) -> Shape:
+        """The shape of the member at this very point, also if an open diagram has no zone for it.
+
+        >>> diagram("(x - a)^2 = (y - b)^2").member(7, "sqrt(2)").singular_points
+        (<SingularPoint crossing at (7, 1.414214)>,)
+        """
+        point = read_real(first), read_real(second)
+        check_inside(point, self._box)
+        site = Site.of(point)
+        return shape_of(at_point(self._net.pieces, *site), site.gamma, proof=self._proof, alone=True)
+
     def _place_of(self, point: Point) -> int | None:
         """None for a point that an open diagram leaves out."""
         check_inside(point, self._box)
         plane, owners = self._map
-        return owners.get(locate_point(plane, point))
+        return owners.get(locate_point(plane, point, self._proof))
 
     @lazy
     def _map(self) -> tuple[Plane, dict[int, int]]:
@@ -160,7 +175,7 @@ class Diagram(Result):
         run = self.run or _run(self._net, self._box, self.open, self._proof, None, None)
         plane, groups = run["plane"], run["zones"]
         if self.run is None:
-            held = (locate_point(plane, zone.sample) for zone in self.zones)
+            held = (locate_point(plane, zone.sample, self._proof) for zone in self.zones)
             groups = [next((group for group in groups if k in group), []) for k in held]
             if sorted(groups) != sorted(run["zones"]):
                 raise NotCertifiedError("the stored zones are not those of the stored family")
@@ -239,7 +254,7 @@ def diagram_of(net: Net, box: Box, is_open: bool, proof: bool, cache: Cache, wor
     """The diagram of a family that has been read."""
     run = _run(net, box, is_open, proof, cache, workers)
     plane: Plane = run["plane"]
-    shapes, cells = run["zone_shapes"], run["face_shapes"] | run["other_shapes"]
+    shapes, cells = named_as(run["zone_shapes"], net.pieces), run["face_shapes"] | run["other_shapes"]
     if any(shape != cells[strata[0]] for shape, strata in zip(shapes, run["zones"], strict=True)):
         raise NotCertifiedError("two members of one zone have different types")
     owners = {k: place for place, strata in enumerate(run["zones"]) for k in strata}
@@ -290,7 +305,7 @@ def _event(shapes: Sequence[Shape], curve: fmpz_mpoly, net: Net, run: Run) -> st
         same = "the type is another on the arc" if shapes[0] == shapes[1] else "the parts are rearranged"
         return count_changes(*shapes) or same
     if net.pieces.marks or not net.pieces.is_whole:
-        words = describe_arcs(shapes)
+        words = describe_arcs(named_as(shapes, net.pieces))
     else:
         is_degenerate = any(curve in shadow.degenerate for shadow in run["shadows"])
         may_escape = any(curve in shadow.infinite for shadow in run["shadows"])

@@ -22,15 +22,15 @@ from .plane import Plane, Point, Site
 _SMALL_FIELD = 16
 
 
-def locate_point(plane: Plane, point: Point) -> int:
+def locate_point(plane: Plane, point: Point, proof: bool) -> int:
     """The stratum of two real algebraic numbers."""
     if point[0].degree * point[1].degree > _SMALL_FIELD:
         for k in (k for k in plane.vertices if k is not None and _is_at(plane.strata[k].site, point)):
             return k
         for bits in (256, 1024, 4096):
             with suppress(UndecidedError), precision(bits):
-                return _between_lines(plane, point)
-    return locate(plane, Site.of(point))
+                return _between_lines(plane, point, proof)
+    return locate(plane, Site.of(point), proof)
 
 
 def _is_at(site: Site, point: Point) -> bool:
@@ -38,7 +38,7 @@ def _is_at(site: Site, point: Point) -> bool:
     return all(site.ball(p, 64).overlaps(u.ball(64)) for p, u in pairs) and site.point == point
 
 
-def _between_lines(plane: Plane, point: Point) -> int:
+def _between_lines(plane: Plane, point: Point, proof: bool) -> int:
     """There the curves have simple roots, so only the one at the point needs an exact test."""
     first, second = (u.ball(ctx.prec) for u in point)
     if (gap := _gap_of(plane, w := first + plane.shear * second)) is None:
@@ -49,20 +49,20 @@ def _between_lines(plane: Plane, point: Point) -> int:
         level = arb_poly([arb_poly(row)(w) for row in rows(moved, PARAMETER, "x")])
         heights = simple_real_roots(level, ctx.prec // 4)
         near = sum(height.overlaps(second) for height in heights)
-        if near and (near > 1 or not _is_on(f, point)):
+        if near and (near > 1 or not _is_on(f, point, proof)):
             raise UndecidedError
         place += 2 * sum(height < second for height in heights) + near
     return plane.columns[2 * gap][place]
 
 
-def _is_on(f: fmpz_mpoly, point: Point) -> bool:
+def _is_on(f: fmpz_mpoly, point: Point, proof: bool) -> bool:
     first, second = point
 
     def vanishes(K: PolyRing) -> bool:
         root = Root(K.rational(first.polynomial), 1, first.ball)
         return vanishes_at(K.polynomial(rows(f, "s", PARAMETER)), root)
 
-    return over_field(second, vanishes)
+    return over_field(second, vanishes, proof=proof)
 
 
 def _gap_of(plane: Plane, w: arb) -> int | None:
@@ -72,7 +72,7 @@ def _gap_of(plane: Plane, w: arb) -> int | None:
     return k if k == len(plane.lines) or high < plane.lines[k] else None
 
 
-def locate(plane: Plane, site: Site) -> int:
+def locate(plane: Plane, site: Site, proof: bool) -> int:
     """The stratum of a point in one field."""
     w, is_on_line = site.first + plane.shear * site.second, False
     if (k := _gap_of(plane, site.ball(w, 64))) is None:
@@ -82,7 +82,11 @@ def locate(plane: Plane, site: Site) -> int:
     if vertex is not None and vertex not in column and _is_at(plane.strata[vertex].site, site.point):
         return vertex
     curves = [product(plane.curves)] if is_on_line else plane.curves  # Only on a line do they share roots.
-    return column[over_field(site.gamma, lambda K: sum(_place(f, plane.shear, K, site) for f in curves))]
+
+    def place_in_column(K: PolyRing) -> int:
+        return sum(_place(f, plane.shear, K, site) for f in curves)
+
+    return column[over_field(site.gamma, place_in_column, proof=proof)]
 
 
 def _place(f: fmpz_mpoly, shear: int, K: PolyRing, site: Site) -> int:

@@ -82,11 +82,11 @@ def _remoteness(value: fmpq, cuts: Sequence[fmpq]) -> int:
 class Sampler:
     """Finds a site on one of some faces, or of some arcs."""
 
-    def __init__(self, plane: Plane) -> None:
+    def __init__(self, plane: Plane, proof: bool) -> None:
         self._plane, self._corners = plane, defaultdict[int, list[list[fmpq]]](list)
         self._roots = cache(lambda axis, level: crossings_of(plane.curves, *_line(axis, level)))
         self._between = cache(self._find_between)
-        self._stratum = cache(lambda place: locate(plane, place.site))
+        self._stratum = cache(lambda place: locate(plane, place.site, proof))
         self._members = cache(lambda axis, level: [on_line(f, *_line(axis, level)) for f in plane.curves])
         self._signs = cache(lambda u: tuple(map(u.value.sign_of, self._members(u.axis, u.level))))
         near = ((k, _near(u.site, 64)) for k, u in enumerate(plane.strata) if u.dimension == 0)

@@ -10,9 +10,9 @@ from flintalg.pipeline import Pipeline
 
 from ...curves.pieces import Pieces
 from ...curves.ring import Factors, a, s
+from ...curves.substitution import at_point
 from ...shapes.member import Source
 from ...shapes.planar import Partition
-from ...shapes.scalars import at_point
 from ...shapes.shape import Shape
 from ..cells import shapes_of
 from ..ranges import Box, Range
@@ -94,9 +94,9 @@ def zones(
 
 
 @PIPELINE.stage
-def sites(plane: Plane, zones: list[list[int]]) -> list[Site]:
+def sites(plane: Plane, zones: list[list[int]], proof: bool) -> list[Site]:
     """A simple point of each zone."""
-    sample, found = Sampler(plane), []
+    sample, found = Sampler(plane, proof), []
     for strata in zones:
         first = plane.strata[strata[0]]
         widest = [k for k in strata if plane.strata[k].dimension == first.dimension]

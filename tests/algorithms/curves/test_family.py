@@ -146,3 +146,8 @@ def test_a_damaged_document_is_refused(change):
 def test_text_and_latex_read_back(name):
     family = Family.example(name)
     assert Family.parse(str(family)) == Family.parse(family._repr_latex_()) == family
+
+
+def test_a_union_has_the_marks_of_both():
+    plain, cusp = Family.parse("y = 5"), topology("y^2 = x^3", mark="cusps")._source.definition
+    assert topology(plain | Family(cusp)).cusps == topology(Family(cusp) | plain).cusps == 1

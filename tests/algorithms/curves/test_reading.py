@@ -153,7 +153,7 @@ def test_clean_text_needs_no_note():
         ("x(t) = t; y(s) = s", "different variables"),
         ("x = f(t); y = t", "f is an unknown function"),
         ("x = 1/(t - t); y = t", "column 6: zero denominator"),
-        ("x = t - sin t; y = 1 - cos t", "inside and outside sin"),
+        ("x = t - sin t; y = 1 - cos t", "t stands outside a sine"),
         ("x = cos(t/2); y = sin t", "whole multiple of t"),
         ("x = cos(a t); y = sin t", "whole multiple of t"),
         ("x = cos(t + 1); y = sin t", "not known to be algebraic"),

@@ -174,3 +174,11 @@ def test_a_phrase_is_not_used_for_another_event_with_the_same_counts(text, value
 def test_phrases_agree_with_the_places_of_the_points():
     families = [Family.example("table-3"), *(Family(degenerate.family(seed), "a") for seed in range(10, 14))]
     assert sum(check_phrases(atlas(family)) for family in families) > 10
+
+
+def test_a_member_is_at_its_own_value_and_not_at_the_sample():
+    found = atlas("y^2 = (x - a)^2*(x - a + 1)*(a^2 - 2)^2")
+    assert [point.x for point in found.member(7).singular_points] == [7]
+    assert found.member("c2") is found.cells[3].shape
+    with pytest.raises(InputError, match="outside"):
+        atlas("x^2 + y^2 = a", range=(0, 1)).member(2)

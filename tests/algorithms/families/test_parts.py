@@ -200,3 +200,32 @@ def test_a_curve_with_constants_may_be_traced_twice(text, plain):
 def test_a_composition_with_constants_needs_no_implicit_equation(monkeypatch):
     monkeypatch.setattr("flintalg.algorithms.families.parts.Projector", None)
     assert cuts.examine(60038)["families with constants"] == 1
+
+
+@pytest.mark.parametrize(
+    ("curve", "kind"),
+    [
+        ("x^3 = y^3", "multiple point"),
+        ("(y - x^2)*(x^2 + y^2) = 0", "multiple point"),
+        ("(y - x^3)*(x^2 + 2y^2) = 0", "inflection"),
+        ("(y - sqrt(2)*x)*(x^2 + y^4) = 0", "multiple point"),
+    ],
+)
+def test_a_marked_branch_may_pass_an_isolated_point_of_another_factor(curve, kind):
+    shape = topology(curve, mark="cusps,inflections")
+    assert [(point.kind, point.x, point.y) for point in shape.singular_points] == [(kind, 0, 0)]
+    assert (shape.components, shape.ends, shape.cusps) == (1, 2, 0)
+
+
+@pytest.mark.parametrize(
+    ("curve", "expected"),
+    [
+        ("x/|x| = 1; x <= 0", "[]"),
+        ("x/|x| = 1; x + y^2 <= 0", "."),
+        ("x/|x| = 1; x <= -1", "empty"),
+        ("(x^2 + y^2)/|x^2 + y^2| = 1; x^2 + y^2 <= 0", "."),
+        ("(x^2 + y^2)*(x - 1)/|(x^2 + y^2)*(x - 1)| = 1; x^2 + y^2 <= 0", "empty"),
+    ],
+)
+def test_an_open_set_is_closed_before_it_is_cut(curve, expected):
+    assert topology(curve).type == expected

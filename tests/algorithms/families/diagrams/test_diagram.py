@@ -216,3 +216,11 @@ def test_a_batch():
     counts = run_batch([WEIERSTRASS, "y = a*x"], task="diagram", each=records.append)
     assert (counts["ok"], counts["refused"]) == (1, 1)
     assert Diagram.from_json(records[0]["result"]) == weierstrass()
+
+
+def test_a_member_is_at_its_own_point_even_on_an_arc_that_is_left_out():
+    found = diagram("y^2 = x^3 + a*x + b", open=True, range=((-20, 20), None))
+    # x^3 - 12x + 16 = (x - 2)^2 (x + 4)
+    assert [(point.x, point.y) for point in found.member(-12, 16).singular_points] == [(2, 0)]
+    with pytest.raises(InputError, match="outside"):
+        found.member(20, 0)

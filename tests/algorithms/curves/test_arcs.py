@@ -1,0 +1,123 @@
+"""Ranges, inequalities on the parameter, and angles."""
+
+import math
+import pickle
+
+import pytest
+import sympy
+from sympy.abc import a, t
+
+from flintalg import Family, InputError, atlas, diagram, intersect, topology
+from flintalg.algorithms import Intersection
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
+
+@pytest.mark.parametrize(
+    ("given", "text"),
+    [
+        ([t, t**2, t >= 0, t <= 1], "x = t; y = t^2; 0 <= t <= 1"),
+        ([t, t**2, (t > -1) & (t < sympy.sqrt(2))], "x = t; y = t^2; -1 <= t <= sqrt(2)"),
+        ([t, t**2, sympy.Contains(t, sympy.Interval(0, 1))], "x = t; y = t^2; 0 <= t <= 1"),
+        ([t, t**2, t >= a, t < sympy.oo], "x = t; y = t^2; t >= a"),
+        ([sympy.cos(t), sympy.sin(t), t >= 0, t <= sympy.pi / 3], "x = cos t; y = sin t; 0 <= t <= 60°"),
+        ("x = t; y = t^2; t <= 1; t >= 0", "x = t; y = t^2; 0 <= t <= 1"),
+    ],
+)
+def test_a_range_may_come_as_two_inequalities(given, text):
+    assert Family.parse(given) == Family.parse(text)
+
+
+@pytest.mark.parametrize(
+    ("family", "values"),
+    [
+        ("x^2 + y^2 = 1; a >= 0", [0]),
+        ("x^2 + y^2 = a; 1 <= a <= 2", [1, 2]),
+        ("x = t; y = a*t; 0 <= t <= 1; a >= 1", [1]),
+    ],
+)
+def test_an_inequality_on_the_parameter_empties_the_other_members(family, values):
+    found = atlas(family)
+    assert list(found.values) == values
+    assert found.cells[0].shape.type == "empty"
+    assert found.cells[1].shape.components == 1
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [
+        ("x^2 + y^2 = 1; 0 <= t <= 1", "only a parametrization"),
+        ("x = t; y = t^2; 0 <= u <= 1", "a range must be one of t"),
+        ([t, t**2, 2 * t <= 1], "a range must be one of t"),
+        ("x = t; y = t^2; 0 <= t <= 1; t >= 0", "give one range"),
+        ("r = 1 + cos(θ/2)", r"column 9: .*\n  r = 1 \+ cos\(θ/2\)\n"),
+        ("r^2 = cos(2θ)", "solved for r"),
+    ],
+)
+def test_what_is_no_range_is_refused(given, cause):
+    with pytest.raises(InputError, match=cause):
+        Family.parse(given)
+
+
+@pytest.mark.parametrize(
+    ("radius", "expanded"),
+    [
+        ("cos(3*(θ + pi/2))", "sin(3θ)"),
+        ("2 + cos(2(pi - θ))", "2 + cos(2θ)"),
+        ("2 + sin((2θ + pi)/2)", "2 + cos θ"),
+        ("sec(θ - 90°)", "csc θ"),
+        ("tan(θ + pi/2)", "-cot θ"),
+    ],
+)
+def test_a_phase_may_stand_anywhere_in_the_argument(radius, expanded):
+    assert Family.parse(f"r = {radius}") == Family.parse(f"r = {expanded}")
+
+
+@pytest.mark.parametrize("cosine", ["cos θ", "(-cos θ)", "sin θ"])
+def test_an_isolated_point_of_the_domain_counts_at_any_angle(cosine):
+    found = atlas(f"r = 2 + sqrt(a - {cosine})", range=(None, 0))
+    assert [cell.shape.type for cell in found.cells] == ["empty", ".", "{()}"]
+    (point,) = pickle.loads(pickle.dumps(found)).cells[1].shape.singular_points
+    assert (abs(point.x) + abs(point.y), len(point.passages)) == (2, 1)
+    assert topology(f"r = 2 + sqrt(-1 - {cosine})/(1 + {cosine})").type == "empty"
+
+
+@pytest.mark.parametrize(
+    ("angles", "points"), [("0 <= θ <= pi", 2), ("-pi <= θ <= -pi/2", None), ("0 <= θ <= 3pi/4", 1)]
+)
+def test_the_angle_pi_counts_only_in_its_range(angles, points):
+    shape = topology(f"r = 1 + sqrt(-sin θ); {angles}")
+    assert (shape.isolated_points, shape.tips) == ((points, 0) if points else (0, 2))
+
+
+def test_a_diagram_has_that_point_too():
+    assert diagram("x = b + cos θ; y = sqrt(a - cos θ)").at(-1, 0).shape.type == "."
+
+
+@pytest.mark.parametrize(
+    ("curve", "values"),
+    [
+        ("r = sin(2θ)", [-1, 0, 1, math.inf]),
+        ("r = sqrt(2)*sin(2θ)", [-1, 0, 1, math.inf]),
+        ("r = sin(2θ)*sqrt(2 + cos θ)", [-1, 0, 1, math.inf]),
+        ("r = sin(2θ); pi/4 <= θ <= 7pi/4", [1, math.inf, -1]),
+        ("r = sin(2θ); -pi <= θ <= 0", [-math.inf, -1, 0]),
+        ("r = sin(3θ)", [-math.sqrt(3), -math.sqrt(1 / 3), 0, math.sqrt(1 / 3), math.sqrt(3), math.inf]),
+    ],
+)
+def test_the_angle_pi_is_a_passage(curve, values):
+    shape = pickle.loads(pickle.dumps(topology(curve)))
+    (origin,) = (point for point in shape.singular_points if point.half_branches > 2)
+    assert [float(t) for _, t in origin.passages] == pytest.approx(values)
+
+
+def test_it_is_one_of_a_common_point_too():
+    found = intersect("r = 2 + cos θ", "y = 0")
+    assert [[float(t) for _, t in point.passages[0]] for point in found.points] == [[math.inf], [0]]
+    assert Intersection.from_json(found.to_json()) == found
+    assert "inf" in str(found)
+
+
+def test_a_limit_of_a_plain_variable_is_no_passage():
+    (tip, _) = topology("x = 1/(1 + t^2); y = 0; t >= 0").singular_points
+    assert (tip.x, tip.passages) == (0, [])
