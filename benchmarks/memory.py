@@ -46,8 +46,8 @@ CALLS = {
     "Family, hashed": lambda k: hash(fa.Family.parse(f"y^2 = x^3 + {k}x + a")),
 }
 _WARM_UP = 20
-#: Above so many bytes a call, what remains is a leak. One text of a polynomial takes 32 at least.
-_FLAT = 24
+#: The bytes of malloc's smallest block. Whatever leaks at every call takes at least so many.
+_SMALLEST_LEAK = 32
 _MEMOIZED = type(lru_cache(abs))
 
 
@@ -117,7 +117,7 @@ def main():
         different, remaining = _measured(name, calls, True)
         print(f"| {name} | {equal:,.0f} | {different:,.0f} | {remaining:,.0f} |", flush=True)
         worst = max(worst, equal, remaining)
-    return int(worst > _FLAT)
+    return int(worst >= _SMALLEST_LEAK)
 
 
 if __name__ == "__main__":

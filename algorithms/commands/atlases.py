@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
-from functools import partial
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from flintalg.cli import Output, add_run_options, run_options
@@ -16,6 +16,8 @@ from .output import add_file_option, add_output_options, present, write_text
 from .pictures import ATLAS, figure_options
 
 if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
     from ..families.atlas import Atlas
     from ..pictures.portraits import Backdrop
 
@@ -70,17 +72,23 @@ def work_options(arguments: Namespace, default_range: object = None) -> dict[str
 def present_atlas(found: Atlas, arguments: Namespace, backdrop: Backdrop = None) -> Output:
     """Like `present`. Pictures show the `backdrop` in grey, and the format "latex" gives only the values."""
     shown = found.values if arguments.format == "latex" else found
-    if not (arguments.plot or arguments.html):
-        return present(shown, arguments, None, found.to_json)
-    from ..pictures.film import frames
-    from ..pictures.gallery import cell_portraits
-    from ..pictures.overlay import atlas_figure
-    from ..pictures.page import page
+
+    def figure() -> Figure:
+        from ..pictures.overlay import atlas_figure
+
+        return atlas_figure(found, backdrop)
+
+    def film() -> Iterator[tuple[Figure, int]]:
+        from ..pictures.film import frames
+
+        return frames(found, backdrop)
 
     def html() -> str:
+        from ..pictures.gallery import cell_portraits
+        from ..pictures.page import page
+
         with choosing(figure_options(arguments)):
             return page(found, cell_portraits(found, backdrop), arguments.digits or 30)
 
     write_text(arguments, arguments.html, html)
-    figure, film = partial(atlas_figure, found, backdrop), partial(frames, found, backdrop)
     return present(shown, arguments, None, found.to_json, figure, film)

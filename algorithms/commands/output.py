@@ -12,7 +12,7 @@ from flintalg.cli.options import shown_digits
 from flintalg.cli.steps import add_check, write_later
 from flintalg.errors import InputError
 from flintalg.writing.result import Document, Result
-from flintalg.writing.systems import FORMATS
+from flintalg.writing.systems import FORMATS, warn_left_out
 
 from ..pictures.files import FILM, PICTURES, objection, write
 from ..pictures.options import OPTIONS, flag_of, read_options
@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     from ..pictures.publishing import Film
 
 _TABLE = "latex-table"
+#: The options whose answer only the text and the JSON hold.
+_EXTRAS = ("flex", "locate", "passages", "region", "steps")
 
 
 def add_output_options(
@@ -69,12 +71,20 @@ class _FigureOption(Action):
 
 def draw(arguments: Namespace, figure: Callable[[], "Figure"], film: "Film | None" = None) -> None:
     """Have the files of --plot written, with the options of a figure, once the answer is safe."""
-    if arguments.plot:
-        from ..pictures.publishing import writers
+    paths, options = arguments.plot, figure_options(arguments)
 
-        for path, write_file in writers(figure, arguments.plot, figure_options(arguments), film):
-            write_later(arguments, path, write_file)
-    elif arguments.figure and not getattr(arguments, "html", None):
+    @cache
+    def all_writers() -> dict[str, Callable[[], None]]:
+        from ..pictures.publishing import writers  # Even the import of matplotlib may meet a limit.
+
+        return dict(writers(figure, paths, options, film))
+
+    def write_file(path: str) -> None:
+        all_writers()[path]()
+
+    for path in paths:
+        write_later(arguments, path, partial(write_file, path))
+    if arguments.figure and not paths and not getattr(arguments, "html", None):
         warnings.warn(f"{flag_of(next(iter(arguments.figure)))} has no effect without --plot", stacklevel=2)
 
 
@@ -113,6 +123,9 @@ def present(
     """Have the result drawn if that is asked, and give it in both forms. The rest replace its own views."""
     draw(arguments, figure or result.figure, film)
     digits, system = shown_digits(arguments), "latex" if arguments.format == _TABLE else arguments.format
+    if system != "text" and not arguments.json:
+        for option in (option for option in _EXTRAS if getattr(arguments, option, None)):
+            warn_left_out(f"what --{option} asks for")
     return Output(
         lambda: text(digits) if text and system == "text" else result.format(system, digits),
         lambda: (document or result.to_json)(digits),

@@ -4,6 +4,8 @@ import errno
 import os
 import shlex
 import signal
+import subprocess
+import sys
 import time
 
 import pytest
@@ -139,3 +141,12 @@ def test_the_answer_outlives_a_drawing_that_fails_or_is_stopped(failure, limit, 
     line = "roots 'x^2 = 2' --digits 50000"  # More than a pipe holds.
     status, out, err = run(f"{line} {limit} --plot a.png")
     assert status == 3 and cause in err and out == run(line)[1]
+
+
+def test_the_answer_does_not_wait_for_matplotlib(tmp_path):
+    script = "import sys, flintalg.cli.host as h; sys.modules['matplotlib'] = None; sys.exit(h.main())"
+    words = ["shapes", "x*y = a", "--plot", "a.png", "--html", "a.html"]
+    done = subprocess.run(
+        [sys.executable, "-c", script, *words], cwd=tmp_path, capture_output=True, text=True
+    )
+    assert done.returncode == 3 and "1 crossing" in done.stdout and "cannot draw a.png" in done.stderr
