@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from flintalg.cli import Command, Output
 from flintalg.errors import InputError
+from flintalg.reading.readers import warn
 
 from .output import add_output_options, present
 from .source import add_family_source, family_from
@@ -43,7 +44,10 @@ def _run(arguments: Namespace) -> Output:
         from ..companions.inversion.centers import inversion_centers
 
         return present(inversion_centers(curve, radius), arguments)
-    return present(_transformed(curve, radius, arguments), arguments)
+    image = _transformed(curve, radius, arguments)
+    if arguments.format != "text" and not arguments.json:
+        warn(image.notes)  # Only the text and the JSON hold them.
+    return present(image, arguments)
 
 
 def _check_options(arguments: Namespace) -> None:

@@ -32,7 +32,6 @@ class Contact(NamedTuple):
     """A common point that is on no shared arc. Each curve has its own passages."""
 
     place: Place
-    multiplicity: int | None
     is_tangency: bool
     passages: tuple[list[Passage], list[Passage]]
 
@@ -69,11 +68,7 @@ def meetings(
     contacts = []
     for point in (point for point in points if not point.shared):
         place = union.place(point)
-        contacts.append(
-            Contact(
-                place, point.multiplicity, point.is_tangency, renumbered(union.locus(point).passages(place))
-            )
-        )
+        contacts.append(Contact(place, point.is_tangency, renumbered(union.locus(point).passages(place))))
     shared = [Overlap(curves, sorted(map(union.place, tips)), ends) for curves, tips, ends in overlaps]
     return sorted(contacts, key=lambda contact: contact.place), sorted(
         shared, key=lambda overlap: overlap.tips
@@ -86,7 +81,6 @@ class _Point(NamedTuple):
     parts: tuple[int, ...]
     #: The half-branches that belong to both curves.
     shared: list[Stretch]
-    multiplicity: int | None
     is_tangency: bool
 
 
@@ -127,7 +121,7 @@ class _Union:
     def _point(self, vertex: Vertex) -> _Point:
         numbers, rays = tuple(sorted(k + 1 for k in vertex.parts)), vertex.counted
         if shared := [ray.stretch for ray in rays if len(self._sides(ray.stretch.parts)) == 2]:
-            return _Point(vertex.x, vertex.y, numbers, shared, None, False)
+            return _Point(vertex.x, vertex.y, numbers, shared, False)
         own = [[ray for ray in rays if side in self._sides(ray.stretch.parts)] for side in (True, False)]
         owners = vertex.view.found.owners
         first, second = (
@@ -137,13 +131,7 @@ class _Union:
         )
         order = sum(vertex.line.orders[min(pair), max(pair)] for pair in product(first, second))
         is_tangency = (bool(first & second) or order > 1) and any(u.is_parallel(v) for u, v in product(*own))
-        is_joint = any(
-            len(carriers) > 1 and len(mine) < sum(ray.stretch.carrier in carriers for ray in vertex.rays)
-            for carriers, mine in zip((first, second), own, strict=True)
-        )
-        return _Point(
-            vertex.x, vertex.y, numbers, [], None if is_joint or first & second else order, is_tangency
-        )
+        return _Point(vertex.x, vertex.y, numbers, [], is_tangency)
 
     def _ball(self, point: _Point, bits: int) -> tuple[arb, arb]:
         working, near = _BITS, [point]

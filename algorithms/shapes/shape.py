@@ -13,7 +13,7 @@ from flintalg.errors import InputError
 from flintalg.pipeline.codec import storable
 from flintalg.runtime.threads import lazy
 from flintalg.writing.result import DISPLAY, Document, Result, opening
-from flintalg.writing.systems import Content
+from flintalg.writing.systems import Content, warn_left_out
 
 from ..curves.kinds import Definition
 from ..curves.pieces import MARKS, Pieces, as_pieces
@@ -169,6 +169,8 @@ class Shape(Result):
         return Shape(**fields, singularities=kinds, _source=source, _swept=None, **later)
 
     def _content(self) -> Content:
+        if self.kind != "curve":  # An empty list alone would pass for a smooth curve.
+            warn_left_out(f"that the member is {self.description}")
         return [point._content() for point in self.singular_points]
 
     def __repr__(self) -> str:

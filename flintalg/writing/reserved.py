@@ -12,14 +12,14 @@ _MAPLE_KEYWORDS = """
     subset then to try union until use uses while xor
 """
 _MAPLE_NAMES = """
-    D O Pi Catalan gamma infinity undefined true false FAIL NULL Digits Order constants args nargs procname
+    D I O Pi Catalan gamma infinity undefined true false FAIL NULL Digits Order constants args nargs procname
     lasterror libname printlevel Beta Chi Psi Zeta GAMMA Re Im Ci Ei Li Si RootOf sqrt
 """
 #: Its symbols of one or two letters, those that are spelt like a Greek letter, and those with a digit.
-_MATHEMATICA_NAMES = "C D E K N O π Do Dt If Im In On Or Pi Re Tr Up Beta Gamma Zeta Log2 Log10"
+_MATHEMATICA_NAMES = "C D E I K N O π Do Dt If Im In On Or Pi Re Tr Up Beta Gamma Zeta Log2 Log10"
 #: Its constants, which would pass for numbers without an error, and the names that our own formulas call.
 _SAGE_NAMES = """
-    e i pi π oo infinity Infinity unsigned_infinity NaN true false catalan euler_gamma glaisher golden_ratio
+    e i I pi π oo infinity Infinity unsigned_infinity NaN true false catalan euler_gamma glaisher golden_ratio
     khinchin log2 mertens twinprime AA ZZ Integer sorted sqrt
 """
 _RESERVED = {

@@ -13,7 +13,7 @@ from flintalg.algebra.surds import Surds
 from flintalg.errors import InputError
 from flintalg.reading.roles import Settings
 from flintalg.writing.result import Document, Result
-from flintalg.writing.systems import Content
+from flintalg.writing.systems import ComplexFormula, Content
 
 from ...geometry.forms import gram_matrix
 from ...geometry.kinds import kind_of
@@ -123,7 +123,10 @@ class QuadricParametrization(Result):
         return QuadricParametrization(document["over"], components, place, f, centre, notation)
 
     def _content(self) -> Content:
-        return [list(map(self._notation.text, component._piece.coordinates)) for component in self.components]
+        return [
+            [ComplexFormula(self._notation.text(coordinate)) for coordinate in component._piece.coordinates]
+            for component in self.components
+        ]
 
     def __repr__(self) -> str:
         found = ", ".join(map(repr, self.components)) or f"none, obstruction {self.obstruction}"

@@ -12,7 +12,7 @@ from flintalg.reading.roles import Settings
 from flintalg.runtime.threads import lazy
 from flintalg.writing.naming import symbols_json
 from flintalg.writing.result import Document, Result
-from flintalg.writing.systems import Content
+from flintalg.writing.systems import Content, warn_left_out
 
 from .display import Variables, error_decimal
 from .documents import point_from_json, point_json, problem_from_json
@@ -112,6 +112,8 @@ class NearFactorization(Result):
 
     def _content(self) -> Content:
         point = self._point
+        if not self.proved:
+            warn_left_out("that the error may not be the least" if point else "that factors may still exist")
         return [self._variables.exact(terms, point.field) for terms in point.factors] if point else []
 
     def __repr__(self) -> str:

@@ -15,9 +15,9 @@ def written(name, system):
 @pytest.mark.parametrize(
     ("system", "names"),
     [
-        ("maple", "D Pi π gamma γ do end in mod local Catalan infinity sqrt _Z a' x_{1} 2a"),
-        ("mathematica", "E N π Re If Gamma Degree Table GCD Plot3D _a a.b"),
-        ("sage", r"e i pi oo lambda None sqrt AA ZZ sorted \alpha"),
+        ("maple", "I D Pi π gamma γ do end in mod local Catalan infinity sqrt _Z a' x_{1} 2a"),
+        ("mathematica", "I E N π Re If Gamma Degree Table GCD Plot3D _a a.b"),
+        ("sage", r"I e i pi oo lambda None sqrt AA ZZ sorted \alpha"),
     ],
 )
 def test_refused(system, names):
