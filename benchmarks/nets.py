@@ -87,7 +87,9 @@ def _zones(found):
 
 def _lines(found, random):
     """Through the origin, anywhere, and through the rational vertices and samples."""
-    sites = (stratum.site.point for stratum in found.run["plane"].strata if stratum.dimension == 0)
+    sites = (
+        stratum.site.point(proof=False) for stratum in found.run["plane"].strata if stratum.dimension == 0
+    )
     points = [(u.rational, v.rational) for u, v in (*sites, *(zone.sample for zone in found.zones))]
     points = [p for p in points if None not in p]
     starts = [(0, 0), (fmpq(random.randint(-9, 9), 7), fmpq(random.randint(-9, 9), 5))]

@@ -126,4 +126,4 @@ def _rehearse(task: str) -> None:
     import psutil  # noqa: F401
 
     for text in ("x = t^2 - a; y = t^3 - a*t", "x^2 + y^2 = a^2 - 2"):
-        _answer(text, Question(task, "auto", Range(), False, 0, False, 30), False)
+        _answer(text, Question(task, "auto", Range(), reduce=False, seed=0, proof=True, digits=30), False)

@@ -87,7 +87,7 @@ def of_segments(
     first, second = choices.coordinates or PLANE
     pieces = pieces_of(segments, is_morph, is_flipped)
     if theta:
-        parts = (Part(with_constant(theta, *X.formulas, x=s), low, high) for X, low, high in pieces.arcs)
+        parts = (Part(with_constant(theta, *arc.X.formulas, x=s), arc.low, arc.high) for arc in pieces.arcs)
         pieces = pieces._replace(arcs=(), parts=tuple(parts))
     elif choices.other:
         pieces = pieces._replace(arcs=tuple(arc.renamed(x=s) for arc in pieces.arcs))
@@ -195,7 +195,10 @@ def _written_ends(ranges: Sequence[Bounds], variable: str) -> tuple[object, obje
 
 def _over(whole: Reading, ranges: Sequence[tuple[End, End]], choices: Choices) -> Reading:
     """A piece for each range."""
-    return whole._replace(definition=as_pieces(whole.definition).over(ranges), notes=notes_of(choices))
+    is_angle = half_angle_note(whole.variable) in whole.notes
+    return whole._replace(
+        definition=as_pieces(whole.definition).over(ranges, is_angle), notes=notes_of(choices)
+    )
 
 
 def _end(text: object, parameter: str | None, choices: Choices) -> tuple[End, str | None]:

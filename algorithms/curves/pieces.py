@@ -5,7 +5,7 @@ An arc consists of the points that real t in a closed range reach, and their lim
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from flint import fmpz_mpoly
@@ -22,7 +22,7 @@ from .ends import End, Moving, end_json, stored_end
 from .kinds import Definition, Parametrization, as_curve
 from .origins import Origin, Origins, counted_origin, joined_origins, listed, summary
 from .parts import Part, plain_formula
-from .ring import PLANE, stored_polynomial
+from .ring import HALF_TURN, PLANE, composed, stored_polynomial
 
 MARKS = ("cusps", "inflections")
 MOST_ARCS = 5000
@@ -38,6 +38,15 @@ class Arc(NamedTuple):
     X: Parametrization
     low: End = None
     high: End = None
+    #: Whether t is tan(θ/2) and the range holds θ = π, so that t = infinity is a passage and no mere limit.
+    has_half_turn: bool = False
+
+    def __eq__(self, other: object) -> bool:
+        """`has_half_turn` is left out, since it adds no point, and a stored family may lack it."""
+        return isinstance(other, Arc) and self[:-1] == other[:-1]
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
 
     @property
     def is_bounded(self) -> bool:
@@ -50,12 +59,32 @@ class Arc(NamedTuple):
             end._replace(top=substitute(end.top, **images)) if isinstance(end, Moving) else end
             for end in (self.low, self.high)
         )
-        return Arc(Parametrization(*(substitute(p, **images) for p in self.X)), low, high)
+        X = Parametrization(*(substitute(p, **images) for p in self.X))
+        return self._replace(X=X, low=low, high=high)
 
     @property
     def part(self) -> Part:
         """The same as a general piece."""
-        return Part(plain_formula(*self.X.formulas), self.low, self.high)
+        part = Part(plain_formula(*self.X.formulas), self.low, self.high)
+        if not self.has_half_turn:
+            return part
+        return part._replace(half_turn=plain_formula(*(composed(u, HALF_TURN) for u in self.X.formulas)))
+
+    def to_json(self) -> Document:
+        """One of the "arcs" of a document."""
+        return {
+            "polynomials": list(map(to_text, self.X)),
+            "low": end_json(self.low),
+            "high": end_json(self.high),
+            **({"half_turn": True} if self.has_half_turn else {}),
+        }
+
+    @staticmethod
+    def from_json(document: Mapping[str, Any]) -> Arc:
+        """The arc that `to_json` wrote."""
+        X = Parametrization(*map(stored_polynomial, document["polynomials"]))
+        low, high = stored_end(document["low"]), stored_end(document["high"])
+        return Arc(X, low, high, document.get("half_turn") is True)
 
 
 @storable
@@ -135,12 +164,21 @@ class Pieces(NamedTuple):
             origins=joined_origins(self.origins_of(), other.origins_of()),
         )
 
-    def over(self, ranges: Collection[tuple[End, End]]) -> Pieces:
-        """This one parametrization over each of the ranges, which were typed as one."""
-        arcs = tuple(arc._replace(low=low, high=high) for arc in self.arcs for low, high in ranges)
-        parts = tuple(part._replace(low=low, high=high) for part in self.parts for low, high in ranges)
+    def over(self, ranges: Sequence[tuple[End, End]], is_angle: bool) -> Pieces:
+        """This one parametrization over each of the ranges, which were typed as one.
+
+        Of an angle's ranges the first holds θ = π, if it is unbounded.
+        """
+        arcs, parts = list[Arc](), list[Part]()
+        for k, (low, high) in enumerate(ranges):
+            holds_pi = is_angle and k == 0 and (low is None or high is None)
+            arcs += [Arc(arc.X, low, high, holds_pi) for arc in self.arcs]
+            for part in self.parts:
+                parts.append(
+                    part._replace(low=low, high=high, half_turn=part.half_turn if holds_pi else None)
+                )
         origins = Origins(origin for origin in self.origins_of() for _ in ranges)
-        return Pieces(arcs, parts=parts, origins=origins)
+        return Pieces(tuple(arcs), parts=tuple(parts), origins=origins)
 
     def normalized(self) -> Pieces:
         check_count(len(self.arcs) + len(self.parts))
@@ -148,10 +186,7 @@ class Pieces(NamedTuple):
 
     def to_json(self, digits: int) -> Document:
         """The "pieces" of a document. The polynomials are in t and a, whatever the names."""
-        arcs = [
-            {"polynomials": list(map(to_text, X)), "low": end_json(low), "high": end_json(high)}
-            for X, low, high in self.arcs
-        ]
+        arcs = [arc.to_json() for arc in self.arcs]
         flags = {"whole": self.is_whole, "morph": self.is_morph, "flipped": self.is_flipped}
         parts = {"parts": [part.to_json() for part in self.parts]} if self.parts else {}
         origins = {"origins": [origin._asdict() for origin in self.origins.each]} if self.origins.each else {}
@@ -160,14 +195,7 @@ class Pieces(NamedTuple):
     @staticmethod
     def from_json(document: Mapping[str, Any]) -> Pieces:
         """The pieces that `to_json` wrote."""
-        arcs = (
-            Arc(
-                Parametrization(*map(stored_polynomial, arc["polynomials"])),
-                stored_end(arc["low"]),
-                stored_end(arc["high"]),
-            )
-            for arc in document["arcs"]
-        )
+        arcs = map(Arc.from_json, document["arcs"])
         is_whole, is_morph, is_flipped = (document[key] is True for key in ("whole", "morph", "flipped"))
         parts = tuple(map(Part.from_json, document.get("parts", ())))
         pieces = Pieces(tuple(arcs), read_marks(document["marks"]), is_whole, is_morph, is_flipped, parts)

@@ -20,6 +20,8 @@ PLANE, PARAMETER = ("x", "y"), "a"
 RING = ring("t", "s", *PLANE, PARAMETER)
 t, s, x, y, a = RING.gens()
 ONE, ZERO = RING.constant(1), RING.constant(0)
+#: What t = tan(θ/2) becomes if π is added to θ.
+HALF_TURN = RationalFunction(-ONE, t)
 
 Factors: TypeAlias = list[fmpz_mpoly]
 

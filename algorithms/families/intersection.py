@@ -28,13 +28,13 @@ from ..curves.notation import formula_texts
 from ..curves.parts import Part
 from ..curves.pieces import Pieces, as_pieces
 from ..curves.ring import RING, s
+from ..curves.substitution import UndefinedError
 from ..geometry.display import point_json
 from ..geometry.points import conic_through, is_point_list, read_points
 from ..shapes.meetings import Overlap, meetings
 from ..shapes.member import Source
 from ..shapes.passages import Passage
 from ..shapes.supports import equation_of
-from ..shapes.sweep import UndefinedError
 from .multiplicities import multiplicities
 
 if TYPE_CHECKING:
@@ -179,7 +179,7 @@ def _parts(curve: Family) -> tuple[Part, ...]:
     pieces = as_pieces(curve.definition)._replace(marks=())
     if not (pieces.is_whole and pieces.all_parts[0].is_arc):
         return pieces.all_parts
-    X, theta, _, _ = Source(pieces if pieces.parts else pieces.arcs[0].X, None, False).resolved()
+    X, theta, _, _ = Source(pieces if pieces.parts else pieces.arcs[0].X, None, proof=True).resolved()
     assert isinstance(X, Parametrization)
     if X.is_point:
         return pieces.all_parts

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from flintalg.algebra.real import RealAlgebraic
-from flintalg.writing.numbers import number_latex, number_text
+from flintalg.writing.numbers import number_latex
 from flintalg.writing.result import latex_of, text_of
 from flintalg.writing.tables import Cells, counted, table, upright
 
@@ -34,7 +34,7 @@ def _row(found: Intersection, point: Meeting, digits: int) -> list[str]:
     along = []
     for curve, passages in zip(found.curves, point.passages, strict=True):
         pieces = as_pieces(curve.definition)
-        named = [(pieces.passage_name(k), number_text(t, digits)) for k, t in passages]
+        named = [(pieces.passage_name(passage.piece), passage.t_text(digits)) for passage in passages]
         along.append(", ".join(f"{name} at {t}" if name else t for name, t in named))
     place, order = (point.x, point.y, _ONE), str(point.multiplicity or "")
     return [
@@ -81,5 +81,6 @@ def _point_cells(found: Intersection, point: Meeting) -> list[str]:
         for k, t in passages:
             name = _MARKUP.sub("", as_pieces(curve.definition).passage_name(k))
             where = f"{name} of the {which}" if name else f"the {which}"
-            along.append(f"t = {number_latex(t)}" + upright(f" on {where}"))
+            value = str(t).replace("inf", r"\infty") if isinstance(t, float) else number_latex(t)
+            along.append(f"t = {value}" + upright(f" on {where}"))
     return [point_latex((point.x, point.y, _ONE)), upright(kind), _COMMA.join(along)]

@@ -123,7 +123,7 @@ def is_idle_end(arc: Arc, others: Sequence[Arc], marks: Sequence[fmpz_mpoly], va
 
 
 def _tips(arc: Arc) -> Iterator[_Tip]:
-    X, low, high = arc
+    X, low, high = arc.X, arc.low, arc.high
     if (
         X.X12.is_constant()
         and X.X22.is_constant()

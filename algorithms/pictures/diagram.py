@@ -86,7 +86,7 @@ def subject(found: Diagram) -> str:
     """The family, for a title."""
     equations = found._net.equations
     return typeset(
-        found._net.typed or (f"{len(equations)} segments" if equations[2:] else ",   ".join(equations))
+        found._net.typed or (found._net.pieces.caption if equations[2:] else ",   ".join(equations))
     )
 
 

@@ -24,19 +24,21 @@ from flintalg.algebra.polys import (
     substitute_fraction,
 )
 from flintalg.algebra.real import RealAlgebraic, identify
-from flintalg.algebra.tower import enclose
+from flintalg.algebra.tower import Branch, enclose
+from flintalg.reading.radicals import Formula
 
 from ..curves.parts import wide
 from ..curves.pieces import Pieces
 from ..curves.ring import PARAMETER, Frozen, x, y
 from .coordinates import norm_of, root_among
-from .discriminant import family_factors, field_roots
+from .discriminant import Root, family_factors, field_roots
 from .lines import Curves
-from .passages import Passage
+from .passages import Passage, with_half_turn
 from .selection import Trace, point_of
 from .supports import relations_of
 
 _BITS = 128
+Point = tuple[RealAlgebraic, RealAlgebraic]
 
 
 class Locus:
@@ -51,7 +53,7 @@ class Locus:
     ) -> None:
         own = pieces._replace(arcs=(), parts=tuple(pieces.all_parts[k - 1] for k in numbers))
         self._found, self._numbers, self._ball = (
-            Curves(own, PolyRing(NumberField(value, proof=True))),
+            Curves(own, PolyRing(NumberField(value))),
             numbers,
             ball,
         )
@@ -77,42 +79,50 @@ class Locus:
             found += [f for f, _ in family_factors(tuple(map(Frozen, group)), True)]
         return root_among(field.K, found, lambda bits: self._ball(bits)[axis], proof)
 
-    def passages(self, point: tuple[RealAlgebraic, RealAlgebraic]) -> list[Passage]:
+    def passages(self, point: Point) -> list[Passage]:
         """The t at which a formula gives the point. Where it only tends to the point, there is none."""
         arcs = ((k, part) for k, part in zip(self._numbers, self._found.parts, strict=True) if part.is_arc)
         traces = ((k, Trace(self._found.field, part, (1, 0))) for k, part in arcs)
-        return sorted(Passage(k, t) for k, trace in traces for t in _preimages(trace, point))
+        return [Passage(k, t) for k, trace in traces for t in _preimages(trace, point)]
 
 
-def _preimages(trace: Trace, point: tuple[RealAlgebraic, RealAlgebraic]) -> list[RealAlgebraic]:
+def _preimages(trace: Trace, point: Point) -> list[RealAlgebraic | float]:
+    """The t at which the arc gives the point, ascending."""
+    # Each such t makes both coordinates roots of their minimal polynomials.
     field, pulled = trace.field, trace.field.K.zero
-    minimal = [multivariate(u.polynomial, x) for u in point]
-    for m, direction in zip(minimal, ((1, 0), (0, 1)), strict=True):
+    for u, direction in zip(point, ((1, 0), (0, 1)), strict=True):
         p = field.K.one
         for f in relations_of(trace.part, direction, field.at):
-            p *= field.in_t(m.resultant(f, "x"))
+            p *= field.in_t(multivariate(u.polynomial, x).resultant(f, "x"))
         pulled = pulled.gcd(p)
-    pairs = zip(minimal, trace.part.formula.fractions, strict=True)
-    tests = [substitute_fraction(wide(m), "x", *u.pair) for m, u in pairs]
-    roots = field_roots([(pulled, 1)])
 
-    def gives_point(k: int) -> bool:
-        if (branch := trace.branch(trace.spot(roots[k], []))) is None:
-            return False
-        balls = point_of(trace.part.formula, branch)
-        if not all(ball.overlaps(u.ball(ctx.prec)) for ball, u in zip(balls, point, strict=True)):
-            return False
-        pairs = zip(balls, point, strict=True)
-        is_isolated = all(
-            u.rational is not None or arb(u.interval[0]) < ball < arb(u.interval[1]) for ball, u in pairs
-        )
-        if not is_isolated or any(map(branch.sign, tests)):
-            raise UndecidedError
-        return True
+    def is_preimage(root: Root) -> bool:
+        return _gives(trace.part.formula, trace.branch(trace.spot(root, [])), point)
 
-    # Ends: a point that differs is told by balls.
-    return [
-        identify(norm_of(root.factor), root.ball)
-        for k, root in enumerate(roots)
-        if decided(partial(gives_point, k))
+    def is_at_half_turn(turned: Formula) -> bool:
+        return _gives(turned, trace.half_turn(), point)
+
+    # Ends, both times: a point that differs is told by balls.
+    roots = [root for root in field_roots([(pulled, 1)]) if decided(partial(is_preimage, root))]
+    found: list[RealAlgebraic | float] = [
+        *sorted(identify(norm_of(root.factor), root.ball) for root in roots)
     ]
+    if trace.part.half_turn and decided(partial(is_at_half_turn, trace.part.half_turn)):
+        return with_half_turn(found, trace.part.high)
+    return found
+
+
+def _gives(coordinates: Formula, branch: Branch | None, point: Point) -> bool:
+    """Whether the coordinates are defined on the branch, and are those of the point."""
+    if branch is None:
+        return False
+    pairs = list(zip(point_of(coordinates, branch), point, strict=True))
+    if not all(ball.overlaps(u.ball(ctx.prec)) for ball, u in pairs):
+        return False
+    # Inside a number's isolating interval, a root of its minimal polynomial is that number.
+    for (ball, u), fraction in zip(pairs, coordinates.fractions, strict=True):
+        is_isolated = u.rational is not None or arb(u.interval[0]) < ball < arb(u.interval[1])
+        minimal = wide(multivariate(u.polynomial, x))
+        if not is_isolated or branch.sign(substitute_fraction(minimal, "x", *fraction.pair)):
+            raise UndecidedError
+    return True

@@ -6,7 +6,7 @@ of a polynomial that comes from that cut has the wanted number among its roots, 
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from math import prod
+from math import inf, prod
 from typing import NamedTuple
 
 from flint import arb, ctx
@@ -15,7 +15,10 @@ from flintalg.algebra.balls import Enclosure, UndecidedError, decided
 from flintalg.algebra.field import NumberField
 from flintalg.algebra.field_polys import Poly, PolyRing
 from flintalg.algebra.real import RealAlgebraic, identify
+from flintalg.writing.numbers import number_text
+from flintalg.writing.result import Document
 
+from ..curves.ends import End
 from ..curves.pieces import Pieces
 from .arrangement import Arrangement, Place
 from .carriers import Cover, carriers_of, image, image_of_infinity
@@ -24,10 +27,29 @@ from .parametric_member import Coordinate
 
 
 class Passage(NamedTuple):
-    """An arc's number, counted from 1, and a value of its variable."""
+    """An arc's number, counted from 1, and a value of its variable.
+
+    For an angle θ that is tan(θ/2), so θ = ±π has the float ±inf.
+    """
 
     piece: int
-    t: RealAlgebraic
+    t: RealAlgebraic | float
+
+    def t_text(self, digits: int) -> str:
+        """The value for people."""
+        return str(self.t) if isinstance(self.t, float) else number_text(self.t, digits)
+
+    def to_json(self, digits: int) -> Document:
+        """An infinite t has the keys of a VALUE too."""
+        if isinstance(self.t, float):
+            value = {"approx": str(self.t), "polynomial": None, "interval": None, "exact": None}
+            return {"piece": self.piece, "t": value}
+        return {"piece": self.piece, "t": self.t.to_json(digits)}
+
+
+def with_half_turn(values: Sequence[RealAlgebraic | float], high: End) -> list[RealAlgebraic | float]:
+    """Ascending values of t, and θ = π: last if the range has no `high` end, and else first, as θ = -π."""
+    return [*values, inf] if high is None else [-inf, *values]
 
 
 def places_at(
@@ -38,7 +60,7 @@ def places_at(
 ) -> list[Place]:
     """The places, on the arcs with these numbers, of the vertex that the balls converge to."""
     own = pieces._replace(arcs=tuple(pieces.arcs[k - 1] for k in numbers))
-    carriers = carriers_of(own, PolyRing(NumberField(value, proof=True))) or []
+    carriers = carriers_of(own, PolyRing(NumberField(value))) or []
 
     def located() -> list[Place]:
         found, (x, y) = Arrangement(carriers, pieces.is_whole, ctx.prec // 2), ball(ctx.prec // 4)
@@ -58,17 +80,43 @@ def place_coordinate(place: Place, axis: int, enclose: Enclosure) -> RealAlgebra
     )
 
 
-def passages_at(places: Sequence[Place], numbers: Sequence[int]) -> list[Passage]:
-    """All finite t in the arcs' ranges that give one of the places."""
-    found = [
-        Passage(numbers[cover.number - 1], t)
-        for place in places
-        for cover in place.carrier.covers
-        if not cover.is_point
-        for t in _preimages(place, cover)
-        if (cover.low is None or cover.low.value <= t) and (cover.high is None or t <= cover.high.value)
-    ]
-    return sorted(found)
+def passages_at(places: Sequence[Place], pieces: Pieces, numbers: Sequence[int]) -> list[Passage]:
+    """All t in the ranges of the arcs with these numbers that give one of the places."""
+    passages = []
+    for k, number in enumerate(numbers, 1):
+        arc = pieces.arcs[number - 1]
+        covers = [(place, cover) for place in places for cover in place.carrier.covers if cover.number == k]
+        covers = [(place, cover) for place, cover in covers if not cover.is_point]
+        finite = (t for place, cover in covers for t in _preimages(place, cover) if _is_in_range(t, cover))
+        values: list[RealAlgebraic | float] = [*sorted(finite)]
+        if arc.has_half_turn and any(_is_at_infinity(place, cover) for place, cover in covers):
+            values = with_half_turn(values, arc.high)
+        passages += [Passage(number, t) for t in values]
+    return passages
+
+
+def _is_in_range(t: RealAlgebraic, cover: Cover) -> bool:
+    return (cover.low is None or cover.low.value <= t) and (cover.high is None or t <= cover.high.value)
+
+
+def _is_at_infinity(place: Place, cover: Cover) -> bool:
+    """Whether the arc tends to the place as t tends to infinity."""
+    K, p, u = place.carrier.ring, place.polynomial, place.u
+    limit = image_of_infinity(cover.phi or Coordinate(K.t, K.one))
+    if p is None or u is None:
+        return limit.degree < 1
+    if limit.degree < 1 or p % limit:
+        return False
+
+    def is_this_root() -> bool:
+        """The limit is a root of p, and the ball u holds just one of those."""
+        (value,), roots = limit.real_roots(ctx.prec // 2), p.real_roots(ctx.prec // 2)
+        near = [root for root in roots if root.overlaps(value)]
+        if len(near) != 1 or sum(root.overlaps(u) for root in roots) != 1:
+            raise UndecidedError
+        return bool(near[0].overlaps(u))
+
+    return decided(is_this_root, 256)  # Ends: the roots of p are distinct.
 
 
 def _preimages(place: Place, cover: Cover) -> list[RealAlgebraic]:

@@ -113,9 +113,11 @@ class SingularPoint(Result):
         """Each passage of an arc through the point: its `piece` and the exact `t`, found on demand."""
         from .passages import passages_at
 
-        if self.pieces and (locus := self._locus):
+        if not self.pieces or not isinstance(definition := self._source.definition, Pieces):
+            return []
+        if locus := self._locus:
             return locus.passages((self.x, self.y))
-        return passages_at(self._places, self.pieces) if self.pieces else []
+        return passages_at(self._places, definition, self.pieces)
 
     @lazy
     def _source(self) -> Source:

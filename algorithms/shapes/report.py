@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from flintalg.writing.numbers import number_text
 from flintalg.writing.result import latex_of, text_of
 from flintalg.writing.tables import Cells, table, upright
 
@@ -57,7 +56,7 @@ def _passages_column(curve: Pieces, points: Sequence[SingularPoint], digits: int
     names = [short_name(origin) if noun else origin.text for origin in origins]
     entries = []
     for point in points:
-        passages = (f"{names[number - 1]} at {number_text(t, digits)}" for number, t in point.passages)
+        passages = (f"{names[passage.piece - 1]} at {passage.t_text(digits)}" for passage in point.passages)
         entries.append(", ".join(passages))
     return f"{noun or 'piece'} at t", entries
 

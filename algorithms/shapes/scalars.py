@@ -93,4 +93,5 @@ def _plainest(pieces: Pieces) -> Definition | Pieces:
     if not all(part.is_arc for part in pieces.parts):
         return pieces
     pairs = zip(fractions, pieces.parts, strict=True)
-    return pieces._replace(arcs=tuple(Arc(Parametrization.of(*X), p.low, p.high) for X, p in pairs), parts=())
+    arcs = (Arc(Parametrization.of(*X), part.low, part.high, bool(part.half_turn)) for X, part in pairs)
+    return pieces._replace(arcs=tuple(arcs), parts=())

@@ -18,8 +18,6 @@ from flintalg.algebra.balls import ascending, midpoint, precision
 from flintalg.errors import NotCertifiedError
 from flintalg.pipeline import storable
 
-from ..curves.substitution import UndefinedError as UndefinedError
-
 Kind = Literal["crossing", "cusp", "isolated", "tangency", "multiple point", "tip", "junction", "inflection"]
 #: What a member is that has no sweep.
 Solid = Literal["plane", "area", "undefined"]

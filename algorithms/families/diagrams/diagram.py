@@ -273,7 +273,14 @@ def diagram_of(net: Net, box: Box, is_open: bool, proof: bool, cache: Cache, wor
     }
     labels = list(map(letters(shapes).__getitem__, (shape.type for shape in shapes)))
     zones = (
-        Zone(plane.strata[strata[0]].dimension, site.point, shape, label, name, _neighbours(place, pairs))
+        Zone(
+            plane.strata[strata[0]].dimension,
+            site.point(proof),
+            shape,
+            label,
+            name,
+            _neighbours(place, pairs),
+        )
         for place, (strata, site, shape, label, name) in enumerate(
             zip(run["zones"], run["sites"], shapes, labels, _numbered(labels), strict=True)
         )

@@ -25,7 +25,7 @@ _SMALL_FIELD = 16
 def locate_point(plane: Plane, point: Point, proof: bool) -> int:
     """The stratum of two real algebraic numbers."""
     if point[0].degree * point[1].degree > _SMALL_FIELD:
-        for k in (k for k in plane.vertices if k is not None and _is_at(plane.strata[k].site, point)):
+        for k in (k for k in plane.vertices if k is not None and _is_at(plane.strata[k].site, point, proof)):
             return k
         for bits in (256, 1024, 4096):
             with suppress(UndecidedError), precision(bits):
@@ -33,9 +33,9 @@ def locate_point(plane: Plane, point: Point, proof: bool) -> int:
     return locate(plane, Site.of(point), proof)
 
 
-def _is_at(site: Site, point: Point) -> bool:
+def _is_at(site: Site, point: Point, proof: bool) -> bool:
     pairs = zip((site.first, site.second), point, strict=True)
-    return all(site.ball(p, 64).overlaps(u.ball(64)) for p, u in pairs) and site.point == point
+    return all(site.ball(p, 64).overlaps(u.ball(64)) for p, u in pairs) and site.point(proof) == point
 
 
 def _between_lines(plane: Plane, point: Point, proof: bool) -> int:
@@ -76,10 +76,14 @@ def locate(plane: Plane, site: Site, proof: bool) -> int:
     """The stratum of a point in one field."""
     w, is_on_line = site.first + plane.shear * site.second, False
     if (k := _gap_of(plane, site.ball(w, 64))) is None:
-        k = bisect_left(plane.lines, exact := site.value(w))
+        k = bisect_left(plane.lines, exact := site.value(w, proof))
         is_on_line = exact in plane.lines[k : k + 1]
     column, vertex = plane.columns[2 * k + is_on_line], plane.vertices[k] if is_on_line else None
-    if vertex is not None and vertex not in column and _is_at(plane.strata[vertex].site, site.point):
+    if (
+        vertex is not None
+        and vertex not in column
+        and _is_at(plane.strata[vertex].site, site.point(proof), proof)
+    ):
         return vertex
     curves = [product(plane.curves)] if is_on_line else plane.curves  # Only on a line do they share roots.
 

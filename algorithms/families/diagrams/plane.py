@@ -46,18 +46,19 @@ class Site(NamedTuple):
         gamma, elements = real_field(point)
         return Site(gamma, *(elements[u] for u in point))
 
-    @property
-    def point(self) -> Point:
+    def point(self, proof: bool) -> Point:
         """Its coordinates, each with a minimal polynomial of its own."""
-        return self.value(self.first), self.value(self.second)
+        return self.value(self.first, proof), self.value(self.second, proof)
 
     def ball(self, p: fmpq_poly, bits: int) -> arb:
         """p(γ), with so many correct bits."""
         return NumberField(self.gamma).ball(p % self.gamma.polynomial, bits)
 
-    def value(self, p: fmpq_poly) -> RealAlgebraic:
+    def value(self, p: fmpq_poly, proof: bool) -> RealAlgebraic:
         """p(γ)."""
-        return self.gamma if p == THETA else NumberField(self.gamma).real(p % self.gamma.polynomial)
+        if p == THETA:
+            return self.gamma
+        return NumberField(self.gamma, proof=proof).real(p % self.gamma.polynomial)
 
 
 @storable

@@ -36,10 +36,10 @@ def plane(curves: Factors, points: list[Points], box: Box, proof: bool) -> Plane
 
 
 @PIPELINE.stage
-def inside(plane: Plane, box: Box) -> list[int]:
+def inside(plane: Plane, box: Box, proof: bool) -> list[int]:
     """The strata in the open box: those that touch no face outside it."""
     faces = ((k, stratum.site) for k, stratum in enumerate(plane.strata) if stratum.dimension == 2)
-    outside = {k for k, site in faces if not all(map(Range.__contains__, box, site.point))}
+    outside = {k for k, site in faces if not all(map(Range.__contains__, box, site.point(proof)))}
     outside |= {k for k, face in plane.touching if face in outside}
     return [k for k, _ in enumerate(plane.strata) if k not in outside]
 

@@ -23,7 +23,7 @@ from .envelope import circle_meetings, feet_of_equation, true_factor
 
 def offsets_with_constants(curve: Pieces) -> Pieces:
     """The family in the distance a."""
-    definition, theta, _, _ = Source(curve._replace(marks=()), None, False).resolved()
+    definition, theta, _, _ = Source(curve._replace(marks=()), None, proof=True).resolved()
     assert theta is not None and not isinstance(definition, Pieces)
     at, minimal = Specialization(theta), multivariate(theta.polynomial, a)
     f = at.trimmed(equation_of(definition, theta) if isinstance(definition, Parametrization) else definition)

@@ -172,7 +172,7 @@ class _Search:
 
     def feet(self, locus: Locus) -> list[RealAlgebraic]:
         """The roots in the closed range."""
-        _, low, high, _ = self._lane
+        low, high = self._lane.low, self._lane.high
         roots = (root for p in locus for root in roots_of_irreducible(p))
         return [root for root in roots if (low is None or low <= root) and (high is None or root <= high)]
 
@@ -234,7 +234,8 @@ def _norm(mark: Frozen, minimal: Frozen, proof: bool) -> fmpz_poly:
 
 def _may_touch(partner: _Partner, values: dict[str, arb], radius: arb, is_neck: bool) -> bool:
     """False if the circle is sure not to touch the lane on its side; for a neck, not at a double normal."""
-    (_, low, high, side), _, chords = partner
+    lane, _, chords = partner
+    low, high, side = lane.low, lane.high, lane.sign
     if low is None or high is None:
         return True
     again, parallel, facing = (

@@ -17,6 +17,7 @@ from flintalg.algebra.balls import UndecidedError, ascending, bounds, decided, s
 from flintalg.algebra.field import NumberField
 from flintalg.algebra.field_polys import PolyRing
 from flintalg.algebra.polys import (
+    coefficient,
     degree,
     distinct_factors,
     multivariate,
@@ -28,7 +29,7 @@ from flintalg.algebra.polys import (
 from flintalg.algebra.rational import RationalFunction
 from flintalg.algebra.real import RealAlgebraic, real_roots
 from flintalg.algebra.simplest import simplest_between, simplest_in
-from flintalg.algebra.tower import Root, generator
+from flintalg.algebra.tower import Level, Root, generator
 from flintalg.errors import InputError
 from flintalg.pipeline import storable
 from flintalg.reading.radicals import Formula, constant_level
@@ -37,7 +38,7 @@ from ...curves.kinds import Definition, Parametrization
 from ...curves.origins import Origin
 from ...curves.parts import WIDE, Part, wide
 from ...curves.pieces import Arc, Pieces, as_pieces
-from ...curves.ring import ONE, PARAMETER, a, plane_degree, x, y
+from ...curves.ring import HALF_TURN, ONE, PARAMETER, a, composed, plane_degree, x, y
 from ...shapes.member import Source
 from ...shapes.shape import shape_of
 from ...shapes.sweep import Sweep
@@ -57,6 +58,8 @@ class Lane(NamedTuple):
     low: RealAlgebraic | None
     high: RealAlgebraic | None
     sign: int
+    #: As for an `Arc`.
+    has_half_turn: bool = False
 
 
 class Base(NamedTuple):
@@ -72,7 +75,7 @@ class Base(NamedTuple):
 
 def base_of(definition: Definition | Pieces) -> Base:
     """A parametrization stands for its traced curve."""
-    plain, value, _, _ = Source(definition, None, False).resolved()
+    plain, value, _, _ = Source(definition, None, proof=True).resolved()
     theta = value or RealAlgebraic(0)
     if isinstance(plain, fmpz_mpoly):
         X, theta = conic_arc(plain, theta)
@@ -125,7 +128,10 @@ def _opposite(lane: Lane) -> Lane:
 
 def _lanes(arc: Arc, base: Base, parity: _Parity | None) -> Iterator[Lane]:
     """Left of travel, the sign is that of the rate. Towards a conic's foci it has the turning's sign too."""
-    frame, (low, high) = frame_of(arc.X), (u if isinstance(u, RealAlgebraic) else None for u in arc[1:])
+    frame, (low, high) = (
+        frame_of(arc.X),
+        (u if isinstance(u, RealAlgebraic) else None for u in (arc.low, arc.high)),
+    )
     telling = frame.rate.numerator * frame.rate.denominator * (frame.turning if base.is_conic else ONE)
     norm = univariate(multivariate(base.theta.polynomial, a).resultant(telling, PARAMETER))
     if not norm:
@@ -141,14 +147,16 @@ def _lanes(arc: Arc, base: Base, parity: _Parity | None) -> Iterator[Lane]:
 
     for own, group in groupby(pairwise([low, *cuts, high]), sign_on):
         spans = list(group)
-        yield Lane(arc.X, spans[0][0], spans[-1][1], own)
+        start, stop = spans[0][0], spans[-1][1]
+        holds_pi = arc.has_half_turn and (stop if high is None else start) is None
+        yield Lane(arc.X, start, stop, own, holds_pi)
 
 
 class _Parity:
     """The inside of disjoint closed curves: the points with an odd number of arcs below them."""
 
     def __init__(self, arcs: tuple[Arc, ...], theta: RealAlgebraic) -> None:
-        shape = shape_of(Pieces(arcs), theta)
+        shape = shape_of(Pieces(arcs), theta, proof=True)
         if shape.ends or shape.tips or shape.branch_points or shape.isolated_points:
             raise InputError(
                 f"only a closed curve without crossings has an inside, and this has {shape.description}; "
@@ -194,31 +202,41 @@ class _Parity:
 
 def part_of(lane: Lane, theta: RealAlgebraic) -> Part:
     """The lane at the distance a."""
-    constant, speed = (generator(name, WIDE.constant(1)) for name in ("r1", "r2"))
-
-    def moved(p: fmpz_mpoly) -> fmpz_mpoly:
-        return substitute(wide(p), a=constant)
-
     frame, d = frame_of(lane.X), wide(a)
-    A, B, W = map(moved, (frame.A, frame.B, frame.W))
-    u, v = (RationalFunction(*map(moved, c.pair)) for c in (frame.u, frame.v))
-    constants = [constant_level("r1", theta)] if theta.degree > 1 else []
-    fractions = (
-        u + RationalFunction(-lane.sign * d * B, speed),
-        v + RationalFunction(lane.sign * d * A, speed),
-    )
-    poles = distinct_factors([u.denominator, v.denominator, speed])
+    u, v = (_with_constant(c) for c in (frame.u, frame.v))
+    A, B = (_with_constant(RationalFunction(p)) for p in (frame.A, frame.B))
     dx, dy = RationalFunction(wide(x)) - u, RationalFunction(wide(y)) - v
     circle, normal = (
         dx * dx + dy * dy - RationalFunction(d * d),
-        dx * RationalFunction(A) + dy * RationalFunction(B),
+        dx * A + dy * B,
     )
     factors = distinct_factors([circle.numerator.resultant(normal.numerator, "t")])
-    carrier = prod((f for f in factors if degree(f, PARAMETER) > 0 and plane_degree(f) > 0), start=W**0)
-    return Part(
-        Formula(fractions, (*constants, Root("r2", 2, W, W**0)), tuple(poles)),
-        lane.low,
-        lane.high,
-        (),
-        carrier,
-    )
+    carrier = prod((f for f in factors if degree(f, PARAMETER) > 0 and plane_degree(f) > 0), start=d**0)
+    part = Part(_moved_along_normal(u, v, A.numerator, B.numerator, lane.sign, theta), lane.low, lane.high)
+    if not lane.has_half_turn:
+        return part._replace(carrier=carrier)
+
+    # At θ = π the direction (A, B) is its limit, as the lane's t tends to infinity.
+    n = max(degree(frame.A, "t"), degree(frame.B, "t"))
+    towards = 1 if lane.high is None else (-1) ** n
+    far_A, far_B = (towards * coefficient(c.numerator, "t", n) for c in (A, B))
+    turned_u, turned_v = (_with_constant(composed(c, HALF_TURN)) for c in (frame.u, frame.v))
+    half_turn = _moved_along_normal(turned_u, turned_v, far_A, far_B, lane.sign, theta)
+    return part._replace(carrier=carrier, half_turn=half_turn)
+
+
+def _with_constant(fraction: RationalFunction) -> RationalFunction:
+    """The fraction in `WIDE`, with the level r1 for the number that a stood for."""
+    constant = generator("r1", WIDE.constant(1))
+    return RationalFunction(*(substitute(wide(p), a=constant) for p in fraction.pair))
+
+
+def _moved_along_normal(
+    u: RationalFunction, v: RationalFunction, A: fmpz_mpoly, B: fmpz_mpoly, sign: int, theta: RealAlgebraic
+) -> Formula:
+    """(u, v) + a sign (-B, A)/r2, where r2 is the length of (A, B)."""
+    d, length = wide(a), generator("r2", WIDE.constant(1))
+    fractions = u + RationalFunction(-sign * d * B, length), v + RationalFunction(sign * d * A, length)
+    constants = [constant_level("r1", theta)] if theta.degree > 1 else []
+    levels: tuple[Level, ...] = (*constants, Root("r2", 2, A * A + B * B, WIDE.constant(1)))
+    return Formula(fractions, levels, tuple(distinct_factors([u.denominator, v.denominator, length])))

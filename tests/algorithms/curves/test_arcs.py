@@ -7,7 +7,7 @@ import pytest
 import sympy
 from sympy.abc import a, t
 
-from flintalg import Family, InputError, atlas, diagram, intersect, topology
+from flintalg import Family, InputError, atlas, diagram, intersect, offset_family, topology
 from flintalg.algorithms import Intersection
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -98,8 +98,8 @@ def test_a_diagram_has_that_point_too():
     ("curve", "values"),
     [
         ("r = sin(2θ)", [-1, 0, 1, math.inf]),
-        ("r = sqrt(2)*sin(2θ)", [-1, 0, 1, math.inf]),
-        ("r = sin(2θ)*sqrt(2 + cos θ)", [-1, 0, 1, math.inf]),
+        ("x = sqrt(2)*sin(2θ); y = sin θ; 0 <= θ <= 2pi", [0, math.inf]),
+        ("x = sin θ; y = sin(2θ)*|cos θ|", [0, math.inf]),
         ("r = sin(2θ); pi/4 <= θ <= 7pi/4", [1, math.inf, -1]),
         ("r = sin(2θ); -pi <= θ <= 0", [-math.inf, -1, 0]),
         ("r = sin(3θ)", [-math.sqrt(3), -math.sqrt(1 / 3), 0, math.sqrt(1 / 3), math.sqrt(3), math.inf]),
@@ -116,6 +116,13 @@ def test_it_is_one_of_a_common_point_too():
     assert [[float(t) for _, t in point.passages[0]] for point in found.points] == [[math.inf], [0]]
     assert Intersection.from_json(found.to_json()) == found
     assert "inf" in str(found)
+
+
+def test_it_is_one_of_a_side_too():
+    tips = topology(offset_family("r = 2; 0 <= θ <= pi", side="left"), 1).singular_points
+    assert [(tip.x, [float(t) for _, t in tip.passages]) for tip in tips] == [(-1, [math.inf]), (1, [0])]
+    tips = topology(offset_family("r = 2; -pi <= θ <= 0", side="right"), 1).singular_points
+    assert [(tip.x, [float(t) for _, t in tip.passages]) for tip in tips] == [(-3, [-math.inf]), (3, [0])]
 
 
 def test_a_limit_of_a_plain_variable_is_no_passage():
