@@ -61,23 +61,23 @@ def is_path_data(text: str) -> bool:
 
 def check_path_data(source: Source) -> Source:
     """The same text, unless it is no path data."""
-    _steps(source, {})
+    read_steps(source, {})
     return source
 
 
 def read_path(source: Source, choices: Choices, to: Source | None = None) -> Drawing:
     """The segments. With a second path, those of (1 - a) source + a to."""
     formulas: dict[str, object] = {}
-    paths = [_steps(text, formulas) for text in (source, to) if text is not None]
+    paths = [read_steps(text, formulas) for text in (source, to) if text is not None]
     found, parameter, theta = read_coordinates(formulas, choices)
     values = dict(zip(formulas, found, strict=True))
     if to is None:
-        segments = _without_idle_closings(_segments(paths[0], values, choices.notes))
+        segments = _without_idle_closings(segments_of_steps(paths[0], values, choices.notes))
         return Drawing(_counted_if_plain(segments, paths[0]), parameter, theta)
     if any(value.derivative(PARAMETER) for value in found):
         raise InputError(f"the parameter of a morph is its share of the way, so {parameter} needs a value")
     _check_match(*paths)
-    first, second = (_segments(steps, values, choices.notes) for steps in paths)
+    first, second = (segments_of_steps(steps, values, choices.notes) for steps in paths)
     blended = [(_blend(p, q), closes) for (p, closes), (q, _) in zip(first, second, strict=True)]
     segments = _counted_if_plain(_without_idle_closings(blended), paths[0])
     return Drawing(segments, choices.parameter or "a", theta)
@@ -88,7 +88,7 @@ def read_coordinates(sources: Mapping[str, object], choices: Choices) -> Measure
     return read_measures(sources, _HABIT, choices) if sources else Measures([], choices.parameter)
 
 
-def _steps(source: Source, formulas: dict[str, object]) -> list[Step]:
+def read_steps(source: Source, formulas: dict[str, object]) -> list[Step]:
     check_size(text := source.text)
     steps: list[Step] = []
     letter, at = "", _skip(text, 0)
@@ -147,7 +147,7 @@ def read_decimal(text: str) -> fmpq:
     return fmpq(int(whole + places), 10 ** len(places))
 
 
-def _segments(
+def segments_of_steps(
     steps: list[Step], values: Mapping[str, fmpq_mpoly], notes: list[str]
 ) -> list[tuple[Segment, bool]]:
     """Each segment, and whether it closes a subpath that has others."""
@@ -156,7 +156,7 @@ def _segments(
     previous = "M"
     for number, step in enumerate(steps, 1):
         command, is_relative, numbers, place = step
-        origin = _origin(number, step)
+        origin = origin_of_step(number, step)
         given = [values[n] if isinstance(n, str) else constant(n) for n in numbers]
         points = _points(command, given, here, here if is_relative else (constant(0), constant(0)))
         if command in "ST":
@@ -179,14 +179,14 @@ def _segments(
     return found
 
 
-def _origin(number: int, step: Step) -> str:
+def origin_of_step(number: int, step: Step) -> str:
     """The command's place in the path, in which M counts too, and its letter as it was typed."""
     return f"command {number} ({step.command.lower() if step.is_relative else step.command})"
 
 
 def _counted_if_plain(segments: list[Segment], steps: list[Step]) -> list[Segment]:
     """Where the k-th command that draws is always the k-th segment, text calls it that, as `pieces` does."""
-    drawing = [_origin(number, step) for number, step in enumerate(steps, 1) if step.command != "M"]
+    drawing = [origin_of_step(number, step) for number, step in enumerate(steps, 1) if step.command != "M"]
     is_in_step = [segment.origin for segment in segments] == drawing[: len(segments)]
     if not is_in_step or any(step.command == "A" for step in steps):
         return segments

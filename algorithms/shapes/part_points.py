@@ -102,12 +102,12 @@ def _preimages(trace: Trace, point: Point) -> list[RealAlgebraic | float]:
     def is_at_half_turn(turned: Formula) -> bool:
         return _gives(turned, trace.half_turn(), point)
 
-    # Ends, both times: a point that differs is told by balls.
+    # Ends: a point that differs is told by balls.
     roots = [root for root in field_roots([(pulled, 1)]) if decided(partial(is_preimage, root))]
     found: list[RealAlgebraic | float] = [
         *sorted(identify(norm_of(root.factor), root.ball) for root in roots)
     ]
-    if trace.part.half_turn and decided(partial(is_at_half_turn, trace.part.half_turn)):
+    if trace.part.half_turn and decided(partial(is_at_half_turn, trace.part.half_turn)):  # Ends: likewise.
         return with_half_turn(found, trace.part.high)
     return found
 

@@ -8,7 +8,7 @@ from flint import fmpq
 from flintalg.errors import InputError
 from flintalg.reading.places import Source, brief
 
-from ..paths import _origin, _segments, _steps
+from ..paths import origin_of_step, read_steps, segments_of_steps
 from ..pieces import check_count
 from ..segments import Place, Segment, constant, elliptical_arc
 from .lengths import Ruler, read_numbers
@@ -45,7 +45,7 @@ def _path(data: str, notes: list[str]) -> list[Subpath]:
     if data.strip() == "none":
         return []
     formulas: dict[str, object] = {}
-    steps = _steps(Source(data, "within its path data"), formulas)
+    steps = read_steps(Source(data, "within its path data"), formulas)
     if formulas:
         raise InputError("a formula may stand in path data, but not in a file")
 
@@ -54,11 +54,11 @@ def _path(data: str, notes: list[str]) -> list[Subpath]:
     index = 0
     for number, step in enumerate(steps, 1):
         index += step.command == "M"
-        subpath_of_command[_origin(number, step)] = index
+        subpath_of_command[origin_of_step(number, step)] = index
         index += step.command == "Z"
     segments = [
         segment
-        for segment, closes in _segments(steps, {}, notes)
+        for segment, closes in segments_of_steps(steps, {}, notes)
         if not (closes and segment.points[0] == segment.points[-1])
     ]
     return [list(run) for _, run in groupby(segments, lambda segment: subpath_of_command[segment.origin])]
