@@ -1,7 +1,5 @@
 """Checks of families with two parameters: a diagram against the atlases on lines and the other ways."""
 
-from flintalg import RealAlgebraic
-
 from .atlases import atlas_of, samples
 from .entries import Classic
 from .shapes import MARKED
@@ -35,8 +33,6 @@ def _types_on_lines(trial: Trial, way: Way, marks: tuple[str, ...]) -> dict[tupl
     expected = {}
     for a0, a1, b0, b1 in _LINES:
         text = substituted(way.text, a=f"{a0} + {a1}*c", b=f"{b0} + {b1}*c")
-        if "/a^2" in way.text and (0, 0) in ((a0, a1), (b0, b1)):
-            continue  # A typed division by zero is refused.
         with trial.step():
             found = atlas_of(trial, way.rewritten(text), *marks, "--parameter", "c")
             for c in samples(found):
@@ -77,6 +73,6 @@ def check_diagrams(classic: Classic, trial: Trial) -> None:
                     grids[way] = _check_one(trial, way, marks)
                     first = next(iter(grids))
                     for point, actual, expected in zip(_GRID, grids[way], grids[first], strict=True):
-                        if way != first and not classic.degenerate(*map(RealAlgebraic, point)):
+                        if way != first and not classic.degenerate(*map(int, point)):
                             check = "zones of two ways"
                             trial.expect_equal(actual, expected, check, f"at {point}, {first.text}")

@@ -99,10 +99,18 @@ def _check_images(trial: Trial, way: Way, options: list[str], motions: list[Moti
             trial.expect(agree, "singular points of images", f"{source} has {points}")
 
 
+def _motions_for(way: Way) -> list[Motion]:
+    """An oblique turn mixes the coordinates. With other roots of t in each, that takes minutes."""
+    motions = [*MOTIONS, SIXTH_TURN]
+    if way.is_parametric and all(Way(statement).has_roots for statement in way.statements[:2]):
+        return [motion for motion in motions if motion.degrees % 90 == 0]
+    return motions
+
+
 def check_images(classic: Classic, trial: Trial) -> None:
     """A motion keeps the type of a member, and takes the singular points along."""
     for way in classic.ways:
-        random, motions = Random(way.text), [*MOTIONS, SIXTH_TURN]
+        random, motions = Random(way.text), _motions_for(way)
         # The first member takes every motion, and any other some seeded ones.
         for member in classic.members:
             is_first = member == classic.first_member

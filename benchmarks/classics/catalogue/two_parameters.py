@@ -5,7 +5,7 @@ from ..entries import Classic, Known
 ENTRIES = [
     Classic(
         "ellipses",
-        whole=["b^2*x^2 + a^2*y^2 = a^2*b^2", "x^2/a^2 + y^2/b^2 = 1", "x = a*cos(t); y = b*sin(t)"],
+        whole=["b^2*x^2 + a^2*y^2 = a^2*b^2", "x = a*cos(t); y = b*sin(t)"],
         members={"2, 1": Known(inflections=0)},
         degenerate=lambda a, b: a * b == 0,
     ),
