@@ -59,7 +59,7 @@ CALLS = {
         lambda f: f(Family.path("M0 0 C 2 1 -1 1 1 0", "M0 0 C 0 1 1 1 1 0"), proof=True),
     ],
     "critical_set": [
-        lambda f: f("x = t^4 - a*t^2 + t; y = t^5 + a*t^3 - t", method=method, proof=True)
+        lambda f, m=method: f("x = t^4 - a*t^2 + t; y = t^5 + a*t^3 - t", method=m, proof=True)
         for method in ("intrinsic", "alcazar", "implicit")
     ],
     "topology": [
