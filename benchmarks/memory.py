@@ -3,8 +3,9 @@
 Each series runs in a process of its own, in which Python too takes all its memory from `malloc`. So glibc's
 count of the bytes in use sees Python's objects and FLINT's alike.
 
-Different inputs first fill the bounded caches, which is no leak. So the last column is what remains of the
-growth when the default cache of stages and the bounded memoized functions are emptied.
+Different inputs first fill the bounded caches, which is no leak. So the last column is the growth over half
+as many further calls, with the default cache of stages and the bounded memoized functions emptied before and
+after them.
 """
 
 import ctypes
@@ -80,19 +81,27 @@ def _empty_bounded_caches():
             item.cache_clear()
 
 
+def _growth(name, inputs, measure):
+    """The bytes a call by which the measure grows."""
+    start = measure()
+    for k in inputs:
+        use(name, k)
+    return (measure() - start) / len(inputs)
+
+
+def _bytes_outside_caches():
+    _empty_bounded_caches()
+    return _bytes_in_use()
+
+
 def _series(name, calls, is_varied):
-    """Print the bytes a call by which memory grows, and those of them that are in no bounded cache."""
-    for k in range(2, 2 + _WARM_UP):
-        use(name, calls + k if is_varied else 2)
-    _empty_bounded_caches()
-    empty = _bytes_in_use()
-    use(name, 2)
-    start = _bytes_in_use()
-    for k in range(3, 3 + calls):
-        use(name, k if is_varied else 2)
-    grown = _bytes_in_use() - start
-    _empty_bounded_caches()
-    print(grown / calls, (_bytes_in_use() - empty) / calls)
+    """Print the growth; and for different inputs also that outside the bounded caches, over more calls."""
+    total = _WARM_UP + calls + calls // 2
+    inputs = range(2, 2 + total) if is_varied else [2] * total
+    _growth(name, inputs[:_WARM_UP], _bytes_in_use)
+    print(_growth(name, inputs[_WARM_UP : _WARM_UP + calls], _bytes_in_use))
+    if is_varied:
+        print(_growth(name, inputs[_WARM_UP + calls :], _bytes_outside_caches))
 
 
 def _measured(name, calls, is_varied):
@@ -113,7 +122,7 @@ def main():
     print(markdown(["function", "equal inputs", "different inputs", "outside bounded caches"], []), end="")
     worst = 0.0
     for name in names:
-        equal, _ = _measured(name, calls, False)
+        (equal,) = _measured(name, calls, False)
         different, remaining = _measured(name, calls, True)
         print(f"| {name} | {equal:,.0f} | {different:,.0f} | {remaining:,.0f} |", flush=True)
         worst = max(worst, equal, remaining)
