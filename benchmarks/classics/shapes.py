@@ -100,9 +100,10 @@ def _check_images(trial: Trial, way: Way, options: list[str], motions: list[Moti
 
 
 def _motions_for(way: Way) -> list[Motion]:
-    """An oblique turn mixes the coordinates. With other roots of t in each, that takes minutes."""
+    """All motions, but no oblique turn where both coordinates have roots of t or θ: it can take minutes."""
     motions = [*MOTIONS, SIXTH_TURN]
-    if way.is_parametric and all(Way(statement).has_roots for statement in way.statements[:2]):
+    formulas_with_roots = [Way(statement).has_roots for statement in way.statements]
+    if (way.is_polar and formulas_with_roots[0]) or (way.is_parametric and all(formulas_with_roots[:2])):
         return [motion for motion in motions if motion.degrees % 90 == 0]
     return motions
 

@@ -42,7 +42,7 @@ ENTRIES = [
         traced=["r = a*sin(2*θ)", "r = a*abs(sin(2*θ))"],
         parts=[
             Part(
-                ["r = a*sqrt(sin(2*θ))^2", "(x^2 + y^2)^(3/2) = 2*abs(a)*x*y"],
+                ["r = a*(sin(2*θ) + abs(sin(2*θ)))/2", "(x^2 + y^2)^(3/2) = 2*abs(a)*x*y"],
                 Known(branch_points=[4], inflections=0),
             )
         ],
