@@ -44,8 +44,8 @@ def test_the_traced_points_of_the_catalogue_satisfy_its_equations():
     [
         ("kampyle", check_members),
         ("windmill", check_images),
-        ("ceva-cycloid", check_points),
-        ("mordell", check_atlases),
+        ("trident", check_points),
+        ("confocal-conics", check_atlases),
         ("duplicatrix", check_companions),
         ("astroid", check_offsets),
     ],
