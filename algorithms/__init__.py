@@ -29,16 +29,16 @@ if TYPE_CHECKING:
     )
     from .companions.quartics.solution import QuarticSolution, solve_quartic
     from .curves.family import Family
+    from .diagrams.diagram import Diagram, Zone, diagram
+    from .families.alcazar.check import Check, check
     from .families.atlas import Atlas, Cell, atlas
-    from .families.check import Check, check
     from .families.critical import critical_set, family_pipeline, stages
-    from .families.diagrams.diagram import Diagram, Zone, diagram
-    from .families.intersection import Intersection, intersect
     from .families.member import topology
-    from .families.offsets.clearance import Clearance, clearance
-    from .families.offsets.family import offset_atlas, offset_family
     from .families.roots import RealRoots, real_roots
     from .families.values import CriticalSet
+    from .intersection.intersection import Intersection, intersect
+    from .offsets.clearance.clearance import Clearance, clearance
+    from .offsets.family import offset_atlas, offset_family
     from .shapes.points import SingularPoint
     from .shapes.shape import Shape
 
@@ -60,13 +60,13 @@ _MODULES = {
     "companions.quartics.solution": "QuarticSolution solve_quartic",
     "curves.family": "Family",
     "families.atlas": "Atlas Cell atlas",
-    "families.check": "Check check",
+    "families.alcazar.check": "Check check",
     "families.critical": "critical_set family_pipeline stages",
-    "families.diagrams.diagram": "Diagram Zone diagram",
-    "families.intersection": "Intersection intersect",
+    "diagrams.diagram": "Diagram Zone diagram",
+    "intersection.intersection": "Intersection intersect",
     "families.member": "topology",
-    "families.offsets.clearance": "Clearance clearance",
-    "families.offsets.family": "offset_atlas offset_family",
+    "offsets.clearance.clearance": "Clearance clearance",
+    "offsets.family": "offset_atlas offset_family",
     "families.roots": "RealRoots real_roots",
     "families.values": "CriticalSet",
     "shapes.points": "SingularPoint",

@@ -12,7 +12,7 @@ from subprocess import SubprocessError
 
 from flint import fmpz_poly
 
-from flintalg.algebra.real import real_roots
+from flintalg.algebra.numbers.real import real_roots
 from flintalg.algorithms.curves.kinds import Definition, Parametrization
 from flintalg.algorithms.shapes.shape import shape_of
 

@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 from flintalg.algebra.polys import degree, squarefree, substitute
 from flintalg.algorithms.curves.ring import x, y
-from flintalg.algorithms.shapes.canonical import canonical_text
-from flintalg.algorithms.shapes.planar import planar_map
+from flintalg.algorithms.shapes.planar.canonical import canonical_text
+from flintalg.algorithms.shapes.planar.maps import planar_map
 
 BUILD = Path(__file__).parent.parent / "build" / "peers"
 FLAGS = ["-O2", "-std=c++17", "-DNDEBUG", *(f"-DCGAL_USE_{name}" for name in ("GMP", "MPFR", "MPFI"))]

@@ -35,7 +35,7 @@ def _children():
 
 
 def _qepcad(found):
-    pieces = found._net.pieces
+    pieces = found._family.pieces
     if not qepcad.home() or not pieces.parts:
         return ""
     start, f = _children(), narrow(pieces.parts[0].formula.fractions[0].numerator)

@@ -27,7 +27,7 @@ from PIL import Image, ImageFilter
 
 from flintalg import InputError
 from flintalg.algebra.polys import constant_term
-from flintalg.algorithms.curves.svg import read_svg
+from flintalg.algorithms.curves.input.svg import read_svg
 from flintalg.reading.files import read_file
 from flintalg.reading.places import Source
 

@@ -17,9 +17,9 @@ from flint import fmpq
 from flintalg import Family, atlas, topology
 from flintalg.algebra.polys import constant_term, over_q, substitute
 from flintalg.algorithms.curves import ring
+from flintalg.algorithms.curves.input.segments import Segment, constant
 from flintalg.algorithms.curves.kinds import Parametrization
 from flintalg.algorithms.curves.pieces import Arc, Pieces
-from flintalg.algorithms.curves.segments import Segment, constant
 
 from . import cgal, degenerate
 from .harness import search, types

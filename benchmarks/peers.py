@@ -6,7 +6,7 @@ from pathlib import Path
 
 from flint import fmpq, fmpq_poly
 
-from flintalg.algebra.real import real_roots
+from flintalg.algebra.numbers.real import real_roots
 from flintalg.algorithms import Family
 
 from .cold import figure, markdown, measure, table_cases

@@ -14,8 +14,8 @@ _TIMING = """
 import sys
 from time import process_time
 from flintalg.algorithms import Family, atlas
-from flintalg.algorithms.pictures.files import rendered
-from flintalg.algorithms.pictures.gallery import cell_portraits, gallery
+from flintalg.algorithms.pictures.output.files import rendered
+from flintalg.algorithms.pictures.figures.gallery import cell_portraits, gallery
 
 rendered(gallery(atlas("x*y = a", cache=False)), "png")
 start = process_time()

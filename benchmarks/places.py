@@ -11,7 +11,7 @@ from flint import fmpq
 
 from flintalg import RealAlgebraic
 from flintalg.algorithms import Atlas, topology
-from flintalg.algorithms.families.events import AT_INFINITY, FINITE, pattern_germs
+from flintalg.algorithms.families.events.whole import AT_INFINITY, FINITE, pattern_germs
 
 _BITS = 200
 _NEAR = 1e-4

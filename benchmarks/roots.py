@@ -6,7 +6,7 @@ from time import perf_counter
 
 from flint import fmpz_poly
 
-from flintalg.algebra.real import roots_of_irreducible
+from flintalg.algebra.numbers.real import roots_of_irreducible
 from flintalg.algorithms import stages
 
 from .cold import cases, figure, markdown, table_cases

@@ -15,8 +15,8 @@ from time import process_time
 from flint import fmpq
 
 from flintalg import RealAlgebraic
+from flintalg.algebra.numbers.simplest import simplest_between
 from flintalg.algebra.polys import degree, substitute_fraction
-from flintalg.algebra.simplest import simplest_between
 from flintalg.algorithms import Family, atlas, coupler_atlas, critical_set, offset_family, topology
 from flintalg.algorithms.curves.kinds import Definition, Parametrization
 from flintalg.algorithms.curves.ring import ONE

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 __path__ = extend_path(__path__, __name__)
 
-from .algebra.real import RealAlgebraic as RealAlgebraic
+from .algebra.numbers.real import RealAlgebraic as RealAlgebraic
 from .errors import FlintalgError as FlintalgError
 from .errors import InputError as InputError
 from .errors import LimitError as LimitError
@@ -16,7 +16,7 @@ from .legacy import install as _install
 _install()
 
 if TYPE_CHECKING:
-    from .algebra.complex import ComplexAlgebraic as ComplexAlgebraic
+    from .algebra.numbers.complex import ComplexAlgebraic as ComplexAlgebraic
     from .algorithms import *  # type: ignore[import-not-found]  # noqa: F403
 else:
     _OWN = [
@@ -32,7 +32,7 @@ else:
         if name == "__all__":
             return __dir__()
         if name == "ComplexAlgebraic":
-            return import_module(".algebra.complex", __name__).ComplexAlgebraic
+            return import_module(".algebra.numbers.complex", __name__).ComplexAlgebraic
         if name not in __dir__():
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         return getattr(import_module(".algorithms", __name__), name)

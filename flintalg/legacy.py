@@ -1,7 +1,7 @@
 """The modules that earlier releases had, for the pickles that name them.
 
-A pickle of release de34892 holds the paths of internal classes and their fields. A result now pickles as its
-public name and its JSON document, so nothing is added here when a module moves.
+A pickle of release de34892 holds the paths of internal classes and their fields. In later ones a result is
+its public name and its JSON document. Only numbers, and the named tuples that users can reach, go by path.
 """
 
 import sys
@@ -27,11 +27,22 @@ _MOVED = {
     },
     **dict.fromkeys((f"algorithms.{package}" for package in (*_COMPANIONS, "projective")), "legacy"),
     **{f"algorithms.topology.{m}": f"algorithms.shapes.{m}" for m in ("member", "points", "shape", "sweep")},
-    "algorithms.conics.surds": "algebra.surds",
+    "algorithms.conics.surds": "algebra.fields.surds",
     "algorithms.families.family": "algorithms.curves.family",
     "algorithms.inversion.circle": "algorithms.geometry.circles",
     "algorithms.nearfactor.systems": "legacy",
     "algorithms.projective.reading": "algorithms.geometry.reading",
+    "algebra.real": "algebra.numbers.real",
+    "algebra.complex": "algebra.numbers.complex",
+    "algebra.tower": "algebra.fields.tower",
+    "algorithms.families.check": "algorithms.families.alcazar.check",
+    "algorithms.families.properness": "algorithms.families.alcazar.properness",
+    "algorithms.families.intersection": "algorithms.intersection.intersection",
+    "algorithms.families.diagrams": "legacy",
+    "algorithms.families.diagrams.diagram": "algorithms.diagrams.diagram",
+    "algorithms.families.offsets": "legacy",
+    "algorithms.families.offsets.clearance": "algorithms.offsets.clearance.clearance",
+    "algorithms.shapes.passages": "algorithms.shapes.points",
     "parallel": "runtime.parallel",
     "pipeline.pickling": "algebra.pickling",
 }

@@ -10,8 +10,8 @@ from flintalg.reading.formulas import read_settings
 from flintalg.reading.places import Source
 
 from ..curves.family import Family, family_of, marked, path_family
-from ..curves.nets import Net, read_net
-from ..curves.sources import Names
+from ..curves.input.sources import Names
+from ..curves.two_parameters import TwoParameterFamily, read_two_parameters
 
 _FIELDS = {
     "name": ("name", "id"),
@@ -31,7 +31,7 @@ class Entry(NamedTuple):
     """A family's unread texts, with the keywords to read them; or the family as read; or why not."""
 
     name: str
-    source: tuple[str, ...] | Family | Net = ()
+    source: tuple[str, ...] | Family | TwoParameterFamily = ()
     reading: Mapping[str, Any] = {}
     fault: str | None = None
 
@@ -41,7 +41,7 @@ class Entry(NamedTuple):
         source: object = self.source
         if isinstance(self.source, Family):
             source = self.source._document(30)
-        elif isinstance(self.source, Net):
+        elif isinstance(self.source, TwoParameterFamily):
             source = {**self.source.to_json(30), "parameters": self.source.parameters}
         return source, repr(sorted(self.reading.items())), self.fault
 
@@ -49,7 +49,7 @@ class Entry(NamedTuple):
         """Read the family."""
         if self.fault is not None:
             raise InputError(self.fault)
-        assert not isinstance(self.source, Net)
+        assert not isinstance(self.source, TwoParameterFamily)
         options = dict(self.reading)
         mark, to = options.pop("mark", None), options.pop("to", None)
         if isinstance(self.source, Family):
@@ -59,11 +59,11 @@ class Entry(NamedTuple):
         given = {key: options.get(key) for key in ("parameter", "coordinates", "set", "round")}
         return marked(path_family(Source(self.source[0]), Source(to, "the second path"), **given), mark)
 
-    def net(self) -> Net:
+    def two_parameter_family(self) -> TwoParameterFamily:
         """Read a family with two parameters."""
         if self.fault is not None or "to" in self.reading or "parameter" in self.reading:
             raise InputError(self.fault or "a diagram takes no morph, and no name for one parameter alone")
-        return self.source if isinstance(self.source, Net) else net_of(self.source, self.reading)
+        return self.source if isinstance(self.source, TwoParameterFamily) else two_parameters_of(self.source, self.reading)
 
     def with_defaults(self, reading: Mapping[str, Any]) -> "Entry":
         """The same entry, with the batch's keywords wherever it has none of its own."""
@@ -76,10 +76,10 @@ def names_in(reading: Mapping[str, Any]) -> Names:
     return Names(*map(reading.get, ("parameter", "variable", "coordinates", "set", "round")))
 
 
-def net_of(source: object, reading: Mapping[str, Any]) -> Net:
+def two_parameters_of(source: object, reading: Mapping[str, Any]) -> TwoParameterFamily:
     """The family with two parameters in whatever `diagram` takes."""
     traced = reading.get("traced", False)
-    return read_net(source, reading.get("parameters"), names_in(reading), traced, reading.get("mark"))
+    return read_two_parameters(source, reading.get("parameters"), names_in(reading), traced, reading.get("mark"))
 
 
 def field_of(label: str) -> str | None:

@@ -94,7 +94,7 @@ def _work(job: Job) -> Record:
     with warnings.catch_warnings(record=True) as caught, addressing(job.audience):
         warnings.simplefilter("always", UserWarning)
         with doing("reading"):
-            family = job.entry.net() if "diagram" in job.question.task else job.entry.family()
+            family = job.entry.two_parameter_family() if "diagram" in job.question.task else job.entry.family()
         result = _answer(family, job.question, job.cache)
     return {"result": result, "notes": list(family.notes), "warnings": [str(w.message) for w in caught]}
 
@@ -102,7 +102,7 @@ def _work(job: Job) -> Record:
 def _answer(family: Any, question: Question, cache: Cache) -> Record:
     task, method, inside, reduce, seed, proof, digits = question
     if isinstance(inside, tuple):
-        from ..families.diagrams.diagram import diagram_of
+        from ..diagrams.diagram import diagram_of
 
         return diagram_of(family, inside, task == "open-diagram", proof, cache, 1).to_json(digits)
     options: dict[str, Any] = {"range": inside, "proof": proof, "cache": cache, "workers": 1}

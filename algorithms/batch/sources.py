@@ -14,7 +14,7 @@ from flintalg.errors import InputError
 from flintalg.reading.files import decode, read_file
 
 from ..curves.family import Family, family_of
-from .entries import Entry, net_of
+from .entries import Entry, two_parameters_of
 from .tables import csv_entries, json_entries
 
 #: Bytes of one table of families.
@@ -96,7 +96,7 @@ def _given(name: str, source: Any, reading: Mapping[str, Any], for_diagrams: boo
         return Entry(name, tuple(texts))
     try:
         if for_diagrams:
-            return Entry(name, net_of(source, reading))
+            return Entry(name, two_parameters_of(source, reading))
         if isinstance(source, Family):
             return Entry(name, source)
         options = {key: value for key, value in reading.items() if key != "mark"}

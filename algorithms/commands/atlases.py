@@ -10,7 +10,7 @@ from flintalg.cli import Output, add_run_options, run_options
 from flintalg.errors import InputError
 
 from ..families.critical import METHODS
-from ..families.ranges import Box, as_box
+from ..families.ranges import ParameterBox, as_box
 from ..pictures.options import choosing
 from .output import add_file_option, add_output_options, present, write_text
 from .pictures import ATLAS, figure_options
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from ..families.atlas import Atlas
-    from ..pictures.portraits import Backdrop
+    from ..pictures.layout.portraits import Backdrop
 
 
 def add_method_option(parser: ArgumentParser) -> None:
@@ -42,7 +42,7 @@ def add_box_options(parser: ArgumentParser) -> None:
     add_run_options(parser)
 
 
-def box_from(arguments: Namespace) -> Box:
+def box_from(arguments: Namespace) -> ParameterBox:
     """The two ranges of a diagram."""
     if arguments.range and len(arguments.range) != 2:
         raise InputError("give --range twice, once for each parameter; -inf inf leaves one free")
@@ -74,18 +74,18 @@ def present_atlas(found: Atlas, arguments: Namespace, backdrop: Backdrop = None)
     shown = found.values if arguments.format == "latex" else found
 
     def figure() -> Figure:
-        from ..pictures.overlay import atlas_figure
+        from ..pictures.figures.overlay import atlas_figure
 
         return atlas_figure(found, backdrop)
 
     def film() -> Iterator[tuple[Figure, int]]:
-        from ..pictures.film import frames
+        from ..pictures.output.film import frames
 
         return frames(found, backdrop)
 
     def html() -> str:
-        from ..pictures.gallery import cell_portraits
-        from ..pictures.page import page
+        from ..pictures.figures.gallery import cell_portraits
+        from ..pictures.output.page import page
 
         with choosing(figure_options(arguments)):
             return page(found, cell_portraits(found, backdrop), arguments.digits or 30)

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from flintalg.cli import Command, Output, add_run_options, run_options
 
-from ..families.check import check
+from ..families.alcazar.check import check
 from .output import add_output_options, present
 from .pictures import CHART
 from .source import add_family_source, family_from

@@ -8,10 +8,10 @@ from flintalg.errors import InputError
 from flintalg.reading.readers import read_real
 from flintalg.writing.result import Document
 
-from ..curves.nets import read_net
-from ..curves.paths import check_path_data
-from ..curves.sources import Names
-from ..families.diagrams.diagram import check_inside, diagram_of
+from ..curves.input.paths import check_path_data
+from ..curves.input.sources import Names
+from ..curves.two_parameters import read_two_parameters
+from ..diagrams.diagram import check_inside, diagram_of
 from .atlases import add_box_options, box_from
 from .output import add_file_option, add_output_options, present, write_text
 from .pictures import DIAGRAM, figure_options
@@ -54,18 +54,18 @@ def _run(arguments: Namespace) -> Output:
         else [check_path_data(source_of(arguments.path, "the path"))]
     )
     names = Names(None, **reading_options(arguments))
-    net = read_net(sources, arguments.parameters, names, arguments.traced, arguments.mark)
-    for note in net.notes:
+    family = read_two_parameters(sources, arguments.parameters, names, arguments.traced, arguments.mark)
+    for note in family.notes:
         complain(f"note: {note}")
     points = [(read_real(first), read_real(second)) for first, second in arguments.locate]
     for point in points:
         check_inside(point, box)
-    found = diagram_of(net, box, arguments.open, arguments.proof, **run_options(arguments))
+    found = diagram_of(family, box, arguments.open, arguments.proof, **run_options(arguments))
     located = list(map(found._place_of, points))
 
     def html() -> str:
-        from ..pictures.diagram_page import diagram_page
-        from ..pictures.views import Window
+        from ..pictures.output.diagram_page import diagram_page
+        from ..pictures.tracing.views import Window
 
         window = figure_options(arguments).get("window")
         return diagram_page(found, window and Window(*window))

@@ -54,7 +54,7 @@ def _run(arguments: Namespace) -> Output:
     except InputError:
         if arguments.steps or arguments.construct or arguments.known is not None:
             raise
-    from ..families.intersection import intersect, single_curve
+    from ..intersection.intersection import intersect, single_curve
 
     refuse(arguments, ["steps", "construct", "known"], "is for two conics")
 

@@ -54,7 +54,7 @@ def _curve(arguments: Namespace) -> Family:
     if not arguments.bezier or arguments.path:
         with withholding("parameter"):  # Here --parameter names the distance.
             return family_from(arguments, parameter=None)
-    from ..families.offsets.bezier import WHOLE_CURVE, read_bezier
+    from ..offsets.bezier import WHOLE_CURVE, read_bezier
 
     if arguments.set or arguments.variable:
         raise InputError("--set and --variable are for equations, not for control points")
@@ -65,7 +65,7 @@ def _curve(arguments: Namespace) -> Family:
 
 
 def _run(arguments: Namespace) -> Output:
-    from ..families.offsets.family import offset_atlas, offset_family
+    from ..offsets.family import offset_atlas, offset_family
     from ..shapes.shape import shape_of
 
     curve, choices = (
@@ -73,7 +73,7 @@ def _run(arguments: Namespace) -> Output:
         {key: vars(arguments)[key] for key in ("parameter", "implicit", "side")},
     )
     if arguments.clearance:
-        from ..families.offsets.clearance import clearance
+        from ..offsets.clearance.clearance import clearance
 
         refuse(arguments, ["at", "family", "implicit", "range", "html"], "does not go with --clearance")
         side = arguments.side
@@ -88,7 +88,7 @@ def _run(arguments: Namespace) -> Output:
         shape = topology(offset_family(curve, **choices), read_real(arguments.at), proof=arguments.proof)
 
         def figure() -> Figure:
-            from ..pictures.single import shape_figure
+            from ..pictures.figures.single import shape_figure
 
             title = f"The offset at {arguments.parameter} = {shape._source.value}"
             return shape_figure(shape, title, curve.coordinates, lambda _: shape_of(curve.definition))

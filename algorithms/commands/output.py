@@ -14,14 +14,14 @@ from flintalg.errors import InputError
 from flintalg.writing.result import Document, Result
 from flintalg.writing.systems import FORMATS, warn_left_out
 
-from ..pictures.files import FILM, PICTURES, objection, write
 from ..pictures.options import OPTIONS, flag_of, read_options
+from ..pictures.output.files import FILM, PICTURES, objection, write
 from .pictures import PLANE, Picture, check_picture, figure_options
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from ..pictures.publishing import Film
+    from ..pictures.output.publishing import Film
 
 _TABLE = "latex-table"
 #: The options whose answer only the text and the JSON hold.
@@ -75,7 +75,7 @@ def draw(arguments: Namespace, figure: Callable[[], "Figure"], film: "Film | Non
 
     @cache
     def all_writers() -> dict[str, Callable[[], None]]:
-        from ..pictures.publishing import writers  # Even the import of matplotlib may meet a limit.
+        from ..pictures.output.publishing import writers  # Even the import of matplotlib may meet a limit.
 
         return dict(writers(figure, paths, options, film))
 

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 from flintalg.errors import InputError
 
 from ..families.ranges import as_range
-from ..pictures.files import FILM, suffix
 from ..pictures.options import flag_of, read_options, values_among
+from ..pictures.output.files import FILM, suffix
 
 
 class Picture(NamedTuple):
@@ -78,8 +78,8 @@ def _check_page(options: Mapping[str, Any], picture: Picture) -> None:
 
 def _check_columns(options: Mapping[str, Any], picture: Picture) -> None:
     if "columns" in options:  # Only then is matplotlib needed so early.
-        from ..pictures import diagram, gallery
-        from ..pictures.figures import house_width
+        from ..pictures.composing import house_width
+        from ..pictures.figures import diagram, gallery
 
         layout = diagram if picture is DIAGRAM else gallery
         layout.check_columns(options["columns"], house_width(options))

@@ -8,8 +8,8 @@ from flintalg.cli import Command, Output
 from flintalg.cli.steps import write_later
 from flintalg.writing.tables import table
 
-from ..pictures.files import suffix, write
-from ..pictures.stages import dot, graphml, stage_document, stage_rows, stage_summary
+from ..pictures.figures.stages import dot, graphml, stage_document, stage_rows, stage_summary
+from ..pictures.output.files import suffix, write
 from .atlases import add_method_option, add_work_options, work_options
 from .output import add_file_option, add_plot_option, add_proof_option, draw
 from .pictures import CHART
@@ -42,7 +42,7 @@ def _run(arguments: Namespace) -> Output:
         write_later(arguments, path, partial(write, path, _EXPORTS[suffix(path)](graph)))
 
     def figure() -> "Figure":
-        from ..pictures.flowchart import flowchart
+        from ..pictures.figures.flowchart import flowchart
 
         return flowchart(graph)
 

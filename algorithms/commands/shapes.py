@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from flintalg.cli import Command, Output
 from flintalg.errors import InputError
 
-from ..pictures.files import FILM, suffix
+from ..pictures.output.files import FILM, suffix
 from .atlases import add_atlas_options, add_method_option, present_atlas, work_options
 from .source import add_family_source, add_piece_options, family_from
 

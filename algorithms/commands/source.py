@@ -13,8 +13,8 @@ from flintalg.reading.files import read_file
 from flintalg.reading.formulas import read_settings
 from flintalg.reading.places import Source, brief
 
-from ..curves.examples import example_names, example_text
 from ..curves.family import Family, family_of, marked, path_family
+from ..curves.input.examples import example_names, example_text
 
 _FILE_NAME = re.compile(r"[^=^*+()$]*[\w-]\.[A-Za-z]{2,5}|(?:\.{0,2}|~)/[\w./-]+")
 _RANGE = re.compile(r"[<>≤≥∈{]|\.\.|\\[lg]e|\bin\b")

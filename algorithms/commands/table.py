@@ -8,7 +8,7 @@ from typing import Any
 from flintalg.cli import Command, Output
 from flintalg.writing.tables import table
 
-from ..families.table import COMPARED, Row, note, rerun
+from ..families.alcazar.table import COMPARED, Row, note, rerun
 from .output import add_proof_option
 
 #: (method, source, figure) for each column after the first.

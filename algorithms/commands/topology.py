@@ -47,8 +47,8 @@ def _run(arguments: Namespace) -> Output:
         return {**member, "shape": found}
 
     def figure() -> Figure:
+        from ..pictures.figures.single import shape_figure
         from ..pictures.labels import member_title
-        from ..pictures.single import shape_figure
 
         return shape_figure(shape, member_title(family, value), family.coordinates)
 

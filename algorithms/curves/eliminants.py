@@ -6,7 +6,7 @@ from itertools import combinations
 
 from flint import fmpz_mpoly
 
-from flintalg.algebra.grid import discriminant, resultant
+from flintalg.algebra.elimination.grid import discriminant, resultant
 
 from .ring import Frozen
 

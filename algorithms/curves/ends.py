@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from flint import fmpq_mpoly, fmpq_poly, fmpz_mpoly
 
-from flintalg.algebra.field import NumberField
+from flintalg.algebra.fields.number_field import NumberField
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import constant_term, over_q, over_z, univariate
-from flintalg.algebra.real import RealAlgebraic
 from flintalg.pipeline import storable
 from flintalg.reading.readers import read_polynomial
 from flintalg.writing.naming import Naming

@@ -20,13 +20,13 @@ from flintalg.writing.polynomials import to_text
 from flintalg.writing.result import DISPLAY, Document, Result
 from flintalg.writing.systems import Content
 
-from .angles import half_angle_note
-from .examples import example_text
-from .kinds import Curve, Definition, Parametrization, as_curve, parameters_of
+from .input.angles import half_angle_note
+from .input.examples import example_text
+from .input.sources import Names, read_items, read_source
+from .kinds import Curve, WholeDefinition, Parametrization, as_curve, parameters_of
 from .notation import part_sympy, part_text
 from .pieces import WHOLE_ONLY, Pieces, as_pieces, definition_from, definition_json, read_marks
 from .ring import PARAMETER, PLANE
-from .sources import Names, read_items, read_source
 
 if TYPE_CHECKING:
     from sympy import Basic, Symbol
@@ -48,7 +48,7 @@ class Family(Result):
     """
 
     #: The polynomials in t, x, y and a, as the stages see them.
-    definition: Definition | Pieces
+    definition: Definition
     #: The parameter's name; None for a single curve.
     parameter: str | None = None
     #: The name of the variable along a parametrized curve.
@@ -64,7 +64,7 @@ class Family(Result):
     _drawing = DISPLAY
 
     def __post_init__(self) -> None:
-        if not isinstance(self.definition, Definition | Pieces):
+        if not isinstance(self.definition, Definition):
             raise InputError("make a family with Family.parse, Family.parametric or Family.implicit")
         object.__setattr__(self, "definition", self.curve.normalized().definition)
         if self.parameter is None and parameters_of(self.curve):
@@ -117,7 +117,7 @@ class Family(Result):
         >>> Family.bezier([(1, 0), (1, 1), (0, 1)], weights=[1, 1, 2])
         <Family: x = (-t^2 + 1)/(t^2 + 1), y = 2*t/(t^2 + 1), 0 <= t <= 1>
         """
-        from .arcs import read_segment
+        from .input.arcs import read_segment
 
         choices = Choices.of([points, weights], set=set)
         return Family(
@@ -153,7 +153,7 @@ class Family(Result):
         """A family of Alcazar's paper: "table-1" to "table-12", "cardioid-offset" or "parabolas"."""
         return Family.parse(example_text(name))
 
-    def derived(self, definition: Definition | Pieces, parameter: Any) -> Family:
+    def derived(self, definition: Definition, parameter: Any) -> Family:
         """Another family in the same variables. Its parameter is a name, a SymPy symbol or None."""
         name = None if parameter is None else name_of(parameter)
         own = {**symbols_of(self._own_symbols), **symbols_of(parameter)}
@@ -165,7 +165,7 @@ class Family(Result):
         return self.definition if isinstance(self.definition, Pieces) else as_curve(self.definition)
 
     @property
-    def _whole(self) -> Definition:
+    def _whole(self) -> WholeDefinition:
         """The definition, for work that knows only whole curves."""
         if isinstance(self.definition, Pieces):
             raise InputError(f"this applies to {WHOLE_ONLY}")
@@ -324,8 +324,8 @@ def path_family(
     round: int | None = None,
 ) -> Family:
     """The family of path data, or of the morph between two paths."""
-    from .arcs import of_segments
-    from .paths import read_path
+    from .input.arcs import of_segments
+    from .input.paths import read_path
 
     choices = Names(parameter, None, coordinates, set, round).choices([])
     return Family(*of_segments(read_path(data, choices, to), choices, is_morph=to is not None))

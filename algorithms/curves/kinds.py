@@ -43,7 +43,7 @@ class Curve(Protocol):
         """What its equations equate: the coordinates to these, or this one to zero."""
 
     @property
-    def definition(self) -> Definition:
+    def definition(self) -> WholeDefinition:
         """The form in which stages see it."""
 
     def normalized(self) -> Curve:
@@ -164,10 +164,10 @@ class Equation(NamedTuple):
 
 
 #: A curve as stages see it and as results keep it: a bare polynomial stands for its `Equation`.
-Definition: TypeAlias = Parametrization | fmpz_mpoly
+WholeDefinition: TypeAlias = Parametrization | fmpz_mpoly
 
 
-def as_curve(definition: Definition) -> Curve:
+def as_curve(definition: WholeDefinition) -> Curve:
     """The curve that a definition stands for."""
     return Equation(definition) if isinstance(definition, fmpz_mpoly) else definition
 

@@ -6,8 +6,8 @@ import re
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
+from flintalg.algebra.fields.tower import Constant, Level
 from flintalg.algebra.rational import RationalFunction
-from flintalg.algebra.tower import Constant, Level
 from flintalg.reading.radicals import Formula
 from flintalg.writing.naming import Naming
 from flintalg.writing.numbers import number_latex

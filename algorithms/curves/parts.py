@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 
 from flint import fmpz_mpoly
 
+from flintalg.algebra.fields.tower import Constant, Level, Root, occurring
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import over_z, ring
 from flintalg.algebra.rational import RationalFunction
-from flintalg.algebra.real import RealAlgebraic
-from flintalg.algebra.tower import Constant, Level, Root, occurring
 from flintalg.arguments import whole
 from flintalg.errors import InputError
 from flintalg.pipeline import storable
@@ -79,7 +79,7 @@ class Part(NamedTuple):
     high: End = None
     bounds: tuple[Formula, ...] = ()
     #: For a side of an offset, which never turns back on itself: an equation that it satisfies.
-    carrier: fmpz_mpoly | None = None
+    supporting_curve: fmpz_mpoly | None = None
     #: If t is tan(θ/2) and the range holds θ = π, which no t gives: the formula for θ + π, to be taken at 0.
     half_turn: Formula | None = None
 
@@ -121,18 +121,18 @@ class Part(NamedTuple):
             "low": end_json(self.low),
             "high": end_json(self.high),
             "bounds": list(map(_formula_json, self.bounds)),
-            "carrier": None if self.carrier is None else to_text(self.carrier),
+            "carrier": None if self.supporting_curve is None else to_text(self.supporting_curve),
             **({"half_turn": _formula_json(self.half_turn)} if self.half_turn else {}),
         }
 
     @staticmethod
     def from_json(document: Mapping[str, Any]) -> Part:
         """The part that `to_json` wrote."""
-        ends, carrier = map(stored_end, (document["low"], document["high"])), document["carrier"]
+        ends, supporting_curve = map(stored_end, (document["low"], document["high"])), document["carrier"]
         low, high = ends
         bounds = tuple(map(_stored_formula, document["bounds"]))
         half_turn = _stored_formula(document["half_turn"]) if "half_turn" in document else None
-        return Part(_stored_formula(document), low, high, bounds, carrier and _stored(carrier), half_turn)
+        return Part(_stored_formula(document), low, high, bounds, supporting_curve and _stored(supporting_curve), half_turn)
 
 
 def _formula_json(formula: Formula) -> Document:

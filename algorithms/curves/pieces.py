@@ -19,7 +19,7 @@ from flintalg.writing.polynomials import to_text
 from flintalg.writing.result import Document
 
 from .ends import End, Moving, end_json, stored_end
-from .kinds import Definition, Parametrization, as_curve
+from .kinds import WholeDefinition, Parametrization, as_curve
 from .origins import Origin, Origins, counted_origin, joined_origins, listed, summary
 from .parts import Part, plain_formula
 from .ring import HALF_TURN, PLANE, composed, stored_polynomial
@@ -208,7 +208,7 @@ class Pieces(NamedTuple):
         return pieces._replace(origins=Origins(origins))
 
 
-def as_pieces(definition: Definition | Pieces) -> Pieces:
+def as_pieces(definition: Definition) -> Pieces:
     """A whole curve as its one piece."""
     if isinstance(definition, fmpz_mpoly):
         return Pieces(parts=(Part(plain_formula(RationalFunction(definition))),), is_whole=True)
@@ -229,14 +229,14 @@ def read_marks(given: object) -> tuple[str, ...]:
     return tuple(mark for mark in MARKS if mark in words)
 
 
-def definition_json(definition: Definition | Pieces, text: Callable[[fmpz_mpoly], str] = to_text) -> Document:
+def definition_json(definition: Definition, text: Callable[[fmpz_mpoly], str] = to_text) -> Document:
     """The keys under which a document holds a curve. The polynomials are in t, x, y and a."""
     if isinstance(definition, Pieces):
         return {"pieces": definition.to_json(30)}
     return {"polynomials": list(map(text, as_curve(definition).polynomials))}
 
 
-def definition_from(document: Mapping[str, Any]) -> Definition | Pieces:
+def definition_from(document: Mapping[str, Any]) -> Definition:
     """The curve that `definition_json` wrote."""
     if "pieces" in document:
         return Pieces.from_json(document["pieces"])

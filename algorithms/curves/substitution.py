@@ -12,11 +12,11 @@ from operator import sub
 
 from flint import fmpq_mpoly, fmpq_poly, fmpz_mpoly
 
-from flintalg.algebra.field import real_field
+from flintalg.algebra.fields.number_field import real_field
+from flintalg.algebra.fields.tower import Constant, Level, generator
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import collected, embedded, over_q, over_z, substitute
 from flintalg.algebra.rational import RationalFunction
-from flintalg.algebra.real import RealAlgebraic
-from flintalg.algebra.tower import Constant, Level, generator
 from flintalg.reading.radicals import Formula
 
 from .ends import End, Moving, end_of
@@ -54,11 +54,11 @@ def with_numbers(part: Part, numbers: Sequence[Numbers], field: Sequence[RealAlg
     formulas = [
         _substituted(formula, own, minimal) for formula, own in zip(part.formulas, images, strict=True)
     ]
-    carrier = part.carrier and over_z(substitute(over_q(part.carrier), **images[0]) % minimal)
+    supporting_curve = part.supporting_curve and over_z(substitute(over_q(part.supporting_curve), **images[0]) % minimal)
     return part.with_formulas(formulas)._replace(
         low=_substituted_end(part.low, images[0], minimal),
         high=_substituted_end(part.high, images[0], minimal),
-        carrier=carrier or None,
+        supporting_curve=supporting_curve or None,
     )
 
 
@@ -86,7 +86,7 @@ def at_point(pieces: Pieces, gamma: RealAlgebraic, first: fmpq_poly, second: fmp
         return part.with_formulas(formulas)._replace(
             low=_substituted_end(part.low, images, minimal),
             high=_substituted_end(part.high, images, minimal),
-            carrier=None,
+            supporting_curve=None,
         )
 
     return pieces._replace(arcs=(), parts=tuple(map(member, pieces.all_parts)))

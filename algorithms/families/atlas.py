@@ -9,7 +9,7 @@ from itertools import count, product
 from string import ascii_uppercase
 from typing import TYPE_CHECKING, Any
 
-from flintalg.algebra.real import RealAlgebraic
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.errors import InputError
 from flintalg.pipeline import Run
 from flintalg.pipeline.cache import Cache
@@ -21,14 +21,14 @@ from flintalg.writing.systems import Content
 
 from ..curves.family import Family, as_varying_family, marked
 from ..curves.pieces import Pieces
-from ..shapes.member import Source
+from ..shapes.member import Member
 from ..shapes.naming import named_as
 from ..shapes.shape import Shape, shape_of
-from .arc_events import describe_arcs
+from .candidates.loci import Reasoned
 from .cells import atlas_pipeline, shortened
 from .critical import chosen_method, default_range
-from .events import describe_event
-from .loci import Reasoned
+from .events.pieces import describe_arcs
+from .events.whole import describe_event
 from .partition import Span, cell_at, cell_set, interleaved, merged, numbered_value, spans
 from .ranges import Range, as_range
 from .values import CriticalSet
@@ -157,7 +157,7 @@ class Atlas(Result):
         if len(cells) != 2 * len(values) + 1:
             raise InputError(f"an atlas with {len(values)} values cannot have {len(cells)} cells")
         stored = spans(values, values.range, [read_rational(cell["sample"]) for cell in cells[::2]], cells)
-        source = Source(values.family.definition, None, document.get("proof") is True)
+        source = Member(values.family.definition, None, document.get("proof") is True)
         shapes = [span._replace(label=_stored_shape(span, source)) for span in stored]
         events = [value["event"] for value in document["values"]]
         return Atlas(values, _lettered(shapes, events), _subject=document.get("subject"))
@@ -255,6 +255,6 @@ def _cell_json(cell: Cell) -> Document:
     return {**sample, "label": cell.label, "shape": cell.shape.to_json(member=False)}
 
 
-def _stored_shape(span: Span[Document], source: Source) -> Shape:
+def _stored_shape(span: Span[Document], source: Member) -> Shape:
     shape = Shape.from_json(span.label["shape"], (source.definition, span.sample))
     return replace(shape, _source=source._replace(value=span.sample))

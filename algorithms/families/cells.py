@@ -5,21 +5,21 @@ from typing import Any
 
 from flint import fmpq, fmpz_mpoly
 
+from flintalg.algebra.elimination.resultants import eliminant
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import deflated, degree, exponents, union
-from flintalg.algebra.real import RealAlgebraic
-from flintalg.algebra.resultants import eliminant
 from flintalg.pipeline.cache import Cache
 from flintalg.pipeline.stages import Pipeline
 from flintalg.runtime.parallel import Workers, parallel_map
 
-from ..curves.kinds import Definition
+from ..curves.kinds import WholeDefinition
 from ..curves.pieces import Pieces, as_pieces
 from ..curves.ring import PARAMETER, Factors, a, plane_degree
-from ..shapes.member import Source
+from ..shapes.member import Member
 from ..shapes.shape import Shape, shape_of
+from .candidates.loci import Locus, Reasoned, escapes, real_values, square_roots, zeros
+from .candidates.mirrors import folded
 from .critical import family_pipeline, pieces_pipeline
-from .loci import Locus, Reasoned, escapes, real_values, square_roots, zeros
-from .mirrors import folded
 from .partition import samples_between
 from .ranges import Range
 
@@ -52,7 +52,7 @@ def _from_two_shears(
     size = max((eliminant("x", m).degree_bound for m in marks), default=0)
     if size * (_FOLDED_WEIGHT if is_folded else 1) < _LARGE_R:
         return None
-    from .parts import part_values
+    from .candidates.parts import part_values
 
     is_even = all(k % 2 == 0 for (k,) in exponents(family, PARAMETER))
     half = deflated(family, PARAMETER, 1 + is_even)
@@ -63,7 +63,7 @@ def _from_two_shears(
 
 
 def shortened(
-    family: Definition | Pieces, inside: Range, cache: Cache, workers: Workers
+    family: Definition, inside: Range, cache: Cache, workers: Workers
 ) -> dict[str, object]:
     """Inputs for the implicit method's atlas. At a high degree they may have fewer candidates."""
     if not isinstance(family, fmpz_mpoly) or (n := plane_degree(family)) < _HIGH_DEGREE:
@@ -87,28 +87,28 @@ def samples(candidates: Reasoned, range: Range) -> list[fmpq]:
     return samples_between([value for value, _ in candidates], range)
 
 
-def interval_shapes(family: Definition | Pieces, samples: list[fmpq], proof: bool) -> list[Shape]:
+def interval_shapes(family: Definition, samples: list[fmpq], proof: bool) -> list[Shape]:
     """The shape on each interval."""
-    return shapes_of([Source(family, RealAlgebraic(sample), proof) for sample in samples])
+    return shapes_of([Member(family, RealAlgebraic(sample), proof) for sample in samples])
 
 
-def value_shapes(family: Definition | Pieces, candidates: Reasoned, proof: bool) -> list[Shape]:
+def value_shapes(family: Definition, candidates: Reasoned, proof: bool) -> list[Shape]:
     """The shape at each value."""
-    return shapes_of([Source(family, value, proof) for value, _ in candidates])
+    return shapes_of([Member(family, value, proof) for value, _ in candidates])
 
 
 @_MEMBER.stage
-def member(source: Source) -> dict[str, Any]:
+def member(source: Member) -> dict[str, Any]:
     """A shape's fields but for its source: plain data, which is short and quick to send."""
     shape = shape_of(source.definition, source.value, proof=source.proof, alone=source.alone)
     return {part.name: getattr(shape, part.name) for part in fields(shape) if part.name != "_source"}
 
 
-def _member_of(source: Source) -> Any:
+def _member_of(source: Member) -> Any:
     return _MEMBER.run({"source": source})["member"]
 
 
-def shapes_of(sources: list[Source]) -> list[Shape]:
+def shapes_of(sources: list[Member]) -> list[Shape]:
     """The shapes of these members, from the current workers and cache."""
     found = parallel_map(_member_of, sources)
     return [Shape(**parts, _source=source) for source, parts in zip(sources, found, strict=True)]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from random import Random
 from typing import Any
 
-from flintalg.algebra.real import RealAlgebraic
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.arguments import whole
 from flintalg.errors import InputError
 from flintalg.pipeline import Pipeline, Run
@@ -13,12 +13,19 @@ from flintalg.pipeline.cache import Cache
 from flintalg.runtime.parallel import Workers
 
 from ..curves.family import Family, as_family, as_varying_family, marked
-from ..curves.kinds import Definition, as_curve
+from ..curves.kinds import WholeDefinition, as_curve
 from ..curves.pieces import WHOLE_ONLY, Pieces
-from . import implicit, intrinsic, normality, projections  # noqa: F401 (they register their stages)
-from .loci import Reasoned
+from .alcazar import (
+    normality,  # noqa: F401 (they register their stages)
+    projections,  # noqa: F401 (they register their stages)
+)
+from .candidates import (
+    implicit,  # noqa: F401 (they register their stages)
+    intrinsic,  # noqa: F401 (they register their stages)
+)
+from .candidates.loci import Reasoned
+from .candidates.registry import PIPELINE
 from .ranges import Range, as_range
-from .registry import PIPELINE
 from .values import CriticalSet
 
 METHODS = ("auto", "intrinsic", "alcazar", "implicit")
@@ -102,10 +109,10 @@ def pieces_pipeline() -> Pipeline:
 
 def _piece_values(family: Pieces, range: Range, proof: bool) -> Reasoned:
     if family.parts:
-        from .parts import part_values
+        from .candidates.parts import part_values
 
         return part_values(family, range, proof)
-    from .arcs import piece_values
+    from .candidates.arcs import piece_values
 
     return piece_values(family, range, proof)
 
@@ -132,7 +139,7 @@ def chosen_method(family: Family, method: str) -> str:
     return ("intrinsic" if parametric else "implicit") if method == "auto" else method
 
 
-def second_shear(definition: Definition, seed: int) -> Definition:
+def second_shear(definition: WholeDefinition, seed: int) -> WholeDefinition:
     """Remark 2: an image with the same types, and mostly other superfluous values."""
     random = Random(seed)
     return as_curve(definition).sheared(random.choice((-1, 1)) * random.randint(5, 40)).definition

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from flintalg.advice import spelt
-from flintalg.algebra.real import RealAlgebraic
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.errors import InputError
 
 from ..curves.family import Family, as_family, marked

@@ -13,8 +13,8 @@ from typing import TYPE_CHECKING, Generic, NamedTuple, Protocol, TypeVar
 
 from flint import fmpq, fmpz
 
-from flintalg.algebra.real import RealAlgebraic
-from flintalg.algebra.simplest import simplest_between
+from flintalg.algebra.numbers.real import RealAlgebraic
+from flintalg.algebra.numbers.simplest import simplest_between
 from flintalg.errors import InputError
 from flintalg.reading.readers import read_real
 from flintalg.writing.numbers import closed_form, distinct_decimals, distinct_latex

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from numbers import Real
 from typing import Any
 
-from flintalg.algebra.real import RealAlgebraic
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.errors import InputError
 from flintalg.pipeline import storable
 from flintalg.reading.foreign import as_expression
 from flintalg.reading.readers import read_real, warn
 
-from .loci import Reasoned
+from .candidates.loci import Reasoned
 
 _INFINITIES = {"inf", "infinity", "oo", "∞"}
 
@@ -58,10 +58,10 @@ def as_range(ends: Any) -> Range:
     return Range(low, high)
 
 
-Box = tuple[Range, Range]
+ParameterBox = tuple[Range, Range]
 
 
-def as_box(given: Any) -> Box:
+def as_box(given: Any) -> ParameterBox:
     """A range for each of two parameters, from None or a pair."""
     if given is None:
         return Range(), Range()

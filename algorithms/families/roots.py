@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from flint import fmpq_poly, fmpz_poly
 
 from flintalg.algebra.factoring import irreducible_factors
+from flintalg.algebra.numbers.real import RealAlgebraic, roots_of_irreducible
 from flintalg.algebra.polys import dense
-from flintalg.algebra.real import RealAlgebraic, roots_of_irreducible
 from flintalg.errors import InputError
 from flintalg.reading.foreign import as_expression
 from flintalg.reading.formulas import read_formulas
 from flintalg.reading.readers import read_rational
-from flintalg.reading.roles import Choices, Habit, Settings
+from flintalg.reading.roles import Choices, NamingConvention, Settings
 from flintalg.writing.result import DISPLAY, Document, Result
 from flintalg.writing.systems import Content
 
@@ -24,7 +24,7 @@ from .values import isolated_json
 if TYPE_CHECKING:
     from sympy import Expr
 
-_HABIT = Habit("a polynomial", ("x",), (1,))
+_NAMING = NamingConvention("a polynomial", ("x",), (1,))
 
 
 class RealRoot(NamedTuple):
@@ -95,7 +95,7 @@ def real_roots(polynomial: object, *, set: Settings = None) -> RealRoots:
     if isinstance(polynomial, fmpz_poly | fmpq_poly):
         return _roots_of(fmpq_poly(polynomial), "x")
     source = as_expression(polynomial)
-    (p,), roles = read_formulas({"": source}, _HABIT, Choices.of([source], set=set))
+    (p,), roles = read_formulas({"": source}, _NAMING, Choices.of([source], set=set))
     return _roots_of(dense(p), roles.variables[0])
 
 

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, overload
 
-from flintalg.algebra.real import RealAlgebraic
-from flintalg.algebra.simplest import decimal_cell
+from flintalg.algebra.numbers.real import RealAlgebraic
+from flintalg.algebra.numbers.simplest import decimal_cell
 from flintalg.pipeline import Run
 from flintalg.writing.result import DISPLAY, Document, Result
 from flintalg.writing.systems import Content
 
 from ..curves.family import Family
-from .loci import Reasoned
+from .candidates.loci import Reasoned
 from .ranges import Range
 
 if TYPE_CHECKING:

@@ -1,6 +1,6 @@
 """Critical sets and real roots in words and tables, for people."""
 
-from flintalg.algebra.real import RealAlgebraic
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.writing.numbers import closed_form, distinct_decimals, distinct_latex, real_latex
 from flintalg.writing.polynomials import latex_name
 from flintalg.writing.result import latex_of, text_of

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from flintalg.algebra.complex import ComplexAlgebraic, as_complex
+from flintalg.algebra.numbers.complex import ComplexAlgebraic, as_complex
 from flintalg.writing.numbers import Exact, number_latex, number_text, sum_text
 from flintalg.writing.result import Document
 

@@ -12,8 +12,8 @@ from typing import Any, TypeAlias, TypeVar
 from flint import acb, fmpz_mpoly, fmpz_poly
 
 from flintalg.algebra.balls import UndecidedError
-from flintalg.algebra.complex import ComplexAlgebraic, compare, locate
 from flintalg.algebra.factoring import irreducible_factors
+from flintalg.algebra.numbers.complex import ComplexAlgebraic, compare, locate
 from flintalg.algebra.polys import multivariate, ring, univariate
 
 from .forms import units

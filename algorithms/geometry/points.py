@@ -7,7 +7,7 @@ from typing import Any
 
 from flint import fmpz_mat, fmpz_mpoly
 
-from flintalg.algebra.complex import ComplexAlgebraic
+from flintalg.algebra.numbers.complex import ComplexAlgebraic
 from flintalg.errors import InputError
 from flintalg.reading.objects import is_sympy
 from flintalg.reading.places import brief

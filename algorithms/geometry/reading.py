@@ -12,7 +12,7 @@ from flintalg.reading.foreign import as_expression
 from flintalg.reading.formulas import each, read_formulas
 from flintalg.reading.objects import is_sympy
 from flintalg.reading.readers import read_rational, warn
-from flintalg.reading.roles import Choices, Habit, Roles, Settings
+from flintalg.reading.roles import Choices, NamingConvention, Roles, Settings
 from flintalg.writing.naming import Naming
 
 from ..curves.family import Family, as_family
@@ -23,9 +23,9 @@ from .points import conic_through, is_point_list, read_points
 
 _RATIONAL_FORMS = rational_ring(*FORMS.names())
 _USUAL = ("x y|w z", "X Y|W Z", "u v|w")
-_HABITS = {
-    2: Habit("a conic", _USUAL, (2, 3), False, frozenset({"set", "coordinates"})),
-    3: Habit("a cubic", _USUAL, (2, 3), True, frozenset({"set", "coordinates", "parameter"})),
+_NAMINGS = {
+    2: NamingConvention("a conic", _USUAL, (2, 3), False, frozenset({"set", "coordinates"})),
+    3: NamingConvention("a cubic", _USUAL, (2, 3), True, frozenset({"set", "coordinates", "parameter"})),
 }
 
 
@@ -50,16 +50,16 @@ def read_curves(
 
     Each source stands under the words that a message about it begins with.
     """
-    habit = _HABITS[degree]
+    convention = _NAMINGS[degree]
     curves = dict(zip(sources, each(lambda s: _curve(s, coordinates, set, parameter), sources), strict=True))
     formulas = {key: c for key, c in curves.items() if not isinstance(c, Family) and not _is_figure(c)}
     families = [curve for curve in curves.values() if isinstance(curve, Family)]
     own = [*formulas.values(), *(family._own_symbols for family in families)]
     choices = Choices.of(own, parameter, None, coordinates, set, (2, 3))
-    _adopt(families, habit, choices)
+    _adopt(families, convention, choices)
     polynomials, roles = list[fmpq_mpoly](), Roles(choices.coordinates or PLANE, choices.parameter)
     if formulas:
-        polynomials, roles = read_formulas(formulas, habit, choices)
+        polynomials, roles = read_formulas(formulas, convention, choices)
     names = _names(roles, is_guess=choices.coordinates is None)
     _, X, Y, W, A = _RATIONAL_FORMS.gens()
     images = [X, Y, W][: len(roles.variables)] + [A] * (roles.parameter is not None)
@@ -93,14 +93,14 @@ def _curve(source: object, coordinates: Sequence[object] | None, set: Settings, 
     return source
 
 
-def _adopt(families: Sequence[Family], habit: Habit, choices: Choices) -> None:
+def _adopt(families: Sequence[Family], convention: NamingConvention, choices: Choices) -> None:
     """A Family has settled its names already."""
     if len({family.coordinates for family in families}) > 1:
         raise InputError("the two curves have different coordinates")
     for family in families:
-        if family.parameter and not habit.has_parameter:
+        if family.parameter and not convention.has_parameter:
             raise InputError(
-                f"the curve depends on {family.parameter}: {habit.noun} has rational coefficients"
+                f"the curve depends on {family.parameter}: {convention.noun} has rational coefficients"
             )
         choices.coordinates, choices.parameter = choices.coordinates or family.coordinates, family.parameter
 
@@ -155,7 +155,7 @@ def _implicit(family: Family) -> fmpz_mpoly:
 
 def form_of(p: fmpq_mpoly, degree: int, names: dict[str, str], curve: object = None) -> Form:
     """The form of an affine or homogeneous polynomial, which must have this degree."""
-    noun = _HABITS[degree].noun
+    noun = _NAMINGS[degree].noun
     if p.is_zero():
         raise InputError(f"the polynomial is zero, and {noun} has degree {degree}")
     degrees, affine = {sum(powers) for powers in exponents(p, *NAMES)}, p.derivative("w").is_zero()

@@ -18,37 +18,37 @@ from flintalg.writing.result import Result, figure_of
 
 from ..curves.family import Family
 from ..curves.pieces import Pieces, as_pieces
+from ..families.alcazar.check import Check
 from ..families.atlas import Atlas, Cell, atlas
-from ..families.check import Check
-from ..families.intersection import Intersection
 from ..families.member import topology
-from ..families.offsets.clearance import Clearance
 from ..families.partition import interleaved
 from ..families.roots import RealRoots
 from ..families.values import CriticalSet
+from ..intersection.intersection import Intersection
+from ..offsets.clearance.clearance import Clearance
 from ..shapes.points import SingularPoint
 from ..shapes.shape import Shape, shape_of
-from .canvas import corners, draw_disc, draw_points, finished, pairs_of, place_of
-from .drawing import draw_shape
-from .figures import composed, house_type, restyle
-from .files import FILM, PICTURES, check_paths, rendered
-from .film import frames
-from .framing import framed, window_for
-from .gallery import cell_portraits
+from .composing import composed, house_type, restyle
+from .drawing.canvas import corners, draw_disc, draw_points, finished, pairs_of, place_of
+from .drawing.curves import draw_shape
+from .drawing.ruler import Ruler, ruler_figure
+from .figures.gallery import cell_portraits
+from .figures.members import members
+from .figures.overlay import atlas_figure, draw_overlay, note_hidden
+from .figures.single import draw_within, shape_figure, sizes_within
 from .labels import DIGITS, cell_titles, heading, member_title, typeset
-from .markup import element, image, table
-from .members import members
+from .layout.portraits import portraits
+from .layout.scenes import scene_of
 from .options import choosing, chosen, is_choosing, read_options, refuse_unused
-from .overlay import atlas_figure, draw_overlay, note_hidden
-from .portraits import portraits
-from .publishing import publish
-from .ruler import Ruler, ruler_figure
-from .scenes import scene_of
+from .output.files import FILM, PICTURES, check_paths, rendered
+from .output.film import frames
+from .output.markup import element, image, table
+from .output.publishing import publish
 from .settings import turn
-from .single import draw_within, shape_figure, sizes_within
 from .style import BLUE, GREEN, LITERAL, ORANGE, RED, new_figure, on_pyplot
-from .tracing import Tracing
-from .views import View, Window
+from .tracing.framing import framed, window_for
+from .tracing.tracing import Tracing
+from .tracing.views import View, Window
 
 #: A larger gallery takes too long to appear unasked in a notebook.
 _MOST_CELLS_SHOWN = 25

@@ -11,7 +11,7 @@ from ..families.partition import cell_names, short_form
 from ..families.report import atlas_heading
 
 if TYPE_CHECKING:
-    from flintalg.algebra.real import RealAlgebraic
+    from flintalg.algebra.numbers.real import RealAlgebraic
 
     from ..curves.family import Family
     from ..families.atlas import Atlas, Cell

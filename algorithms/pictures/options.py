@@ -11,7 +11,7 @@ from contextvars import ContextVar
 from typing import Any, NamedTuple
 
 from flintalg.advice import spelt
-from flintalg.algebra.real import RealAlgebraic
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.arguments import whole
 from flintalg.errors import InputError
 from flintalg.reading.places import brief

@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ..curves.kinds import Definition
+from ..curves.kinds import WholeDefinition
 from ..curves.pieces import Pieces
 from .shape import Shape
 
 
-def named_as(shapes: Iterable[Shape], family: Definition | Pieces) -> list[Shape]:
+def named_as(shapes: Iterable[Shape], family: Definition) -> list[Shape]:
     """Members of a family with the origins of its pieces, which those from the cache lack."""
     named = []
     for shape in shapes:

@@ -1,152 +1,30 @@
-"""Exact coordinates of a point of a union of arcs, and the exact t at which the arcs pass it.
+"""What is known exactly of one point of a curve: its coordinates, and the passages of arcs through it."""
 
-The point is a vertex of the arcs that reach it, so each of its places is a root of a cut over Q(α). The norm
-of a polynomial that comes from that cut has the wanted number among its roots, and balls pick it.
-"""
+from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import partial
-from math import inf, prod
-from typing import NamedTuple
+from math import inf
+from typing import NamedTuple, Protocol
 
-from flint import arb, ctx
+from flint import arb
 
-from flintalg.algebra.balls import Enclosure, UndecidedError, decided
-from flintalg.algebra.field import NumberField
-from flintalg.algebra.field_polys import Poly, PolyRing
-from flintalg.algebra.real import RealAlgebraic, identify
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.writing.numbers import number_text
 from flintalg.writing.result import Document
 
 from ..curves.ends import End
-from ..curves.pieces import Pieces
-from .arrangement import Arrangement, Place
-from .carriers import Cover, carriers_of, image, image_of_infinity
-from .coordinates import norm_of
-from .parametric_member import Coordinate
+
+#: Balls around x and y, with radii below 2^-bits.
+PointEnclosure = Callable[[int], tuple[arb, arb]]
+#: An exact x and y.
+Coordinates = tuple[RealAlgebraic, RealAlgebraic]
 
 
-class Passage(NamedTuple):
-    """An arc's number, counted from 1, and a value of its variable.
+class ExactPoint(Protocol):
+    """One vertex of a member's sweep. Each kind of curve finds polynomials for it in its own way."""
 
-    For an angle θ that is tan(θ/2), so θ = ±π has the float ±inf.
-    """
+    def coordinate(self, axis: int) -> RealAlgebraic:
+        """The x (axis 0) or the y (axis 1)."""
 
-    piece: int
-    t: RealAlgebraic | float
-
-    def t_text(self, digits: int) -> str:
-        """The value for people."""
-        return str(self.t) if isinstance(self.t, float) else number_text(self.t, digits)
-
-    def to_json(self, digits: int) -> Document:
-        """An infinite t has the keys of a VALUE too."""
-        if isinstance(self.t, float):
-            value = {"approx": str(self.t), "polynomial": None, "interval": None, "exact": None}
-            return {"piece": self.piece, "t": value}
-        return {"piece": self.piece, "t": self.t.to_json(digits)}
-
-
-def with_half_turn(values: Sequence[RealAlgebraic | float], high: End) -> list[RealAlgebraic | float]:
-    """Ascending values of t, and θ = π: last if the range has no `high` end, and else first, as θ = -π."""
-    return [*values, inf] if high is None else [-inf, *values]
-
-
-def places_at(
-    pieces: Pieces,
-    value: RealAlgebraic | None,
-    numbers: Sequence[int],
-    ball: Callable[[int], tuple[arb, arb]],
-) -> list[Place]:
-    """The places, on the arcs with these numbers, of the vertex that the balls converge to."""
-    own = pieces._replace(arcs=tuple(pieces.arcs[k - 1] for k in numbers))
-    carriers = carriers_of(own, PolyRing(NumberField(value))) or []
-
-    def located() -> list[Place]:
-        found, (x, y) = Arrangement(carriers, pieces.is_whole, ctx.prec // 2), ball(ctx.prec // 4)
-        near = [k for k in found.reached if found.places[k].x.overlaps(x) and found.places[k].y.overlaps(y)]
-        if len(set(map(found.vertex, near))) > 1:
-            raise UndecidedError
-        return [found.places[k] for k in near]
-
-    return decided(located, 256)  # Ends: the vertices are distinct points.
-
-
-def place_coordinate(place: Place, axis: int, enclose: Enclosure) -> RealAlgebraic:
-    """The x (axis 0) or y (axis 1) of a place that is no isolated point of its carrier."""
-    f = place.carrier.coordinates[axis]
-    return identify(
-        norm_of(image_of_infinity(f) if place.polynomial is None else image(place.polynomial, f)), enclose
-    )
-
-
-def passages_at(places: Sequence[Place], pieces: Pieces, numbers: Sequence[int]) -> list[Passage]:
-    """All t in the ranges of the arcs with these numbers that give one of the places."""
-    passages = []
-    for k, number in enumerate(numbers, 1):
-        arc = pieces.arcs[number - 1]
-        covers = [(place, cover) for place in places for cover in place.carrier.covers if cover.number == k]
-        covers = [(place, cover) for place, cover in covers if not cover.is_point]
-        finite = (t for place, cover in covers for t in _preimages(place, cover) if _is_in_range(t, cover))
-        values: list[RealAlgebraic | float] = [*sorted(finite)]
-        if arc.has_half_turn and any(_is_at_infinity(place, cover) for place, cover in covers):
-            values = with_half_turn(values, arc.high)
-        passages += [Passage(number, t) for t in values]
-    return passages
-
-
-def _is_in_range(t: RealAlgebraic, cover: Cover) -> bool:
-    return (cover.low is None or cover.low.value <= t) and (cover.high is None or t <= cover.high.value)
-
-
-def _is_at_infinity(place: Place, cover: Cover) -> bool:
-    """Whether the arc tends to the place as t tends to infinity."""
-    K, p, u = place.carrier.ring, place.polynomial, place.u
-    limit = image_of_infinity(cover.phi or Coordinate(K.t, K.one))
-    if p is None or u is None:
-        return limit.degree < 1
-    if limit.degree < 1 or p % limit:
-        return False
-
-    def is_this_root() -> bool:
-        """The limit is a root of p, and the ball u holds just one of those."""
-        (value,), roots = limit.real_roots(ctx.prec // 2), p.real_roots(ctx.prec // 2)
-        near = [root for root in roots if root.overlaps(value)]
-        if len(near) != 1 or sum(root.overlaps(u) for root in roots) != 1:
-            raise UndecidedError
-        return bool(near[0].overlaps(u))
-
-    return decided(is_this_root, 256)  # Ends: the roots of p are distinct.
-
-
-def _preimages(place: Place, cover: Cover) -> list[RealAlgebraic]:
-    K, p, u = place.carrier.ring, place.polynomial, place.u
-    top, bottom = phi = cover.phi or Coordinate(K.t, K.one)
-    if p is None or u is None:
-        pulled, wanted = bottom.radical(), list(range(len(bottom.radical().real_roots(53))))
-    else:
-        terms = (
-            p.coefficient(k) * prod([top] * k + [bottom] * (p.degree - k), start=K.one)
-            for k in range(p.degree + 1)
-        )
-        pulled = sum(terms, K.zero).radical()
-        wanted = decided(partial(_over, pulled, phi, p, u), 256)  # Ends: the roots of p are distinct.
-    return [identify(norm_of(pulled), partial(root_ball, pulled, k)) for k in wanted]
-
-
-def _over(pulled: Poly, phi: Coordinate, p: Poly, u: arb) -> list[int]:
-    """Which real roots of p(φ) lie over the root of p that the ball u holds, as it holds no other."""
-    top, bottom = (q.ball(ctx.prec) for q in phi)
-    roots = p.real_roots(ctx.prec // 2)
-    images = [
-        [root for root in roots if root.overlaps(top(t) / bottom(t))]
-        for t in pulled.real_roots(ctx.prec // 2)
-    ]
-    if any(len(near) != 1 for near in images) or sum(root.overlaps(u) for root in roots) != 1:
-        raise UndecidedError
-    return [k for k, (root,) in enumerate(images) if root.overlaps(u)]
-
-
-def root_ball(p: Poly, k: int, bits: int) -> arb:
-    """The k-th real root, from 0."""
-    return p.real_roots(bits)[k]
+    def passages(self, point: Coordinates) -> list[Passage]:
+        """Each passage of an arc through the point, whose coordinates are given."""

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from flint import arb, fmpq
 
 from flintalg.algebra.balls import midpoint, precision
-from flintalg.algebra.real import RealAlgebraic
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.arguments import whole
 from flintalg.errors import InputError
 from flintalg.runtime.threads import lazy
@@ -19,14 +19,14 @@ from flintalg.writing.systems import Content
 
 from ..curves.pieces import Pieces
 from ..curves.ring import PLANE
-from .member import BITS, Source
+from .member import BITS, Member
 from .sweep import Event, Kind, Outline
 
 PLACES = 15
 if TYPE_CHECKING:
-    from .arrangement import Place
-    from .part_points import Locus
-    from .passages import Passage
+    from .arcs.arrangement import Place
+    from .arcs.points import Passage
+    from .semialgebraic.points import Locus
 
 _SPARE_PLACES = 3
 _SMALL = fmpq(1, 1000)
@@ -35,7 +35,7 @@ _SMALL = fmpq(1, 1000)
 class Locator:
     """Encloses all the singular points of one curve, and sweeps it again when that is not tight enough."""
 
-    def __init__(self, source: Source, outline: Outline) -> None:
+    def __init__(self, source: Member, outline: Outline) -> None:
         self.source, self.shear = source, outline.shear
         self.events = [event for event in outline.events if event.kind]
         self.bits, self.balls = BITS, [_coordinates(event, self.shear) for event in self.events]
@@ -111,7 +111,7 @@ class SingularPoint(Result):
     @lazy
     def passages(self) -> list[Passage]:
         """Each passage of an arc through the point: its `piece` and the exact `t`, found on demand."""
-        from .passages import passages_at
+        from .arcs.points import passages_at
 
         if not self.pieces or not isinstance(definition := self._source.definition, Pieces):
             return []
@@ -120,7 +120,7 @@ class SingularPoint(Result):
         return passages_at(self._places, definition, self.pieces)
 
     @lazy
-    def _source(self) -> Source:
+    def _source(self) -> Member:
         return self._locator.source.resolved()
 
     @lazy
@@ -129,20 +129,20 @@ class SingularPoint(Result):
         definition, value, _, _ = self._source
         if not (isinstance(definition, Pieces) and definition.parts):
             return None
-        from .part_points import Locus
+        from .semialgebraic.points import Locus
 
         return Locus(definition, value or RealAlgebraic(0), self.pieces or (1,), self.ball)
 
     @property
     def _places(self) -> list[Place]:
-        from .passages import places_at
+        from .arcs.points import places_at
 
         assert isinstance(self._source.definition, Pieces)
         return places_at(self._source.definition, self._source.value, self.pieces or (1,), self.ball)
 
     def _exact(self, axis: int) -> RealAlgebraic:
-        from .coordinates import exact_coordinate
-        from .passages import place_coordinate
+        from .arcs.points import place_coordinate
+        from .implicit.points import exact_coordinate
 
         def enclose(bits: int) -> arb:
             return self.ball(bits)[axis]
@@ -174,7 +174,7 @@ class SingularPoint(Result):
 
     @classmethod
     def _restored(cls, document: Mapping[str, Any]) -> SingularPoint:
-        source = Source.from_json(document["member"])
+        source = Member.from_json(document["member"])
         if (sweep := source.sweep()) is None:
             raise InputError("the document's member is no curve")
         points = list(singular_points(source, Outline(sweep.shear, sweep.first, sweep.events)).values())
@@ -187,7 +187,7 @@ class SingularPoint(Result):
         return f"<SingularPoint {self.kind} at ({', '.join(self.decimal(6))})>"
 
 
-def singular_points(source: Source, outline: Outline) -> dict[int, SingularPoint]:
+def singular_points(source: Member, outline: Outline) -> dict[int, SingularPoint]:
     """The points by the number of their event, counted from 1, in the order of their decimals."""
     locator = Locator(source, outline)
     found = [(k, e.kind, e.left + e.right) for k, e in enumerate(outline.events, 1) if e.kind]

@@ -8,23 +8,23 @@ from __future__ import annotations
 
 from flint import fmpz_mpoly
 
-from flintalg.algebra.field import NumberField, real_field
+from flintalg.algebra.fields.number_field import NumberField, real_field
+from flintalg.algebra.fields.specialization import Specialization
+from flintalg.algebra.fields.tower import Constant, Level, Tower
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import dense, embedded, over_q, substitute
 from flintalg.algebra.rational import RationalFunction
-from flintalg.algebra.real import RealAlgebraic
-from flintalg.algebra.specialization import Specialization
-from flintalg.algebra.tower import Constant, Level, Tower
 from flintalg.reading.radicals import Formula
 
 from ..curves.ends import End, Moving
-from ..curves.kinds import Definition, Parametrization
+from ..curves.kinds import WholeDefinition, Parametrization
 from ..curves.parts import narrow, scalars_of
 from ..curves.pieces import Arc, Pieces
 from ..curves.ring import PARAMETER
 from ..curves.substitution import Numbers, UndefinedError, variable, with_numbers
 
 
-def resolved(pieces: Pieces, value: RealAlgebraic, proof: bool) -> tuple[Definition | Pieces, RealAlgebraic]:
+def resolved(pieces: Pieces, value: RealAlgebraic, proof: bool) -> tuple[Definition, RealAlgebraic]:
     """The member in its plainest form, without scalars; and the value that a has in that.
 
     Parts get fixed ends. Rational arcs keep theirs in the field, so that two equal ones give a point of it.
@@ -51,7 +51,7 @@ def _is_zero_throughout(pole: fmpz_mpoly, formula: Formula, value: RealAlgebraic
         return True
     if not Tower(formula.levels).under(pole):
         return False
-    from .denominators import vanishes_throughout
+    from .semialgebraic.denominators import vanishes_throughout
 
     return vanishes_throughout(pole, formula, value, proof)
 
@@ -82,8 +82,8 @@ def _scalar(level: Level, known: Numbers, proof: bool) -> RealAlgebraic:
     return radicand.root(level.order) * (1 if level.order % 2 else gamma.sign_of(bottom))
 
 
-def _plainest(pieces: Pieces) -> Definition | Pieces:
-    if any(part.bounds or part.formula.levels or part.carrier for part in pieces.parts):
+def _plainest(pieces: Pieces) -> Definition:
+    if any(part.bounds or part.formula.levels or part.supporting_curve for part in pieces.parts):
         return pieces
     fractions = [
         [RationalFunction(*map(narrow, u.pair)) for u in part.formula.fractions] for part in pieces.parts

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Literal
 
-from flintalg.algebra.real import RealAlgebraic
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.arguments import checked_digits, whole
 from flintalg.errors import InputError
 from flintalg.pipeline.codec import storable
@@ -15,11 +15,11 @@ from flintalg.runtime.threads import lazy
 from flintalg.writing.result import DISPLAY, Document, Result, opening
 from flintalg.writing.systems import Content, warn_left_out
 
-from ..curves.kinds import Definition
+from ..curves.kinds import WholeDefinition
 from ..curves.pieces import MARKS, Pieces, as_pieces
-from .canonical import canonical_text
-from .member import BITS, Source
-from .planar import INFINITY, PlanarMap, planar_map
+from .member import BITS, Member
+from .planar.canonical import canonical_text
+from .planar.maps import INFINITY, PlanarMap, planar_map
 from .points import PLACES, SingularPoint, singular_points
 from .sweep import Kind, Outline, Sweep
 
@@ -69,7 +69,7 @@ class Shape(Result):
     regions: int
     #: The kinds of the singular points, sorted.
     singularities: tuple[Kind, ...] = field(compare=False)
-    _source: Source = field(compare=False)
+    _source: Member = field(compare=False)
     #: None after `from_json`, until it is needed.
     _swept: Outline | None = field(compare=False)
     #: The points with exactly one half-branch.
@@ -100,7 +100,7 @@ class Shape(Result):
     @property
     def graph(self) -> nx.MultiGraph[int]:
         """The curve as a networkx graph with an edge for each arc."""
-        from .graph import curve_graph
+        from .planar.graph import curve_graph
 
         return curve_graph(_map_of(self._outline), self._points)
 
@@ -147,7 +147,7 @@ class Shape(Result):
     def from_json(
         cls,
         document: Mapping[str, Any],
-        member: tuple[Definition | Pieces, RealAlgebraic | None] | None = None,
+        member: tuple[Definition, RealAlgebraic | None] | None = None,
     ) -> Shape:
         """The shape that `to_json` or the command wrote. `member` supplies what ``member=False`` left out.
 
@@ -157,7 +157,7 @@ class Shape(Result):
             document = document.get("shape", document)
             fields = {key: document[key] for key in _STORED}
             kinds = tuple(sorted(point["kind"] for point in document["singular_points"]))
-            source = Source.from_json(document["member"]) if member is None else Source(*member, False)
+            source = Member.from_json(document["member"]) if member is None else Member(*member, False)
             later = {key: document[key] for key in ("tips", *MARKS) if document.get(key) is not None}
             later = {key: whole(count, key, 0) for key, count in later.items()}
         if wrong := [key for key, kind in _STORED.items() if not isinstance(fields[key], kind)]:
@@ -181,14 +181,14 @@ class Shape(Result):
 
 
 def shape_of(
-    definition: Definition | Pieces,
+    definition: Definition,
     value: RealAlgebraic | None = None,
     *,
     proof: bool = False,
     alone: bool = False,
 ) -> Shape:
     """Sweep the member at `value`, and read off its shape."""
-    source = Source(definition, value, proof, alone)
+    source = Member(definition, value, proof, alone)
     if not isinstance(sweep := source.swept(), Sweep):
         return Shape(sweep, sweep, int(sweep == "plane"), 0, [], 0, 0, (), source, _NOTHING)
     curve = _map_of(outline := _outline_of(sweep))
@@ -212,15 +212,15 @@ def shape_of(
 
 def algebraic_curve(shape: Shape) -> Shape | None:
     """The algebraic curves that carry the pieces of a shape; None if it has no pieces."""
-    from flintalg.algebra.specialization import Specialization
+    from flintalg.algebra.fields.specialization import Specialization
 
-    from .supports import support_of
+    from .semialgebraic.supports import support_of
 
     if shape.kind != "curve" or not isinstance((source := shape._source.resolved()).definition, Pieces):
         return None
     at = Specialization(source.value or RealAlgebraic(0))
-    carriers = at.basis(f for part in source.definition.all_parts for f in support_of(part, at).carriers)
-    parts = tuple(as_pieces(f).parts[0] for f in carriers)
+    supporting_curves = at.basis(f for part in source.definition.all_parts for f in support_of(part, at).supporting_curves)
+    parts = tuple(as_pieces(f).parts[0] for f in supporting_curves)
     return shape_of(Pieces(parts=parts), at.value, proof=source.proof, alone=True) if parts else None
 
 

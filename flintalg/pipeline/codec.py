@@ -18,9 +18,9 @@ from typing import Any, TypeVar
 
 from flint import acb, arb, fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_mpoly, fmpz_poly
 
+from ..algebra.numbers.real import RealAlgebraic, restore
 from ..algebra.pickling import ball_from, ball_state, ring_of
 from ..algebra.rational import RationalFunction
-from ..algebra.real import RealAlgebraic, restore
 
 C = TypeVar("C", bound=type)
 

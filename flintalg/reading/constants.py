@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from flint import fmpq, fmpz
 
-from ..algebra.real import RealAlgebraic
+from ..algebra.numbers.real import RealAlgebraic
 from . import limits
 from .budget import Budget, check_degree, check_digits
 from .nodes import Node, children_of, fold

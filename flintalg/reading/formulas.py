@@ -13,29 +13,29 @@ from .nodes import Node
 from .objects import is_sympy
 from .places import brief, refusal
 from .readers import formula_tree, names_of, polynomial_of, read_constant, warn
-from .roles import Choices, Habit, Roles, roles_of
+from .roles import Choices, NamingConvention, Roles, roles_of
 
 T = TypeVar("T")
 R = TypeVar("R")
 
 
 def read_formulas(
-    sources: Mapping[str, object], habit: Habit, choices: Choices, *, gaussian: bool = False
+    sources: Mapping[str, object], convention: NamingConvention, choices: Choices, *, gaussian: bool = False
 ) -> tuple[list[fmpq_mpoly], Roles]:
     """Polynomials in the same variables and then the parameter; with `gaussian`, also in I.
 
     Each source stands under the words that a message about it begins with. Notes become warnings.
 
-    >>> read_formulas({"": "q = b*p^2"}, Habit("a conic", ("x y",), (2,)), Choices.of([], set={"b": 3}))
+    >>> read_formulas({"": "q = b*p^2"}, NamingConvention("a conic", ("x y",), (2,)), Choices.of([], set={"b": 3}))
     ([-3*p^2 + q], Roles(variables=('p', 'q'), parameter=None))
     """
-    likely = [*(choices.coordinates or habit.letters), *["I", "i"] * gaussian]
-    with taking(habit.keywords):
+    likely = [*(choices.coordinates or convention.letters), *["I", "i"] * gaussian]
+    with taking(convention.keywords):
         trees = each(lambda source: formula_tree(source, likely, choices.notes, choices.declared), sources)
         names = names_of(trees)
         if gaussian:
             _drop_imaginary_unit(names, sources, choices)
-        roles = roles_of(names, habit, choices, choices.coordinates)
+        roles = roles_of(names, convention, choices, choices.coordinates)
     variables = [*roles.variables, *filter(None, [roles.parameter])]
     labelled = dict(zip(sources, trees, strict=True))
     found = each(lambda tree: polynomial_of(simplified(tree, choices.values), variables, gaussian), labelled)

@@ -13,8 +13,8 @@ from flint import arb, ctx, fmpq, fmpz_poly
 
 from ..advice import advice
 from ..algebra.balls import UndecidedError, bounds, decided, precision, rounded
+from ..algebra.numbers.real import RealAlgebraic, identify
 from ..algebra.polys import dense, over_q, ring
-from ..algebra.real import RealAlgebraic, identify
 from ..errors import InputError
 from . import limits
 from .constants import ZERO_DENOMINATOR

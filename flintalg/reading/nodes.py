@@ -5,7 +5,7 @@ from typing import Literal, TypeVar
 
 from flint import fmpq
 
-from ..algebra.real import RealAlgebraic
+from ..algebra.numbers.real import RealAlgebraic
 from .places import Token
 
 T = TypeVar("T")

@@ -8,7 +8,7 @@ from typing import Any, SupportsIndex
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_mpoly, fmpz_poly
 
-from ..algebra.real import RealAlgebraic, real_roots
+from ..algebra.numbers.real import RealAlgebraic, real_roots
 from ..errors import InputError
 from .budget import check_degree
 from .foreign import as_expression

@@ -9,7 +9,9 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpz_mpoly, fmpz_mpoly_ctx
 
-from ..algebra.field import real_field
+from ..algebra.fields.number_field import real_field
+from ..algebra.fields.tower import Constant, Level, Root, generator, occurring
+from ..algebra.numbers.real import RealAlgebraic
 from ..algebra.polys import (
     constant_term,
     dense,
@@ -21,8 +23,6 @@ from ..algebra.polys import (
     substitute,
 )
 from ..algebra.rational import RationalFunction
-from ..algebra.real import RealAlgebraic
-from ..algebra.tower import Constant, Level, Root, generator, occurring
 from . import limits
 from .constants import ZERO_DENOMINATOR, real_value
 from .expansion import Expansion, Pair

@@ -7,9 +7,9 @@ from collections.abc import Collection, Sequence
 from flint import fmpq, fmpq_mpoly
 
 from ..advice import READING, withholding
+from ..algebra.fields.surds import Surds
+from ..algebra.numbers.real import RealAlgebraic
 from ..algebra.polys import over_q, ring
-from ..algebra.real import RealAlgebraic
-from ..algebra.surds import Surds
 from ..errors import InputError
 from .constants import ZERO_DENOMINATOR, real_value, simplified
 from .expansion import expanded

@@ -21,7 +21,7 @@ from .vocabulary import CONSTANTS, key_of
 Settings: TypeAlias = Mapping[Any, object] | None
 
 
-class Habit(NamedTuple):
+class NamingConvention(NamedTuple):
     """How people write one kind of input, such as a conic."""
 
     noun: str
@@ -129,7 +129,7 @@ def name_of(symbol: object) -> str:
 
 
 def roles_of(
-    names: Mapping[str, Node], habit: Habit, choices: Choices, chosen: Sequence[str] | None
+    names: Mapping[str, Node], convention: NamingConvention, choices: Choices, chosen: Sequence[str] | None
 ) -> Roles:
     """The roles of the names that occur, given by their keys. The variables are guessed unless `chosen`.
 
@@ -139,23 +139,23 @@ def roles_of(
     # A symbol that is called I or pi is not that constant.
     constants = {key for key, node in free.items() if key in CONSTANTS and node.name not in choices.symbols}
     plain_names = {key: node.name for key, node in free.items() if key not in constants}
-    variables = guessed(plain_names, habit) if chosen is None else tuple(chosen)
+    variables = guessed(plain_names, convention) if chosen is None else tuple(chosen)
     _check_distinct([*map(key_of, variables), *choices.declared])
     rest = [node for key, node in free.items() if key not in map(key_of, variables)]
     for node in (node for node in rest if key_of(node.name) in constants):
-        fix = advice("if it is the parameter, say", "parameter", node.name) * habit.has_parameter
+        fix = advice("if it is the parameter, say", "parameter", node.name) * convention.has_parameter
         check_not_constant(node, fix)
     doubts = [doubt for node in rest for doubt in doubt_about(node.name, variables)]
-    parameter = choices.parameter or (rest.pop(0).name if rest and habit.has_parameter else None)
+    parameter = choices.parameter or (rest.pop(0).name if rest and convention.has_parameter else None)
     if rest:
         name = rest[0].name
         unknown = (
-            f"unknown name {brief(name)}: {habit.noun} in {', '.join(variables)} has rational coefficients"
+            f"unknown name {brief(name)}: {convention.noun} in {', '.join(variables)} has rational coefficients"
         )
-        cause = surplus_cause(name, parameter, habit.noun, choices) if parameter else unknown
+        cause = surplus_cause(name, parameter, convention.noun, choices) if parameter else unknown
         error = refusal("; ".join([cause, *doubts]) + _fixes(brief(name), variables), rest[0].place)
         raise surplus_error(str(error), parameter, name) if parameter else error
-    if chosen is None and not habit.usual:
+    if chosen is None and not convention.usual:
         doubts += [doubt for name in variables for doubt in doubt_about(name, filter(str.islower, variables))]
     choices.notes += [
         f"{name} is given a value, but does not occur" for name in choices.values if name not in names
@@ -166,21 +166,21 @@ def roles_of(
     return Roles(variables, parameter)
 
 
-def guessed(names: Mapping[str, str], habit: Habit) -> tuple[str, ...]:
+def guessed(names: Mapping[str, str], convention: NamingConvention) -> tuple[str, ...]:
     """The variables among names, which are given by their keys.
 
-    >>> conic = Habit("a conic", ("x y|w z", "u v|w"), (2, 3))
+    >>> conic = NamingConvention("a conic", ("x y|w z", "u v|w"), (2, 3))
     >>> [guessed(dict(zip(names, names)), conic) for names in ("ax", "xyz", "uva", "qp")]
     [('x', 'y'), ('x', 'y', 'z'), ('u', 'v'), ('p', 'q')]
     """
-    groups = [[part.split() for part in group.partition("|")[::2]] for group in habit.usual]
+    groups = [[part.split() for part in group.partition("|")[::2]] for group in convention.usual]
     # Where any names may be the variables, a part of a less usual group is no evidence for it.
-    tests = [any, *[all if habit.unnamed else any] * len(groups)]
+    tests = [any, *[all if convention.unnamed else any] * len(groups)]
     occurring = (
         group for group, test in zip(groups, tests, strict=False) if test(n in names for n in group[0])
     )
     if (group := next(occurring, None)) is None:
-        if len(names) in habit.unnamed or not groups:
+        if len(names) in convention.unnamed or not groups:
             return tuple(sorted(names.values()))
         group = groups[0]
     main, further = group

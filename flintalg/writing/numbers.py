@@ -6,10 +6,10 @@ from decimal import Context, Decimal
 from fractions import Fraction
 from typing import TypeAlias
 
-from ..algebra.complex import ComplexAlgebraic, as_complex
+from ..algebra.numbers.complex import ComplexAlgebraic, as_complex
+from ..algebra.numbers.radicals import Style, real_radicals, written
+from ..algebra.numbers.real import RealAlgebraic
 from ..algebra.polys import multivariate, ring
-from ..algebra.radicals import Style, real_radicals, written
-from ..algebra.real import RealAlgebraic
 from .polynomials import linear_text, to_latex
 
 Exact: TypeAlias = ComplexAlgebraic | RealAlgebraic

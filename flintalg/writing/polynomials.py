@@ -14,7 +14,7 @@ from typing import Any, TypeAlias
 
 from flint import fmpq, fmpq_mpoly, fmpz_mpoly
 
-from ..algebra.radicals import signed_sum
+from ..algebra.numbers.radicals import signed_sum
 from ..algebra.rational import RationalFunction
 from ..reading.vocabulary import GREEK_NAMES, key_of
 

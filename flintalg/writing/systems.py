@@ -11,9 +11,9 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from ..advice import spelt
-from ..algebra.complex import ComplexAlgebraic
+from ..algebra.numbers.complex import ComplexAlgebraic
+from ..algebra.numbers.real import RealAlgebraic, real_roots
 from ..algebra.polys import dense, multivariate, ring
-from ..algebra.real import RealAlgebraic, real_roots
 from ..errors import InputError
 from .numbers import real_latex
 from .polynomials import linear_text, to_text

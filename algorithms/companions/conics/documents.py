@@ -5,7 +5,7 @@ from typing import Any
 
 from flint import fmpq_mpoly, fmpz
 
-from flintalg.algebra.surds import Quotient, Surds
+from flintalg.algebra.fields.surds import Quotient, Surds
 from flintalg.errors import InputError
 from flintalg.writing.naming import symbols_from, symbols_json
 from flintalg.writing.result import Document

@@ -12,10 +12,10 @@ from flintalg.writing.result import figure_of
 
 from ...curves.ring import x, y
 from ...geometry.forms import Matrix, apply, gram_matrix
-from ...pictures.canvas import finish, title_axes
-from ...pictures.drawing import draw_shape
-from ...pictures.framing import chosen_window, window_for
+from ...pictures.drawing.canvas import finish, title_axes
+from ...pictures.drawing.curves import draw_shape
 from ...pictures.style import GREY, INK, LITERAL, ORANGE, RED, new_figure, style_axes
+from ...pictures.tracing.framing import chosen_window, window_for
 from ...shapes.shape import shape_of
 from .notation import Notation
 from .report import heading

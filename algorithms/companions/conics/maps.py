@@ -7,8 +7,8 @@ from typing import NamedTuple, TypeAlias
 
 from flint import fmpq, fmpq_mpoly
 
+from flintalg.algebra.fields.surds import Quotient, Surds
 from flintalg.algebra.polys import substitute
-from flintalg.algebra.surds import Quotient, Surds
 
 from ...geometry.forms import Matrix, Vector, apply, bilinear, combination, determinant, dot, units
 from ...geometry.plane import cross, pivot

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from flint import fmpq, fmpq_mpoly, fmpz
 
-from flintalg.algebra.complex import ComplexAlgebraic
+from flintalg.algebra.fields.surds import ROOT_NAMES, Quotient
+from flintalg.algebra.numbers.complex import ComplexAlgebraic
 from flintalg.algebra.polys import exponents, rational_ring
-from flintalg.algebra.surds import ROOT_NAMES, Quotient
 from flintalg.reading.readers import read_polynomial
 from flintalg.writing.polynomials import latex_name, to_latex, to_sympy, to_text
 

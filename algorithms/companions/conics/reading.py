@@ -7,13 +7,13 @@ from typing import Any
 from flint import fmpq_mpoly, fmpz
 
 from flintalg.advice import spelt
-from flintalg.algebra.surds import Surds
+from flintalg.algebra.fields.surds import Surds
 from flintalg.errors import InputError
 from flintalg.reading.formulas import read_formulas
 from flintalg.reading.objects import is_sympy
 from flintalg.reading.points import coordinates_of
 from flintalg.reading.readers import read_polynomial, read_real
-from flintalg.reading.roles import Choices, Habit, Settings
+from flintalg.reading.roles import Choices, NamingConvention, Settings
 from flintalg.writing.tables import counted
 
 from ...geometry.forms import Matrix, apply, bilinear, orthogonal_basis
@@ -22,7 +22,7 @@ from .maps import Point
 from .notation import Notation
 from .ring import ONE, RING, I
 
-_HABIT = Habit("a conic or quadric", ("x y|z",), (2, 3), keywords=frozenset({"set", "coordinates"}))
+_NAMING = NamingConvention("a conic or quadric", ("x y|z",), (2, 3), keywords=frozenset({"set", "coordinates"}))
 _ROOT = re.compile(r"sqrt\((-?[0-9]+)\)")
 
 
@@ -31,7 +31,7 @@ def read_equation(
 ) -> tuple[fmpq_mpoly, Notation]:
     """A polynomial of degree 2 in two or three variables, and their names."""
     choices = Choices.of([source], coordinates=coordinates, set=set, dimensions=(2, 3))
-    (f,), (names, _) = read_formulas({"": source}, _HABIT, choices)
+    (f,), (names, _) = read_formulas({"": source}, _NAMING, choices)
     if taken := [name for name in names if name in ("I", "sqrt")]:
         raise InputError(f"{taken[0]} cannot name a coordinate, since answers use it for their numbers")
     if f.total_degree() != 2:

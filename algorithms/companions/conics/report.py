@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from flint import fmpz
 
-from flintalg.algebra.surds import Quotient, Surds
+from flintalg.algebra.fields.surds import Quotient, Surds
 from flintalg.writing.polynomials import latex_name
 from flintalg.writing.result import latex_of, text_of
 from flintalg.writing.tables import Cells, table, upright

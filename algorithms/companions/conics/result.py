@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq_mpoly, fmpz
 
-from flintalg.algebra.complex import ComplexAlgebraic
-from flintalg.algebra.surds import Surds
+from flintalg.algebra.fields.surds import Surds
+from flintalg.algebra.numbers.complex import ComplexAlgebraic
 from flintalg.errors import InputError
 from flintalg.reading.roles import Settings
 from flintalg.writing.result import Document, Result

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from flint import fmpq_mpoly
 
+from flintalg.algebra.fields.surds import ROOT_NAMES, Quotient
 from flintalg.algebra.polys import rational_ring
-from flintalg.algebra.surds import ROOT_NAMES, Quotient
 
 VARIABLES = ("s", "t", "x", "y", "z")
 RING = rational_ring(*VARIABLES, *ROOT_NAMES, "I")

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from flintalg.algebra.surds import Surds
+from flintalg.algebra.fields.surds import Surds
 
 from ...geometry.forms import (
     Matrix,

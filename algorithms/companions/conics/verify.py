@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from flint import fmpq_mpoly
 
+from flintalg.algebra.fields.surds import Quotient, Surds
 from flintalg.algebra.polys import collected
-from flintalg.algebra.surds import Quotient, Surds
 from flintalg.errors import NotCertifiedError
 
 from ...geometry.plane import pivot

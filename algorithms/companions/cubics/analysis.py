@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq, fmpq_mpoly, fmpz_mpoly
 
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import over_q, univariate
-from flintalg.algebra.real import RealAlgebraic
 from flintalg.errors import InputError
 from flintalg.reading.roles import Settings
 from flintalg.runtime.threads import lazy

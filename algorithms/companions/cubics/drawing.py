@@ -8,9 +8,9 @@ from matplotlib.patches import Polygon
 from flintalg.writing.result import figure_of
 
 from ...geometry.display import point_text
-from ...pictures import canvas
-from ...pictures.drawing import draw_shape
-from ...pictures.ruler import Ruler, ruler_figure
+from ...pictures.drawing import canvas
+from ...pictures.drawing.curves import draw_shape
+from ...pictures.drawing.ruler import Ruler, ruler_figure
 from ...pictures.style import GREEN, GREY, ORANGE, RED, new_figure, style_axes
 from .analysis import CubicAnalysis
 from .family import CubicTypes

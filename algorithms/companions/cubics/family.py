@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from flint import fmpq_mpoly
 
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import multivariate, over_q
-from flintalg.algebra.real import RealAlgebraic
 from flintalg.errors import InputError
 from flintalg.reading.roles import Settings
 from flintalg.writing.naming import Naming

@@ -14,10 +14,10 @@ from typing import Any, NamedTuple, TypeAlias
 from flint import acb, arb, arb_poly, ctx, fmpq, fmpz, fmpz_mpoly, fmpz_poly
 
 from flintalg.algebra.balls import UndecidedError, decided
-from flintalg.algebra.cardano import cubic_roots
 from flintalg.algebra.factoring import irreducible_factors
+from flintalg.algebra.numbers.real import RealAlgebraic, real_roots
 from flintalg.algebra.polys import factors, univariate
-from flintalg.algebra.real import RealAlgebraic, real_roots
+from flintalg.algebra.roots.cardano import cubic_roots
 
 from ...geometry.forms import dot
 from ...geometry.plane import (

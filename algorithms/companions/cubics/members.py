@@ -11,8 +11,8 @@ from math import prod
 
 from flint import fmpz_mpoly, fmpz_poly
 
+from flintalg.algebra.numbers.real import RealAlgebraic, real_roots
 from flintalg.algebra.polys import content, substitute, univariate
-from flintalg.algebra.real import RealAlgebraic, real_roots
 
 from ...curves.kinds import Parametrization
 from ...geometry.plane import NAMES, w, x, y

@@ -13,11 +13,11 @@ from typing import TYPE_CHECKING
 
 from flint import fmpq, fmpq_poly, fmpz_mpoly
 
-from flintalg.algebra.complex import as_complex
-from flintalg.algebra.field import ELIMINATION, NumberField, primitive_element
-from flintalg.algebra.field_elements import Element
+from flintalg.algebra.fields.elements import Element
+from flintalg.algebra.fields.number_field import ELIMINATION, NumberField, primitive_element
+from flintalg.algebra.numbers.complex import as_complex
+from flintalg.algebra.numbers.real import RealAlgebraic, real_roots
 from flintalg.algebra.polys import over_q
-from flintalg.algebra.real import RealAlgebraic, real_roots
 from flintalg.runtime.threads import lazy
 from flintalg.writing.numbers import number_latex
 from flintalg.writing.result import Document

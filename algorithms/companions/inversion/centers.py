@@ -14,8 +14,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from flint import fmpq, fmpz_mpoly
 
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import collected, constant_term, exponents, factors, over_q, squarefree
-from flintalg.algebra.real import RealAlgebraic
 from flintalg.writing.polynomials import to_sympy, to_text
 from flintalg.writing.result import Document, Result
 from flintalg.writing.systems import Content

@@ -12,11 +12,11 @@ from flintalg.algebra.polys import univariate
 from flintalg.writing.result import figure_of
 
 from ...curves.kinds import as_curve
-from ...pictures.canvas import corners, draw_circle, finished
-from ...pictures.drawing import draw_shape
-from ...pictures.framing import window_for
+from ...pictures.drawing.canvas import corners, draw_circle, finished
+from ...pictures.drawing.curves import draw_shape
 from ...pictures.style import BLUE, COLOURS, DASHES, GREEN, GREY, RED, new_figure
-from ...pictures.views import Window
+from ...pictures.tracing.framing import window_for
+from ...pictures.tracing.views import Window
 from ...shapes.shape import shape_of
 from .centers import InversionCenters
 from .operations import invert

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from flintalg.algebra.real import RealAlgebraic
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.writing.numbers import number_text
 from flintalg.writing.polynomials import to_latex
 from flintalg.writing.result import latex_of, text_of

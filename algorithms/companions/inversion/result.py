@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpz_mpoly
 
-from flintalg.algebra.real import RealAlgebraic
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.writing.polynomials import to_sympy, to_text
 from flintalg.writing.result import Document, Result
 from flintalg.writing.systems import Content

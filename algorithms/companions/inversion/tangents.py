@@ -9,7 +9,7 @@ from flint import fmpq_mpoly, fmpz_mpoly
 from flintalg.algebra.polys import coefficient, factors, homogenized, over_q, over_z, substitute
 
 from ...curves import ring as curves
-from ...curves.kinds import Definition, Parametrization
+from ...curves.kinds import WholeDefinition, Parametrization
 from ...curves.ring import PARAMETER, PLANE
 from ...geometry.circles import Circle, Point, centered, s, t, x, y
 
@@ -33,7 +33,7 @@ def contact_points(lines: Lines) -> Parametrization | None:
     return Parametrization.projective(B * dC - C * dB, C * dA - A * dC, W)
 
 
-def reciprocals(curve: Definition, circle: Circle) -> list[fmpq_mpoly]:
+def reciprocals(curve: WholeDefinition, circle: Circle) -> list[fmpq_mpoly]:
     """The polar reciprocal of each factor over Q, with the centre as origin. It is 1 for straight lines."""
     if isinstance(curve, Parametrization):
         return [_of_parametrization(curve, circle)]

@@ -8,7 +8,7 @@ docs/linkages.md gives the argument.
 from flintalg.algebra.polys import coefficient, over_q, over_z, union
 
 from ...curves.ring import t, x
-from ...families.loci import Reasoned, real_values, zeros
+from ...families.candidates.loci import Reasoned, real_values, zeros
 from .linkage import Linkage
 from .motion import balances, slacks
 from .sextic import double_points

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from flint import fmpq_mpoly
 
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import factors, over_q, over_z, substitute
-from flintalg.algebra.real import RealAlgebraic
 from flintalg.arguments import whole
 from flintalg.errors import InputError
 from flintalg.runtime.threads import lazy

@@ -18,14 +18,14 @@ from flintalg.writing.result import figure_of
 
 from ...curves.ring import PARAMETER, PLANE
 from ...families.atlas import Cell
-from ...pictures.canvas import corners, draw_circle, finished, label_points, title_axes
-from ...pictures.changes import singular_places
-from ...pictures.drawing import draw_shape
-from ...pictures.framing import window_for
-from ...pictures.gallery import unreached_places
-from ...pictures.overlay import atlas_figure
+from ...pictures.drawing.canvas import corners, draw_circle, finished, label_points, title_axes
+from ...pictures.drawing.curves import draw_shape
+from ...pictures.figures.changes import singular_places
+from ...pictures.figures.gallery import unreached_places
+from ...pictures.figures.overlay import atlas_figure
 from ...pictures.style import BLUE, DASHES, GREEN, GREY, INK, PURPLE, RED, new_figure
-from ...pictures.views import Window
+from ...pictures.tracing.framing import window_for
+from ...pictures.tracing.views import Window
 from ...shapes.shape import shape_of
 from .antiparallelogram import Antiparallelogram
 from .curve import CouplerCurve, flat_trace_point

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from flintalg.algebra.real import RealAlgebraic
-from flintalg.algebra.simplest import simplest_between
+from flintalg.algebra.numbers.real import RealAlgebraic
+from flintalg.algebra.numbers.simplest import simplest_between
 from flintalg.errors import InputError
 from flintalg.pipeline.cache import Cache
 from flintalg.reading.objects import symbols_of
@@ -20,7 +20,7 @@ from ...curves.family import Family
 from ...curves.ring import PARAMETER
 from ...families.atlas import Atlas, Cell, atlas_from
 from ...families.critical import chosen_method
-from ...families.events import describe_event
+from ...families.events.whole import describe_event
 from ...families.partition import labelled
 from ...families.ranges import Range, as_range
 from .critical import critical_values, folds

@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_mpoly, fmpz_mpoly
 
-from flintalg.algebra.field import NumberField, real_field
+from flintalg.algebra.fields.number_field import NumberField, real_field
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import (
     collected,
     constant_term,
@@ -22,18 +23,17 @@ from flintalg.algebra.polys import (
     over_z,
     substitute,
 )
-from flintalg.algebra.real import RealAlgebraic
 from flintalg.errors import InputError
 from flintalg.reading.doubts import UNITS
 from flintalg.reading.formulas import each
 from flintalg.reading.points import pair_of, point_items
 from flintalg.reading.radicals import constant_level
 from flintalg.reading.readers import read_polynomial, read_real, warn
-from flintalg.reading.roles import Choices, Habit, Settings
+from flintalg.reading.roles import Choices, NamingConvention, Settings
 from flintalg.writing.polynomials import linear_text, monomial_text, to_text
 from flintalg.writing.result import Document
 
-from ...curves.measures import read_measures
+from ...curves.input.measures import read_measures
 from ...curves.ring import ONE, PARAMETER, PLANE, RING, ZERO, s
 
 BARS = ("ground", "crank", "coupler", "rocker")
@@ -42,7 +42,7 @@ _LABELS = [f"the {bar}: " for bar in BARS] + [
     for point in ("trace point", "origin", "direction")
     for axis in ("first", "second")
 ]
-_HABIT = Habit("a linkage", ("x y",), has_parameter=True, keywords=frozenset())
+_NAMING = NamingConvention("a linkage", ("x y",), has_parameter=True, keywords=frozenset())
 
 
 _ANY = RealAlgebraic(0)
@@ -170,7 +170,7 @@ def read_linkage(
     measures = [*lengths, *pair_of(point, "the trace point"), *pair_of(origin, "the origin"), *direction]
     sources = dict(zip(_LABELS, measures, strict=True))
     each(_check_text, sources)
-    values, name, theta = read_measures(sources, _HABIT, Choices.of(measures, set=set))
+    values, name, theta = read_measures(sources, _NAMING, Choices.of(measures, set=set))
     varies = any(measure.derivative(PARAMETER) for measure in values)
     return Linkage.of(values, name if varies else None, theta)
 

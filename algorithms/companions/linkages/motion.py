@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from flint import fmpq_mpoly
 
-from flintalg.algebra.real import RealAlgebraic
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.errors import InputError
 
 from .linkage import Linkage

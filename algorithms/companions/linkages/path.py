@@ -10,7 +10,7 @@ from flint import acb, arb, ctx, fmpq
 from numpy.typing import NDArray
 
 from flintalg.algebra.balls import precision
-from flintalg.algebra.real import RealAlgebraic
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.errors import InputError
 
 from .linkage import Linkage

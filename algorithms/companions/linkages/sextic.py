@@ -13,12 +13,12 @@ from typing import NamedTuple
 
 from flint import fmpq_mpoly, fmpz_mpoly
 
-from flintalg.algebra.field import NumberField
+from flintalg.algebra.fields.number_field import NumberField
 from flintalg.algebra.polys import dense, embedded, over_q, over_z
 from flintalg.algebra.rational import RationalFunction
 
 from ...curves import ring as curves
-from ...curves.measures import with_constant
+from ...curves.input.measures import with_constant
 from ...curves.parts import Part
 from ...curves.pieces import Pieces
 from .linkage import Linkage

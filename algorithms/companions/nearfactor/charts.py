@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 
 from flint import fmpq_mat, fmpq_mpoly, fmpq_poly
 
-from flintalg.algebra.field import inverse_modulo
+from flintalg.algebra.fields.number_field import inverse_modulo
 from flintalg.algebra.polys import dense, embedded
 
 from .groebner import Ideal, TooHardError, occurring

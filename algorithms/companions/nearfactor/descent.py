@@ -17,8 +17,8 @@ from random import Random
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
+from flintalg.algebra.numbers.real import RealAlgebraic, real_roots
 from flintalg.algebra.polys import dense, embedded
-from flintalg.algebra.real import RealAlgebraic, real_roots
 
 from .charts import Chart, simplified
 from .groebner import Monomial

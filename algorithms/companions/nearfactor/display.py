@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from flint import fmpq_mpoly
 
 from flintalg.algebra.balls import decimal, rounded
-from flintalg.algebra.field import NumberField
-from flintalg.algebra.real import RealAlgebraic
+from flintalg.algebra.fields.number_field import NumberField
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.writing.numbers import decimal_latex, real_latex
 from flintalg.writing.polynomials import latex_name, linear_text, monomial_text, to_text
 from flintalg.writing.systems import Sum

@@ -5,7 +5,7 @@ from typing import Any
 
 from flint import fmpq_poly
 
-from flintalg.algebra.real import RealAlgebraic
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.errors import InputError
 from flintalg.reading.objects import symbols_of
 from flintalg.reading.readers import read_polynomial, read_rational

@@ -14,10 +14,10 @@ from flintalg.errors import InputError
 from flintalg.writing.result import figure_of
 
 from ...curves.ring import x, y
-from ...pictures.canvas import finish, title_axes
-from ...pictures.drawing import draw_shape
-from ...pictures.framing import window_for
+from ...pictures.drawing.canvas import finish, title_axes
+from ...pictures.drawing.curves import draw_shape
 from ...pictures.style import BLUE, DASHES, GREEN, INK, ORANGE, PURPLE, RED, SKY, new_figure, style_axes
+from ...pictures.tracing.framing import window_for
 from ...shapes.shape import Shape, shape_of
 from .display import error_decimal
 from .problem import Problem, rounded_factors

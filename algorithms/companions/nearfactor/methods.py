@@ -9,9 +9,9 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
-from flintalg.algebra.field import NumberField
+from flintalg.algebra.fields.number_field import NumberField
+from flintalg.algebra.numbers.real import real_roots
 from flintalg.algebra.polys import dense
-from flintalg.algebra.real import real_roots
 
 from .charts import Chart, unknowns
 from .critical import candidates

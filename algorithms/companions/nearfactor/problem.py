@@ -12,8 +12,8 @@ from typing import NamedTuple
 from flint import arb, fmpq, fmpq_mpoly, fmpq_poly
 
 from flintalg.algebra.balls import midpoint
-from flintalg.algebra.field import NumberField
-from flintalg.algebra.real import RealAlgebraic
+from flintalg.algebra.fields.number_field import NumberField
+from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.runtime.threads import lazy
 
 from .groebner import Monomial

@@ -10,7 +10,7 @@ from flint import fmpq_mpoly
 from flintalg.arguments import duration
 from flintalg.errors import InputError
 from flintalg.reading.formulas import read_formulas
-from flintalg.reading.roles import Choices, Habit, Settings
+from flintalg.reading.roles import Choices, NamingConvention, Settings
 
 from .display import Variables
 from .problem import Problem
@@ -25,7 +25,7 @@ _HIGHEST_DEGREE = 100
 def read_problem(source: object, degrees: object, set: Settings = None) -> tuple[Problem, Variables]:
     """The problem that allows no perturbation. Every name in the polynomial is a variable."""
     choices = Choices.of([source], set=set)
-    (q,), (names, _) = read_formulas({"": source}, Habit("a polynomial", ()), choices)
+    (q,), (names, _) = read_formulas({"": source}, NamingConvention("a polynomial", ()), choices)
     if not names:
         raise InputError("the polynomial is a constant, so there is nothing to factor")
     symbols = {name: symbol for name, symbol in choices.symbols.items() if name in names}

@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 from flint import fmpq, fmpq_mpoly
 
-from flintalg.algebra.field import NumberField
+from flintalg.algebra.fields.number_field import NumberField
+from flintalg.algebra.numbers.real import RealAlgebraic, real_roots
 from flintalg.algebra.polys import dense
-from flintalg.algebra.real import RealAlgebraic, real_roots
 
 from .charts import Chart, simplified, unknowns
 from .descent import Descent

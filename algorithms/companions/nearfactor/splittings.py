@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from flint import acb, acb_poly, fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_poly, nmod_mpoly_ctx, nmod_poly
 
 from flintalg.algebra.balls import UndecidedError, decided
-from flintalg.algebra.field import inverse_modulo
+from flintalg.algebra.fields.number_field import inverse_modulo
 from flintalg.algebra.polys import over_z
 
 from .groebner import TooHardError

@@ -12,9 +12,9 @@ from typing import NamedTuple
 from flint import fmpq_mat, fmpq_poly
 
 from flintalg.algebra.factoring import irreducible_factors
-from flintalg.algebra.field import THETA
-from flintalg.algebra.isolation import isolate
+from flintalg.algebra.fields.number_field import THETA
 from flintalg.algebra.polys import embedded
+from flintalg.algebra.roots.isolation import isolate
 
 from .groebner import Ideal, TooHardError
 

@@ -7,7 +7,7 @@ harmonic to two pairs is the Jacobian of their forms. So the steps also hold whe
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias
 
-from flintalg.algebra.field_elements import Element, in_one_field
+from flintalg.algebra.fields.elements import Element, in_one_field
 
 from ...geometry.forms import Matrix, apply, bilinear, combination, dot, units
 from ...geometry.plane import Triple, cross, pivot, scaled

@@ -8,15 +8,15 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
-from flintalg.algebra.proposals import connected
+from flintalg.algebra.roots.proposals import connected
 from flintalg.writing.result import figure_of
 
 from ...geometry.display import name_latex
 from ...geometry.plane import cross
-from ...pictures import canvas
-from ...pictures.framing import window_for
+from ...pictures.drawing import canvas
 from ...pictures.style import GREEN, GREY, INK, ORANGE, PURPLE, SKY, new_figure
-from ...pictures.views import Window
+from ...pictures.tracing.framing import window_for
+from ...pictures.tracing.views import Window
 from .drawing import draw_conics
 from .intersection import ConicConstruction
 

@@ -9,7 +9,7 @@ from flint import fmpq_mpoly
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from flintalg.algebra.complex import ComplexAlgebraic
+from flintalg.algebra.numbers.complex import ComplexAlgebraic
 from flintalg.algebra.polys import coefficient, homogenized, over_q, over_z
 from flintalg.writing.numbers import number_text, sum_text
 from flintalg.writing.result import figure_of
@@ -17,11 +17,11 @@ from flintalg.writing.result import figure_of
 from ...curves import ring as curves
 from ...curves.ring import PARAMETER, PLANE
 from ...geometry.plane import FORMS, VARIABLES, w
-from ...pictures import canvas
-from ...pictures.drawing import draw_shape, stretch_axes
-from ...pictures.framing import chosen_window, framed, window_for
+from ...pictures.drawing import canvas
+from ...pictures.drawing.curves import draw_shape, stretch_axes
 from ...pictures.style import BLUE, FAINT, GREEN, ORANGE, PURPLE, RED, new_figure, style_axes
-from ...pictures.views import Window
+from ...pictures.tracing.framing import chosen_window, framed, window_for
+from ...pictures.tracing.views import Window
 from ...shapes.shape import Shape, shape_of
 from .equation import Monic
 from .intersection import ConicIntersection

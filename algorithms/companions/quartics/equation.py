@@ -12,10 +12,10 @@ from typing import NamedTuple, TypeAlias
 from flint import acb, fmpq_mpoly, fmpq_poly, fmpz_poly
 
 from flintalg.algebra.balls import decided
-from flintalg.algebra.cardano import cardano, size, square_root
-from flintalg.algebra.complex import ComplexAlgebraic, compare, locate
 from flintalg.algebra.factoring import irreducible_factors
-from flintalg.algebra.field import NumberField
+from flintalg.algebra.fields.number_field import NumberField
+from flintalg.algebra.numbers.complex import ComplexAlgebraic, compare, locate
+from flintalg.algebra.roots.cardano import cardano, size, square_root
 
 from ...geometry.plane import tally
 

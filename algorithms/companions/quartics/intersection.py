@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from flint import fmpz_mpoly
 
-from flintalg.algebra.field_elements import in_one_field
+from flintalg.algebra.fields.elements import in_one_field
 from flintalg.algebra.polys import primitive
 from flintalg.errors import InputError
 from flintalg.reading.roles import Settings

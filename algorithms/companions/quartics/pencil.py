@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 from flint import acb, fmpq, fmpz_mpoly, fmpz_poly
 
 from flintalg.algebra.balls import decided
-from flintalg.algebra.cardano import cubic_roots, larger, size, square_root
-from flintalg.algebra.complex import ComplexAlgebraic
 from flintalg.algebra.factoring import irreducible_factors
+from flintalg.algebra.numbers.complex import ComplexAlgebraic
+from flintalg.algebra.roots.cardano import cubic_roots, larger, size, square_root
 
 from ...geometry.forms import Matrix, apply, dot, units
 from ...geometry.plane import (

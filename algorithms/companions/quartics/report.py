@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from flintalg.algebra.complex import ComplexAlgebraic
+from flintalg.algebra.numbers.complex import ComplexAlgebraic
 from flintalg.writing.numbers import number_latex, number_text, sum_text
 from flintalg.writing.polynomials import latex_name
 from flintalg.writing.result import latex_of, text_of

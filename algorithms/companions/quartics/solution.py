@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from flint import fmpq_mpoly
 
-from flintalg.algebra.complex import ComplexAlgebraic
+from flintalg.algebra.numbers.complex import ComplexAlgebraic
 from flintalg.algebra.polys import rational_ring
 from flintalg.errors import InputError
 from flintalg.reading.formulas import read_formulas
-from flintalg.reading.roles import Choices, Habit, Settings
+from flintalg.reading.roles import Choices, NamingConvention, Settings
 from flintalg.runtime.threads import lazy
 from flintalg.writing.polynomials import to_text
 from flintalg.writing.result import Document, Result
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from sympy import Expr
 
 
-_HABIT = Habit("a quartic", ("z",), (1,))
+_NAMING = NamingConvention("a quartic", ("z",), (1,))
 
 
 class Root(NamedTuple):
@@ -79,7 +79,7 @@ def solve_quartic(polynomial: object, *, set: Settings = None) -> QuarticSolutio
     Halbeisen and Hungerbühler, "Solving the Quartic by Conics", section 3.
     """
     choices = Choices.of([polynomial], set=set)
-    (f,), ((variable,), _) = read_formulas({"": polynomial}, _HABIT, choices, gaussian=True)
+    (f,), ((variable,), _) = read_formulas({"": polynomial}, _NAMING, choices, gaussian=True)
     quartic = equation.monic(_of_degree_four(f))
     return QuarticSolution(tuple(Root(*root) for root in equation.solve(quartic)), variable, quartic)
 

@@ -10,8 +10,8 @@ from functools import cmp_to_key
 from flint import acb, fmpq_mpoly, fmpz, fmpz_mpoly, fmpz_poly
 
 from flintalg.algebra.balls import decided
-from flintalg.algebra.complex import ComplexAlgebraic, compare, locate
 from flintalg.algebra.factoring import irreducible_factors
+from flintalg.algebra.numbers.complex import ComplexAlgebraic, compare, locate
 from flintalg.algebra.polys import over_z, rational_ring, univariate
 from flintalg.writing.polynomials import to_text
 from flintalg.writing.result import Document

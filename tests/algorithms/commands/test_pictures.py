@@ -13,8 +13,9 @@ from matplotlib import rc_context
 
 from flintalg import InputError, atlas, diagram, intersect_conics, real_roots, topology
 from flintalg.algorithms.commands.pictures import ATLAS, CHART, DIAGRAM, PLANE, SHAPE
-from flintalg.algorithms.pictures import files, options, publishing
+from flintalg.algorithms.pictures import options
 from flintalg.algorithms.pictures.display import figure_with
+from flintalg.algorithms.pictures.output import files, publishing
 from flintalg.cli.host import main
 
 #: The reader would refuse this, so any other cause was found before the input was read.

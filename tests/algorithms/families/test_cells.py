@@ -5,7 +5,7 @@ import pytest
 from flintalg import atlas
 from flintalg.algorithms.curves.ring import a, x, y
 from flintalg.algorithms.families import cells
-from flintalg.algorithms.families.mirrors import folded
+from flintalg.algorithms.families.candidates.mirrors import folded
 
 
 def test_a_run_that_dies_keeps_the_shapes_that_it_had(tmp_path, monkeypatch):

@@ -9,7 +9,7 @@ from flintalg import InputError
 from flintalg.algebra.polys import primitive
 from flintalg.algorithms import Check, CriticalSet, Family, check, critical_set, family_pipeline, stages
 from flintalg.algorithms.curves.ring import a, s, t
-from flintalg.algorithms.families import intrinsic
+from flintalg.algorithms.families.candidates import intrinsic
 from flintalg.pipeline import MemoryCache
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*does not occur")

@@ -7,8 +7,8 @@ from matplotlib import rc_context, rcParams
 from matplotlib.figure import Figure
 
 from flintalg import topology
-from flintalg.algorithms.pictures.figures import composed
-from flintalg.algorithms.pictures.files import rendered
+from flintalg.algorithms.pictures.composing import composed
+from flintalg.algorithms.pictures.output.files import rendered
 
 STYLE = {"font.size": 15, "font.family": "serif", "savefig.bbox": "tight"}
 

@@ -9,14 +9,14 @@ from flint import fmpz_poly
 
 from benchmarks import agreement, degenerate, specimens
 from flintalg import Family, RealAlgebraic
+from flintalg.algebra.numbers.real import real_roots
 from flintalg.algebra.polys import content, primitive, substitute
-from flintalg.algebra.real import real_roots
 from flintalg.algorithms.curves.eliminants import eliminated
 from flintalg.algorithms.curves.ring import ONE, a, x, y
-from flintalg.algorithms.families.offsets.construct import offsets_of
-from flintalg.algorithms.shapes import sampled
-from flintalg.algorithms.shapes.parametric import parametric_sweep
-from flintalg.algorithms.shapes.parametric_stack import Chart
+from flintalg.algorithms.offsets.algebraic.construct import offsets_of
+from flintalg.algorithms.shapes.implicit import sampled
+from flintalg.algorithms.shapes.parametric.stack import Chart
+from flintalg.algorithms.shapes.parametric.sweep import parametric_sweep
 from flintalg.algorithms.shapes.shape import shape_of
 
 SEEDS = range(3 * len(agreement.KINDS))

@@ -12,9 +12,9 @@ import pytest
 from flint import acb, arb, fmpq, fmpq_poly, fmpz, fmpz_mpoly_ctx, fmpz_poly
 
 from flintalg.algebra.balls import precision
+from flintalg.algebra.numbers.real import real_roots
 from flintalg.algebra.polys import over_q, ring
 from flintalg.algebra.rational import RationalFunction
-from flintalg.algebra.real import real_roots
 from flintalg.pipeline import storable
 from flintalg.pipeline.codec import CodecError, dumps, loads
 

@@ -9,9 +9,9 @@ from flint import fmpz, fmpz_poly
 from sympy.parsing.mathematica import parse_mathematica
 
 from flintalg import CriticalSet, Family, InputError, RealAlgebraic, coupler_curve
+from flintalg.algebra.numbers.real import real_roots
 from flintalg.algebra.polys import rational_ring, ring
 from flintalg.algebra.rational import RationalFunction
-from flintalg.algebra.real import real_roots
 from flintalg.algorithms.families.ranges import Range
 from flintalg.reading.readers import read_polynomial, read_real
 from flintalg.writing.polynomials import latex_name, to_latex, to_sympy, to_text

@@ -10,7 +10,7 @@ from flint import fmpq, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly
 from reference import cases
 
 from flintalg import InputError
-from flintalg.algebra.real import real_roots
+from flintalg.algebra.numbers.real import real_roots
 from flintalg.algorithms import flexes
 
 RING = fmpq_mpoly_ctx.get(("x", "y", "w"), "lex")

@@ -1,0 +1,117 @@
+"""The subpaths of a path or a basic shape, in the element's own coordinates."""
+
+import re
+from itertools import groupby, pairwise
+
+from flint import fmpq
+
+from flintalg.errors import InputError
+from flintalg.reading.places import Source, brief
+
+from ...pieces import check_count
+from ..paths import origin_of_step, read_steps, segments_of_steps
+from ..segments import Place, Segment, constant, elliptical_arc
+from .lengths import Ruler, read_numbers
+from .properties import Style
+from .subpaths import Subpath
+
+#: How a style gives path data.
+_CSS_PATH = re.compile(r'path\(\s*"([^"]*)"\s*\)')
+
+
+def subpaths_of(name: str, style: Style, ruler: Ruler) -> list[Subpath]:
+    """The subpaths that the specification gives for an element. A shape without an extent has none."""
+    if name == "path":
+        return _path(style.get("d", ""), ruler.notes)
+    if name == "line":
+        x1, y1, x2, y2 = (ruler.length(style, key) for key in ("x1", "y1", "x2", "y2"))
+        subpath = [Segment((_place(x1, y1), _place(x2, y2)))]
+    elif name in ("polyline", "polygon"):
+        subpath = _polyline(style.get("points", ""), is_closed=name == "polygon")
+    elif name == "rect":
+        subpath = _rectangle(style, ruler)
+    else:
+        subpath = _ellipse(name, style, ruler)
+    return [subpath] if subpath else []
+
+
+def _place(x: fmpq, y: fmpq) -> Place:
+    return constant(x), constant(y)
+
+
+def _path(data: str, notes: list[str]) -> list[Subpath]:
+    if quoted := _CSS_PATH.fullmatch(data):
+        data = quoted[1].replace("\\A ", " ")  # The line ends of a string come back from tinycss2 as escapes.
+    if data.strip() == "none":
+        return []
+    formulas: dict[str, object] = {}
+    steps = read_steps(Source(data, "within its path data"), formulas)
+    if formulas:
+        raise InputError("a formula may stand in path data, but not in a file")
+
+    # A subpath begins at each M, and after each Z.
+    subpath_of_command = {}
+    index = 0
+    for number, step in enumerate(steps, 1):
+        index += step.command == "M"
+        subpath_of_command[origin_of_step(number, step)] = index
+        index += step.command == "Z"
+    segments = [
+        segment
+        for segment, closes in segments_of_steps(steps, {}, notes)
+        if not (closes and segment.points[0] == segment.points[-1])
+    ]
+    return [list(run) for _, run in groupby(segments, lambda segment: subpath_of_command[segment.origin])]
+
+
+def _polyline(text: str, is_closed: bool) -> Subpath:
+    numbers = read_numbers("points", text)
+    if len(numbers) % 2:
+        raise InputError(f'points="{brief(text)}" has an odd count of numbers')
+    check_count(len(numbers) // 2 - 1)
+    corners = list(map(_place, numbers[::2], numbers[1::2]))
+    if is_closed and corners and corners[-1] != corners[0]:
+        corners.append(corners[0])
+    return [Segment(ends) for ends in pairwise(corners)]
+
+
+def _radii(style: Style, ruler: Ruler) -> tuple[fmpq, fmpq]:
+    """The radii rx and ry. One that is absent or negative takes the other's value."""
+    radii = [ruler.given(style, name) for name in ("rx", "ry")]
+    valid = [radius for radius in radii if radius is not None and radius >= 0] or [fmpq(0)]
+    return valid[0], valid[-1]
+
+
+def _rectangle(style: Style, ruler: Ruler) -> Subpath:
+    x, y, width, height = (ruler.length(style, name) for name in ("x", "y", "width", "height"))
+    rx, ry = _radii(style, ruler)
+    if not (rx and ry):
+        rx = ry = fmpq(0)
+    return _rounded_box(x, y, width, height, min(rx, width / 2), min(ry, height / 2))
+
+
+def _ellipse(name: str, style: Style, ruler: Ruler) -> Subpath:
+    rx, ry = (ruler.length(style, "r"),) * 2 if name == "circle" else _radii(style, ruler)
+    return _rounded_box(
+        ruler.length(style, "cx") - rx, ruler.length(style, "cy") - ry, 2 * rx, 2 * ry, rx, ry
+    )
+
+
+def _rounded_box(left: fmpq, top: fmpq, width: fmpq, height: fmpq, rx: fmpq, ry: fmpq) -> Subpath:
+    """The sides and corners from the top side on, without those of length zero."""
+    if width <= 0 or height <= 0:
+        return []
+    right, bottom = left + width, top + height
+    sides = [
+        (_place(left + rx, top), _place(right - rx, top)),
+        (_place(right, top + ry), _place(right, bottom - ry)),
+        (_place(right - rx, bottom), _place(left + rx, bottom)),
+        (_place(left, bottom - ry), _place(left, top + ry)),
+    ]
+    small_clockwise_arc = (rx, ry, fmpq(0), fmpq(0), fmpq(1))
+    subpath = []
+    for (start, end), (following, _) in pairwise([*sides, sides[0]]):
+        if start != end:
+            subpath.append(Segment((start, end)))
+        subpath += elliptical_arc(end, following, small_clockwise_arc, [])
+    return subpath

@@ -1,0 +1,111 @@
+"""The one table of what differs between the kinds of curve.
+
+Each kind is a class with the members of `kinds.Curve`. The algorithms for it lie in later packages, so the table
+names them, and each is imported when it is first used. docs/architecture.md shows how to add a row.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from functools import cache
+from pkgutil import resolve_name
+from typing import Any, NamedTuple
+
+from flint import fmpz_mpoly
+
+from flintalg.errors import InputError
+from flintalg.reading.places import brief
+
+from .kinds import Curve, Equation, Parametrization, WholeCurve
+from .pieces import ArcUnion, Definition, PartUnion, Pieces
+from .ring import stored_polynomial
+
+#: A function or a class; or its place below flintalg.algorithms, as "module:name".
+Entry = Callable[..., Any] | str
+
+
+class CurveKind(NamedTuple):
+    """The algorithms for one kind. Each is given the curve's `definition`."""
+
+    #: sweep(definition, field, bits, alone): the `Sweep` of the member at the field's generator.
+    sweep: Entry
+    #: The stage that gives an atlas its critical set. It may ask for `family`, `range` and `proof`.
+    candidates: Entry
+    #: point(member, ball, event): the `ExactPoint` for one singular point of a member.
+    point: Entry
+    #: What answers call the method of `candidates`.
+    method: str
+    #: The methods that a user can choose, which are stages of the family's pipeline.
+    methods: tuple[str, ...] = ()
+    #: resolve(definition, field): the member in a plainer form, and its field; None if there is none.
+    resolve: Entry | None = None
+
+
+KINDS: dict[type, CurveKind] = {
+    Equation: CurveKind(
+        sweep="shapes.implicit.sweep:implicit_sweep",
+        candidates="families.candidates.equations:equation_values",
+        point="shapes.implicit.points:PointOfWholeCurve",
+        method="implicit",
+        methods=("implicit",),
+    ),
+    Parametrization: CurveKind(
+        sweep="shapes.parametric.sweep:parametric_sweep",
+        candidates="families.candidates.intrinsic:intrinsic_values",
+        point="shapes.implicit.points:PointOfWholeCurve",
+        method="intrinsic",
+        methods=("intrinsic", "alcazar", "implicit"),
+    ),
+    ArcUnion: CurveKind(
+        sweep="shapes.arcs.sweep:arcs_sweep",
+        candidates="families.candidates.arcs:piece_values",
+        point="shapes.arcs.points:PointOfArcs",
+        method="pieces",
+    ),
+    PartUnion: CurveKind(
+        sweep="shapes.semialgebraic.sweep:parts_sweep",
+        candidates="families.candidates.parts:part_values",
+        point="shapes.semialgebraic.points:PointOfParts",
+        method="pieces",
+        resolve="shapes.scalars:resolved",
+    ),
+}
+
+
+def curve_of(definition: Definition) -> Curve:
+    """The curve that a definition stands for, in the class of its kind."""
+    if isinstance(definition, fmpz_mpoly):
+        return Equation(definition)
+    if isinstance(definition, Pieces):
+        return PartUnion(*definition) if definition.parts else ArcUnion(*definition)
+    return definition
+
+
+def kind_of(definition: Definition) -> CurveKind:
+    """The table's row for a curve."""
+    return KINDS[type(curve_of(definition))]
+
+
+def loaded(entry: Entry) -> Callable[..., Any]:
+    """The function or the class of an entry."""
+    return _imported(entry) if isinstance(entry, str) else entry
+
+
+@cache
+def _imported(place: str) -> Callable[..., Any]:
+    """The table bounds what is remembered."""
+    algorithm: Callable[..., Any] = resolve_name(f"flintalg.algorithms.{place}")
+    return algorithm
+
+
+def definition_from(document: Mapping[str, Any]) -> Definition:
+    """The curve whose `document` this holds."""
+    if "pieces" in document:
+        return Pieces.from_json(document["pieces"])
+    polynomials = list(map(stored_polynomial, document["polynomials"]))
+    if "curve" not in document:
+        return polynomials[0] if len(polynomials) == 1 else Parametrization(*polynomials)
+    for kind in KINDS:
+        if kind.__name__ == document["curve"] and issubclass(kind, WholeCurve):
+            return kind(*polynomials).definition
+    raise InputError(f"the document holds a curve of the unknown kind {brief(repr(document['curve']))}")

@@ -1,0 +1,1 @@
+"""The algorithms Check and Critical of Alcazar's paper. Start with `check`, then `projections`."""

@@ -1,0 +1,1 @@
+"""Words for what happens at a critical value. Start with `whole`."""

@@ -1,0 +1,1 @@
+"""The common points and shared arcs of two curves. Start with `intersection`."""

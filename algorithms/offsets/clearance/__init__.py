@@ -1,0 +1,1 @@
+"""The largest disc that can roll along one side of a curve. Start with `clearance`."""

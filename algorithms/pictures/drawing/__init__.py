@@ -1,0 +1,1 @@
+"""Curves, markers, ticks and rulers on matplotlib's axes. Start with `curves`."""

@@ -1,0 +1,1 @@
+"""From a figure to a file: images, TikZ, films and pages. Start with `publishing`."""

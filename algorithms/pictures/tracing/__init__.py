@@ -1,0 +1,1 @@
+"""From a certified sweep to polygonal lines in a window. Start with `tracing`."""

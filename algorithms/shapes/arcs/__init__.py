@@ -1,0 +1,1 @@
+"""The sweep of a union of rational arcs. Start with `sweep`."""

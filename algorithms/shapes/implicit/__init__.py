@@ -1,0 +1,1 @@
+"""The sweep of a curve that is given by an equation. Start with `sweep`."""

@@ -1,0 +1,1 @@
+"""The sweep of a whole parametrized curve. Start with `sweep`."""

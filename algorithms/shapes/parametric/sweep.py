@@ -1,0 +1,128 @@
+"""The sweep of a parametrized curve over Q(α), without its implicit equation.
+
+Exact algebra finds the polynomials whose roots are the events' parameters. Everything after that is a
+strict inequality between balls. docs/certification.md gives the argument.
+
+>>> from ...curves.ring import ONE, t
+>>> sweep = parametric_sweep(Parametrization(t**2 - 1, ONE, t**3 - t, ONE), None)
+>>> sweep.shear, sweep.first, [(event.left, event.right, event.kind) for event in sweep.events]
+(1, 1, [(0, 2, None), (3, 1, 'crossing')])
+"""
+
+from contextlib import suppress
+from functools import cache, partial
+
+from flint import arb, ctx, fmpq
+
+from flintalg.algebra.balls import UndecidedError, ascending, bounds, decided, precision
+from flintalg.algebra.fields.polynomials import PolyRing, over_field
+from flintalg.algebra.numbers.real import RealAlgebraic
+
+from ...curves.kinds import Parametrization
+from ..sweep import Event, Sweep
+from .member import ProperCurve, member_of
+from .singular import Point, Singularities
+from .stack import Chart, swept
+
+_GUARD_BITS = 32
+_BITS_A_SHEAR = 20
+
+
+def parametric_sweep(
+    parametrization: Parametrization,
+    value: RealAlgebraic | None,
+    *,
+    proof: bool = False,
+    bits: int = 53,
+    alone: bool = False,
+) -> Sweep | None:
+    """The sweep of the member at `value`; None if that member is undefined."""
+
+    def work(K: PolyRing) -> Sweep | None:
+        member = member_of(parametrization, K, alone)
+        return None if member is None else _sweep(member, bits) if member.degree else _one_point(member, bits)
+
+    return over_field(value, work, proof=proof)
+
+
+def _sweep(member: ProperCurve, bits: int) -> Sweep:
+    """A bad shear and too little precision look alike, so each doubling also brings more shears."""
+    singularities, poles, view = Singularities(member), member.Q.radical(), cache(partial(_View, member))
+
+    def attempt() -> Sweep:
+        accuracy = ctx.prec // 2
+        singular, real_poles = singularities.real_points(accuracy), poles.real_roots(accuracy // 3)
+        require_tight([ball for point in singular for ball in (point.x, point.y)], bits)
+        for k in range(min(accuracy // _BITS_A_SHEAR + 1, accuracy.bit_length())):
+            if (candidate := view((k + 1) // 2 if k % 2 else -k // 2)).is_upright:
+                with suppress(UndecidedError):
+                    return candidate.sweep(singular, real_poles, accuracy, bits)
+        raise UndecidedError
+
+    # Ends: finitely many shears are bad, and a good one leaves only strict inequalities.
+    return decided(attempt, 2 * (bits + _GUARD_BITS))
+
+
+class _View:
+    """The member in the coordinates (w, y), with w = W/Q = x + shear*y."""
+
+    def __init__(self, member: ProperCurve, shear: int) -> None:
+        self.member, self.shear, self.W = member, shear, member.X + member.Y * shear if shear else member.X
+        #: Whether w is infinite at every pole, which rules out vertical lines and asymptotes.
+        self.is_upright = (
+            max(self.W.degree, member.Q.degree) == member.degree and self.W.gcd(member.Q).degree == 0
+        )
+        if self.is_upright:
+            self.speed = member.speed(self.W)
+            #: The finite parameters of the smooth points with a vertical tangent.
+            self.folds = self.speed.without(member.Q).without(member.j).radical()
+
+    def sweep(self, singular: list[Point], poles: list[arb], accuracy: int, bits: int) -> Sweep:
+        _, Y, Q, _ = self.member
+        n = self.member.degree
+        top, height, bottom, speed = (p.ball(ctx.prec) for p in (self.W, Y, Q, self.speed))
+        chart = Chart(top, height, bottom, speed, accuracy // 3)
+        sheared = (point._replace(x=point.x + self.shear * point.y) for point in singular)
+        points, tight = (list(sheared), 0) if self.shear else (list(singular), len(singular))
+        for t in self.folds.real_roots(accuracy):
+            points.append(Point(top(t) / (q := bottom(t)), height(t) / q, [t], None))
+        at_infinity = None
+        if Q.degree == n:
+            points.append(at_infinity := Point(chart.W[n] / chart.Q[n], chart.Y[n] / chart.Q[n], [], None))
+        require_tight([ball for point in points[tight:] for ball in (point.x, point.y)], bits)
+        points = ascending(points, lambda point: point.x)
+        with precision(accuracy + _GUARD_BITS):
+            first, events = swept(chart, points, poles, at_infinity)
+        idle = at_infinity if self.speed.degree == 2 * n - 2 else None
+        kept = tuple(event for event, point in zip(events, points, strict=True) if point is not idle)
+        return Sweep(self.shear, first, kept, partial(self.fibre, kept, bits))
+
+    def fibre(self, events: tuple[Event, ...], bits: int, w: fmpq) -> list[arb]:
+        """The y of the arcs over w, from the bottom."""
+        if any(low <= w <= high for low, high in (bounds(e.w) for e in events if e.w.overlaps(arb(w)))):
+            raise ValueError("a fibre is defined only between the events")
+        n, level = self.member.degree, self.W - self.member.Q * w
+
+        def heights() -> list[arb]:
+            Y, Q = self.member.Y.ball(ctx.prec), self.member.Q.ball(ctx.prec)
+            found = [Y(t) / Q(t) for t in level.real_roots(ctx.prec // 2)]
+            found += [Y[n] / Q[n]] if level.degree < n else []
+            require_tight(found, bits)
+            return ascending(found, lambda y: y)
+
+        return decided(heights, 2 * (bits + _GUARD_BITS))  # Ends: between events the arcs are apart.
+
+
+def _one_point(member: ProperCurve, bits: int) -> Sweep:
+    def point() -> Event:
+        x, y = ((p // member.Q).ball(ctx.prec)[0] for p in (member.X, member.Y))
+        require_tight([x, y], bits)
+        return Event(x, y, 0, 0, 0, "isolated")
+
+    return Sweep(0, 0, (decided(point, bits + _GUARD_BITS),), lambda w: [])  # Ends: the balls shrink.
+
+
+def require_tight(balls: list[arb], bits: int) -> None:
+    """An UndecidedError unless all radii are below 2^-bits."""
+    if not (all(map(arb.is_finite, balls)) and all(map(arb((1, -bits)).__gt__, map(arb.rad, balls)))):
+        raise UndecidedError

@@ -1,0 +1,1 @@
+"""Resultants and discriminants, mostly from their images modulo primes. Start with `resultants`."""

@@ -1,0 +1,154 @@
+"""The number field Q(θ). An element is an `fmpq_poly` in θ of lower degree than θ.
+
+A number with a polynomial of its own takes a resultant for each operation, whose degree is the product of the
+operands' degrees. Here an operation is a product of polynomials, and only a final result needs a polynomial
+of its own. `field_elements` wraps an element for formulas, and `field_polys` has polynomials over the field.
+
+>>> K = NumberField(RealAlgebraic(2).root(3))
+>>> K.real(K.inverse(THETA + 1) * 3).decimal(5), K.real(K.reduce(THETA**3))
+('1.3275', <RealAlgebraic 2>)
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache, partial, reduce
+from itertools import count
+from math import prod
+
+from flint import acb, acb_poly, arb, arb_poly, ctx, fmpq, fmpq_mat, fmpq_mpoly, fmpq_poly, fmpz_poly
+
+from ..balls import UndecidedError, decided, decimal, rounded
+from ..elimination.resultants import resultant_parts
+from ..factoring import irreducible_factors
+from ..numbers.complex import ComplexAlgebraic, located
+from ..numbers.real import RealAlgebraic, identify
+from ..polys import dense, embedded, multivariate, rational_ring, ring
+
+THETA = fmpq_poly([0, 1])
+#: The ring of `primitive_element`.
+ELIMINATION = rational_ring("z", "w", "k")
+
+
+class NumberField:
+    """Q(θ) for a real or complex θ; by default Q. Only without `proof` is any test left to chance."""
+
+    def __init__(self, theta: RealAlgebraic | ComplexAlgebraic | None = None, *, proof: bool = True) -> None:
+        self.theta, self.proof = RealAlgebraic(0) if theta is None else theta, proof
+        self.minimal = self.theta.polynomial
+        self.is_rational = self.theta.degree == 1
+
+    @staticmethod
+    def of(numbers: Sequence[ComplexAlgebraic]) -> tuple[NumberField, list[fmpq_poly]]:
+        """The field that the numbers generate, and the numbers as its elements."""
+        z, w, k = ELIMINATION.gens()
+        theta, found = ComplexAlgebraic(0), list[fmpq_poly]()
+        for number in numbers:
+            if number.rational is not None:
+                found.append(fmpq_poly([number.rational]))
+                continue
+            shifted = embedded(theta.polynomial, z).compose(z - k * w, w, k)
+            relation = shifted.resultant(embedded(number.polynomial, w), "w")
+            theta, old, new = primitive_element(relation, theta, number)
+            found = [*(_composed(p, old, theta.polynomial) for p in found), new]
+        return NumberField(theta), found
+
+    @property
+    def real_theta(self) -> RealAlgebraic:
+        """θ, which must be real."""
+        return self.theta if isinstance(self.theta, RealAlgebraic) else self.theta.real
+
+    def reduce(self, p: fmpq_poly) -> fmpq_poly:
+        """The element p(θ)."""
+        return p % self.minimal
+
+    def inverse(self, p: fmpq_poly) -> fmpq_poly:
+        """1/p."""
+        return inverse_modulo(p, self.minimal)
+
+    def trace(self, p: fmpq_poly) -> fmpq:
+        """The sum of the element's conjugates, by Euler's formula."""
+        n = self.minimal.degree()
+        return self.reduce(p * self.minimal.derivative())[n - 1] / self.minimal[n]
+
+    def enclose(self, p: fmpq_poly) -> acb:
+        """A ball around the element, at the current precision."""
+        return acb_poly(p)(acb(self.theta.ball(ctx.prec)))
+
+    def ball(self, p: fmpq_poly, bits: int) -> arb:
+        """A ball around an element of a real field, with so many correct bits."""
+
+        def accurate() -> arb:
+            if (value := arb_poly(p)(self.real_theta.ball(ctx.prec))).rel_accuracy_bits() < bits:
+                raise UndecidedError
+            return value
+
+        # Ends: zero is an exact ball, and any other value gains accuracy.
+        return decided(accurate, bits + 16)
+
+    def decimal(self, p: fmpq_poly, digits: int) -> str:
+        """An element of a real field, correctly rounded."""
+        return decimal(partial(self.ball, p), digits) if p.degree() > 0 else rounded(p[0], digits)
+
+    def real(self, p: fmpq_poly) -> RealAlgebraic:
+        """An element of a real field, with its own minimal polynomial, which is a resultant."""
+        if p.degree() < 1:
+            return RealAlgebraic(p[0])
+        # The number is top/bottom, and with this bottom the top is far shorter than p.
+        (t, z), bottom = ring("t", "z").gens(), self.minimal.derivative()
+        top = self.reduce(p * bottom)
+        relation = z * multivariate(bottom * top.denom(), t) - multivariate(top.numer(), t)
+        parts = resultant_parts(multivariate(self.minimal, t), relation, "t", proof=self.proof)
+        return identify(prod((part for part, _ in parts), start=fmpz_poly([1])), partial(self.ball, p))
+
+
+@lru_cache(maxsize=64)
+def real_field(numbers: tuple[RealAlgebraic, ...]) -> tuple[RealAlgebraic, dict[RealAlgebraic, fmpq_poly]]:
+    """A generator of their field, and each number as a polynomial in it."""
+    K, elements = NumberField.of(list(map(ComplexAlgebraic, numbers)))
+    return K.real_theta, dict(zip(numbers, elements, strict=True))
+
+
+def _composed(p: fmpq_poly, inner: fmpq_poly, modulus: fmpz_poly) -> fmpq_poly:
+    return reduce(lambda value, c: (value * inner + c) % modulus, reversed(p.coeffs()), fmpq_poly())
+
+
+def inverse_modulo(p: fmpq_poly, modulus: fmpz_poly | fmpq_poly) -> fmpq_poly:
+    """1/p modulo a polynomial prime to it."""
+    return quotient_modulo(THETA**0, p, modulus)
+
+
+def quotient_modulo(top: fmpq_poly, bottom: fmpq_poly, modulus: fmpz_poly | fmpq_poly) -> fmpq_poly:
+    """top/bottom. Conjugate numbers ask for the same one, so the last few are kept."""
+    return _quotient(*(tuple(p.coeffs()) for p in (top % modulus, bottom % modulus, fmpq_poly(modulus))))
+
+
+@lru_cache(maxsize=16)
+def _quotient(*coefficients: tuple[fmpq, ...]) -> fmpq_poly:
+    """Above degree 2 a linear system is quicker than Euclid, the more so if the answer is short."""
+    top, bottom, modulus = (fmpq_poly(list(p)) for p in coefficients)
+    if (n := modulus.degree()) <= 2:
+        return top * bottom.xgcd(modulus)[1] % modulus
+    images = [bottom.left_shift(k) % modulus for k in range(n)]
+    matrix = fmpq_mat([[image[k] for image in images] for k in range(n)])
+    target = fmpq_mat(n, 1, [top[k] for k in range(n)])
+    return fmpq_poly(matrix.solve(target, algorithm="dixon").entries())  # type: ignore[call-arg]
+
+
+def primitive_element(
+    R: fmpq_mpoly, u: ComplexAlgebraic, v: ComplexAlgebraic
+) -> tuple[ComplexAlgebraic, fmpq_poly, fmpq_poly]:
+    """θ = u + k v for the least k that serves, and u and v as polynomials in θ.
+
+    R(z, k) vanishes at z = u + k v for all k, so v = -R_k / R_z wherever that root is simple.
+    """
+
+    def sheared(p: fmpq_poly, k: int) -> ComplexAlgebraic:
+        return located(irreducible_factors(p.numer()), lambda: u.ball(ctx.prec) + k * v.ball(ctx.prec))
+
+    for k in count():  # Ends: two distinct points (u, v) give the same z for one k at most.
+        value, by_z, by_k = (dense(p.subs({"k": k})) for p in (R, R.derivative("z"), R.derivative("k")))
+        if value and by_z % (theta := sheared(value, k)).polynomial:
+            break
+    second = quotient_modulo(-by_k, by_z, theta.polynomial)
+    return theta, (THETA - k * second) % theta.polynomial, second
