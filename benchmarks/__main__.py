@@ -13,6 +13,7 @@ from pathlib import Path
 from . import cgal
 
 TOPICS = {
+    "memory": "Memory over many calls",
     "critical": "Against the yardstick",
     "peers": "Against PARI/GP and Singular",
     "roots": "Real root isolation",

@@ -13,7 +13,8 @@ from subprocess import SubprocessError
 from flint import fmpz_poly
 
 from flintalg.algebra.numbers.real import real_roots
-from flintalg.algorithms.curves.kinds import Definition, Parametrization
+from flintalg.algorithms.curves.kinds import Parametrization
+from flintalg.algorithms.curves.pieces import Definition
 from flintalg.algorithms.shapes.shape import shape_of
 
 from . import cgal, specimens

@@ -16,7 +16,8 @@ from flintalg import RealAlgebraic
 from flintalg.algebra.polys import degree, substitute_fraction
 from flintalg.algebra.rational import RationalFunction
 from flintalg.algorithms import Atlas, Family, atlas
-from flintalg.algorithms.curves.kinds import Definition, Parametrization
+from flintalg.algorithms.curves.kinds import Parametrization
+from flintalg.algorithms.curves.pieces import Definition
 from flintalg.algorithms.curves.ring import ONE, x, y
 from flintalg.algorithms.shapes.shape import shape_of
 

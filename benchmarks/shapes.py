@@ -18,7 +18,8 @@ from flintalg import RealAlgebraic
 from flintalg.algebra.numbers.simplest import simplest_between
 from flintalg.algebra.polys import degree, substitute_fraction
 from flintalg.algorithms import Family, atlas, coupler_atlas, critical_set, offset_family, topology
-from flintalg.algorithms.curves.kinds import Definition, Parametrization
+from flintalg.algorithms.curves.kinds import Parametrization
+from flintalg.algorithms.curves.pieces import Definition
 from flintalg.algorithms.curves.ring import ONE
 from flintalg.algorithms.shapes.shape import shape_of
 

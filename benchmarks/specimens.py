@@ -7,7 +7,8 @@ from flint import fmpz_mpoly
 
 from flintalg.algebra.polys import degree, substitute
 from flintalg.algebra.rational import RationalFunction
-from flintalg.algorithms.curves.kinds import Definition, Parametrization
+from flintalg.algorithms.curves.kinds import Parametrization
+from flintalg.algorithms.curves.pieces import Definition
 from flintalg.algorithms.curves.ring import ONE, ZERO, a, t, x, y
 
 

@@ -42,10 +42,11 @@ _MOVED = {
     "algorithms.families.diagrams.diagram": "algorithms.diagrams.diagram",
     "algorithms.families.offsets": "legacy",
     "algorithms.families.offsets.clearance": "algorithms.offsets.clearance.clearance",
-    "algorithms.shapes.passages": "algorithms.shapes.points",
     "parallel": "runtime.parallel",
     "pipeline.pickling": "algebra.pickling",
 }
+#: The classes in such modules that have another name now.
+_RENAMED = {"Source": "Member"}
 
 
 class Element:
@@ -59,6 +60,7 @@ class _FormerModule(ModuleType):
     def __getattr__(self, name: str) -> object:
         if name.startswith("__"):
             raise AttributeError(name)
+        name = _RENAMED.get(name, name)
         return getattr(import_module(f"flintalg.{_MOVED[self.__name__.removeprefix('flintalg.')]}"), name)
 
 

@@ -63,7 +63,11 @@ class Entry(NamedTuple):
         """Read a family with two parameters."""
         if self.fault is not None or "to" in self.reading or "parameter" in self.reading:
             raise InputError(self.fault or "a diagram takes no morph, and no name for one parameter alone")
-        return self.source if isinstance(self.source, TwoParameterFamily) else two_parameters_of(self.source, self.reading)
+        return (
+            self.source
+            if isinstance(self.source, TwoParameterFamily)
+            else two_parameters_of(self.source, self.reading)
+        )
 
     def with_defaults(self, reading: Mapping[str, Any]) -> "Entry":
         """The same entry, with the batch's keywords wherever it has none of its own."""
@@ -79,7 +83,9 @@ def names_in(reading: Mapping[str, Any]) -> Names:
 def two_parameters_of(source: object, reading: Mapping[str, Any]) -> TwoParameterFamily:
     """The family with two parameters in whatever `diagram` takes."""
     traced = reading.get("traced", False)
-    return read_two_parameters(source, reading.get("parameters"), names_in(reading), traced, reading.get("mark"))
+    return read_two_parameters(
+        source, reading.get("parameters"), names_in(reading), traced, reading.get("mark")
+    )
 
 
 def field_of(label: str) -> str | None:

@@ -94,7 +94,9 @@ def _work(job: Job) -> Record:
     with warnings.catch_warnings(record=True) as caught, addressing(job.audience):
         warnings.simplefilter("always", UserWarning)
         with doing("reading"):
-            family = job.entry.two_parameter_family() if "diagram" in job.question.task else job.entry.family()
+            family = (
+                job.entry.two_parameter_family() if "diagram" in job.question.task else job.entry.family()
+            )
         result = _answer(family, job.question, job.cache)
     return {"result": result, "notes": list(family.notes), "warnings": [str(w.message) for w in caught]}
 

@@ -16,6 +16,7 @@ from ..families.member import topology
 from ..shapes.points import PLACES
 from .atlases import add_atlas_options, present_atlas, work_options
 from .output import present, refuse
+from .pictures import PLANE, SHAPE, check_picture
 from .source import CURVES, add_name_options, add_round_option, add_source, family_from, sources_from
 
 if TYPE_CHECKING:
@@ -76,6 +77,7 @@ def _run(arguments: Namespace) -> Output:
         from ..offsets.clearance.clearance import clearance
 
         refuse(arguments, ["at", "family", "implicit", "range", "html"], "does not go with --clearance")
+        check_picture(arguments, PLANE)
         side = arguments.side
         radii = clearance(curve, side=side, ignore_joints=arguments.ignore_joints, proof=arguments.proof)
         if "t" not in curve.curve.variables and side not in ("inside", "outside"):
@@ -85,6 +87,7 @@ def _run(arguments: Namespace) -> Output:
         raise InputError("--ignore-joints is for --clearance")
     if arguments.at is not None:
         refuse(arguments, ["family", "range", "html"], "does not go with --at")
+        check_picture(arguments, SHAPE)
         shape = topology(offset_family(curve, **choices), read_real(arguments.at), proof=arguments.proof)
 
         def figure() -> Figure:

@@ -16,17 +16,16 @@ from flintalg.reading.readers import warn
 from flintalg.reading.roles import Choices, Settings, name_of
 from flintalg.reading.vocabulary import key_of
 from flintalg.writing.naming import Naming, symbols_from, symbols_json
-from flintalg.writing.polynomials import to_text
 from flintalg.writing.result import DISPLAY, Document, Result
 from flintalg.writing.systems import Content
 
 from .input.angles import half_angle_note
 from .input.examples import example_text
 from .input.sources import Names, read_items, read_source
-from .kinds import Curve, WholeDefinition, Parametrization, as_curve, parameters_of
-from .notation import part_sympy, part_text
-from .pieces import WHOLE_ONLY, Pieces, as_pieces, definition_from, definition_json, read_marks
+from .kinds import Curve, Parametrization, WholeDefinition, parameters_of
+from .pieces import WHOLE_ONLY, Definition, Pieces, as_pieces, read_marks
 from .ring import PARAMETER, PLANE
+from .table import KINDS, curve_of, definition_from
 
 if TYPE_CHECKING:
     from sympy import Basic, Symbol
@@ -64,7 +63,7 @@ class Family(Result):
     _drawing = DISPLAY
 
     def __post_init__(self) -> None:
-        if not isinstance(self.definition, Definition):
+        if type(self.curve) not in KINDS:
             raise InputError("make a family with Family.parse, Family.parametric or Family.implicit")
         object.__setattr__(self, "definition", self.curve.normalized().definition)
         if self.parameter is None and parameters_of(self.curve):
@@ -160,9 +159,9 @@ class Family(Result):
         return Family(definition, name, self.variable, self.coordinates, self.notes, tuple(own.values()))
 
     @property
-    def curve(self) -> Curve | Pieces:
+    def curve(self) -> Curve:
         """The curve in the variables of `ring`."""
-        return self.definition if isinstance(self.definition, Pieces) else as_curve(self.definition)
+        return curve_of(self.definition)
 
     @property
     def _whole(self) -> WholeDefinition:
@@ -206,15 +205,7 @@ class Family(Result):
     @property
     def equations(self) -> tuple[str, ...]:
         """The equations as clean text, expanded and in lowest terms."""
-        return self._equations(self.names, "" if self.variable == "t" else f"({self.variable})")
-
-    def _equations(self, names: dict[str, str], argument: str = "") -> tuple[str, ...]:
-        if isinstance(pieces := self.definition, Pieces):
-            return tuple(part_text(part, names, pieces.is_whole) for part in pieces.all_parts)
-        sides = [to_text(formula, names) for formula in self.curve.formulas]
-        if len(sides) == 1:
-            return (f"{sides[0]} = 0",)
-        return tuple(f"{name}{argument} = {side}" for name, side in zip(self.coordinates, sides, strict=True))
+        return self.curve.equations(self.names, "" if self.variable == "t" else f"({self.variable})")
 
     @property
     def _caption(self) -> tuple[str, ...]:
@@ -226,7 +217,7 @@ class Family(Result):
         if half_angle_note(self.variable) not in self.notes or "t" not in self.curve.variables:
             return self.equations
         tangent = next(name for name in "uvwz" if name not in self.names.values())
-        return (f"{tangent} = tan({self.variable}/2)", *self._equations(self.names | {"t": tangent}))
+        return (f"{tangent} = tan({self.variable}/2)", *self.curve.equations(self.names | {"t": tangent}, ""))
 
     @property
     def symbols(self) -> dict[str, Symbol]:
@@ -243,19 +234,11 @@ class Family(Result):
 
         Inequalities follow what they cut, in one Tuple with it.
         """
-        from sympy import Tuple
-
-        if isinstance(pieces := self.definition, Pieces):
-            items = [part_sympy(part, self._naming, pieces.is_whole) for part in pieces.all_parts]
-            if items[1:] or (pieces.all_parts[0].is_arc and not pieces.is_whole):
-                return Tuple(*(Tuple(*item) for item in items))
-            return Tuple(*items[0]) if items[0][1:] else items[0][0]
-        first, *second = map(self._naming.sympy, self.curve.formulas)
-        return Tuple(first, *second) if second else first
+        return self.curve.to_sympy(self._naming)
 
     def _more_keys(self, digits: int) -> Document:
         return {
-            **definition_json(self.definition),
+            **self.curve.document(),
             "assumptions": symbols_json(self._own_symbols),
             "notes": self.notes,
             **({"typed": self._typed} if self._typed else {}),
@@ -269,12 +252,7 @@ class Family(Result):
         return Family(definition_from(document), *names, notes, own, str(document.get("typed", "")))
 
     def _content(self) -> Content:
-        if isinstance(self.definition, Pieces):
-            raise InputError(
-                "arcs, roots and marks have no form for other systems; to_sympy() and to_json() give them"
-            )
-        first, *second = map(self._naming.text, self.curve.formulas)
-        return [first, *second] if second else first
+        return self.curve.content(self._naming)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Family):

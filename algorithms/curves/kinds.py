@@ -1,8 +1,12 @@
-"""The kinds of curve. Each knows its own polynomials, and answers the questions of `Curve`."""
+"""What every kind of curve offers, and the two whole kinds: an equation and a parametrization.
+
+`pieces` has the other two kinds, and `table` the algorithms for each.
+"""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeAlias
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, ClassVar, NamedTuple, Protocol, Self, TypeAlias, cast
 
 from flint import fmpz_mpoly
 
@@ -10,6 +14,10 @@ from flintalg.algebra.polys import degree, distinct_factors, primitive
 from flintalg.algebra.rational import RationalFunction
 from flintalg.errors import InputError
 from flintalg.pipeline.codec import storable
+from flintalg.writing.naming import Naming
+from flintalg.writing.polynomials import latex_name, to_text
+from flintalg.writing.result import Document
+from flintalg.writing.systems import Content
 
 from .ring import (
     PLANE,
@@ -24,11 +32,13 @@ from .ring import (
 )
 
 if TYPE_CHECKING:
-    from .pieces import Pieces
+    from sympy import Basic
+
+    from .pieces import Definition
 
 
 class Curve(Protocol):
-    """A whole algebraic curve, or a family of them if a parameter occurs."""
+    """A curve of any kind, or a family of them if a parameter occurs."""
 
     @property
     def polynomials(self) -> tuple[fmpz_mpoly, ...]:
@@ -39,34 +49,118 @@ class Curve(Protocol):
         """The variables of its polynomials that are no parameter."""
 
     @property
-    def formulas(self) -> tuple[RationalFunction, ...]:
-        """What its equations equate: the coordinates to these, or this one to zero."""
+    def definition(self) -> Definition:
+        """The form in which stages see it and results keep it."""
 
     @property
-    def definition(self) -> WholeDefinition:
-        """The form in which stages see it."""
+    def marks(self) -> tuple[str, ...]:
+        """The kinds of point that its type is to respect."""
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether it is a whole algebraic curve, isolated points included."""
+
+    @property
+    def is_morph(self) -> bool:
+        """Whether it is (1 - a) P + a Q, and so meant for a from 0 to 1."""
+
+    @property
+    def is_flipped(self) -> bool:
+        """Whether its pictures have y downwards, as an SVG file has."""
 
     def normalized(self) -> Curve:
         """The same curve, written in one fixed way."""
 
-    def sheared(self, mu: int) -> Curve:
-        """The image under (x, y) -> (x + mu y, y)."""
+    def equations(self, names: Mapping[str, str], argument: str) -> tuple[str, ...]:
+        """Its equations as text, in the user's names. An `argument` such as "(s)" may follow a coordinate."""
 
-    def components(self) -> Factors:
-        """The irreducible factors of its implicit equation, but for those in the parameter alone."""
+    def latex(self, naming: Naming) -> list[str]:
+        """Its equations in LaTeX, line by line."""
 
-    def equation(self) -> fmpz_mpoly:
-        """A polynomial whose real zeros are a single curve."""
+    def to_sympy(self, naming: Naming) -> Basic:
+        """Its formulas in SymPy."""
+
+    def content(self, naming: Naming) -> Content:
+        """Its formulas for another system."""
+
+    def document(self) -> Document:
+        """The keys under which a JSON document holds it, with polynomials in t, x, y and a."""
 
 
-@storable
-class Parametrization(NamedTuple):
-    """x = X11/X12 and y = X21/X22: polynomials in t and the parameter, each fraction in lowest terms."""
+class WholeCurve:
+    """The part of `Curve` that follows from the `formulas` of a whole curve.
 
+    A kind derives from this and from a named tuple of polynomials.
+    """
+
+    __slots__ = ()
+    marks: ClassVar[tuple[str, ...]] = ()
+    is_whole: ClassVar[bool] = True
+    is_morph: ClassVar[bool] = False
+    is_flipped: ClassVar[bool] = False
+
+    @property
+    def formulas(self) -> tuple[RationalFunction, ...]:
+        """What its equations equate: the two coordinates to these, or this one to zero."""
+        raise NotImplementedError
+
+    @property
+    def polynomials(self) -> tuple[fmpz_mpoly, ...]:
+        return tuple(cast(Iterable[fmpz_mpoly], self))
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return PLANE
+
+    @property
+    def definition(self) -> Definition:
+        return cast("Definition", self)
+
+    def normalized(self) -> Self:
+        return self
+
+    def equations(self, names: Mapping[str, str], argument: str) -> tuple[str, ...]:
+        sides = [to_text(formula, names) for formula in self.formulas]
+        if len(sides) == 1:
+            return (f"{sides[0]} = 0",)
+        return tuple(f"{names[axis]}{argument} = {side}" for axis, side in zip(PLANE, sides, strict=True))
+
+    def latex(self, naming: Naming) -> list[str]:
+        sides = list(map(naming.latex, self.formulas))
+        if len(sides) == 1:
+            return [f"{sides[0]} = 0"]
+        both = (f"{latex_name(naming.names[axis])} = {side}" for axis, side in zip(PLANE, sides, strict=True))
+        return [r"\displaystyle " + r",\quad ".join(both)]
+
+    def to_sympy(self, naming: Naming) -> Basic:
+        from sympy import Tuple
+
+        sides = list(map(naming.sympy, self.formulas))
+        return sides[0] if len(sides) == 1 else Tuple(*sides)
+
+    def content(self, naming: Naming) -> Content:
+        first, *second = map(naming.text, self.formulas)
+        return [first, *second] if second else first
+
+    def document(self) -> Document:
+        polynomials = {"polynomials": list(map(to_text, self.polynomials))}
+        # The number of polynomials tells an equation from a parametrization. Any other kind is named.
+        is_told = isinstance(self, Equation | Parametrization)
+        return polynomials if is_told else {**polynomials, "curve": type(self).__name__}
+
+
+class _Fractions(NamedTuple):
     X11: fmpz_mpoly
     X12: fmpz_mpoly
     X21: fmpz_mpoly
     X22: fmpz_mpoly
+
+
+@storable
+class Parametrization(_Fractions, WholeCurve):
+    """x = X11/X12 and y = X21/X22: polynomials in t and the parameter, each fraction in lowest terms."""
+
+    __slots__ = ()
 
     @staticmethod
     def of(u: RationalFunction, v: RationalFunction) -> Parametrization:
@@ -77,10 +171,6 @@ class Parametrization(NamedTuple):
     def projective(X: fmpz_mpoly, Y: fmpz_mpoly, W: fmpz_mpoly) -> Parametrization:
         """x = X/W and y = Y/W."""
         return Parametrization.of(RationalFunction(X, W), RationalFunction(Y, W))
-
-    @property
-    def polynomials(self) -> tuple[fmpz_mpoly, ...]:
-        return tuple(self)
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -110,16 +200,19 @@ class Parametrization(NamedTuple):
         return Parametrization.of(*self.formulas)
 
     def sheared(self, mu: int) -> Parametrization:
+        """The image under (x, y) -> (x + mu y, y)."""
         if mu == 0:
             return self
         u, v = self.formulas
         return Parametrization.of(u + v * mu, v)
 
     def components(self) -> Factors:
+        """The irreducible factors of its implicit equation, but for those in the parameter alone."""
         first, second = self._relations()
         return [f for f in distinct_factors([first.resultant(second, "t")]) if plane_degree(f) > 0]
 
     def equation(self) -> fmpz_mpoly:
+        """A polynomial whose real zeros are this single curve."""
         if not self.is_point:
             return product(self.components())
         first, second = self._relations()
@@ -129,18 +222,14 @@ class Parametrization(NamedTuple):
         return x * self.X12 - self.X11, y * self.X22 - self.X21
 
 
-class Equation(NamedTuple):
-    """The real zeros of f, a polynomial in x, y and the parameter."""
-
+class _Polynomial(NamedTuple):
     f: fmpz_mpoly
 
-    @property
-    def polynomials(self) -> tuple[fmpz_mpoly, ...]:
-        return (self.f,)
 
-    @property
-    def variables(self) -> tuple[str, ...]:
-        return PLANE
+class Equation(_Polynomial, WholeCurve):
+    """The real zeros of f, a polynomial in x, y and the parameter. It has a parametrization's methods."""
+
+    __slots__ = ()
 
     @property
     def formulas(self) -> tuple[RationalFunction]:
@@ -163,16 +252,16 @@ class Equation(NamedTuple):
         return self.f
 
 
-#: A curve as stages see it and as results keep it: a bare polynomial stands for its `Equation`.
+#: A whole curve as stages see it and as results keep it: a bare polynomial stands for its `Equation`.
 WholeDefinition: TypeAlias = Parametrization | fmpz_mpoly
 
 
-def as_curve(definition: WholeDefinition) -> Curve:
-    """The curve that a definition stands for."""
+def whole_curve(definition: WholeDefinition) -> Equation | Parametrization:
+    """The whole curve that a definition stands for."""
     return Equation(definition) if isinstance(definition, fmpz_mpoly) else definition
 
 
-def parameters_of(curve: Curve | Pieces) -> list[str]:
+def parameters_of(curve: Curve) -> list[str]:
     """The parameters that occur in it."""
     others = (name for name in RING.names() if name not in curve.variables)
     return [name for name in others if any(degree(p, name) > 0 for p in curve.polynomials)]

@@ -67,6 +67,13 @@ def part_text(part: Part, names: Mapping[str, str], is_whole: bool, write: Write
     return ", ".join([*found, *(f"0 <= {write(bound, names)[0]}" for bound in part.bounds)])
 
 
+def part_latex(part: Part, names: Mapping[str, str], is_whole: bool) -> str:
+    """The same as one line of LaTeX."""
+    text = part_text(part, names, is_whole, formula_latex).replace("<=", r"\le")
+    text = re.sub(r"\binf\b", r"\\infty", text)
+    return r"\displaystyle " + text.replace("*", " ").replace(", ", r",\quad ")
+
+
 def part_sympy(part: Part, naming: Naming, is_whole: bool) -> list[Basic]:
     """The expression of an equation, or the coordinates and any range of an arc; then the inequalities."""
     from sympy import Ge

@@ -132,7 +132,14 @@ class Part(NamedTuple):
         low, high = ends
         bounds = tuple(map(_stored_formula, document["bounds"]))
         half_turn = _stored_formula(document["half_turn"]) if "half_turn" in document else None
-        return Part(_stored_formula(document), low, high, bounds, supporting_curve and _stored(supporting_curve), half_turn)
+        return Part(
+            _stored_formula(document),
+            low,
+            high,
+            bounds,
+            supporting_curve and _stored(supporting_curve),
+            half_turn,
+        )
 
 
 def _formula_json(formula: Formula) -> Document:

@@ -5,8 +5,8 @@ An arc consists of the points that real t in a closed range reach, and their lim
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from flint import fmpz_mpoly
 
@@ -15,14 +15,20 @@ from flintalg.algebra.rational import RationalFunction
 from flintalg.errors import InputError
 from flintalg.pipeline import storable
 from flintalg.reading.places import brief
+from flintalg.writing.naming import Naming
 from flintalg.writing.polynomials import to_text
 from flintalg.writing.result import Document
+from flintalg.writing.systems import Content
 
 from .ends import End, Moving, end_json, stored_end
-from .kinds import WholeDefinition, Parametrization, as_curve
+from .kinds import Parametrization, WholeDefinition
+from .notation import part_latex, part_sympy, part_text
 from .origins import Origin, Origins, counted_origin, joined_origins, listed, summary
 from .parts import Part, plain_formula
 from .ring import HALF_TURN, PLANE, composed, stored_polynomial
+
+if TYPE_CHECKING:
+    from sympy import Basic
 
 MARKS = ("cusps", "inflections")
 MOST_ARCS = 5000
@@ -128,7 +134,31 @@ class Pieces(NamedTuple):
 
     @property
     def definition(self) -> Pieces:
-        return self
+        return Pieces(*self)
+
+    def equations(self, names: Mapping[str, str], argument: str = "") -> tuple[str, ...]:
+        return tuple(part_text(part, names, self.is_whole) for part in self.all_parts)
+
+    def latex(self, naming: Naming) -> list[str]:
+        return [part_latex(part, naming.names, self.is_whole) for part in self.all_parts]
+
+    def to_sympy(self, naming: Naming) -> Basic:
+        from sympy import Tuple
+
+        parts = self.all_parts
+        items = [part_sympy(part, naming, self.is_whole) for part in parts]
+        if len(items) > 1 or (parts[0].is_arc and not self.is_whole):
+            return Tuple(*(Tuple(*item) for item in items))
+        (only,) = items
+        return only[0] if len(only) == 1 else Tuple(*only)
+
+    def content(self, naming: Naming) -> Content:
+        raise InputError(
+            "arcs, roots and marks have no form for other systems; to_sympy() and to_json() give them"
+        )
+
+    def document(self) -> Document:
+        return {"pieces": self.to_json(30)}
 
     def origins_of(self, numbers: Iterable[int] | None = None) -> list[Origin]:
         """The origins of the pieces with these numbers, which count from 1; by default, of all."""
@@ -208,6 +238,22 @@ class Pieces(NamedTuple):
         return pieces._replace(origins=Origins(origins))
 
 
+class ArcUnion(Pieces):
+    """The kind of pieces that are all rational arcs."""
+
+    __slots__ = ()
+
+
+class PartUnion(Pieces):
+    """The kind of pieces that are general `parts`."""
+
+    __slots__ = ()
+
+
+#: A curve of any kind, as stages see it and as results keep it.
+Definition: TypeAlias = WholeDefinition | Pieces
+
+
 def as_pieces(definition: Definition) -> Pieces:
     """A whole curve as its one piece."""
     if isinstance(definition, fmpz_mpoly):
@@ -227,18 +273,3 @@ def read_marks(given: object) -> tuple[str, ...]:
     if not isinstance(words, Collection) or any(word not in MARKS for word in words):
         raise InputError(f"the marks are {' and '.join(MARKS)}, not {brief(repr(given))}")
     return tuple(mark for mark in MARKS if mark in words)
-
-
-def definition_json(definition: Definition, text: Callable[[fmpz_mpoly], str] = to_text) -> Document:
-    """The keys under which a document holds a curve. The polynomials are in t, x, y and a."""
-    if isinstance(definition, Pieces):
-        return {"pieces": definition.to_json(30)}
-    return {"polynomials": list(map(text, as_curve(definition).polynomials))}
-
-
-def definition_from(document: Mapping[str, Any]) -> Definition:
-    """The curve that `definition_json` wrote."""
-    if "pieces" in document:
-        return Pieces.from_json(document["pieces"])
-    parts = list(map(stored_polynomial, document["polynomials"]))
-    return parts[0] if len(parts) == 1 else Parametrization(*parts)

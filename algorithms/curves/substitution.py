@@ -54,7 +54,9 @@ def with_numbers(part: Part, numbers: Sequence[Numbers], field: Sequence[RealAlg
     formulas = [
         _substituted(formula, own, minimal) for formula, own in zip(part.formulas, images, strict=True)
     ]
-    supporting_curve = part.supporting_curve and over_z(substitute(over_q(part.supporting_curve), **images[0]) % minimal)
+    supporting_curve = part.supporting_curve and over_z(
+        substitute(over_q(part.supporting_curve), **images[0]) % minimal
+    )
     return part.with_formulas(formulas)._replace(
         low=_substituted_end(part.low, images[0], minimal),
         high=_substituted_end(part.high, images[0], minimal),

@@ -1,7 +1,7 @@
 """The one table of what differs between the kinds of curve.
 
-Each kind is a class with the members of `kinds.Curve`. The algorithms for it lie in later packages, so the table
-names them, and each is imported when it is first used. docs/architecture.md shows how to add a row.
+Each kind is a class with the members of `kinds.Curve`. Its algorithms lie in later packages, so the table
+names them, and each is imported when it is first used. docs/development/kinds.md shows how to add a row.
 """
 
 from __future__ import annotations

@@ -17,7 +17,6 @@ from flintalg.writing.result import Document
 from .family import Family
 from .input.equations import Reading
 from .input.sources import Names, read_source
-from .notation import part_text
 from .pieces import Pieces, as_pieces, read_marks
 from .ring import PARAMETER, PLANE
 
@@ -43,9 +42,7 @@ class TwoParameterFamily(NamedTuple):
     @property
     def equations(self) -> tuple[str, ...]:
         """Each piece as clean text."""
-        return tuple(
-            part_text(part, self.naming.names, self.pieces.is_whole) for part in self.pieces.all_parts
-        )
+        return self.pieces.equations(self.naming.names)
 
     def to_json(self, digits: int) -> Document:
         """The "family" of a document."""
@@ -65,10 +62,14 @@ class TwoParameterFamily(NamedTuple):
         (first, second), (u, v) = map(str, parameters), map(str, document["coordinates"])
         names = (first, second), str(document["variable"]), (u, v)
         notes, own = tuple(map(str, document["notes"])), symbols_from(document["assumptions"])
-        return TwoParameterFamily(Pieces.from_json(document["pieces"]), *names, notes, own, str(document["typed"]))
+        return TwoParameterFamily(
+            Pieces.from_json(document["pieces"]), *names, notes, own, str(document["typed"])
+        )
 
 
-def read_two_parameters(source: object, parameters: object, names: Names, traced: bool, mark: object) -> TwoParameterFamily:
+def read_two_parameters(
+    source: object, parameters: object, names: Names, traced: bool, mark: object
+) -> TwoParameterFamily:
     """The family in whatever `Family.parse` takes. Unless they are given, the parameters are sorted."""
     if isinstance(source, Family):
         raise InputError("a Family has at most one parameter; give the text or the expression that has two")
@@ -92,4 +93,6 @@ def read_two_parameters(source: object, parameters: object, names: Names, traced
     used = set().union(*map(occurring, pieces.polynomials))
     idle = (name for name, role in ((first, "s"), (second, PARAMETER)) if role not in used)
     notes = (*found.notes, *(f"the members do not depend on the parameter {name}" for name in idle))
-    return TwoParameterFamily(pieces, (first, second), found.variable, found.coordinates, notes, found.symbols, found.typed)
+    return TwoParameterFamily(
+        pieces, (first, second), found.variable, found.coordinates, notes, found.symbols, found.typed
+    )

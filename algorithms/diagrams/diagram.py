@@ -195,7 +195,12 @@ class Diagram(Result):
         crossings = tuple(Crossing(**crossing) for crossing in document["crossings"])
         first, second = map(Range.from_json, document["range"])
         curves = tuple(map(stored_polynomial, document["polynomials"]))
-        given = TwoParameterFamily.from_json(given, document["parameters"]), curves, (first, second), document["proof"] is True
+        given = (
+            TwoParameterFamily.from_json(given, document["parameters"]),
+            curves,
+            (first, second),
+            document["proof"] is True,
+        )
         return Diagram(zones, crossings, document["open"] is True, *given)
 
     def _content(self) -> Content:
@@ -235,7 +240,9 @@ def diagram(
     (('4*a^3 + 27*b^2',), [2, 2, 1, 1])
     """
     with taking(READING - {"parameter"}):
-        given = read_two_parameters(family, parameters, Names(None, variable, coordinates, set, round), traced, mark)
+        given = read_two_parameters(
+            family, parameters, Names(None, variable, coordinates, set, round), traced, mark
+        )
     warn(given.notes)
     return diagram_of(given, as_box(range), bool(open), bool(proof), cache, workers)
 
@@ -246,11 +253,15 @@ def check_inside(point: Point, box: ParameterBox) -> None:
         raise InputError(f"({point[0]}, {point[1]}) is outside the open range")
 
 
-def _run(given: TwoParameterFamily, box: ParameterBox, is_open: bool, proof: bool, cache: Cache, workers: Workers) -> Run:
+def _run(
+    given: TwoParameterFamily, box: ParameterBox, is_open: bool, proof: bool, cache: Cache, workers: Workers
+) -> Run:
     return PIPELINE.run({"family": given.pieces, "box": box, "open": is_open, "proof": proof}, cache, workers)
 
 
-def diagram_of(given: TwoParameterFamily, box: ParameterBox, is_open: bool, proof: bool, cache: Cache, workers: Workers) -> Diagram:
+def diagram_of(
+    given: TwoParameterFamily, box: ParameterBox, is_open: bool, proof: bool, cache: Cache, workers: Workers
+) -> Diagram:
     """The diagram of a family that has been read."""
     run = _run(given, box, is_open, proof, cache, workers)
     plane: Plane = run["plane"]

@@ -8,6 +8,7 @@ from contextlib import suppress
 from flint import arb, arb_poly, ctx, fmpz_mpoly
 
 from flintalg.algebra.balls import UndecidedError, bounds, precision
+from flintalg.algebra.fields.number_field import NumberField
 from flintalg.algebra.fields.polynomials import Poly, PolyRing, over_field
 from flintalg.algebra.numbers.real import RealAlgebraic, real_roots
 from flintalg.algebra.polys import embedded, over_q, over_z, rows, substitute
@@ -62,7 +63,7 @@ def _is_on(f: fmpz_mpoly, point: Point, proof: bool) -> bool:
         root = FieldRoot(K.rational(first.polynomial), 1, first.ball)
         return vanishes_at(K.polynomial(rows(f, "s", PARAMETER)), root)
 
-    return over_field(second, vanishes, proof=proof)
+    return over_field(NumberField(second, proof=proof), vanishes)
 
 
 def _gap_of(plane: Plane, w: arb) -> int | None:
@@ -90,7 +91,7 @@ def locate(plane: Plane, site: SamplePoint, proof: bool) -> int:
     def place_in_column(K: PolyRing) -> int:
         return sum(_place(f, plane.shear, K, site) for f in curves)
 
-    return column[over_field(site.gamma, place_in_column, proof=proof)]
+    return column[over_field(NumberField(site.gamma, proof=proof), place_in_column)]
 
 
 def _place(f: fmpz_mpoly, shear: int, K: PolyRing, site: SamplePoint) -> int:

@@ -23,7 +23,7 @@ from ..curves.pieces import Pieces
 from ..curves.ring import ONE, Factors, x, y
 from ..families.partition import samples_between
 from ..families.ranges import Range
-from ..shapes.planar.maps import Partition
+from ..shapes.planar.front import Front
 from ..shapes.semialgebraic.layout import Layout
 from ..shapes.semialgebraic.sweep import with_layout
 from ..shapes.semialgebraic.vertices import Vertex
@@ -135,7 +135,11 @@ def decompose(curves: Factors, points: Sequence[Points], proof: bool) -> Plane:
             rays, w = vertex.counted, vertex.line.root.exact
             assert w is not None
             left, is_on_curve = sum(not ray.goes_right for ray in rays), min(vertex.parts) < len(curves)
-            is_fold = len(rays) == 2 and len(vertex.parts) == 1 and vertex.is_fold_of(rays[0].stretch.supporting_curve)
+            is_fold = (
+                len(rays) == 2
+                and len(vertex.parts) == 1
+                and vertex.is_fold_of(rays[0].stretch.supporting_curve)
+            )
             site = None if is_fold else _site(w, chain(*_pair_of(vertex)), layout.view.shear)
             events.append(_Event(w, below, left, len(rays) - left, is_on_curve, site))
         return layout.view.shear, len(layout.first), events
@@ -143,7 +147,7 @@ def decompose(curves: Factors, points: Sequence[Points], proof: bool) -> Plane:
     parts = (*map(part, curves), *(part(f, *(-g * g for g in others)) for f, *others in points)) or (
         part(ONE),
     )
-    return _assembled(curves, *with_layout(Pieces(parts=parts), RealAlgebraic(0), swept, proof, 53, True))
+    return _assembled(curves, *with_layout(Pieces(parts=parts), NumberField(proof=proof), swept, 53, True))
 
 
 def _pair_of(vertex: Vertex) -> tuple[int, int]:
@@ -164,22 +168,25 @@ def _site(w: RealAlgebraic, chain: dict[int, Rows], shear: int) -> SamplePoint:
 
 def _assembled(curves: Factors, shear: int, first: int, events: Sequence[_Event]) -> Plane:
     """The cells of neighbouring columns are joined, except across a vertex."""
-    cells, touching, centres = Partition(2 * first + 1), list[tuple[int, int]](), list[int]()
-    columns = [list(range(2 * first + 1))]
-    for _, below, left, right, is_on_curve, site in events:
-        column, start, stop = columns[-1], 2 * below, 2 * (below + left)
-        centres.append(centre := cells.add())
-        old = column[start : stop + 1]
-        new = [old[0], *(cells.add() for _ in range(2 * right - 1)), old[-1]] if right else old[:1]
-        if not right:
-            cells.join(old[0], old[-1])
-        if site is None:
-            for arc in (*old[1::2], *new[1::2]):
-                cells.join(centre, arc)
+    front = Front(first)
+    cells, touching, centres, columns = front.cells, list[tuple[int, int]](), list[int](), [front.column]
+    for event in events:
+        column = front.column
+        change = front.cross(event.below, event.left, event.right)
+        centres.append(change.vertex)
+        if event.site is None:
+            for arc in (*change.ending, *change.starting):
+                cells.join(change.vertex, arc)
         else:
-            touching += [(centre, cell) for cell in (*old, *new)]
-        columns.append([*column[: start + 1], centre, *column[stop:]] if is_on_curve else column)
-        columns.append([*column[:start], *new, *column[stop + 1 :]])
+            touching += [(change.vertex, cell) for cell in (*change.before, *change.after)]
+        if event.is_on_curve:
+            # On the event's own line, the vertex takes the place of the arcs that end in it.
+            column = [
+                *column[: 2 * event.below + 1],
+                change.vertex,
+                *column[2 * (event.below + event.left) :],
+            ]
+        columns += [column, front.column]
     numbers = {root: k for k, root in enumerate(dict.fromkeys(map(cells.find, range(len(cells.parent)))))}
     columns = [[numbers[cells.find(cell)] for cell in column] for column in columns]
     vertices = [

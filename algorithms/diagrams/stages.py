@@ -14,7 +14,7 @@ from ..curves.substitution import at_point
 from ..families.cells import shapes_of
 from ..families.ranges import ParameterBox, Range
 from ..shapes.member import Member
-from ..shapes.planar.maps import Partition
+from ..shapes.planar.front import Partition
 from ..shapes.shape import Shape
 from . import projection
 from .plane import Plane, SamplePoint, decompose

@@ -20,12 +20,12 @@ from flintalg.writing.result import DISPLAY, Document, Result
 from flintalg.writing.systems import Content
 
 from ..curves.family import Family, as_varying_family, marked
-from ..curves.pieces import Pieces
+from ..curves.table import kind_of
 from ..shapes.member import Member
 from ..shapes.naming import named_as
 from ..shapes.shape import Shape, shape_of
 from .candidates.loci import Reasoned
-from .cells import atlas_pipeline, shortened
+from .cells import atlas_pipeline
 from .critical import chosen_method, default_range
 from .events.pieces import describe_arcs
 from .events.whole import describe_event
@@ -132,7 +132,7 @@ class Atlas(Result):
     def morph_ends(self) -> tuple[Shape, Shape] | None:
         """The shapes of a morph's two paths, at 0 and at 1; None for any other family."""
         definition, _, proof, _ = self.cells[0].shape._source
-        if not (isinstance(definition, Pieces) and definition.is_morph):
+        if not self.family.curve.is_morph:
             return None
         first, last = (shape_of(definition, RealAlgebraic(k), proof=proof) for k in (0, 1))
         return first, last
@@ -196,7 +196,8 @@ def atlas(
     """
     given = marked(as_varying_family(family), mark)
     inside = default_range(given, as_range(range))
-    return atlas_from(given, None, chosen_method(given, method), inside, proof, cache, workers)
+    chosen_method(given, method)
+    return atlas_from(given, None, method, inside, proof, cache, workers)
 
 
 def atlas_from(
@@ -208,31 +209,34 @@ def atlas_from(
     cache: Cache = None,
     workers: Workers = None,
 ) -> Atlas:
-    """The atlas from a critical set: the given candidates, or else those of the method."""
+    """The atlas from a critical set: the given candidates, or else those of the method.
+
+    "auto" stands for the way of the family's kind. With given candidates, the method is only their name.
+    """
     inputs: dict[str, object] = {"family": family.definition, "proof": bool(proof), "range": inside}
-    if candidates is None and method == "implicit" and not proof:
-        inputs |= shortened(family.definition, inside, cache, workers)
     if candidates is not None:
         inputs["candidates"] = inside.select(candidates)
-    run = atlas_pipeline(method).run(inputs, cache, workers)
+    run = atlas_pipeline(family, method).run(inputs, cache, workers)
     shapes = named_as(interleaved(run["interval_shapes"], run["value_shapes"]), family.definition)
     cells = merged(spans([value for value, _ in run["candidates"]], inside, run["samples"], shapes))
     changes = {cell.sample for cell in cells[1::2]}
     kept = [(k, value, reasons) for k, (value, reasons) in enumerate(run["candidates"]) if value in changes]
     events = [
         describe_arcs(shapes[2 * k : 2 * k + 3])
-        if isinstance(pieces := family.definition, Pieces) and (pieces.marks or not pieces.is_whole)
-        else describe_event(shapes[2 * k : 2 * k + 3], reasons, _may_escape(value, reasons, run))
+        if family.curve.marks or not family.curve.is_whole
+        else describe_event(shapes[2 * k : 2 * k + 3], reasons, _may_escape(value, reasons, method, run))
         for k, value, reasons in kept
     ]
-    values = CriticalSet.of(family, method, inside, [(value, reasons) for _, value, reasons in kept], run)
+    name = kind_of(family.definition).method if method == "auto" else method
+    values = CriticalSet.of(family, name, inside, [(value, reasons) for _, value, reasons in kept], run)
     return Atlas(values, _lettered(cells, events))
 
 
-def _may_escape(value: RealAlgebraic, reasons: Sequence[str], run: Run) -> bool:
+def _may_escape(value: RealAlgebraic, reasons: Sequence[str], method: str, run: Run) -> bool:
     """Whether a mark meets a pole, or a point of the implicit method's curve M goes to infinity."""
     if "R" in reasons:
-        return value.polynomial in run["escaping"]
+        escaping = run["shared_loci"]["infinity"] if method == "auto" else run["escaping"]
+        return value.polynomial in escaping
     return "poles_meet" in reasons or "infinity" in reasons
 
 

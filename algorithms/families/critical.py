@@ -13,22 +13,29 @@ from flintalg.pipeline.cache import Cache
 from flintalg.runtime.parallel import Workers
 
 from ..curves.family import Family, as_family, as_varying_family, marked
-from ..curves.kinds import WholeDefinition, as_curve
-from ..curves.pieces import WHOLE_ONLY, Pieces
+from ..curves.kinds import WholeDefinition, whole_curve
+from ..curves.pieces import WHOLE_ONLY
+from ..curves.table import kind_of, loaded
 from .alcazar import (
     normality,  # noqa: F401 (they register their stages)
     projections,  # noqa: F401 (they register their stages)
 )
+from .alcazar.projections import alcazar_values
 from .candidates import (
+    equations,  # noqa: F401 (it registers its stage)
     implicit,  # noqa: F401 (they register their stages)
     intrinsic,  # noqa: F401 (they register their stages)
 )
+from .candidates.implicit import implicit_values
+from .candidates.intrinsic import intrinsic_values
 from .candidates.loci import Reasoned
 from .candidates.registry import PIPELINE
 from .ranges import Range, as_range
 from .values import CriticalSet
 
 METHODS = ("auto", "intrinsic", "alcazar", "implicit")
+#: The stage that selects each method's values in a range.
+_IN_RANGE = {"intrinsic": intrinsic_values, "alcazar": alcazar_values, "implicit": implicit_values}
 
 
 def critical_set(
@@ -61,15 +68,15 @@ def critical_set(
     """
     family, inside = marked(as_varying_family(family), mark), as_range(range)
     method, seed = chosen_method(family, method), whole(seed, "the seed", None)
-    if isinstance(family.definition, Pieces):
+    if method not in kind_of(family.definition).methods:
         inside = default_range(family, inside)
-        given = {"family": family.definition, "range": inside, "proof": bool(proof)}
-        run = pieces_pipeline().run(given, cache, workers)
+        inputs = {"family": family.definition, "range": inside, "proof": bool(proof)}
+        run = candidates_pipeline(family, "auto").run(inputs, cache, workers)
         return CriticalSet.of(family, method, inside, run["candidates"], run)
     run = stages(family, proof=proof, cache=cache, workers=workers)
     found: Reasoned = run[method]
     if reduce and found:
-        inputs = {"family": second_shear(family.definition, seed), "proof": proof}
+        inputs = {"family": second_shear(family._whole, seed), "proof": proof}
         again = {value for value, _ in PIPELINE.run(inputs, cache, workers)[method]}
         found = [pair for pair in found if pair[0] in again]
     return CriticalSet.of(family, method, inside, found, run)
@@ -100,46 +107,44 @@ def family_pipeline() -> Pipeline:
     return PIPELINE.copy()
 
 
-def pieces_pipeline() -> Pipeline:
-    """The stage `candidates` of a union of pieces. Only events in the further input `range` are sought."""
-    pipeline = Pipeline()
-    pipeline.stage(name="candidates", local=True)(_piece_values)
+def candidates_pipeline(family: Family, method: str) -> Pipeline:
+    """A pipeline with the stage `candidates`: a critical set within the further input `range`.
+
+    It is that of a named method of the family's kind, and otherwise the kind's own.
+    """
+    kind = kind_of(family.definition)
+    pipeline = family_pipeline() if kind.methods else Pipeline()
+    if method in kind.methods:
+        pipeline.stage(name="candidates")(_IN_RANGE[method])
+    else:
+        pipeline.stage(name="candidates", local=True)(loaded(kind.candidates))
     return pipeline
-
-
-def _piece_values(family: Pieces, range: Range, proof: bool) -> Reasoned:
-    if family.parts:
-        from .candidates.parts import part_values
-
-        return part_values(family, range, proof)
-    from .candidates.arcs import piece_values
-
-    return piece_values(family, range, proof)
 
 
 def default_range(family: Family, inside: Range) -> Range:
     """A morph runs from 0 to 1, unless a range is given."""
-    is_morph = isinstance(family.definition, Pieces) and family.definition.is_morph
-    return Range(RealAlgebraic(0), RealAlgebraic(1)) if is_morph and inside == Range() else inside
+    if family.curve.is_morph and inside == Range():
+        return Range(RealAlgebraic(0), RealAlgebraic(1))
+    return inside
 
 
 def chosen_method(family: Family, method: str) -> str:
     """The method that "auto" stands for, or else the one asked for if it applies."""
     if method not in METHODS:
         raise InputError(f"there is no method {method!r}; choose one of {', '.join(METHODS)}")
-    if isinstance(family.definition, Pieces):
-        if method != "auto":
-            raise InputError(f"the method {method!r} applies to {WHOLE_ONLY}")
-        return "pieces"
-    parametric = "t" in family.curve.variables
-    if method in ("intrinsic", "alcazar") and not parametric:
+    kind = kind_of(family.definition)
+    if method == "auto":
+        return kind.method
+    if not kind.methods:
+        raise InputError(f"the method {method!r} applies to {WHOLE_ONLY}")
+    if method not in kind.methods:
         raise InputError(
             f"the method {method!r} needs a parametric family; this one is implicit, so use 'implicit'"
         )
-    return ("intrinsic" if parametric else "implicit") if method == "auto" else method
+    return method
 
 
 def second_shear(definition: WholeDefinition, seed: int) -> WholeDefinition:
     """Remark 2: an image with the same types, and mostly other superfluous values."""
     random = Random(seed)
-    return as_curve(definition).sheared(random.choice((-1, 1)) * random.randint(5, 40)).definition
+    return whole_curve(definition).sheared(random.choice((-1, 1)) * random.randint(5, 40)).definition

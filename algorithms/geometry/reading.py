@@ -16,7 +16,7 @@ from flintalg.reading.roles import Choices, NamingConvention, Roles, Settings
 from flintalg.writing.naming import Naming
 
 from ..curves.family import Family, as_family
-from ..curves.kinds import Parametrization, as_curve
+from ..curves.kinds import Parametrization, whole_curve
 from ..curves.ring import PARAMETER, PLANE
 from .plane import FORMS, NAMES, w
 from .points import conic_through, is_point_list, read_points
@@ -150,7 +150,7 @@ def _rational(number: Any) -> fmpq:
 def _implicit(family: Family) -> fmpz_mpoly:
     if isinstance(family.definition, Parametrization) and family.definition.is_point:
         raise InputError(f"the parametrization does not depend on {family.variable}: it is a point")
-    return as_curve(family._whole).equation()
+    return whole_curve(family._whole).equation()
 
 
 def form_of(p: fmpq_mpoly, degree: int, names: dict[str, str], curve: object = None) -> Form:

@@ -31,8 +31,8 @@ from ..curves.ring import RING, s
 from ..curves.substitution import UndefinedError
 from ..geometry.display import point_json
 from ..geometry.points import conic_through, is_point_list, read_points
-from ..shapes.arcs.points import Passage
 from ..shapes.member import Member
+from ..shapes.passages import Passage
 from ..shapes.semialgebraic.supports import equation_of
 from .meetings import Overlap, meetings
 from .multiplicities import multiplicities
@@ -105,7 +105,9 @@ class Intersection(Result):
 
     def _content(self) -> Content:
         if self.shared:
-            supporting_curves = dict.fromkeys(f"{equation} = 0" for arc in self.shared for equation in arc.equations)
+            supporting_curves = dict.fromkeys(
+                f"{equation} = 0" for arc in self.shared for equation in arc.equations
+            )
             warn_left_out(f"{counted(len(self.shared), 'shared arc')}, on {' and '.join(supporting_curves)}")
         return [[point.x, point.y] for point in self.points]
 

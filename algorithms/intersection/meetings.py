@@ -9,18 +9,20 @@ from typing import NamedTuple
 
 from flint import arb, fmpz_mpoly
 
+from flintalg.algebra.balls import require_tight
+from flintalg.algebra.fields.number_field import NumberField
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.errors import InputError
 
 from ..curves.parts import Part
 from ..curves.pieces import Pieces
 from ..shapes.arcs.boxes import neighbours
-from ..shapes.arcs.points import Passage
-from ..shapes.parametric.sweep import require_tight
-from ..shapes.planar.maps import Partition
+from ..shapes.member import Member
+from ..shapes.passages import Passage
+from ..shapes.planar.front import Partition
 from ..shapes.semialgebraic.boxes import box_of_part
 from ..shapes.semialgebraic.layout import Layout
-from ..shapes.semialgebraic.points import Locus
+from ..shapes.semialgebraic.points import PointOfParts
 from ..shapes.semialgebraic.sweep import with_layout
 from ..shapes.semialgebraic.vertices import Stretch, Vertex
 
@@ -78,7 +80,7 @@ def meetings(
 class _Point(NamedTuple):
     x: arb
     y: arb
-    parts: tuple[int, ...]
+    pieces: tuple[int, ...]
     #: The half-branches that belong to both curves.
     shared: list[Stretch]
     is_tangency: bool
@@ -92,8 +94,9 @@ class _Union:
 
     def __init__(self, pieces: Pieces, count: int, value: RealAlgebraic, proof: bool) -> None:
         self._pieces, self._count, self._value, self._proof = pieces, count, value, proof
+        field = NumberField(value, proof=proof)
         self.found = cache(
-            lambda bits: with_layout(pieces, value, partial(self._read, bits), proof, bits, False)
+            lambda bits: with_layout(pieces, field, partial(self._read, bits), bits, alone=False)
         )
 
     def _sides(self, parts: frozenset[int] | set[int]) -> set[bool]:
@@ -140,9 +143,9 @@ class _Union:
             near = [u for u in self.found(working)[0] if u.x.overlaps(point.x) and u.y.overlaps(point.y)]
         return near[0].x, near[0].y
 
-    def locus(self, point: _Point) -> Locus:
-        return Locus(self._pieces, self._value, point.parts, partial(self._ball, point))
+    def locus(self, point: _Point) -> PointOfParts:
+        return PointOfParts(Member(self._pieces, self._value, self._proof), partial(self._ball, point), point)
 
     def place(self, point: _Point) -> Place:
         locus = self.locus(point)
-        return locus.coordinate(0, self._proof), locus.coordinate(1, self._proof)
+        return locus.coordinate(0), locus.coordinate(1)

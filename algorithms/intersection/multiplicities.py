@@ -23,8 +23,8 @@ from ..curves.input.measures import with_constant
 from ..curves.parts import Part, narrow
 from ..curves.pieces import Pieces, as_pieces
 from ..shapes.arcs.boxes import Box
-from ..shapes.arcs.points import Passage
 from ..shapes.member import Member
+from ..shapes.passages import Passage
 from ..shapes.semialgebraic.boxes import box_of_part
 from ..shapes.semialgebraic.supports import support_of
 from .meetings import Contact, Overlap, Place, meetings
@@ -128,7 +128,9 @@ class _Curve:
                 self._equations[k] = self._field.basis(support_of(part, self._field).supporting_curves)
         return self._equations[k]
 
-    def _carrying(self, traced: Sequence[int], supporting_curves: Sequence[fmpz_mpoly], place: Place) -> list[Divisor]:
+    def _carrying(
+        self, traced: Sequence[int], supporting_curves: Sequence[fmpz_mpoly], place: Place
+    ) -> list[Divisor]:
         """The components of coprime square-free carriers that have a half-branch of these parts at the point.
 
         At least one of the carriers passes through it.

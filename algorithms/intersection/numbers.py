@@ -21,7 +21,7 @@ from typing import NamedTuple
 from flint import acb, arb, ctx, fmpq_poly, fmpz_mpoly
 
 from flintalg.algebra.balls import UndecidedError, decided, precision
-from flintalg.algebra.fields.number_field import real_field
+from flintalg.algebra.fields.number_field import NumberField, real_field
 from flintalg.algebra.fields.polynomials import Poly, PolyRing, over_field
 from flintalg.algebra.fields.specialization import Specialization
 from flintalg.algebra.fields.tower import enclose
@@ -97,7 +97,7 @@ def intersection_numbers(
         # At the other points the common factor is a unit.
         if finite := [place for place in doubtful if place not in numbers]:
             orders = partial(_resultant_orders, field.without(f, common), field.without(g, common), finite)
-            numbers |= zip(finite, over_field(gamma, orders, proof=proof), strict=True)
+            numbers |= zip(finite, over_field(NumberField(gamma, proof=proof), orders), strict=True)
     return [numbers[place] for place in places]
 
 

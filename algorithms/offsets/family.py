@@ -17,13 +17,12 @@ from flintalg.reading.vocabulary import key_of
 from flintalg.runtime.parallel import Workers
 
 from ..curves.family import Family, as_family
-from ..curves.kinds import WholeDefinition, Parametrization
+from ..curves.kinds import Parametrization
 from ..curves.origins import Origin, Origins
-from ..curves.pieces import Pieces, as_pieces
+from ..curves.pieces import Definition, Pieces, as_pieces
 from ..families.atlas import Atlas, atlas_from
 from ..families.candidates.intrinsic import base_locus, poles
 from ..families.candidates.loci import Reasoned, real_values
-from ..families.critical import chosen_method
 from ..families.ranges import Range, as_range
 from .algebraic.construct import offsets_of, prepared
 from .algebraic.feet import offset_candidates
@@ -150,7 +149,7 @@ def _side_atlas(family: Family, sides: _Sides, inside: Range, work: _Work) -> At
 def _whole_atlas(family: Family, base: Family, inside: Range, work: _Work) -> Atlas:
     X = None if isinstance(base.definition, Pieces) else prepared(base.definition)
     if not isinstance(X, Parametrization):
-        return atlas_from(family, None, chosen_method(family, "auto"), inside, *work)
+        return atlas_from(family, None, "auto", inside, *work)
     is_rational = isinstance(family.definition, Parametrization)
     candidates = None if is_rational else _from_stage(offset_candidates, {"X": X}, work)
     found = atlas_from(family, candidates, "intrinsic", inside, *work)

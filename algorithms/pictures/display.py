@@ -17,7 +17,7 @@ from flintalg.writing.numbers import number_text
 from flintalg.writing.result import Result, figure_of
 
 from ..curves.family import Family
-from ..curves.pieces import Pieces, as_pieces
+from ..curves.pieces import as_pieces
 from ..families.alcazar.check import Check
 from ..families.atlas import Atlas, Cell, atlas
 from ..families.member import topology
@@ -183,7 +183,7 @@ def _(found: Clearance) -> Figure:
         label = f"{side}: {radius:.6g} ({found.binding[side].reason})"
         draw_disc(ax, center, radius, colour)
         ax.plot(*found.binding[side].foot, form, color=colour, markersize=4, label=label, zorder=6)
-    if isinstance(found.curve.definition, Pieces) and found.curve.definition.is_flipped:
+    if found.curve.curve.is_flipped:
         ax.invert_yaxis()
     return finished(figure, found.curve.coordinates)
 

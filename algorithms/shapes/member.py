@@ -3,17 +3,14 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from flint import fmpz_mpoly
-
+from flintalg.algebra.fields.number_field import NumberField
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.pipeline.codec import storable
 from flintalg.writing.result import Document, encoded
 
-from ..curves.kinds import WholeDefinition, Parametrization
-from ..curves.pieces import Pieces, definition_from, definition_json
+from ..curves.pieces import Definition
 from ..curves.substitution import UndefinedError
-from .implicit.sweep import implicit_sweep
-from .parametric.sweep import parametric_sweep
+from ..curves.table import curve_of, definition_from, kind_of, loaded
 from .sweep import Solid, Sweep
 
 #: Enough for the 15 decimal places that are shown unless more are asked for.
@@ -32,33 +29,27 @@ class Member(NamedTuple):
     proof: bool
     alone: bool = False
 
+    @property
+    def field(self) -> NumberField:
+        """The field of the member's coefficients, whose generator is the parameter's value."""
+        return NumberField(self.value, proof=self.proof)
+
     def resolved(self) -> "Member":
         """The same member in its plainest form, without constants. It may be an UndefinedError."""
-        if not (isinstance(self.definition, Pieces) and self.definition.parts):
+        if (resolve := kind_of(self.definition).resolve) is None:
             return self
-        from .scalars import resolved
-
-        given = self.value or RealAlgebraic(0)
-        definition, value = resolved(self.definition, given, self.proof)
-        return Member(definition, value, self.proof, self.alone or value != given)
+        definition, field = loaded(resolve)(self.definition, given := self.field)
+        return Member(definition, field.real_theta, self.proof, self.alone or field.theta != given.theta)
 
     def swept(self, bits: int = BITS) -> Sweep | Solid:
         """The sweep, or what the member is if it is no curve."""
         try:
-            definition, value, proof, alone = self.resolved()
+            member = self.resolved()
         except UndefinedError:
             return "undefined"
-        if isinstance(definition, fmpz_mpoly):
-            return implicit_sweep(definition, value, proof=proof, bits=bits, alone=alone) or "plane"
-        if isinstance(definition, Parametrization):
-            return parametric_sweep(definition, value, proof=proof, bits=bits, alone=alone) or "undefined"
-        if definition.parts:
-            from .semialgebraic.sweep import parts_sweep
-
-            return parts_sweep(definition, value or RealAlgebraic(0), proof=proof, bits=bits, alone=alone)
-        from .arcs.sweep import arcs_sweep
-
-        return arcs_sweep(definition, value, proof=proof, bits=bits) or "undefined"
+        sweep_of = loaded(kind_of(member.definition).sweep)
+        sweep: Sweep | Solid = sweep_of(member.definition, member.field, bits, member.alone)
+        return sweep
 
     def sweep(self, bits: int = BITS) -> Sweep | None:
         """None for a member that is no curve."""
@@ -66,7 +57,7 @@ class Member(NamedTuple):
 
     def to_json(self, digits: int) -> Document:
         """The "member" of a document. Its value has 30 digits, since `digits` are decimal places there."""
-        return {**definition_json(self.definition), "at": encoded(self.value, 30), "proof": self.proof}
+        return {**curve_of(self.definition).document(), "at": encoded(self.value, 30), "proof": self.proof}
 
     @staticmethod
     def from_json(member: Mapping[str, Any]) -> "Member":

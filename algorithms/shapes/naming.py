@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ..curves.kinds import WholeDefinition
-from ..curves.pieces import Pieces
+from ..curves.pieces import Definition, Pieces
 from .shape import Shape
 
 

@@ -28,3 +28,29 @@ class ExactPoint(Protocol):
 
     def passages(self, point: Coordinates) -> list[Passage]:
         """Each passage of an arc through the point, whose coordinates are given."""
+
+
+class Passage(NamedTuple):
+    """An arc's number, counted from 1, and a value of its variable.
+
+    For an angle θ that is tan(θ/2), so θ = ±π has the float ±inf.
+    """
+
+    piece: int
+    t: RealAlgebraic | float
+
+    def t_text(self, digits: int) -> str:
+        """The value for people."""
+        return str(self.t) if isinstance(self.t, float) else number_text(self.t, digits)
+
+    def to_json(self, digits: int) -> Document:
+        """An infinite t has the keys of a VALUE too."""
+        if isinstance(self.t, float):
+            value = {"approx": str(self.t), "polynomial": None, "interval": None, "exact": None}
+            return {"piece": self.piece, "t": value}
+        return {"piece": self.piece, "t": self.t.to_json(digits)}
+
+
+def with_half_turn(values: Sequence[RealAlgebraic | float], high: End) -> list[RealAlgebraic | float]:
+    """Ascending values of t, and θ = π: last if the range has no `high` end, and else first, as θ = -π."""
+    return [*values, inf] if high is None else [-inf, *values]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from flint import arb, fmpq
 
@@ -17,17 +17,13 @@ from flintalg.runtime.threads import lazy
 from flintalg.writing.result import DISPLAY, Document, Result
 from flintalg.writing.systems import Content
 
-from ..curves.pieces import Pieces
 from ..curves.ring import PLANE
+from ..curves.table import kind_of, loaded
 from .member import BITS, Member
+from .passages import ExactPoint, Passage
 from .sweep import Event, Kind, Outline
 
 PLACES = 15
-if TYPE_CHECKING:
-    from .arcs.arrangement import Place
-    from .arcs.points import Passage
-    from .semialgebraic.points import Locus
-
 _SPARE_PLACES = 3
 _SMALL = fmpq(1, 1000)
 
@@ -96,12 +92,12 @@ class SingularPoint(Result):
     @lazy
     def x(self) -> RealAlgebraic:
         """The exact x, found when it is first asked for."""
-        return self._exact(0)
+        return self._exact.coordinate(0)
 
     @lazy
     def y(self) -> RealAlgebraic:
         """The exact y, found when it is first asked for."""
-        return self._exact(1)
+        return self._exact.coordinate(1)
 
     @property
     def pieces(self) -> tuple[int, ...]:
@@ -111,50 +107,13 @@ class SingularPoint(Result):
     @lazy
     def passages(self) -> list[Passage]:
         """Each passage of an arc through the point: its `piece` and the exact `t`, found on demand."""
-        from .arcs.points import passages_at
-
-        if not self.pieces or not isinstance(definition := self._source.definition, Pieces):
-            return []
-        if locus := self._locus:
-            return locus.passages((self.x, self.y))
-        return passages_at(self._places, definition, self.pieces)
+        return self._exact.passages((self.x, self.y)) if self.pieces else []
 
     @lazy
-    def _source(self) -> Member:
-        return self._locator.source.resolved()
-
-    @lazy
-    def _locus(self) -> Locus | None:
-        """None unless the member is a union of parts."""
-        definition, value, _, _ = self._source
-        if not (isinstance(definition, Pieces) and definition.parts):
-            return None
-        from .semialgebraic.points import Locus
-
-        return Locus(definition, value or RealAlgebraic(0), self.pieces or (1,), self.ball)
-
-    @property
-    def _places(self) -> list[Place]:
-        from .arcs.points import places_at
-
-        assert isinstance(self._source.definition, Pieces)
-        return places_at(self._source.definition, self._source.value, self.pieces or (1,), self.ball)
-
-    def _exact(self, axis: int) -> RealAlgebraic:
-        from .arcs.points import place_coordinate
-        from .implicit.points import exact_coordinate
-
-        def enclose(bits: int) -> arb:
-            return self.ball(bits)[axis]
-
-        definition, value, proof, _ = self._source
-        if not isinstance(definition, Pieces):
-            return exact_coordinate(definition, value, proof, axis, enclose)
-        if self._locus:
-            return self._locus.coordinate(axis, proof)
-        if definition.is_whole and self.kind == "isolated":
-            return exact_coordinate(definition.arcs[0].X, value, proof, axis, enclose)
-        return place_coordinate(self._places[0], axis, enclose)
+    def _exact(self) -> ExactPoint:
+        member, event = self._locator.source.resolved(), self._locator.events[self._index]
+        point: ExactPoint = loaded(kind_of(member.definition).point)(member, self.ball, event)
+        return point
 
     def to_sympy(self) -> Any:
         """The exact point, as a `sympy.Point2D`."""

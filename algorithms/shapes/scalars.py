@@ -17,43 +17,46 @@ from flintalg.algebra.rational import RationalFunction
 from flintalg.reading.radicals import Formula
 
 from ..curves.ends import End, Moving
-from ..curves.kinds import WholeDefinition, Parametrization
+from ..curves.kinds import Parametrization
 from ..curves.parts import narrow, scalars_of
-from ..curves.pieces import Arc, Pieces
+from ..curves.pieces import Arc, Definition, Pieces
 from ..curves.ring import PARAMETER
 from ..curves.substitution import Numbers, UndefinedError, variable, with_numbers
 
 
-def resolved(pieces: Pieces, value: RealAlgebraic, proof: bool) -> tuple[Definition, RealAlgebraic]:
-    """The member in its plainest form, without scalars; and the value that a has in that.
+def resolved(pieces: Pieces, field: NumberField) -> tuple[Definition, NumberField]:
+    """The member in its plainest form, without scalars; and the field that a generates in that.
 
     Parts get fixed ends. Rational arcs keep theirs in the field, so that two equal ones give a point of it.
     """
-    parts = list(pieces.parts)
+    parts, value, proof = list(pieces.parts), field.real_theta, field.proof
     numbers = [[_scalars_at(formula, value, proof) for formula in part.formulas] for part in parts]
     if any(len(own) > 1 for row in numbers for own in row):
-        field = tuple(dict.fromkeys(u for row in numbers for own in row for u in own.values()))
-        parts = [with_numbers(part, row, field, PARAMETER) for part, row in zip(parts, numbers, strict=True)]
-        value = real_field(field)[0]
+        scalars = tuple(dict.fromkeys(u for row in numbers for own in row for u in own.values()))
+        parts = [
+            with_numbers(part, row, scalars, PARAMETER) for part, row in zip(parts, numbers, strict=True)
+        ]
+        value = real_field(scalars)[0]
+        field = NumberField(value, proof=proof)
     for formula in (formula for part in parts for formula in (part.formula, *part.bounds)):
-        if any(_is_zero_throughout(pole, formula, value, proof) for pole in formula.poles):
+        if any(_is_zero_throughout(pole, formula, field) for pole in formula.poles):
             raise UndefinedError
     if isinstance(found := _plainest(pieces._replace(parts=tuple(parts))), Pieces):
         fixed = (
             part._replace(low=_fixed(part.low, value), high=_fixed(part.high, value)) for part in found.parts
         )
         found = found._replace(parts=tuple(fixed))
-    return found, value
+    return found, field
 
 
-def _is_zero_throughout(pole: fmpz_mpoly, formula: Formula, value: RealAlgebraic, proof: bool) -> bool:
-    if Specialization(value).is_zero(pole):
+def _is_zero_throughout(pole: fmpz_mpoly, formula: Formula, field: NumberField) -> bool:
+    if Specialization(field.real_theta).is_zero(pole):
         return True
     if not Tower(formula.levels).under(pole):
         return False
     from .semialgebraic.denominators import vanishes_throughout
 
-    return vanishes_throughout(pole, formula, value, proof)
+    return vanishes_throughout(pole, formula, field)
 
 
 def _fixed(end: End, value: RealAlgebraic) -> End:

@@ -15,8 +15,8 @@ from flintalg.runtime.threads import lazy
 from flintalg.writing.result import DISPLAY, Document, Result, opening
 from flintalg.writing.systems import Content, warn_left_out
 
-from ..curves.kinds import WholeDefinition
-from ..curves.pieces import MARKS, Pieces, as_pieces
+from ..curves.pieces import MARKS, Definition, Pieces, as_pieces
+from ..curves.table import curve_of
 from .member import BITS, Member
 from .planar.canonical import canonical_text
 from .planar.maps import INFINITY, PlanarMap, planar_map
@@ -195,7 +195,7 @@ def shape_of(
     degrees = sorted(len(darts) for vertex, darts in curve.rotations.items() if vertex != INFINITY)
     counts = curve.components, degrees.count(0), [d for d in degrees if d > 2], len(curve.rotations[INFINITY])
     kinds = tuple(sorted(event.kind for event in sweep.events if event.kind))
-    wanted = definition.marks if isinstance(definition, Pieces) else ()
+    wanted = curve_of(definition).marks
     marked = [sum(f"{e.mark}s" == mark for e in sweep.events) if mark in wanted else None for mark in MARKS]
     return Shape(
         "curve",
@@ -219,7 +219,9 @@ def algebraic_curve(shape: Shape) -> Shape | None:
     if shape.kind != "curve" or not isinstance((source := shape._source.resolved()).definition, Pieces):
         return None
     at = Specialization(source.value or RealAlgebraic(0))
-    supporting_curves = at.basis(f for part in source.definition.all_parts for f in support_of(part, at).supporting_curves)
+    supporting_curves = at.basis(
+        f for part in source.definition.all_parts for f in support_of(part, at).supporting_curves
+    )
     parts = tuple(as_pieces(f).parts[0] for f in supporting_curves)
     return shape_of(Pieces(parts=parts), at.value, proof=source.proof, alone=True) if parts else None
 

@@ -59,3 +59,8 @@ def under_a_good_shear(
 
     # Ends: finitely many shears are bad, and a good one leaves only strict inequalities.
     return decided(attempt, first_bits)
+
+
+def part_shears(is_drawing: bool) -> Iterator[int]:
+    """Small ones keep the coefficients short, but a drawing has many points on lines of simple slopes."""
+    return shears(lambda k: k * k + k + 1 + 100 * k * is_drawing)

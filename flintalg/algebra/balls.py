@@ -96,3 +96,27 @@ def ascending(items: Sequence[T], ball: Callable[[T], arb]) -> list[T]:
     if not all(balls[i] < balls[k] for i, k in pairwise(order)):
         raise UndecidedError
     return [items[i] for i in order]
+
+
+def is_positive(ball: arb) -> bool:
+    """The sign of a number that is not zero."""
+    if 0 in ball:
+        raise UndecidedError
+    return bool(ball > 0)
+
+
+def require_tight(balls: list[arb], bits: int) -> None:
+    """An UndecidedError unless all radii are below 2^-bits."""
+    if not (all(map(arb.is_finite, balls)) and all(map(arb((1, -bits)).__gt__, map(arb.rad, balls)))):
+        raise UndecidedError
+
+
+def samples_around(balls: list[arb]) -> list[arb]:
+    """An exact number in each of the intervals that disjoint ascending balls leave."""
+    if not balls:
+        return [arb(0)]
+    inner = [((low + high) / 2).mid() for low, high in pairwise(balls)]
+    samples = [(balls[0] - abs(balls[0]) - 1).mid(), *inner, (balls[-1] + abs(balls[-1]) + 1).mid()]
+    if not all(low < ball < high for ball, (low, high) in zip(balls, pairwise(samples), strict=True)):
+        raise UndecidedError
+    return samples

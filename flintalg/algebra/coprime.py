@@ -1,4 +1,4 @@
-"""Coprime bases: square-free polynomials, no two with a common root, that keep track of where roots came from.
+"""Coprime bases: square-free polynomials without common roots, labelled by where their roots came from.
 
 >>> from flint import fmpz_poly
 >>> x = fmpz_poly([0, 1])

@@ -149,9 +149,7 @@ def roles_of(
     parameter = choices.parameter or (rest.pop(0).name if rest and convention.has_parameter else None)
     if rest:
         name = rest[0].name
-        unknown = (
-            f"unknown name {brief(name)}: {convention.noun} in {', '.join(variables)} has rational coefficients"
-        )
+        unknown = f"unknown name {brief(name)}: {convention.noun} in {', '.join(variables)} has rational coefficients"
         cause = surplus_cause(name, parameter, convention.noun, choices) if parameter else unknown
         error = refusal("; ".join([cause, *doubts]) + _fixes(brief(name), variables), rest[0].place)
         raise surplus_error(str(error), parameter, name) if parameter else error

@@ -22,7 +22,9 @@ from .maps import Point
 from .notation import Notation
 from .ring import ONE, RING, I
 
-_NAMING = NamingConvention("a conic or quadric", ("x y|z",), (2, 3), keywords=frozenset({"set", "coordinates"}))
+_NAMING = NamingConvention(
+    "a conic or quadric", ("x y|z",), (2, 3), keywords=frozenset({"set", "coordinates"})
+)
 _ROOT = re.compile(r"sqrt\((-?[0-9]+)\)")
 
 

@@ -21,7 +21,7 @@ from flintalg.writing.result import Document, Result
 from flintalg.writing.systems import Content
 
 from ...curves.family import Family
-from ...curves.kinds import as_curve
+from ...curves.kinds import whole_curve
 from ...curves.ring import PLANE
 from ...geometry.circles import Circle, Point, conic_kind, inverted, is_round, strict_transform, theorem_case
 from ...shapes.shape import shape_of
@@ -73,7 +73,7 @@ class InversionCenters(Result):
 
     @property
     def _reduced(self) -> fmpz_mpoly:
-        return squarefree(as_curve(self.source._whole).equation())
+        return squarefree(whole_curve(self.source._whole).equation())
 
     def _more_keys(self, digits: int) -> Document:
         return {"radius": self.radius.exact}
@@ -99,7 +99,7 @@ def inversion_centers(curve: object, radius: object = 1) -> InversionCenters:
     [('0', '0', 'parabola')]
     """
     source, power = read_curve(curve), read_power(radius)
-    f, length = as_curve(source._whole).equation(), RealAlgebraic(power).root()
+    f, length = whole_curve(source._whole).equation(), RealAlgebraic(power).root()
     if is_round(f):
         return InversionCenters(source, length, (), "plane")
     if _isotropic_degree(f) == 2 and (h := squarefree(f)).total_degree() < f.total_degree():

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from flintalg.algebra.polys import univariate
 from flintalg.writing.result import figure_of
 
-from ...curves.kinds import as_curve
+from ...curves.kinds import whole_curve
 from ...pictures.drawing.canvas import corners, draw_circle, finished
 from ...pictures.drawing.curves import draw_shape
 from ...pictures.style import BLUE, COLOURS, DASHES, GREEN, GREY, RED, new_figure
@@ -34,7 +34,7 @@ def transformed_figure(found: TransformedCurve) -> Figure:
     ax, result = figure.add_subplot(), shape_of(found._polynomial)
     if found.center is None:
         window = window_for([result])
-        _draw_lines(ax, as_curve(found.source._whole).equation(), window)
+        _draw_lines(ax, whole_curve(found.source._whole).equation(), window)
     else:
         center, radius = complex(*map(float, found.center)), float(found.radius or 0)
         source = shape_of(found.source._whole)

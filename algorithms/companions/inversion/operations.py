@@ -7,7 +7,7 @@ from flint import fmpq_mpoly
 from flintalg.algebra.polys import primitive
 
 from ...curves.family import Family
-from ...curves.kinds import as_curve
+from ...curves.kinds import whole_curve
 from ...curves.ring import ONE
 from ...geometry.circles import R2, Circle, centered, inverted, restored, strict_transform
 from .reading import read_circle, read_curve, read_lines
@@ -27,7 +27,7 @@ def invert(curve: object, center: object, radius: object = 1) -> TransformedCurv
     Reference: Pfeifle and Pfeifle, Factorization and inversion of coupler curves, Theorem 3.2.
     """
     source, circle = read_curve(curve), read_circle(center, radius)
-    f = as_curve(source._whole).equation()
+    f = whole_curve(source._whole).equation()
     lost = not centered(f, circle.center) % R2
     notes = ("a factor whose only real point is the centre has no image, and is left out",) * lost
     return TransformedCurve("inverse", source, notes, strict_transform(f, circle), circle)
@@ -69,7 +69,7 @@ def envelope(lines: object, *, parameter: object = None) -> TransformedCurve:
     'x^2 - y'
     """
     source = read_lines(lines, parameter)
-    contact = contact_points(lines_of(as_curve(source._whole).equation()))
+    contact = contact_points(lines_of(whole_curve(source._whole).equation()))
     if contact is None:
         return TransformedCurve(
             "envelope", source, ("the lines are parallel: they have no envelope",), ONE, None

@@ -9,7 +9,7 @@ from flint import fmpq_mpoly, fmpz_mpoly
 from flintalg.algebra.polys import coefficient, factors, homogenized, over_q, over_z, substitute
 
 from ...curves import ring as curves
-from ...curves.kinds import WholeDefinition, Parametrization
+from ...curves.kinds import Parametrization, WholeDefinition
 from ...curves.ring import PARAMETER, PLANE
 from ...geometry.circles import Circle, Point, centered, s, t, x, y
 

@@ -19,7 +19,6 @@ from flintalg.writing.result import Document
 from ...curves.family import Family
 from ...curves.ring import PARAMETER
 from ...families.atlas import Atlas, Cell, atlas_from
-from ...families.critical import chosen_method
 from ...families.events.whole import describe_event
 from ...families.partition import labelled
 from ...families.ranges import Range, as_range
@@ -114,7 +113,7 @@ def atlas_of(linkage: Linkage, own: tuple[Symbol, ...], range: object, **options
     found = atlas_from(
         family,
         candidates,
-        chosen_method(family, "auto") if candidates is None else "coupler",
+        "auto" if candidates is None else "coupler",
         inside,
         **options,
     )

@@ -21,9 +21,9 @@ from flintalg.reading.statements import Statement, statements
 from flintalg.reading.vocabulary import GREEK_NAMES, key_of
 from flintalg.reading.words import Words
 
-from ..kinds import WholeDefinition, Parametrization
+from ..kinds import Parametrization
 from ..parts import is_rational
-from ..pieces import Pieces
+from ..pieces import Definition, Pieces
 from ..ring import PLANE, a, s, t, x, y
 from .angles import half_angle_note, has_angle, likely_angle, only_angle
 from .coordinates import named_variable, ordered_sides, start_of

@@ -16,9 +16,9 @@ from flintalg.reading.readers import names_of
 from flintalg.reading.roles import Choices
 from flintalg.reading.vocabulary import key_of
 
-from ..kinds import WholeDefinition, Parametrization
+from ..kinds import Parametrization, WholeDefinition
 from ..parts import WIDE, Part, is_rational, narrow, wide
-from ..pieces import Pieces
+from ..pieces import Definition, Pieces
 from ..ring import RING
 from .angles import has_angle
 from .lowest_terms import reduced_numerator

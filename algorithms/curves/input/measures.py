@@ -46,7 +46,10 @@ def read_measures(sources: Mapping[str, object], convention: NamingConvention, c
         read = each(lambda tree: settled([tree], choices), dict(zip(sources, written, strict=True)))
         names = {key: node for _, own in reversed(read) for key, node in own.items()}
         parameter = roles_of(
-            dict(sorted(names.items(), key=lambda item: _first_use(item[0], read))), convention, choices, PLANE
+            dict(sorted(names.items(), key=lambda item: _first_use(item[0], read))),
+            convention,
+            choices,
+            PLANE,
         ).parameter
     trees = {label: tree for label, ((tree,), _) in zip(sources, read, strict=True)}
     for label, tree in trees.items():

@@ -34,7 +34,9 @@ _ARITY = {"M": 2, "L": 2, "H": 1, "V": 1, "C": 6, "S": 4, "Q": 4, "T": 2, "A": 7
 _GAP = re.compile(r"[\s,]*")
 NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _LOOKS_LIKE_PATH = re.compile(rf"\s*[Mm][\s,]*(?:{NUMBER.pattern}|\([^=]*?\))[\s,]*[-+.(0-9][^=]*")
-_NAMING = NamingConvention("a path", ("x y",), has_parameter=True, keywords=frozenset({"set", "parameter", "round"}))
+_NAMING = NamingConvention(
+    "a path", ("x y",), has_parameter=True, keywords=frozenset({"set", "parameter", "round"})
+)
 
 
 class Drawing(NamedTuple):

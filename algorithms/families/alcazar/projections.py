@@ -14,6 +14,7 @@ from ...curves.kinds import Parametrization
 from ...curves.ring import Factors, product, x
 from ..candidates.loci import Locus, Reasoned, crossings, events, real_values, zeros
 from ..candidates.registry import stage
+from ..ranges import Range
 
 
 @stage
@@ -114,3 +115,8 @@ def Spec(Spec0: Locus, Spec1: Locus, Spec2: Locus, Spec3: Locus) -> Locus:
 def alcazar(Spec: Locus, M1_events: Locus, M2_events: Locus, M_crossings: Locus, A2: Locus) -> Reasoned:
     """Step 3: the paper's critical set."""
     return real_values(Spec=Spec, M1_events=M1_events, M2_events=M2_events, M_crossings=M_crossings, A2=A2)
+
+
+def alcazar_values(alcazar: Reasoned, range: Range) -> Reasoned:
+    """Those of the values that lie in the range."""
+    return range.select(alcazar)

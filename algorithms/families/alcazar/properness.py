@@ -19,7 +19,7 @@ from flintalg.errors import InputError
 from flintalg.pipeline import storable
 
 from ...curves.eliminants import resultant_in_s
-from ...curves.kinds import WholeDefinition, Parametrization
+from ...curves.kinds import Parametrization, WholeDefinition
 from ...curves.ring import ONE, PARAMETER, Frozen, s, same_value, t, x
 from ..candidates.loci import Locus, zeros
 from ..candidates.registry import stage

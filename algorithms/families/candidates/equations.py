@@ -6,29 +6,31 @@ sweep. So the curve is folded along its mirrors, and only the values that two sh
 
 from flint import fmpz_mpoly
 
-from flintalg.algebra.polys import content, deflated, exponents, union
+from flintalg.algebra.polys import deflated, exponents
 
 from ...curves.pieces import as_pieces
-from ...curves.ring import PARAMETER, a
+from ...curves.ring import PARAMETER
 from ..ranges import Range
-from .loci import Locus, Reasoned, real_values, square_roots, zeros
+from .loci import Locus, Reasoned, real_values, square_roots
 from .mirrors import folded
-from .parts import Projector
+from .registry import stage
 
 
-def equation_values(family: fmpz_mpoly, range: Range, proof: bool) -> Reasoned:
-    """The values in the range between which the type is constant, with the implicit method's reasons."""
+@stage(local=True)
+def shared_loci(family: fmpz_mpoly, proof: bool) -> dict[str, Locus]:
+    """What two projections of the folded curve share, by the reasons of `parts.Projector`."""
+    from .parts import Projector
+
     half = folded(family)
     # A family in a^2 is projected in that square, which halves the degrees.
     is_even = all(k % 2 == 0 for (k,) in exponents(half, PARAMETER))
     projected = deflated(half, PARAMETER, 2) if is_even else half
-    loci = Projector(as_pieces(projected).parts, None, False).loci(proof)
+    loci = Projector(as_pieces(projected).parts, None, with_inflections=False).loci(proof)
+    return {reason: square_roots(locus) if is_even else locus for reason, locus in loci.items()}
 
-    def in_the_parameter(locus: Locus) -> Locus:
-        return square_roots(locus) if is_even else locus
 
-    special = zeros(content(family, "x", "y"))
-    lines = [p for p in in_the_parameter(loci["degenerate"]) if p not in special]
-    rest = union(in_the_parameter(loci["marks_meet"]), zeros(a) if is_even else [])
-    meetings = [p for p in rest if p not in (*special, *lines)]
-    return range.select(real_values(special_members=special, M_lines=lines, R=meetings))
+def equation_values(special_members: Locus, shared_loci: dict[str, Locus], range: Range) -> Reasoned:
+    """The values in the range between which the type is constant, with the implicit method's reasons."""
+    lines = [p for p in shared_loci["degenerate"] if p not in special_members]
+    meetings = [p for p in shared_loci["marks_meet"] if p not in (*special_members, *lines)]
+    return range.select(real_values(special_members=special_members, M_lines=lines, R=meetings))

@@ -7,19 +7,20 @@ from flint import fmpq, fmpz_mpoly
 from flintalg.algebra.polys import content, degree, distinct_factors, leading, union
 
 from ...curves.eliminants import eliminated, groups
-from ...curves.kinds import WholeDefinition, Parametrization, as_curve
+from ...curves.kinds import Parametrization, WholeDefinition, whole_curve
 from ...curves.ring import Factors, product, sheared_equation
 from ...shapes.implicit.centring import centre_of, moved
 from ..alcazar.properness import undefined_members
+from ..ranges import Range
 from .intrinsic import base_locus, poles
-from .loci import Locus, Reasoned, events, real_values, zeros
+from .loci import Locus, Reasoned, escapes, events, real_values, zeros
 from .registry import stage
 
 
 @stage
 def F_factors(family: WholeDefinition) -> Factors:
     """The components of the implicit equation, without the factors in the parameter alone."""
-    return as_curve(family).components()
+    return whole_curve(family).components()
 
 
 @stage
@@ -82,3 +83,14 @@ def R(M_factors: Factors, proof: bool) -> Locus:
 def implicit(special_members: Locus, M_lines: Locus, R: Locus) -> Reasoned:
     """The critical set of Theorem 2."""
     return real_values(special_members=special_members, M_lines=M_lines, R=R)
+
+
+def implicit_values(implicit: Reasoned, range: Range) -> Reasoned:
+    """Those of the values that lie in the range."""
+    return range.select(implicit)
+
+
+@stage
+def escaping(M_factors: Factors) -> Locus:
+    """Where a point of the curve M goes to infinity."""
+    return escapes(M_factors, "x")

@@ -16,6 +16,7 @@ from flintalg.algebra.polys import coefficient, content, degree, distinct_factor
 from ...curves.kinds import Parametrization
 from ...curves.ring import PARAMETER, Factors, s, same_value, t
 from ..alcazar.degree import degree_in_t
+from ..ranges import Range
 from .loci import Locus, Reasoned, collisions, crossings, escapes, real_values, zeros
 from .registry import stage
 
@@ -111,3 +112,8 @@ def intrinsic(
         marks_meet=marks_meet,
         poles_meet=poles_meet,
     )
+
+
+def intrinsic_values(intrinsic: Reasoned, range: Range) -> Reasoned:
+    """Those of the values that lie in the range."""
+    return range.select(intrinsic)

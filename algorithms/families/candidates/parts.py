@@ -48,7 +48,7 @@ from ...curves.ring import (
 from ...curves.substitution import with_one_constant
 from ...shapes.implicit.discriminant import family_factors, is_large
 from ...shapes.semialgebraic.supports import hessian, relations_of, stops_of, support_of
-from ...shapes.semialgebraic.sweep import shears
+from ...shapes.shears import part_shears
 from ..ranges import Range
 from .implicit import is_upright
 from .loci import Locus, Reasoned, collisions, crossings, eliminant_zeros, escapes, real_values, zeros
@@ -80,18 +80,20 @@ def part_values(family: Pieces, range: Range, proof: bool) -> Reasoned:
         and not part.formula.levels
     ):
         with suppress(_DegenerateError):
-            return range.select(_shared(*(_along_curve(part, unified[1], k, proof) for k in (1, 3))))
+            return range.select(
+                real_values(**_shared(*(_along_curve(part, unified[1], k, proof) for k in (1, 3))))
+            )
     if unified:
         with suppress(_DegenerateError):
             return range.select(Projector(*unified, with_inflections).values(proof))
     return range.select(Projector(family.parts, None, with_inflections).values(proof))
 
 
-def _shared(first: _Shadow, second: _Shadow) -> Reasoned:
+def _shared(first: _Shadow, second: _Shadow) -> dict[str, Locus]:
     both = common_factors(first.meetings, second.meetings)
     degenerate = [p for p in both if p in first.degenerate and p in second.degenerate]
     infinity = [p for p in both if p in first.infinity and p in second.infinity]
-    return real_values(degenerate=degenerate, infinity=infinity, marks_meet=both)
+    return {"degenerate": degenerate, "infinity": infinity, "marks_meet": both}
 
 
 def _along_curve(part: Part, minimal: fmpz_mpoly, shift: int, proof: bool) -> _Shadow:
@@ -167,6 +169,10 @@ class Projector:
 
     def values(self, proof: bool) -> Reasoned:
         """A critical set."""
+        return real_values(**self.loci(proof))
+
+    def loci(self, proof: bool) -> dict[str, Locus]:
+        """The polynomials of its values, by their reasons."""
         return _shared(*(self._shadow(found, proof) for found in self.projections(proof)))
 
     def projections(self, proof: bool) -> Iterator[list[Factors]]:
@@ -176,7 +182,7 @@ class Projector:
     def _shears(self) -> Iterator[int]:
         """Of distinct sizes, since a mirror image would repeat the other's superfluous values."""
         # Ends: a shear fails only at a root of the terms of highest degree.
-        for k, shear in enumerate(chain([0], shears(is_drawing=False))):
+        for k, shear in enumerate(chain([0], part_shears(is_drawing=False))):
             leads = [leading(sheared_equation(f, shear), "y") for f in self._supporting_curves]
             is_kept = self._minimal is None or all(over_q(lead) % over_q(self._minimal) for lead in leads)
             if is_upright([sheared_equation(f, shear) for f in self._supporting_curves]) and is_kept:

@@ -5,7 +5,7 @@ from flint import fmpz_mpoly
 from flintalg.algebra.polys import factors, squarefree
 from flintalg.errors import InputError
 
-from ...curves.kinds import WholeDefinition, Parametrization
+from ...curves.kinds import Parametrization, WholeDefinition
 from ...curves.ring import product
 from ...families.alcazar.properness import reparametrization
 from ..lines import parametrization_of

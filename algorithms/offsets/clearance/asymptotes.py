@@ -13,6 +13,7 @@ from itertools import pairwise, product
 from flint import ctx, fmpq, fmpz_poly
 
 from flintalg.algebra.balls import decided, sign
+from flintalg.algebra.fields.number_field import NumberField
 from flintalg.algebra.fields.polynomials import over_field
 from flintalg.algebra.numbers.real import RealAlgebraic, real_roots
 from flintalg.algebra.numbers.simplest import simplest_between
@@ -49,7 +50,7 @@ def far_discs(reach: Reach) -> Iterator[Disc]:
         crossed = (substitute_fraction(f, "x", ONE * u.p, ONE * u.q) for f, u in product(relations, levels))
         cuts = sorted({*track.ends, *track.poles, *track.roots(*changes, *crossed)})
         for foot in (RealAlgebraic(simplest_between(*pair)) for pair in pairwise(cuts) if pole in pair):
-            for disc in over_field(foot, partial(reach.on_normal, foot), proof=reach.proof):
+            for disc in over_field(NumberField(foot, proof=reach.proof), partial(reach.on_normal, foot)):
                 # Ends: the foot is on no level.
                 if (k := decided(partial(_levels_below, disc, levels))) < len(limits):
                     square = partial(fmpz_poly, limits[k].polynomial) if k else None

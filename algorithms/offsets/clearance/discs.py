@@ -14,8 +14,17 @@ from typing import NamedTuple
 
 from flint import arb, arb_poly, ctx, fmpz_mpoly, fmpz_poly
 
-from flintalg.algebra.balls import Enclosure, UndecidedError, ascending, decided, precision
-from flintalg.algebra.fields.polynomials import Poly, PolyRing, over_field
+from flintalg.algebra.balls import (
+    Enclosure,
+    UndecidedError,
+    ascending,
+    decided,
+    is_positive,
+    precision,
+    samples_around,
+)
+from flintalg.algebra.fields.number_field import NumberField
+from flintalg.algebra.fields.polynomials import Poly, PolyRing, over_field, root_ball
 from flintalg.algebra.numbers.real import RealAlgebraic, identify, roots_of_irreducible
 from flintalg.algebra.polys import (
     degree,
@@ -34,11 +43,9 @@ from ...families.candidates.loci import zeros
 from ...families.candidates.reach import swept_box
 from ...families.ranges import Range
 from ...shapes.arcs.boxes import Box
-from ...shapes.arcs.points import root_ball
 from ...shapes.arcs.supporting_curves import image
 from ...shapes.implicit.points import norm_of
 from ...shapes.parametric.member import Coordinate, cancelled
-from ...shapes.parametric.stack import is_positive, samples_around
 from ..normals import Chords, Frame, frame_of, isolated_feet
 
 BITS = 128
@@ -176,7 +183,7 @@ class Reach(Chords):
             *(self.along.resultant(f, "s") for f in stops),
         ]
         for foot in self.track.roots(*relations):
-            yield from over_field(foot, partial(self.on_normal, foot), proof=self.proof)
+            yield from over_field(NumberField(foot, proof=self.proof), partial(self.on_normal, foot))
 
     def on_normal(self, foot: RealAlgebraic, K: PolyRing) -> list[Disc]:
         """The discs whose diameter runs along the normal to the other track."""
@@ -202,11 +209,11 @@ class Reach(Chords):
         top, bottom = RationalFunction(self.square, 4 * self.w**2).pair
         curves = [f for f in distinct_factors([self.along]) if degree(f, "s") > 0]
         norms = [norm_at(f.resultant(x * bottom - top, "s"), foot) for f in curves]
-        return prod(norms, start=fmpz_poly([1])) or over_field(foot, exactly, proof=True)
+        return prod(norms, start=fmpz_poly([1])) or over_field(NumberField(foot, proof=True), exactly)
 
     def from_foot(self, foot: RealAlgebraic) -> list[Disc]:
         """The discs at one foot that reach the other track first, on either side."""
-        return over_field(foot, partial(self._from_foot, foot), proof=self.proof)
+        return over_field(NumberField(foot, proof=self.proof), partial(self._from_foot, foot))
 
     def _bend(self, K: PolyRing) -> tuple[Coordinate, Coordinate, Poly]:
         """|(A, B)| over the signed radius, the squared radius, and the polynomial of its extremes."""
@@ -230,7 +237,7 @@ class Reach(Chords):
             reason = "curvature" if self._is_foot(foot, point) else "neck"
             radius, exact = (
                 partial(_root_of_value, square, point),
-                partial(over_field, foot, exactly, proof=True),
+                partial(over_field, NumberField(foot), exactly),
             )
             found += self._discs(reason, foot, _sign(top * bottom, point), radius, exact)
         return found + (self._vanishing(foot, K, top, bottom) if top else [])

@@ -28,6 +28,7 @@ from ...curves.kinds import Parametrization
 from ...curves.ring import ONE, PLANE, a, plane_degree, s, sheared_equation, t, x, y
 from ...shapes.implicit.points import root_among
 from ...shapes.implicit.sweep import implicit_sweep, rows_over
+from ...shapes.sweep import Sweep
 from ..lines import parametrization_of
 
 
@@ -35,7 +36,8 @@ def conic_arc(f: fmpz_mpoly, theta: RealAlgebraic) -> tuple[Parametrization, Rea
     """The parametrization, and the number that a stands for in it. In f it stands for `theta`."""
     f, K = Specialization(theta).trimmed(f), PolyRing(NumberField(theta, proof=True))
     is_smooth = plane_degree(f) == 2 and not Specialization(theta).is_zero(_determinant(f))
-    if not (is_smooth and (sweep := implicit_sweep(f, theta)) and (sweep.first or sweep.events)):
+    sweep = implicit_sweep(f, NumberField(theta)) if is_smooth else None
+    if not (isinstance(sweep, Sweep) and (sweep.first or sweep.events)):
         raise InputError("of the curves that an equation gives, only a smooth real conic has sides")
     if theta.rational is not None and (X := parametrization_of(f)) is not None:
         return X, theta

@@ -16,7 +16,8 @@ from flint import arb, arb_poly, fmpz_mpoly, fmpz_poly
 
 from flintalg.algebra.balls import Enclosure, precision
 from flintalg.algebra.elimination.resultants import resultant_parts
-from flintalg.algebra.fields.polynomials import PolyRing, over_field
+from flintalg.algebra.fields.number_field import NumberField
+from flintalg.algebra.fields.polynomials import PolyRing, over_field, root_ball
 from flintalg.algebra.fields.tower import enclose
 from flintalg.algebra.numbers.real import RealAlgebraic, identify, roots_of_irreducible
 from flintalg.algebra.polys import (
@@ -45,7 +46,6 @@ from ...families.candidates.loci import (
 from ...families.candidates.reach import narrowed, swept_box
 from ...families.ranges import Range
 from ...shapes.arcs.boxes import bernstein, has_one_sign
-from ...shapes.arcs.points import root_ball
 from ..algebraic.feet import both_sides, curvature_centres
 from ..normals import Chords, frame_of, isolated_feet
 from .sides import Lane
@@ -201,7 +201,7 @@ class _Search:
             kept = [step for step in found if self._may_count(foot, step(_BITS), curves, is_neck)]
             return [self._exact(foot, step, curves[0].J) for step in kept]
 
-        return over_field(foot, work, proof=self._proof)
+        return over_field(NumberField(foot, proof=self._proof), work)
 
     def _radius(self, foot: RealAlgebraic, step: Enclosure, bits: int) -> arb:
         with precision(2 * bits):

@@ -34,10 +34,10 @@ from flintalg.errors import InputError
 from flintalg.pipeline import storable
 from flintalg.reading.radicals import Formula, constant_level
 
-from ...curves.kinds import WholeDefinition, Parametrization
+from ...curves.kinds import Parametrization
 from ...curves.origins import Origin
 from ...curves.parts import WIDE, Part, wide
-from ...curves.pieces import Arc, Pieces, as_pieces
+from ...curves.pieces import Arc, Definition, Pieces, as_pieces
 from ...curves.ring import HALF_TURN, ONE, PARAMETER, a, composed, plane_degree, x, y
 from ...shapes.member import Member
 from ...shapes.shape import shape_of
@@ -211,7 +211,9 @@ def part_of(lane: Lane, theta: RealAlgebraic) -> Part:
         dx * A + dy * B,
     )
     factors = distinct_factors([circle.numerator.resultant(normal.numerator, "t")])
-    supporting_curve = prod((f for f in factors if degree(f, PARAMETER) > 0 and plane_degree(f) > 0), start=d**0)
+    supporting_curve = prod(
+        (f for f in factors if degree(f, PARAMETER) > 0 and plane_degree(f) > 0), start=d**0
+    )
     part = Part(_moved_along_normal(u, v, A.numerator, B.numerator, lane.sign, theta), lane.low, lane.high)
     if not lane.has_half_turn:
         return part._replace(supporting_curve=supporting_curve)

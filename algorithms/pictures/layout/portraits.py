@@ -8,7 +8,7 @@ from contextlib import suppress
 from itertools import zip_longest
 from typing import NamedTuple
 
-from ...curves.pieces import Pieces
+from ...curves.table import curve_of
 from ...shapes.shape import Shape, algebraic_curve
 from ..options import chosen
 from ..tracing.framing import chosen_window
@@ -103,7 +103,7 @@ def portraits(
         )
         if portrait.whole and subject in behind:
             portrait = portrait._replace(backdrop=scene_of(behind[subject], portrait.whole.view))
-        portrait = portrait._replace(is_flipped=isinstance(definition, Pieces) and definition.is_flipped)
+        portrait = portrait._replace(is_flipped=curve_of(definition).is_flipped)
         found.append(portrait if chosen("insets") else _bare(portrait))
     return found
 

@@ -23,6 +23,7 @@ from flintalg.algebra.balls import bounds, midpoint, precision
 from flintalg.errors import InputError
 
 from ...shapes.member import BITS
+from ...shapes.planar.front import Front
 from ...shapes.shape import Shape
 from ...shapes.sweep import Kind, Sweep, expect_fit
 from .fibres import is_parametrized, quick_fibres
@@ -226,16 +227,16 @@ def _enclosure(ball: arb) -> tuple[float, float]:
 
 def arcs_of(sweep: Sweep) -> list[Arc]:
     """The sweep's arcs, without points yet. Slab k lies just before event k."""
-    stack = [Arc(None, ranks={0: rank}) for rank in range(sweep.first)]
-    found = list(stack)
+    front = Front(sweep.first)
+    arcs = {number: Arc(None, ranks={0: rank}) for rank, number in enumerate(front.arcs)}
     for k, event in enumerate(sweep.events):
-        for arc in stack[event.below : event.below + event.left]:
-            arc.end = k
-        stack[event.below : event.below + event.left] = new = [Arc(k) for _ in range(event.right)]
-        found += new
-        for rank, arc in enumerate(stack):
-            arc.ranks[k + 1] = rank
-    return found
+        change = front.cross(event.below, event.left, event.right)
+        for number in change.ending:
+            arcs[number].end = k
+        arcs |= {number: Arc(k) for number in change.starting}
+        for rank, number in enumerate(front.arcs):
+            arcs[number].ranks[k + 1] = rank
+    return list(arcs.values())
 
 
 def _edges(arcs: list[Arc], singular: set[int]) -> Iterator[Edge]:

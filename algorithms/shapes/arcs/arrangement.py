@@ -13,11 +13,10 @@ from typing import NamedTuple
 
 from flint import arb, ctx
 
-from flintalg.algebra.balls import UndecidedError, ascending, midpoint
+from flintalg.algebra.balls import UndecidedError, ascending, midpoint, samples_around
 from flintalg.algebra.fields.polynomials import Poly
 
-from ..parametric.stack import samples_around
-from ..planar.maps import Partition
+from ..planar.front import Partition
 from ..sweep import Kind, expect_fit
 from .supporting_curves import POINT, POLE, SINGULAR, SupportingCurve, Tag
 
@@ -85,7 +84,9 @@ class Arrangement:
         parts = pairwise([None, *cuts, None]), pairwise([far, *numbers, far]), samples_around(cuts)
         for (low, high), ends, sample in zip(*parts, strict=True):
             if arcs := tuple(
-                cover.number for cover in supporting_curve.covers if cover.senses(midpoint(sample), self._bits)
+                cover.number
+                for cover in supporting_curve.covers
+                if cover.senses(midpoint(sample), self._bits)
             ):
                 self.edges.append(Edge(supporting_curve, low, high, ends, arcs))
                 for end in (end for end in ends if end is not None):

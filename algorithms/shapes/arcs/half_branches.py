@@ -11,10 +11,9 @@ from typing import NamedTuple, Protocol, Self, TypeVar
 
 from flint import arb, ctx
 
-from flintalg.algebra.balls import UndecidedError
+from flintalg.algebra.balls import UndecidedError, is_positive
 from flintalg.algebra.fields.polynomials import Poly
 
-from ..parametric.stack import is_positive
 from ..sweep import Kind
 from .arrangement import Place
 from .monotone_arcs import Strand

@@ -8,11 +8,10 @@ from typing import NamedTuple
 
 from flint import arb, arb_poly, ctx
 
-from flintalg.algebra.balls import UndecidedError
+from flintalg.algebra.balls import UndecidedError, is_positive, samples_around
 from flintalg.runtime.threads import lazy
 
 from ..parametric.member import Coordinate
-from ..parametric.stack import is_positive, samples_around
 from .arrangement import Arrangement, Edge, Place
 from .supporting_curves import SupportingCurve
 

@@ -2,10 +2,10 @@
 
 from itertools import pairwise
 
-from flintalg.algebra.balls import midpoint
+from flintalg.algebra.balls import midpoint, samples_around
+from flintalg.algebra.fields.number_field import NumberField
 
 from ...curves.pieces import Pieces
-from ..parametric.stack import samples_around
 from .arrangement import Arrangement
 from .monotone_arcs import Strand
 from .sweep import stacked, vertices_of, with_arrangement
@@ -16,7 +16,7 @@ Pinch = tuple[int, tuple[int, ...], tuple[float, float]]
 
 def pinches(pieces: Pieces) -> list[Pinch]:
     """Those of a single curve."""
-    return with_arrangement(pieces, None, _pinches, proof=True, bits=64) or []
+    return with_arrangement(pieces, NumberField(), _pinches, bits=64) or []
 
 
 def _pinches(found: Arrangement, shear: int) -> list[Pinch]:

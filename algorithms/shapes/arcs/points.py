@@ -6,50 +6,47 @@ of a polynomial that comes from that cut has the wanted number among its roots, 
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from math import inf, prod
-from typing import NamedTuple
+from math import prod
 
 from flint import arb, ctx
 
 from flintalg.algebra.balls import Enclosure, UndecidedError, decided
 from flintalg.algebra.fields.number_field import NumberField
-from flintalg.algebra.fields.polynomials import Poly, PolyRing
+from flintalg.algebra.fields.polynomials import Poly, PolyRing, root_ball
 from flintalg.algebra.numbers.real import RealAlgebraic, identify
-from flintalg.writing.numbers import number_text
-from flintalg.writing.result import Document
+from flintalg.runtime.threads import lazy
 
-from ...curves.ends import End
-from ...curves.pieces import Pieces
-from ..implicit.points import norm_of
+from ...curves.pieces import Pieces, as_pieces
+from ..implicit.points import exact_coordinate, norm_of
+from ..member import Member
 from ..parametric.member import Coordinate
+from ..passages import Coordinates, Passage, PointEnclosure, with_half_turn
+from ..sweep import Event
 from .arrangement import Arrangement, Place
-from .supporting_curves import Cover, supporting_curves_of, image, image_of_infinity
+from .supporting_curves import Cover, image, image_of_infinity, supporting_curves_of
 
 
-class Passage(NamedTuple):
-    """An arc's number, counted from 1, and a value of its variable.
+class PointOfArcs:
+    """The `ExactPoint` of a union of rational arcs."""
 
-    For an angle θ that is tan(θ/2), so θ = ±π has the float ±inf.
-    """
+    def __init__(self, member: Member, ball: PointEnclosure, event: Event) -> None:
+        self._pieces, self._field = as_pieces(member.definition), member.field
+        self._ball, self._event = ball, event
 
-    piece: int
-    t: RealAlgebraic | float
+    @lazy
+    def _places(self) -> list[Place]:
+        return places_at(self._pieces, self._field.real_theta, self._event.pieces or (1,), self._ball)
 
-    def t_text(self, digits: int) -> str:
-        """The value for people."""
-        return str(self.t) if isinstance(self.t, float) else number_text(self.t, digits)
+    def coordinate(self, axis: int) -> RealAlgebraic:
+        def enclose(bits: int) -> arb:
+            return self._ball(bits)[axis]
 
-    def to_json(self, digits: int) -> Document:
-        """An infinite t has the keys of a VALUE too."""
-        if isinstance(self.t, float):
-            value = {"approx": str(self.t), "polynomial": None, "interval": None, "exact": None}
-            return {"piece": self.piece, "t": value}
-        return {"piece": self.piece, "t": self.t.to_json(digits)}
+        if self._pieces.is_whole and self._event.kind == "isolated":  # No real t gives it.
+            return exact_coordinate(self._pieces.arcs[0].X, self._field, axis, enclose)
+        return place_coordinate(self._places[0], axis, enclose)
 
-
-def with_half_turn(values: Sequence[RealAlgebraic | float], high: End) -> list[RealAlgebraic | float]:
-    """Ascending values of t, and θ = π: last if the range has no `high` end, and else first, as θ = -π."""
-    return [*values, inf] if high is None else [-inf, *values]
+    def passages(self, point: Coordinates) -> list[Passage]:
+        return passages_at(self._places, self._pieces, self._event.pieces)
 
 
 def places_at(
@@ -85,7 +82,9 @@ def passages_at(places: Sequence[Place], pieces: Pieces, numbers: Sequence[int])
     passages = []
     for k, number in enumerate(numbers, 1):
         arc = pieces.arcs[number - 1]
-        covers = [(place, cover) for place in places for cover in place.supporting_curve.covers if cover.number == k]
+        covers = [
+            (place, cover) for place in places for cover in place.supporting_curve.covers if cover.number == k
+        ]
         covers = [(place, cover) for place, cover in covers if not cover.is_point]
         finite = (t for place, cover in covers for t in _preimages(place, cover) if _is_in_range(t, cover))
         values: list[RealAlgebraic | float] = [*sorted(finite)]
@@ -145,8 +144,3 @@ def _over(pulled: Poly, phi: Coordinate, p: Poly, u: arb) -> list[int]:
     if any(len(near) != 1 for near in images) or sum(root.overlaps(u) for root in roots) != 1:
         raise UndecidedError
     return [k for k, (root,) in enumerate(images) if root.overlaps(u)]
-
-
-def root_ball(p: Poly, k: int, bits: int) -> arb:
-    """The k-th real root, from 0."""
-    return p.real_roots(bits)[k]

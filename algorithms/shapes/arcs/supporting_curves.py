@@ -14,7 +14,8 @@ from typing import NamedTuple, TypeAlias
 
 from flint import arb, ctx, fmpq, fmpz_poly
 
-from flintalg.algebra.balls import precision
+from flintalg.algebra.balls import is_positive, precision
+from flintalg.algebra.coprime import refined
 from flintalg.algebra.elimination.subresultants import pseudo_remainder, resultant_of, trimmed
 from flintalg.algebra.fields.polynomials import Poly, PolyRing
 from flintalg.algebra.numbers.real import RealAlgebraic
@@ -26,8 +27,7 @@ from ...curves.pieces import Arc, Pieces
 from ...curves.ring import PARAMETER
 from ..parametric.member import Coordinate, ProperCurve, cancelled, common_forms, proper_member
 from ..parametric.singular import Singularities
-from ..parametric.stack import is_positive
-from ..planar.maps import Partition
+from ..planar.front import Partition
 from .boxes import Box, box_of, neighbours
 
 #: Why a carrier is cut: one of these, or the number of the carrier that it meets.
@@ -103,15 +103,9 @@ class SupportingCurve:
 
     def cut(self, p: Poly, tag: Tag) -> None:
         """Cut the carrier at the roots of p, too."""
-        if p.degree < 1:
-            return
-        p, found = p.radical(), []
-        for q, tags in self.cuts:
-            if p.degree > 0 and (common := p.gcd(q)).degree > 0:
-                p, q = p // common, q // common
-                found.append((common, tags | {tag}))
-            found.append((q, tags))
-        self.cuts = [(q, tags) for q, tags in [*found, (p, frozenset([tag]))] if q.degree > 0]
+        if p.degree > 0:
+            tags = frozenset([tag])
+            self.cuts = refined(self.cuts, p.radical(), tags, frozenset.union, is_constant=Poly.is_constant)
 
 
 class _Piece(NamedTuple):
@@ -133,7 +127,9 @@ def supporting_curves_of(pieces: Pieces, K: PolyRing) -> list[SupportingCurve] |
         if piece := _piece(number, arc, cancelled(*parts[:2]), cancelled(*parts[2:])):
             found.append(piece)
     pairs, alike = list(neighbours([piece.box for piece in found])), Partition(len(found))
-    meeting = cache(lambda i, j: _meeting(found[i].supporting_curve.coordinates, found[j].supporting_curve.coordinates))
+    meeting = cache(
+        lambda i, j: _meeting(found[i].supporting_curve.coordinates, found[j].supporting_curve.coordinates)
+    )
     for i, j in pairs:
         if not meeting(i, j):
             alike.join(j, i)
@@ -147,7 +143,9 @@ def supporting_curves_of(pieces: Pieces, K: PolyRing) -> list[SupportingCurve] |
         _cut_alone(supporting_curve, "inflections" in pieces.marks)
     for i, j in {(alike.find(i), alike.find(j)) for pair in pairs for i, j in (pair, pair[::-1])}:
         if i != j:
-            found[i].supporting_curve.cut(meeting(i, j).without(found[i].supporting_curve.member.Q), places[j])
+            found[i].supporting_curve.cut(
+                meeting(i, j).without(found[i].supporting_curve.member.Q), places[j]
+            )
     return supporting_curves
 
 

@@ -1,7 +1,7 @@
 """The sweep of a union of arcs over Q(α). docs/arcs.md gives the argument.
 
 >>> from ...curves.family import Family
->>> sweep = arcs_sweep(Family.path("M 0 0 H 2 M 1 0 V 1").definition, None)
+>>> sweep = arcs_sweep(Family.path("M 0 0 H 2 M 1 0 V 1").definition, NumberField())
 >>> sorted((event.kind, event.pieces) for event in sweep.events)
 [('junction', (1, 2)), ('tip', (1,)), ('tip', (1,)), ('tip', (2,))]
 """
@@ -9,19 +9,24 @@
 from bisect import bisect, bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Collection
-from contextlib import suppress
 from functools import partial
-from typing import NamedTuple, TypeVar
+from typing import Literal, NamedTuple, TypeVar
 
 from flint import arb, ctx, fmpq
 
-from flintalg.algebra.balls import UndecidedError, ascending, decided, midpoint, precision
+from flintalg.algebra.balls import (
+    ascending,
+    is_positive,
+    midpoint,
+    precision,
+    require_tight,
+    samples_around,
+)
+from flintalg.algebra.fields.number_field import NumberField
 from flintalg.algebra.fields.polynomials import PolyRing, over_field
-from flintalg.algebra.numbers.real import RealAlgebraic
 
 from ...curves.pieces import Pieces
-from ..parametric.stack import is_positive, samples_around
-from ..parametric.sweep import require_tight
+from ..shears import shears, under_a_good_shear
 from ..sweep import Event, Sweep, expect_fit
 from .arrangement import Arrangement
 from .half_branches import HalfBranch, kind_of_vertex, mark_of
@@ -33,37 +38,32 @@ _GUARD_BITS = 64
 
 
 def arcs_sweep(
-    pieces: Pieces, value: RealAlgebraic | None, *, proof: bool = False, bits: int = 53
-) -> Sweep | None:
-    """The sweep of the member at `value`; None if that member is undefined."""
-    return with_arrangement(pieces, value, partial(_swept, marks=pieces.marks, bits=bits), proof, bits)
+    pieces: Pieces, field: NumberField, bits: int = 53, alone: bool = False
+) -> Sweep | Literal["undefined"]:
+    """The sweep of the member at the field's generator. Each member is worked out alone."""
+    return (
+        with_arrangement(pieces, field, partial(_swept, marks=pieces.marks, bits=bits), bits) or "undefined"
+    )
 
 
 def with_arrangement(
-    pieces: Pieces, value: RealAlgebraic | None, work: Callable[[Arrangement, int], T], proof: bool, bits: int
+    pieces: Pieces, field: NumberField, work: Callable[[Arrangement, int], T], bits: int
 ) -> T | None:
-    """work(arrangement, shear), with other shears and more precision until it decides."""
+    """work(arrangement, shear), with other shears and more precision until it decides; None if undefined."""
 
     def over(K: PolyRing) -> T | None:
         if (supporting_curves := supporting_curves_of(pieces, K)) is None:
             return None
 
-        def attempt() -> T:
-            found = Arrangement(supporting_curves, pieces.is_whole, ctx.prec // 2)
-            for shear in _shears(ctx.prec.bit_length() - 6):
-                with suppress(UndecidedError):
-                    return work(found, shear)
-            raise UndecidedError
+        def new_sweeper() -> Callable[[int], T]:
+            return partial(work, Arrangement(supporting_curves, pieces.is_whole, ctx.prec // 2))
 
-        # Ends: finitely many shears are bad, and a good one leaves only strict inequalities.
-        return decided(attempt, 2 * (bits + _GUARD_BITS))
+        # Large shears, since drawings have many points on lines of simple slopes.
+        large = shears(lambda k: -(1009 * k**3 + 2 * (k - 1)))
+        first_bits = 2 * (bits + _GUARD_BITS)
+        return under_a_good_shear(large, int, new_sweeper, first_bits, lambda: ctx.prec.bit_length() - 6)
 
-    return over_field(value, over, proof=proof)
-
-
-def _shears(count: int) -> list[int]:
-    """Large ones, since drawings have many points on lines of simple slopes."""
-    return [(-1) ** k * (1009 * (k + 1) ** 3 + 2 * k) for k in range(count)]
+    return over_field(field, over)
 
 
 class _Vertex(NamedTuple):

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from flint import arb, ctx, fmpz, fmpz_mpoly, fmpz_poly
 
 from flintalg.algebra.balls import UndecidedError, decided
+from flintalg.algebra.coprime import refined
 from flintalg.algebra.elimination.eliminant import Parts
 from flintalg.algebra.elimination.resultants import eliminant_parts
 from flintalg.algebra.elimination.subresultants import resultant_of, trimmed
@@ -52,7 +53,8 @@ def _integer_roots(K: PolyRing, powers: list[tuple[int, tuple[fmpz_poly, int]]])
     for key, counts in orders.items():
         p = fmpz_poly(list(key))
         found += [
-            FieldRoot(K.rational(p), counts.total(), root.ball, counts, root) for root in roots_of_irreducible(p)
+            FieldRoot(K.rational(p), counts.total(), root.ball, counts, root)
+            for root in roots_of_irreducible(p)
         ]
     return found
 
@@ -87,16 +89,16 @@ def is_large(group: Sequence[fmpz_mpoly]) -> bool:
     return sum(degrees) >= _SAMPLED_DEGREE - is_long and min(degrees) > 2
 
 
-def eliminant_roots(K: PolyRing, given: list[tuple[fmpz_mpoly, ...]], proof: bool, alone: bool) -> list[FieldRoot]:
+def eliminant_roots(K: PolyRing, given: list[tuple[fmpz_mpoly, ...]], alone: bool) -> list[FieldRoot]:
     """The roots of the eliminants of square-free curves and of coprime pairs; one without y is its own.
 
     The first of each group keeps its degree in y at α.
     """
     if K.is_rational:
         return _integer_roots(
-            K, [(k, part) for k, group in enumerate(given) for part in _rational_parts(K, group, proof)]
+            K, [(k, part) for k, group in enumerate(given) for part in _rational_parts(K, group)]
         )
-    powers = [(k, power) for k, group in enumerate(given) for power in _field_parts(K, group, proof, alone)]
+    powers = [(k, power) for k, group in enumerate(given) for power in _field_parts(K, group, alone)]
     found = []
     for root in field_roots([power for _, power in powers]):
         orders = Counter[int]()
@@ -106,23 +108,21 @@ def eliminant_roots(K: PolyRing, given: list[tuple[fmpz_mpoly, ...]], proof: boo
     return found
 
 
-def _rational_parts(K: PolyRing, group: tuple[fmpz_mpoly, ...], proof: bool) -> Parts:
+def _rational_parts(K: PolyRing, group: tuple[fmpz_mpoly, ...]) -> Parts:
     member = Specialization(K.value).trimmed
-    if not proof and any(degree(f, PARAMETER) > 0 for f in group) and is_large(group):
-        found = family_factors(tuple(map(Frozen, group)), proof)
+    if not K.proof and any(degree(f, PARAMETER) > 0 for f in group) and is_large(group):
+        found = family_factors(tuple(map(Frozen, group)), K.proof)
         return [(p, e * int(k)) for f, e in found for p, k in univariate(member(f)).factor_squarefree()[1]]
     if len(members := list(map(member, group))) == 1 and degree(members[0], "y") <= 0:
         return [(univariate(members[0]), 1)]
-    return eliminant_parts(members, "y", proof=proof)
+    return eliminant_parts(members, "y", proof=K.proof)
 
 
-def _field_parts(
-    K: PolyRing, group: tuple[fmpz_mpoly, ...], proof: bool, alone: bool
-) -> list[tuple[Poly, int]]:
+def _field_parts(K: PolyRing, group: tuple[fmpz_mpoly, ...], alone: bool) -> list[tuple[Poly, int]]:
     if len(group) == 1 and degree(group[0], "y") <= 0:
         return [(K.polynomial(rows(group[0], "x", PARAMETER)), 1)]
-    if proof or not alone:
-        found = family_factors(tuple(map(Frozen, group)), proof)
+    if K.proof or not alone:
+        found = family_factors(tuple(map(Frozen, group)), K.proof)
         return [(K.polynomial(rows(f, "x", PARAMETER)), e) for f, e in found]
     g, *other = (
         trimmed([K.polynomial(rows(c, "x", PARAMETER)) for c in coefficients(f, "y")]) for f in group
@@ -138,31 +138,19 @@ def field_roots(powers: list[tuple[Poly, int]], bits: int = _FIRST_BITS) -> list
     basis: list[tuple[Poly, Counter[int]]] = []
     for n, (p, e) in enumerate(powers):
         for part, k in p.squarefree_parts():
-            basis = _merged(basis, part, Counter({n: e * k}))
+            basis = refined(basis, part, Counter({n: e * k}), gcd=shared, is_constant=Poly.is_constant)
     found = []
     for p, orders in basis:
         solve = cache(p.real_roots)
         found += [
-            FieldRoot(p, orders.total(), partial(_pick, solve, k, bits), orders) for k in range(len(solve(bits)))
+            FieldRoot(p, orders.total(), partial(_pick, solve, k, bits), orders)
+            for k in range(len(solve(bits)))
         ]
     return found
 
 
 def _pick(solve: Callable[[int], list[arb]], k: int, least: int, bits: int) -> arb:
     return solve(max(bits, least))[k]
-
-
-def _merged(
-    basis: list[tuple[Poly, Counter[int]]], p: Poly, e: Counter[int]
-) -> list[tuple[Poly, Counter[int]]]:
-    """Coprime square-free powers whose product is that of the basis times p^e."""
-    merged = []
-    for q, k in basis:
-        if (common := shared(q, p)).degree > 0:
-            merged.append((common, k + e))
-            p, q = p // common, q // common
-        merged.append((q, k))
-    return [(q, k) for q, k in [*merged, (p, e)] if q.degree > 0]
 
 
 def shared(p: Poly, q: Poly) -> Poly:

@@ -28,17 +28,33 @@ from flintalg.algebra.polys import (
 )
 
 from ...curves.eliminants import eliminated, groups
-from ...curves.kinds import WholeDefinition, Parametrization
+from ...curves.kinds import Parametrization, WholeDefinition
+from ...curves.pieces import Pieces
 from ...curves.ring import PARAMETER, ZERO, Frozen, a, components, t, x, y
+from ..member import Member
+from ..passages import Coordinates, Passage, PointEnclosure
+from ..sweep import Event
 
 _FILTER_BITS = 100
 
 
-def exact_coordinate(
-    f: WholeDefinition, value: RealAlgebraic | None, proof: bool, axis: int, enclose: Enclosure
-) -> RealAlgebraic:
+class PointOfWholeCurve:
+    """The `ExactPoint` of an equation or a whole parametrization."""
+
+    def __init__(self, member: Member, ball: PointEnclosure, event: Event) -> None:
+        self._curve, self._field, self._ball = member.definition, member.field, ball
+
+    def coordinate(self, axis: int) -> RealAlgebraic:
+        assert not isinstance(self._curve, Pieces)
+        return exact_coordinate(self._curve, self._field, axis, lambda bits: self._ball(bits)[axis])
+
+    def passages(self, point: Coordinates) -> list[Passage]:
+        return []
+
+
+def exact_coordinate(f: WholeDefinition, field: NumberField, axis: int, enclose: Enclosure) -> RealAlgebraic:
     """The x (axis 0) or y (axis 1) of the singular point that `enclose` converges to."""
-    K = PolyRing(NumberField(value, proof=True))
+    K = PolyRing(NumberField(field.theta))  # An equation over the field needs its exact arithmetic.
     f = _implicitized(K, f) if isinstance(f, Parametrization) else f
     minimal = multivariate(K.value.polynomial, a)
     f = substitute(f, x=y, y=x) if axis else f
@@ -46,7 +62,7 @@ def exact_coordinate(
     if not (candidates := _abscissas(f, minimal)):
         # A factor is repeated or the degree drops. The norm has the member among its components.
         candidates = _abscissas(f.resultant(minimal, PARAMETER), minimal)
-    return root_among(K, candidates, enclose, proof)
+    return root_among(K, candidates, enclose, field.proof)
 
 
 def root_among(K: PolyRing, candidates: list[fmpz_mpoly], enclose: Enclosure, proof: bool) -> RealAlgebraic:

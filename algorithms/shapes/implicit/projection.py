@@ -17,16 +17,13 @@ from flintalg.algebra.fields.polynomials import Poly, PolyRing
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.numbers.simplest import simplest_in
 
+from ..shears import BadShearError
 from ..sweep import Event, Kind, Sweep, expect_fit
 from .discriminant import FieldRoot, vanishes_at
 from .fibres import Crowd, Height, around_double_root, heights
 
 #: Above this degree, a fibre over a root of an integer polynomial is quicker to take than the subresultants.
 _LARGE = 9
-
-
-class BadShearError(ArithmeticError):
-    """Two points with vertical tangents or singularities lie on one vertical line."""
 
 
 class Projection:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from flint import arb, arb_poly
 
-from flintalg.algebra.balls import UndecidedError, ascending
+from flintalg.algebra.balls import ascending, is_positive, samples_around
 from flintalg.algebra.roots.complex_roots import simple_real_roots
 from flintalg.algebra.roots.isolation import variations
 
@@ -106,21 +106,3 @@ def _segments(
         starting[before if rising[i] else after].append(i)
         ending[after if rising[i] else before].append(i)
     return rising, ending, starting
-
-
-def samples_around(balls: list[arb]) -> list[arb]:
-    """An exact number in each of the intervals that disjoint ascending balls leave."""
-    if not balls:
-        return [arb(0)]
-    inner = [((low + high) / 2).mid() for low, high in pairwise(balls)]
-    samples = [(balls[0] - abs(balls[0]) - 1).mid(), *inner, (balls[-1] + abs(balls[-1]) + 1).mid()]
-    if not all(low < ball < high for ball, (low, high) in zip(balls, pairwise(samples), strict=True)):
-        raise UndecidedError
-    return samples
-
-
-def is_positive(ball: arb) -> bool:
-    """The sign of a number that is not zero."""
-    if 0 in ball:
-        raise UndecidedError
-    return bool(ball > 0)

@@ -4,21 +4,25 @@ Exact algebra finds the polynomials whose roots are the events' parameters. Ever
 strict inequality between balls. docs/certification.md gives the argument.
 
 >>> from ...curves.ring import ONE, t
->>> sweep = parametric_sweep(Parametrization(t**2 - 1, ONE, t**3 - t, ONE), None)
+>>> sweep = parametric_sweep(Parametrization(t**2 - 1, ONE, t**3 - t, ONE), NumberField())
 >>> sweep.shear, sweep.first, [(event.left, event.right, event.kind) for event in sweep.events]
 (1, 1, [(0, 2, None), (3, 1, 'crossing')])
 """
 
-from contextlib import suppress
-from functools import cache, partial
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Literal
 
 from flint import arb, ctx, fmpq
 
-from flintalg.algebra.balls import UndecidedError, ascending, bounds, decided, precision
+from flintalg.algebra.balls import ascending, bounds, decided, precision, require_tight
+from flintalg.algebra.fields.number_field import NumberField
 from flintalg.algebra.fields.polynomials import PolyRing, over_field
-from flintalg.algebra.numbers.real import RealAlgebraic
 
 from ...curves.kinds import Parametrization
+from ..shears import BadShearError, shears, under_a_good_shear
 from ..sweep import Event, Sweep
 from .member import ProperCurve, member_of
 from .singular import Point, Singularities
@@ -29,38 +33,35 @@ _BITS_A_SHEAR = 20
 
 
 def parametric_sweep(
-    parametrization: Parametrization,
-    value: RealAlgebraic | None,
-    *,
-    proof: bool = False,
-    bits: int = 53,
-    alone: bool = False,
-) -> Sweep | None:
-    """The sweep of the member at `value`; None if that member is undefined."""
+    parametrization: Parametrization, field: NumberField, bits: int = 53, alone: bool = False
+) -> Sweep | Literal["undefined"]:
+    """The sweep of the member at the field's generator."""
 
-    def work(K: PolyRing) -> Sweep | None:
-        member = member_of(parametrization, K, alone)
-        return None if member is None else _sweep(member, bits) if member.degree else _one_point(member, bits)
+    def work(K: PolyRing) -> Sweep | Literal["undefined"]:
+        if (member := member_of(parametrization, K, alone)) is None:
+            return "undefined"
+        return _sweep(member, bits) if member.degree else _one_point(member, bits)
 
-    return over_field(value, work, proof=proof)
+    return over_field(field, work)
 
 
 def _sweep(member: ProperCurve, bits: int) -> Sweep:
-    """A bad shear and too little precision look alike, so each doubling also brings more shears."""
-    singularities, poles, view = Singularities(member), member.Q.radical(), cache(partial(_View, member))
+    singularities, poles = Singularities(member), member.Q.radical()
 
-    def attempt() -> Sweep:
+    def new_sweeper() -> Callable[[_View], Sweep]:
         accuracy = ctx.prec // 2
         singular, real_poles = singularities.real_points(accuracy), poles.real_roots(accuracy // 3)
         require_tight([ball for point in singular for ball in (point.x, point.y)], bits)
-        for k in range(min(accuracy // _BITS_A_SHEAR + 1, accuracy.bit_length())):
-            if (candidate := view((k + 1) // 2 if k % 2 else -k // 2)).is_upright:
-                with suppress(UndecidedError):
-                    return candidate.sweep(singular, real_poles, accuracy, bits)
-        raise UndecidedError
+        return lambda view: view.sweep(singular, real_poles, accuracy, bits)
 
-    # Ends: finitely many shears are bad, and a good one leaves only strict inequalities.
-    return decided(attempt, 2 * (bits + _GUARD_BITS))
+    def tries() -> int:
+        accuracy = ctx.prec // 2
+        return min(accuracy // _BITS_A_SHEAR + 1, accuracy.bit_length())
+
+    # 0, 1, -1, 2 and so on: a shear costs a parametrization nothing but the length of its coefficients.
+    smallest_first = shears(lambda k: k // 2)
+    first_bits = 2 * (bits + _GUARD_BITS)
+    return under_a_good_shear(smallest_first, partial(_View, member), new_sweeper, first_bits, tries)
 
 
 class _View:
@@ -68,14 +69,12 @@ class _View:
 
     def __init__(self, member: ProperCurve, shear: int) -> None:
         self.member, self.shear, self.W = member, shear, member.X + member.Y * shear if shear else member.X
-        #: Whether w is infinite at every pole, which rules out vertical lines and asymptotes.
-        self.is_upright = (
-            max(self.W.degree, member.Q.degree) == member.degree and self.W.gcd(member.Q).degree == 0
-        )
-        if self.is_upright:
-            self.speed = member.speed(self.W)
-            #: The finite parameters of the smooth points with a vertical tangent.
-            self.folds = self.speed.without(member.Q).without(member.j).radical()
+        # w must be infinite at every pole, which rules out vertical lines and asymptotes.
+        if max(self.W.degree, member.Q.degree) < member.degree or self.W.gcd(member.Q).degree > 0:
+            raise BadShearError
+        self.speed = member.speed(self.W)
+        #: The finite parameters of the smooth points with a vertical tangent.
+        self.folds = self.speed.without(member.Q).without(member.j).radical()
 
     def sweep(self, singular: list[Point], poles: list[arb], accuracy: int, bits: int) -> Sweep:
         _, Y, Q, _ = self.member
@@ -120,9 +119,3 @@ def _one_point(member: ProperCurve, bits: int) -> Sweep:
         return Event(x, y, 0, 0, 0, "isolated")
 
     return Sweep(0, 0, (decided(point, bits + _GUARD_BITS),), lambda w: [])  # Ends: the balls shrink.
-
-
-def require_tight(balls: list[arb], bits: int) -> None:
-    """An UndecidedError unless all radii are below 2^-bits."""
-    if not (all(map(arb.is_finite, balls)) and all(map(arb((1, -bits)).__gt__, map(arb.rad, balls)))):
-        raise UndecidedError

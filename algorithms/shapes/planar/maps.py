@@ -6,11 +6,13 @@ connected pieces of the map may border it.
 
 >>> circle = planar_map(0, [(0, 0, 2), (0, 2, 0)])
 >>> circle.rotations, circle.faces, circle.components
-({0: [], 2: [3, 1]}, 2, 1)
+({0: [], 2: [9, 5]}, 2, 1)
 """
 
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
+
+from .front import Front
 
 INFINITY = 0
 #: An event's `below`, `left` and `right`.
@@ -39,68 +41,46 @@ class PlanarMap(NamedTuple):
         return {dart: vertex for vertex, darts in self.rotations.items() for dart in darts}
 
 
-class Partition:
-    """Union-find on the numbers that `add` hands out."""
-
-    def __init__(self, size: int) -> None:
-        self.parent, self.classes = list(range(size)), size
-
-    def add(self) -> int:
-        self.parent.append(len(self.parent))
-        self.classes += 1
-        return self.parent[-1]
-
-    def find(self, item: int) -> int:
-        while (parent := self.parent[item]) != item:
-            self.parent[item] = self.parent[parent]
-            item = parent
-        return item
-
-    def join(self, first: int, second: int) -> None:
-        if (first := self.find(first)) != (second := self.find(second)):
-            self.parent[first] = second
-            self.classes -= 1
-
-
-class _Front:
-    """The sweep line. Arc e has the dart 2e, which points right, and the dart 2e + 1, which points left."""
-
-    def __init__(self, first: int) -> None:
-        self.faces, self.arcs = Partition(first + 1), Partition(first)
-        self.stack, self.gaps = list(range(first)), list(range(first + 1))
-        self.left = [face for k in range(first) for face in (k + 1, k)]
-        self.rotations = {INFINITY: [2 * arc for arc in self.stack]}
-        self.around: dict[int, int] = {}
-
-    def cross(self, vertex: int, below: int, left: int, right: int) -> None:
-        bottom, top = self.gaps[below], self.gaps[below + left]
-        old, new = self.stack[below : below + left], [self.arcs.add() for _ in range(right)]
-        gaps = [bottom, *(self.faces.add() for _ in new[1:]), top] if new else [bottom]
-        if not new:
-            self.faces.join(bottom, top)
-        self.stack[below : below + left], self.gaps[below : below + left + 1] = new, gaps
-        self.left += [face for k in range(right) for face in (gaps[k + 1], gaps[k])]
-        darts = self.rotations[vertex] = [2 * arc for arc in new] + [2 * arc + 1 for arc in reversed(old)]
-        for dart in darts[1:]:
-            self.arcs.join(dart // 2, darts[0] // 2)
-        if not darts:
-            self.around[vertex] = bottom
-
-
 def planar_map(first: int, steps: Iterable[Step], marks: Mapping[int, str] = {}) -> PlanarMap:
-    """The map of a sweep that starts with `first` arcs."""
-    front = _Front(first)
-    for vertex, step in enumerate(steps, 1):
-        front.cross(vertex, *step)
-    components = front.arcs.classes + len(front.around)
-    front.rotations[INFINITY] += [2 * arc + 1 for arc in reversed(front.stack)]
-    if not front.rotations[INFINITY]:
-        front.around[INFINITY] = 0
-    opposite = {dart: dart ^ 1 for dart in range(len(front.left))}
-    _dissolve(front.rotations, opposite, {INFINITY, *marks})
-    left = {dart: front.faces.find(front.left[dart]) for dart in opposite}
-    around = {vertex: front.faces.find(face) for vertex, face in front.around.items()}
-    return PlanarMap(front.rotations, opposite, left, around, front.faces.classes, components, marks)
+    """The map of a sweep that starts with `first` arcs.
+
+    The arc e has the dart 2e, which points right, and the dart 2e + 1, which points left.
+    """
+    front = Front(first)
+    cells, on_the_curve = front.cells, front.arcs
+    rotations = {INFINITY: [2 * arc for arc in front.arcs]}
+    left, around = _faces_on_the_left(front.column), dict[int, int]()
+    for number, step in enumerate(steps, 1):
+        change = front.cross(*step)
+        ending, starting = change.ending, change.starting
+        rotations[number] = [2 * arc for arc in starting] + [2 * arc + 1 for arc in reversed(ending)]
+        left |= _faces_on_the_left(change.after)
+        if not rotations[number]:
+            around[number] = change.before[0]
+        # Joined to their arcs, the vertices make up the curve's components.
+        on_the_curve.append(change.vertex)
+        for arc in ending + starting:
+            cells.join(arc, change.vertex)
+    rotations[INFINITY] += [2 * arc + 1 for arc in reversed(front.arcs)]
+    if not rotations[INFINITY]:
+        around[INFINITY] = 0
+
+    components = len(set(map(cells.find, on_the_curve)))
+    faces = len({cells.find(face) for face in (0, *left.values())})
+    opposite = {dart: dart ^ 1 for dart in left}
+    _dissolve(rotations, opposite, {INFINITY, *marks})
+    left = {dart: cells.find(left[dart]) for dart in opposite}
+    around = {vertex: cells.find(face) for vertex, face in around.items()}
+    return PlanarMap(rotations, opposite, left, around, faces, components, marks)
+
+
+def _faces_on_the_left(column: list[int]) -> dict[int, int]:
+    """For the darts of a column's arcs: the face above an arc is left of its rightward dart."""
+    left = {}
+    for k in range(1, len(column), 2):
+        arc = column[k]
+        left[2 * arc], left[2 * arc + 1] = column[k + 1], column[k - 1]
+    return left
 
 
 def _dissolve(rotations: dict[int, list[int]], opposite: dict[int, int], kept: set[int]) -> None:

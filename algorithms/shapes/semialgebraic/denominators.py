@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from flint import fmpz_mpoly
 
+from flintalg.algebra.fields.number_field import NumberField
 from flintalg.algebra.fields.specialization import Specialization
 from flintalg.algebra.fields.tower import Root, Tower
-from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import substitute
 from flintalg.algebra.rational import RationalFunction
 from flintalg.reading.radicals import Formula
@@ -18,10 +18,10 @@ from .layout import Layout
 from .sweep import with_layout
 
 
-def vanishes_throughout(pole: fmpz_mpoly, formula: Formula, value: RealAlgebraic, proof: bool) -> bool:
+def vanishes_throughout(pole: fmpz_mpoly, formula: Formula, field: NumberField) -> bool:
     """Whether a pole of a formula without scalars is zero on some open set, and nonzero on none."""
     tower = Tower(formula.levels)
-    vanishing_conjugates, _ = tower.zeros(pole, Specialization(value).is_zero)
+    vanishing_conjugates, _ = tower.zeros(pole, Specialization(field.real_theta).is_zero)
     if not vanishing_conjugates:
         return False
 
@@ -35,7 +35,7 @@ def vanishes_throughout(pole: fmpz_mpoly, formula: Formula, value: RealAlgebraic
 
     def holds_an_open_set(equation: Formula) -> bool:
         pieces = Pieces(parts=(Part(equation),))
-        return True in with_layout(pieces, value, Layout.open_sets, proof, bits=53, alone=True)
+        return True in with_layout(pieces, field, Layout.open_sets, bits=53, alone=True)
 
     where_zero = Formula((RationalFunction(pole),), levels)
     where_not_zero = Formula((RationalFunction(pole * 0),), levels, poles=(pole,))

@@ -9,18 +9,17 @@ from typing import NamedTuple
 
 from flint import arb, arb_mat, arb_poly, ctx, fmpq, fmpz_mpoly
 
-from flintalg.algebra.balls import UndecidedError, ascending, bounds, midpoint, sign
+from flintalg.algebra.balls import UndecidedError, ascending, bounds, midpoint, samples_around, sign
 from flintalg.algebra.elimination.subresultants import level
+from flintalg.algebra.fields.polynomials import root_ball
 from flintalg.algebra.numbers.simplest import simplest_in
 from flintalg.algebra.roots.complex_roots import simple_real_roots
 from flintalg.reading.radicals import Formula
 
 from ..arcs.boxes import Box
-from ..arcs.points import root_ball
 from ..implicit.discriminant import FieldRoot, vanishes_at
 from ..implicit.fibres import Height
 from ..implicit.sweep import rows_over
-from ..parametric.stack import samples_around
 from ..sweep import expect_fit
 from .lines import ARC, Line, View
 from .selection import Spot
@@ -168,7 +167,10 @@ class Layout:
         self.vertices += [(vertex, self._count_below(vertex, k, places, self.counted[-1])) for vertex in kept]
         for vertex in (vertex for vertex in vertices if vertex.parts and vertex not in kept):
             before, after = vertex.counted
-            before.stretch.on, stacks[after.stretch.supporting_curve][after.rank] = after.stretch.on, before.stretch
+            before.stretch.on, stacks[after.stretch.supporting_curve][after.rank] = (
+                after.stretch.on,
+                before.stretch,
+            )
         self._stacks |= stacks
         self.counted.append(self._ranks(self.counted[-1], involved))
 
@@ -279,7 +281,9 @@ class Layout:
 
     def _find_regions(self, part: int, gap: int) -> _Regions:
         arcs = [
-            (y, (i, rank)) for i in self.found.supporting_curves[part] for rank, y in enumerate(self._heights(i, gap))
+            (y, (i, rank))
+            for i in self.found.supporting_curves[part]
+            for rank, y in enumerate(self._heights(i, gap))
         ]
         arcs = ascending(arcs, lambda arc: arc[0])
         spots = self._spots_around([y for y, _ in arcs], gap)
@@ -304,9 +308,13 @@ class Layout:
     def _is_in_solid(self, part: int, vertex: Vertex, line: int, places: dict[int, list[Vertex]]) -> bool:
         """Whether a part's equation holds all around an isolated point of its carriers."""
         supporting_curves = self.found.supporting_curves[part]
-        if part not in self.found.solid or any(ray.stretch.supporting_curve in supporting_curves for ray in vertex.rays):
+        if part not in self.found.solid or any(
+            ray.stretch.supporting_curve in supporting_curves for ray in vertex.rays
+        ):
             return False
-        below = self._count_below(vertex, line, places, {i: range(len(self._stacks[i])) for i in supporting_curves})
+        below = self._count_below(
+            vertex, line, places, {i: range(len(self._stacks[i])) for i in supporting_curves}
+        )
         return self._regions(part, line).solved[below]
 
     def open_sets(self) -> set[bool]:
@@ -327,7 +335,9 @@ def _matters(vertex: Vertex, is_whole: bool) -> bool:
     if is_whole and len(vertex.orders) > 1:  # An isolated point of another factor makes it singular.
         return True
     before, after = (ray.stretch for ray in rays)
-    is_smooth = before.supporting_curve == after.supporting_curve and vertex.orders[before.supporting_curve] == 1
+    is_smooth = (
+        before.supporting_curve == after.supporting_curve and vertex.orders[before.supporting_curve] == 1
+    )
     return not (is_smooth and before.bend == after.bend and before.parts == after.parts == vertex.parts)
 
 

@@ -22,8 +22,9 @@ from ...curves.pieces import Pieces
 from ...curves.ring import plane_degree, sheared_equation
 from ..arcs.boxes import Box, neighbours
 from ..implicit.discriminant import FieldRoot, eliminant_roots
-from ..implicit.projection import BadShearError, Projection
+from ..implicit.projection import Projection
 from ..implicit.sweep import rows_over
+from ..shears import BadShearError
 from .boxes import box_of_part
 from .selection import Field, Trace
 from .supports import hessian, support_of
@@ -41,14 +42,21 @@ class Curves:
         self.is_whole = pieces.is_whole
         supports = [support_of(part, self.field.at) for part in self.parts]
         self.solid = [k for k, support in enumerate(supports) if support.may_be_solid]
-        supporting_curves, boundaries = [u.supporting_curves for u in supports], [u.boundaries for u in supports]
+        supporting_curves, boundaries = (
+            [u.supporting_curves for u in supports],
+            [u.boundaries for u in supports],
+        )
         if "inflections" in self.marks:
             boundaries = [
                 [*own, *map(hessian, self.field.at.basis(mine))]
                 for own, mine in zip(boundaries, supporting_curves, strict=True)
             ]
-        self.curves = self.field.at.basis(union(*supporting_curves, *(filter(None, own) for own in boundaries)))
-        self.supporting_curves, bounded_by = (list(map(self._dividing, lists)) for lists in (supporting_curves, boundaries))
+        self.curves = self.field.at.basis(
+            union(*supporting_curves, *(filter(None, own) for own in boundaries))
+        )
+        self.supporting_curves, bounded_by = (
+            list(map(self._dividing, lists)) for lists in (supporting_curves, boundaries)
+        )
         self.owners = {
             i: [k for k, own in enumerate(self.supporting_curves) if i in own]
             for i in sorted(set().union(*self.supporting_curves))
@@ -91,7 +99,7 @@ class Line(NamedTuple):
 class View:
     """The exact work for one shear, which is a BadShearError if a carrier has a vertical asymptote."""
 
-    def __init__(self, found: Curves, shear: int, proof: bool, alone: bool) -> None:
+    def __init__(self, found: Curves, shear: int, alone: bool) -> None:
         self.found, self.shear, K = found, shear, found.field.K
         self.rows = [rows_over(K, f, shear) for f in found.curves]
         if any(len(self.rows[i]) <= plane_degree(found.curves[i]) for i in found.owners):
@@ -108,7 +116,7 @@ class View:
         for k, trace in self.traces.items():
             groups += [((ARC, k), group) for group in (*trace.groups, *((f,) for f in trace.flat))]
         self._tags = [tag for tag, _ in groups]
-        self._roots = eliminant_roots(K, [group for _, group in groups], proof, alone)
+        self._roots = eliminant_roots(K, [group for _, group in groups], alone)
 
     def lines(self) -> list[Line]:
         """From left to right, at the current precision."""

@@ -6,9 +6,9 @@ So each coordinate is a root of one of their eliminants, and balls pick it.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import combinations
+from typing import Protocol
 
 from flint import arb, ctx, fmpz_mpoly
 
@@ -28,37 +28,37 @@ from flintalg.algebra.polys import (
 from flintalg.reading.radicals import Formula
 
 from ...curves.parts import wide
-from ...curves.pieces import Pieces
+from ...curves.pieces import as_pieces
 from ...curves.ring import PARAMETER, Frozen, x, y
-from ..arcs.points import Passage, with_half_turn
 from ..implicit.discriminant import FieldRoot, family_factors, field_roots
 from ..implicit.points import norm_of, root_among
+from ..member import Member
+from ..passages import Coordinates, Passage, PointEnclosure, with_half_turn
 from .lines import Curves
 from .selection import Trace, point_of
 from .supports import relations_of
 
 _BITS = 128
-Point = tuple[RealAlgebraic, RealAlgebraic]
 
 
-class Locus:
-    """The parts of a resolved member that hold a point. `ball(bits)` encloses that."""
+class HeldPoint(Protocol):
+    """An event of a sweep, or any other point that knows which parts hold it."""
 
-    def __init__(
-        self,
-        pieces: Pieces,
-        value: RealAlgebraic,
-        numbers: Sequence[int],
-        ball: Callable[[int], tuple[arb, arb]],
-    ) -> None:
-        own = pieces._replace(arcs=(), parts=tuple(pieces.all_parts[k - 1] for k in numbers))
-        self._found, self._numbers, self._ball = (
-            Curves(own, PolyRing(NumberField(value))),
-            numbers,
-            ball,
-        )
+    @property
+    def pieces(self) -> tuple[int, ...]:
+        """Their numbers, from 1."""
 
-    def coordinate(self, axis: int, proof: bool) -> RealAlgebraic:
+
+class PointOfParts:
+    """The `ExactPoint` of a union of parts. Only the parts that hold the point are looked at."""
+
+    def __init__(self, member: Member, ball: PointEnclosure, event: HeldPoint) -> None:
+        pieces, self._numbers = as_pieces(member.definition), event.pieces or (1,)
+        own = pieces._replace(arcs=(), parts=tuple(pieces.all_parts[k - 1] for k in self._numbers))
+        self._found = Curves(own, PolyRing(NumberField(member.value)))
+        self._ball, self._proof = ball, member.proof
+
+    def coordinate(self, axis: int) -> RealAlgebraic:
         """The x (axis 0) or the y (axis 1)."""
         field = self._found.field
         with precision(2 * _BITS):
@@ -77,16 +77,16 @@ class Locus:
         found = distinct_factors(found)
         for group in (group for group in groups if all(degree(f, "y") > 0 for f in group)):
             found += [f for f, _ in family_factors(tuple(map(Frozen, group)), True)]
-        return root_among(field.K, found, lambda bits: self._ball(bits)[axis], proof)
+        return root_among(field.K, found, lambda bits: self._ball(bits)[axis], self._proof)
 
-    def passages(self, point: Point) -> list[Passage]:
+    def passages(self, point: Coordinates) -> list[Passage]:
         """The t at which a formula gives the point. Where it only tends to the point, there is none."""
         arcs = ((k, part) for k, part in zip(self._numbers, self._found.parts, strict=True) if part.is_arc)
         traces = ((k, Trace(self._found.field, part, (1, 0))) for k, part in arcs)
         return [Passage(k, t) for k, trace in traces for t in _preimages(trace, point)]
 
 
-def _preimages(trace: Trace, point: Point) -> list[RealAlgebraic | float]:
+def _preimages(trace: Trace, point: Coordinates) -> list[RealAlgebraic | float]:
     """The t at which the arc gives the point, ascending."""
     # Each such t makes both coordinates roots of their minimal polynomials.
     field, pulled = trace.field, trace.field.K.zero
@@ -112,7 +112,7 @@ def _preimages(trace: Trace, point: Point) -> list[RealAlgebraic | float]:
     return found
 
 
-def _gives(coordinates: Formula, branch: Branch | None, point: Point) -> bool:
+def _gives(coordinates: Formula, branch: Branch | None, point: Coordinates) -> bool:
     """Whether the coordinates are defined on the branch, and are those of the point."""
     if branch is None:
         return False

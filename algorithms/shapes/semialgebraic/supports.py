@@ -57,7 +57,9 @@ def support_of(part: Part, at: Specialization | None) -> Support:
     formula, is_zero = part.formula, at.is_zero if at else fmpz_mpoly.is_zero
     vanishing, supporting_curves = Tower(formula.levels).zeros(formula.fractions[0].numerator, is_zero)
     boundaries = union(boundaries, _edges_of_domain(formula, at))
-    return Support(union(map(narrow, supporting_curves), boundaries if vanishing else []), boundaries, vanishing > 0)
+    return Support(
+        union(map(narrow, supporting_curves), boundaries if vanishing else []), boundaries, vanishing > 0
+    )
 
 
 def height(formula: Formula, direction: Direction) -> fmpz_mpoly:

@@ -1,7 +1,7 @@
 """The sweep of a union of parts over Q(α). docs/parts.md gives the argument.
 
 >>> from ...curves.family import Family
->>> sweep = parts_sweep(Family.parse("y = sqrt(9 - x^2)").definition, RealAlgebraic(0))
+>>> sweep = parts_sweep(Family.parse("y = sqrt(9 - x^2)").definition, NumberField())
 >>> [event.kind for event in sweep.events if event.kind]
 ['tip', 'tip']
 """
@@ -9,27 +9,24 @@
 from __future__ import annotations
 
 from bisect import bisect
-from collections.abc import Callable, Iterator
-from contextlib import suppress
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from itertools import count
 from typing import Literal, TypeVar
 
 from flint import arb, ctx, fmpq
 
-from flintalg.algebra.balls import UndecidedError, bounds, decided
+from flintalg.algebra.balls import UndecidedError, bounds, require_tight
 from flintalg.algebra.elimination.subresultants import level
+from flintalg.algebra.fields.number_field import NumberField
 from flintalg.algebra.fields.polynomials import PolyRing, over_field
-from flintalg.algebra.numbers.real import RealAlgebraic
 
 from ...curves.parts import narrow
 from ...curves.pieces import Pieces
 from ...curves.ring import plane_degree
 from ..arcs.half_branches import kind_of_vertex, mark_of
-from ..implicit.projection import BadShearError
 from ..implicit.sweep import implicit_sweep
-from ..parametric.sweep import require_tight
+from ..shears import part_shears, under_a_good_shear
 from ..sweep import Event, Sweep
 from .layout import Layout
 from .lines import Curves, View
@@ -39,7 +36,7 @@ T = TypeVar("T")
 
 
 def parts_sweep(
-    pieces: Pieces, value: RealAlgebraic, *, proof: bool = False, bits: int = 53, alone: bool = False
+    pieces: Pieces, field: NumberField, bits: int = 53, alone: bool = False
 ) -> Sweep | Literal["plane", "area"]:
     """The sweep of a member that has been `resolved`, or what it is if it holds an open set."""
 
@@ -50,45 +47,32 @@ def parts_sweep(
         events = [_event(vertex, below, pieces) for vertex, below in layout.vertices]
         if pieces.is_whole:
             f = narrow(pieces.parts[0].formula.fractions[0].numerator)
-            whole = implicit_sweep(f, value, proof=proof, bits=ctx.prec // 4, alone=alone)
-            events = _with_kinds(events, layout.view.shear, whole) if whole else events
+            whole = implicit_sweep(f, field, ctx.prec // 4, alone)
+            events = _with_kinds(events, layout.view.shear, whole) if isinstance(whole, Sweep) else events
         return Sweep(layout.view.shear, len(layout.first), tuple(events), partial(_fibre, layout, bits))
 
-    return with_layout(pieces, value, swept, proof, bits, alone)
+    return with_layout(pieces, field, swept, bits, alone)
 
 
-def with_layout(
-    pieces: Pieces, value: RealAlgebraic, work: Callable[[Layout], T], proof: bool, bits: int, alone: bool
-) -> T:
+def with_layout(pieces: Pieces, field: NumberField, work: Callable[[Layout], T], bits: int, alone: bool) -> T:
     """work(layout), with other shears and more precision until it decides."""
 
     def over(K: PolyRing) -> T:
-        found, views, fresh = Curves(pieces, K), list[View](), shears(len(pieces.parts) > 2)
-        start = 3 * bits + 64 + 32 * max(map(plane_degree, found.curves), default=0)
+        curves = Curves(pieces, K)
+        first_bits = 3 * bits + 64 + 32 * max(map(plane_degree, curves.curves), default=0)
 
-        def attempt() -> T:
-            k = 0
-            while k < (ctx.prec // start).bit_length():  # Ends: finitely many shears are bad.
-                try:
-                    if k == len(views):
-                        views.append(View(found, next(fresh), proof, alone))
-                    with suppress(UndecidedError):
-                        return work(Layout(views[k]))
-                    k += 1
-                except BadShearError:
-                    del views[k : k + 1]
-            raise UndecidedError
+        def sweep(view: View) -> T:
+            return work(Layout(view))
 
-        # Ends: finitely many shears are bad, and a good one leaves only strict inequalities.
-        return decided(attempt, start)
+        return under_a_good_shear(
+            part_shears(is_drawing=len(pieces.parts) > 2),
+            lambda shear: View(curves, shear, alone),
+            lambda: sweep,
+            first_bits,
+            tries=lambda: (ctx.prec // first_bits).bit_length(),
+        )
 
-    return over_field(value, over, proof=proof)
-
-
-def shears(is_drawing: bool) -> Iterator[int]:
-    """Small ones keep the coefficients short, but a drawing has many points on lines of simple slopes."""
-    for k in count(1):
-        yield (-1) ** k * (k * k + k + 1 + 100 * k * is_drawing)
+    return over_field(field, over)
 
 
 def _event(vertex: Vertex, below: int, pieces: Pieces) -> Event:

@@ -18,8 +18,9 @@ from flintalg.runtime.threads import lazy
 
 from ..implicit.discriminant import vanishes_at
 from ..implicit.fibres import heights
-from ..implicit.projection import BadShearError, at_multiple_root
+from ..implicit.projection import at_multiple_root
 from ..implicit.sweep import rows_over
+from ..shears import BadShearError
 from .lines import Line, View
 from .selection import Spot
 
@@ -88,7 +89,9 @@ class Vertex:
 
     def is_fold_of(self, supporting_curve: int) -> bool:
         """Whether the carrier is like y^2 = w here."""
-        return self.orders[supporting_curve] == 2 and self.line.orders[supporting_curve, supporting_curve] == 1
+        return (
+            self.orders[supporting_curve] == 2 and self.line.orders[supporting_curve, supporting_curve] == 1
+        )
 
     def _is_zero(self, f: fmpz_mpoly) -> bool:
         return self._vanishes(rows_over(self.view.found.field.K, f, self.view.shear))
@@ -146,7 +149,10 @@ class Vertex:
         )
         cone = prod(map(arb_poly, cones), start=arb_poly([1]))
         order = sum(
-            self.line.orders[min(i, j), max(i, j)] for i in self._supporting_curves for j in self._supporting_curves if i != j
+            self.line.orders[min(i, j), max(i, j)]
+            for i in self._supporting_curves
+            for j in self._supporting_curves
+            if i != j
         )
         order += sum(self.line.orders[i, i] for i in self._supporting_curves if self.orders[i] > 1)
         if order == m * (m - 1):  # Then the Milnor number is that of m distinct tangents.

@@ -13,6 +13,7 @@ from collections.abc import Sequence
 
 from flint import fmpz_mpoly, fmpz_poly
 
+from ..coprime import refined
 from ..polys import coefficient, deflated, degree, is_even, leading, rows, substitute, univariate
 from .eliminant import Eliminant, Parts
 from .lifting import by_exponent, squarefree_parts
@@ -104,11 +105,7 @@ def _merged(powers: Parts) -> Parts:
     """The square-free decomposition of a product of powers of square-free polynomials."""
     basis: Parts = []
     for p, e in powers:
-        pieces: Parts = []
-        for q, k in basis:
-            common = p.gcd(q)
-            p, pieces = p // common, [*pieces, (common, k + e), (q // common, k)]
-        basis = [(q, k) for q, k in (*pieces, (p, e)) if q.degree() > 0]
+        basis = refined(basis, p, e)
     return by_exponent(basis)
 
 

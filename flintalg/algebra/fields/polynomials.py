@@ -4,6 +4,7 @@ A polynomial is a shadow and a recipe. The shadow (see `field_shadows`) decides 
 test. The recipe repeats the same steps on Arb balls, only when they are asked for and at whatever
 precision it takes. So greatest common divisors come as balls too, and only simple roots are ever sought.
 
+>>> from ..numbers.real import RealAlgebraic
 >>> K = PolyRing(NumberField(RealAlgebraic(2).root()))
 >>> p = K.polynomial([fmpz_poly([2]), fmpz_poly([0, -2]), fmpz_poly([1])])  # t^2 - 2 sqrt(2) t + 2
 >>> [(round(float(f.real_roots(53)[0]), 6), e) for f, e in p.squarefree_parts()]
@@ -23,7 +24,7 @@ from ...errors import NotCertifiedError
 from ...runtime.threads import lazy
 from ..balls import UndecidedError, decided, precision
 from ..factoring import irreducible_factors
-from ..numbers.real import RealAlgebraic, roots_of_irreducible
+from ..numbers.real import roots_of_irreducible
 from ..roots.complex_roots import simple_real_roots, simple_roots
 from .exact import ExactPoly
 from .images import BadPrimeError, caster, forget_places
@@ -38,11 +39,11 @@ _FACTORED_DEGREE, _ISOLATED_SIZE = 48, 10**5
 _NO_BALL = -1, arb_poly()
 
 
-def over_field(value: RealAlgebraic | None, work: Callable[[PolyRing], T], *, proof: bool) -> T:
-    """work(Q(value)[t]), done again at other primes if one turns out to be bad."""
+def over_field(field: NumberField, work: Callable[[PolyRing], T]) -> T:
+    """work(field[t]), done again at other primes if one turns out to be bad."""
     for _ in range(_ATTEMPTS):
         try:
-            return work(PolyRing(NumberField(value, proof=proof)))
+            return work(PolyRing(field))
         except BadPrimeError:
             forget_places()
     raise NotCertifiedError("the balls contradict the exact work at every prime that was tried")
@@ -102,7 +103,7 @@ class PolyRing:
 class Poly:
     """A polynomial in t over a number field. An element of the field is a constant polynomial."""
 
-    __slots__ = ("_ball", "_known", "_real", "_recipe", "degree", "ring", "shadow")
+    __slots__ = ("_ball", "_known", "_real", "_recipe", "degree", "image", "ring")
 
     def __init__(self, ring: PolyRing, shadow: Any, recipe: Callable[[], arb_poly]) -> None:
         self.ring, self.image = ring, shadow
@@ -140,6 +141,10 @@ class Poly:
 
     def __neg__(self) -> Poly:
         return self.ring.zero - self
+
+    def is_constant(self) -> bool:
+        """Whether it is an element of the field."""
+        return self.degree < 1
 
     def derivative(self) -> Poly:
         return Poly(self.ring, self.image.derivative(), lambda: self._at().derivative())
@@ -283,3 +288,8 @@ def _trimmed(p: arb_poly, degree: int) -> arb_poly:
     if degree >= 0 and 0 in p[degree]:
         raise UndecidedError
     return p
+
+
+def root_ball(p: Poly, k: int, bits: int) -> arb:
+    """The k-th real root, from 0."""
+    return p.real_roots(bits)[k]

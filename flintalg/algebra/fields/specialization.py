@@ -28,6 +28,7 @@ from flint import (
     nmod_mpoly_ctx,
 )
 
+from ..coprime import refined
 from ..elimination.modular import PRIME_BITS, combined, simple_root
 from ..numbers.real import RealAlgebraic
 from ..polys import (
@@ -126,17 +127,13 @@ class Specialization:
 
     def basis(self, polynomials: Iterable[fmpz_mpoly]) -> list[fmpz_mpoly]:
         """Coprime square-free polynomials, of which each given one's zeros are those of a product."""
-        found: list[fmpz_mpoly] = []
+        found: list[tuple[fmpz_mpoly, int]] = []
         given = [f for f in union(map(self.trimmed, polynomials)) if not self.is_constant(f)]
         if self.value.rational is not None:
             return distinct_factors(given)
         for f in map(self._squarefree, given):
-            parts: list[fmpz_mpoly] = []
-            for g in found:
-                common = self.gcd(g, f)
-                f, parts = self.without(f, common), [*parts, common, self.without(g, common)]
-            found = [g for g in (*parts, f) if not self.is_constant(g)]
-        return found
+            found = refined(found, f, 0, gcd=self.gcd, quotient=self.without, is_constant=self.is_constant)
+        return [f for f, _ in found]
 
     def _squarefree(self, f: fmpz_mpoly) -> fmpz_mpoly:
         slopes = filter(None, map(f.derivative, f.context().names()[:-1]))

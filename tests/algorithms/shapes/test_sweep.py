@@ -9,6 +9,7 @@ from flint import fmpz_poly
 
 from benchmarks import agreement, degenerate, specimens
 from flintalg import Family, RealAlgebraic
+from flintalg.algebra.fields.number_field import NumberField
 from flintalg.algebra.numbers.real import real_roots
 from flintalg.algebra.polys import content, primitive, substitute
 from flintalg.algorithms.curves.eliminants import eliminated
@@ -120,7 +121,7 @@ def test_sturms_count_places_points_where_the_roots_do(seed, monkeypatch):
     curve = Family.parse(f"x = ({x} + t^6)/(10 + {q}); y = ({y})/(10 + {q})").definition
 
     def steps():
-        return [(e.below, e.left, e.right) for e in parametric_sweep(curve, None).events]
+        return [(e.below, e.left, e.right) for e in parametric_sweep(curve, NumberField()).events]
 
     counted = steps()
     monkeypatch.setattr(Chart, "count_below", lambda *_: None)

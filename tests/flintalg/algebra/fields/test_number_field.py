@@ -82,7 +82,7 @@ def test_gcd_with_zero(K):
 
 
 def test_conjugates_share_a_prime_and_differ_in_their_balls(primes):
-    low, high = (PolyRing(NumberField(value)).polynomial([a]) for value in real_roots(a**2 - 2))
+    low, high = (PolyRing(NumberField(value, proof=False)).polynomial([a]) for value in real_roots(a**2 - 2))
     assert low.image.images == high.image.images and low.ball(53)[0] < 0 < high.ball(53)[0]
 
 
@@ -96,12 +96,12 @@ def test_bad_primes_are_noticed_and_replaced(primes, bad, seen):
         degrees.append(p.degree)
         return p.ball(53).degree()
 
-    assert over_field(ROOT_2, work) == 1 and degrees == seen and not primes
+    assert over_field(NumberField(ROOT_2, proof=False), work) == 1 and degrees == seen and not primes
 
 
 def test_a_coefficient_that_one_prime_divides_is_not_zero(primes):
     primes.append(7)
-    assert 14 in PolyRing(NumberField(ROOT_2)).polynomial([7 * a**2, a]).ball(53)[0]
+    assert 14 in PolyRing(NumberField(ROOT_2, proof=False)).polynomial([7 * a**2, a]).ball(53)[0]
 
 
 def test_the_rarer_a_root_the_more_primes_are_taken(primes):
@@ -114,7 +114,7 @@ def test_no_answer_without_a_suitable_prime(primes, monkeypatch):
     monkeypatch.setattr(field_shadows, "_DRAWS", 3)
     primes.extend([3, 5, 11])
     with pytest.raises(NotCertifiedError, match="proof=True"):
-        PolyRing(NumberField(ROOT_2))
+        PolyRing(NumberField(ROOT_2, proof=False))
 
 
 def test_a_proof_draws_no_prime(primes):
