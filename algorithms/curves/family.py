@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from os import PathLike
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from flintalg.advice import spelt
 from flintalg.algebra.keys import Frozen
 from flintalg.errors import InputError
 from flintalg.pipeline import storable
+from flintalg.reading.inputs import FormulaInput, Settings
 from flintalg.reading.objects import symbols_of
 from flintalg.reading.places import Source
 from flintalg.reading.readers import warn
-from flintalg.reading.roles import Choices, Settings, name_of
+from flintalg.reading.roles import Choices, name_of
 from flintalg.reading.vocabulary import key_of
 from flintalg.writing.naming import Naming, symbols_from, symbols_json
 from flintalg.writing.result import DISPLAY, Document, Result
@@ -265,6 +267,13 @@ class Family(Result):
 
     def __repr__(self) -> str:
         return f"<Family{'' if self.parameter is None else f' in {self.parameter}'}: {self}>"
+
+
+#: A curve as public functions take it: a Family, a text, a file, a formula, a pair of formulas with any
+#: inequalities, or SymPy's {x: u, y: v}.
+CurveInput: TypeAlias = (
+    Family | FormulaInput | PathLike[str] | Sequence[FormulaInput] | Mapping[Any, FormulaInput]
+)
 
 
 def as_family(

@@ -16,8 +16,8 @@ from flintalg.arguments import whole
 from flintalg.errors import InputError, NotCertifiedError
 from flintalg.pipeline import Run
 from flintalg.pipeline.cache import Cache
+from flintalg.reading.inputs import Settings
 from flintalg.reading.readers import read_real, warn
-from flintalg.reading.roles import Settings
 from flintalg.runtime.parallel import Workers
 from flintalg.runtime.threads import lazy
 from flintalg.writing.polynomials import to_text

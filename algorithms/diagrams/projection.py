@@ -1,7 +1,7 @@
 """Curves and points of the (s, a) plane outside which the type is locally constant.
 
 The marks of a one-parameter family are polynomials in x or t. Here their coefficients hold both parameters,
-so their discriminants and resultants are curves. docs/diagrams.md gives the argument.
+so their discriminants and resultants are curves. docs/theory/diagrams.md gives the argument.
 """
 
 from __future__ import annotations

@@ -14,8 +14,9 @@ from flintalg.algebra.polys import dense
 from flintalg.errors import InputError
 from flintalg.reading.foreign import as_expression
 from flintalg.reading.formulas import read_formulas
+from flintalg.reading.inputs import Settings
 from flintalg.reading.readers import read_rational
-from flintalg.reading.roles import Choices, NamingConvention, Settings
+from flintalg.reading.roles import Choices, NamingConvention
 from flintalg.writing.result import DISPLAY, Document, Result
 from flintalg.writing.systems import Content
 

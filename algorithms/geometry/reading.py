@@ -10,9 +10,10 @@ from flintalg.algebra.polys import exponents, homogenized, over_q, over_z, primi
 from flintalg.errors import InputError
 from flintalg.reading.foreign import as_expression
 from flintalg.reading.formulas import each, read_formulas
+from flintalg.reading.inputs import Settings
 from flintalg.reading.objects import is_sympy
 from flintalg.reading.readers import read_rational, warn
-from flintalg.reading.roles import Choices, NamingConvention, Roles, Settings
+from flintalg.reading.roles import Choices, NamingConvention, Roles
 from flintalg.writing.naming import Naming
 
 from ..curves.family import Family, as_family

@@ -13,10 +13,10 @@ from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import substitute
 from flintalg.algebra.rational import RationalFunction
 from flintalg.errors import InputError
+from flintalg.reading.inputs import Settings
 from flintalg.reading.points import point_items
 from flintalg.reading.radicals import Formula
 from flintalg.reading.readers import warn
-from flintalg.reading.roles import Settings
 from flintalg.writing.result import DISPLAY, Document, Result
 from flintalg.writing.systems import Content, warn_left_out
 from flintalg.writing.tables import counted

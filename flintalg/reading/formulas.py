@@ -26,7 +26,8 @@ def read_formulas(
 
     Each source stands under the words that a message about it begins with. Notes become warnings.
 
-    >>> read_formulas({"": "q = b*p^2"}, NamingConvention("a conic", ("x y",), (2,)), Choices.of([], set={"b": 3}))
+    >>> conic = NamingConvention("a conic", ("x y",), (2,))
+    >>> read_formulas({"": "q = b*p^2"}, conic, Choices.of([], set={"b": 3}))
     ([-3*p^2 + q], Roles(variables=('p', 'q'), parameter=None))
     """
     likely = [*(choices.coordinates or convention.letters), *["I", "i"] * gaussian]

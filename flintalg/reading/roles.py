@@ -4,21 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Collection, Container, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from ..advice import advice, spelt
 from ..errors import InputError
 from .doubts import doubt_about
 from .foreign import as_expression
+from .inputs import Settings
 from .nodes import Node
 from .objects import is_sympy, symbols_of
 from .places import brief, refusal
 from .readers import check_not_constant, read_constant
 from .tokens import plain, plain_name
 from .vocabulary import CONSTANTS, key_of
-
-#: Values for names or symbols, as the keyword `set` takes them.
-Settings: TypeAlias = Mapping[Any, object] | None
 
 
 class NamingConvention(NamedTuple):
@@ -149,7 +147,8 @@ def roles_of(
     parameter = choices.parameter or (rest.pop(0).name if rest and convention.has_parameter else None)
     if rest:
         name = rest[0].name
-        unknown = f"unknown name {brief(name)}: {convention.noun} in {', '.join(variables)} has rational coefficients"
+        unknown = f"unknown name {brief(name)}: {convention.noun} in {', '.join(variables)}"
+        unknown += " has rational coefficients"
         cause = surplus_cause(name, parameter, convention.noun, choices) if parameter else unknown
         error = refusal("; ".join([cause, *doubts]) + _fixes(brief(name), variables), rest[0].place)
         raise surplus_error(str(error), parameter, name) if parameter else error

@@ -10,10 +10,11 @@ from flintalg.advice import spelt
 from flintalg.algebra.fields.surds import Surds
 from flintalg.errors import InputError
 from flintalg.reading.formulas import read_formulas
+from flintalg.reading.inputs import Settings
 from flintalg.reading.objects import is_sympy
 from flintalg.reading.points import coordinates_of
 from flintalg.reading.readers import read_polynomial, read_real
-from flintalg.reading.roles import Choices, NamingConvention, Settings
+from flintalg.reading.roles import Choices, NamingConvention
 from flintalg.writing.tables import counted
 
 from ...geometry.forms import Matrix, apply, bilinear, orthogonal_basis

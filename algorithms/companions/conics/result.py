@@ -11,7 +11,7 @@ from flint import fmpq_mpoly, fmpz
 from flintalg.algebra.fields.surds import Surds
 from flintalg.algebra.numbers.complex import ComplexAlgebraic
 from flintalg.errors import InputError
-from flintalg.reading.roles import Settings
+from flintalg.reading.inputs import Settings
 from flintalg.writing.result import Document, Result
 from flintalg.writing.systems import ComplexFormula, Content
 

@@ -12,7 +12,7 @@ from flint import fmpq, fmpq_mpoly, fmpz_mpoly
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import over_q, univariate
 from flintalg.errors import InputError
-from flintalg.reading.roles import Settings
+from flintalg.reading.inputs import Settings
 from flintalg.runtime.threads import lazy
 from flintalg.writing.naming import Naming
 from flintalg.writing.result import Document, Result, encoded

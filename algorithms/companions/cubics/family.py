@@ -11,7 +11,7 @@ from flint import fmpq_mpoly
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import multivariate, over_q
 from flintalg.errors import InputError
-from flintalg.reading.roles import Settings
+from flintalg.reading.inputs import Settings
 from flintalg.writing.naming import Naming
 from flintalg.writing.result import Document, Result
 from flintalg.writing.systems import Content

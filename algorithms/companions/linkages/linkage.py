@@ -26,10 +26,11 @@ from flintalg.algebra.polys import (
 from flintalg.errors import InputError
 from flintalg.reading.doubts import UNITS
 from flintalg.reading.formulas import each
+from flintalg.reading.inputs import Settings
 from flintalg.reading.points import pair_of, point_items
 from flintalg.reading.radicals import constant_level
 from flintalg.reading.readers import read_polynomial, read_real, warn
-from flintalg.reading.roles import Choices, NamingConvention, Settings
+from flintalg.reading.roles import Choices, NamingConvention
 from flintalg.writing.polynomials import linear_text, monomial_text, to_text
 from flintalg.writing.result import Document
 

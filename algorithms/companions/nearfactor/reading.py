@@ -10,7 +10,8 @@ from flint import fmpq_mpoly
 from flintalg.arguments import duration
 from flintalg.errors import InputError
 from flintalg.reading.formulas import read_formulas
-from flintalg.reading.roles import Choices, NamingConvention, Settings
+from flintalg.reading.inputs import Settings
+from flintalg.reading.roles import Choices, NamingConvention
 
 from .display import Variables
 from .problem import Problem

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from flintalg.algebra import pickling  # noqa: F401  (a result holds FLINT polynomials)
 from flintalg.algebra.numbers.real import RealAlgebraic
-from flintalg.reading.roles import Settings
+from flintalg.reading.inputs import Settings
 from flintalg.runtime.threads import lazy
 from flintalg.writing.naming import symbols_json
 from flintalg.writing.result import Document, Result

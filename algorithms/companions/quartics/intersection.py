@@ -11,7 +11,7 @@ from flint import fmpz_mpoly
 from flintalg.algebra.fields.elements import in_one_field
 from flintalg.algebra.polys import primitive
 from flintalg.errors import InputError
-from flintalg.reading.roles import Settings
+from flintalg.reading.inputs import Settings
 from flintalg.runtime.threads import lazy
 from flintalg.writing.naming import Naming
 from flintalg.writing.result import Document, Result

@@ -12,7 +12,8 @@ from flintalg.algebra.numbers.complex import ComplexAlgebraic
 from flintalg.algebra.polys import rational_ring
 from flintalg.errors import InputError
 from flintalg.reading.formulas import read_formulas
-from flintalg.reading.roles import Choices, NamingConvention, Settings
+from flintalg.reading.inputs import Settings
+from flintalg.reading.roles import Choices, NamingConvention
 from flintalg.runtime.threads import lazy
 from flintalg.writing.polynomials import to_text
 from flintalg.writing.result import Document, Result

@@ -10,9 +10,10 @@ from flintalg.arguments import whole
 from flintalg.errors import InputError
 from flintalg.reading.files import read_file
 from flintalg.reading.foreign import as_expression
+from flintalg.reading.inputs import Settings
 from flintalg.reading.objects import is_sympy
 from flintalg.reading.places import Source
-from flintalg.reading.roles import Choices, Settings, name_of
+from flintalg.reading.roles import Choices, name_of
 
 from ..pieces import Pieces
 from .equations import Reading, read

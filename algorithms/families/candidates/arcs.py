@@ -1,4 +1,4 @@
-"""A critical set for a union of arcs. docs/arcs.md gives the argument.
+"""A critical set for a union of arcs. docs/theory/arcs.md gives the argument.
 
 Each arc's t-line gets marks, which move with the parameter: its ends, poles and stationary points, and where
 its curve meets its own or another arc's. The type can change only where two marks meet at a point that the

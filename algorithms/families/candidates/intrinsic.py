@@ -2,7 +2,7 @@
 
 Mark on the projective t-line the poles and the parameters of the singular points. While the marked
 points stay distinct, the member stays proper and no base point appears, the type cannot change.
-docs/methods.md gives the argument.
+docs/theory/methods.md gives the argument.
 """
 
 from functools import reduce

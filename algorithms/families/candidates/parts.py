@@ -1,4 +1,4 @@
-"""A critical set for a union of parts. docs/parts.md gives the argument.
+"""A critical set for a union of parts. docs/theory/parts.md gives the argument.
 
 The points that the sweep looks at project to curves in the (w, a) plane. While those stay apart and finite,
 the type is constant. That holds for every shear, so only the values that two shears share are kept.

@@ -4,7 +4,7 @@ The point (u - x B, v + x A) of the normal at t has the squared distance x^2 W f
 singular point of that offset only if (t, x) lies on one of a few curves: that of the centres of curvature,
 and those of the centres of circles that touch twice. These give moving marks on the fixed curve w^2 = W(t),
 of which every offset is an image. While the marks stay apart and no base point appears, the type cannot
-change. docs/offsets.md gives the argument. Until the end, a stands for the squared distance.
+change. docs/theory/offsets.md gives the argument. Until the end, a stands for the squared distance.
 """
 
 from collections.abc import Iterator

@@ -2,7 +2,7 @@
 
 At the foot P with the unit normal N, the disc through P + D has the radius |D|^2 / (2 N.D). The least one has
 its foot where the curvature is extreme, or where the normal is a normal of another place or passes through an
-end or a cusp, or at an end, a cusp or a crossing. docs/offsets.md gives the argument.
+end or a cusp, or at an end, a cusp or a crossing. docs/theory/offsets.md gives the argument.
 """
 
 from __future__ import annotations

@@ -1,4 +1,4 @@
-"""A critical set for sides, from the circles that touch their arcs. docs/offsets.md gives the argument.
+"""A critical set for sides, from the circles that touch their arcs. docs/theory/offsets.md gives the argument.
 
 As in `feet`, (t, x) stands for the circle that touches an arc at t and has its centre at P + x (-B, A). A
 side has a singular point where that circle osculates, or touches an arc again: these are curves in (t, x).

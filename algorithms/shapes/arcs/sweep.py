@@ -1,4 +1,4 @@
-"""The sweep of a union of arcs over Q(α). docs/arcs.md gives the argument.
+"""The sweep of a union of arcs over Q(α). docs/theory/arcs.md gives the argument.
 
 >>> from ...curves.family import Family
 >>> sweep = arcs_sweep(Family.path("M 0 0 H 2 M 1 0 V 1").definition, NumberField())

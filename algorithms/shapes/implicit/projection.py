@@ -3,7 +3,7 @@
 Over a root of multiplicity m, let k be the degree of gcd(g, dg/dy). Always k >= 1, and balls can prove
 k = 1, which covers folds and all double points. Only other fibres need exact work for k.
 The shear is good if no fibre with a real multiple root has a second multiple root. By Teissier's formula
-the point then has Milnor number m - k, which tells its kind. docs/certification.md has the argument.
+the point then has Milnor number m - k, which tells its kind. docs/theory/certification.md has the argument.
 """
 
 from functools import partial, reduce

@@ -1,7 +1,7 @@
 """The sweep of a parametrized curve over Q(α), without its implicit equation.
 
 Exact algebra finds the polynomials whose roots are the events' parameters. Everything after that is a
-strict inequality between balls. docs/certification.md gives the argument.
+strict inequality between balls. docs/theory/certification.md gives the argument.
 
 >>> from ...curves.ring import ONE, t
 >>> sweep = parametric_sweep(Parametrization(t**2 - 1, ONE, t**3 - t, ONE), NumberField())

@@ -1,4 +1,4 @@
-"""The sweep of a union of parts over Q(α). docs/parts.md gives the argument.
+"""The sweep of a union of parts over Q(α). docs/theory/parts.md gives the argument.
 
 >>> from ...curves.family import Family
 >>> sweep = parts_sweep(Family.parse("y = sqrt(9 - x^2)").definition, NumberField())

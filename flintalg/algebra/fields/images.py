@@ -1,7 +1,7 @@
 """The exact images, or shadows, that decide degrees and zero tests for polynomials over Q(α).
 
 A shadow is an `fmpq_poly` for a rational α, `Residues` at a few random primes, or an `ExactPoly`.
-docs/certification.md bounds the chance that the primes mislead.
+docs/theory/certification.md bounds the chance that the primes mislead.
 """
 
 from __future__ import annotations
