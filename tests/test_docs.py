@@ -18,7 +18,7 @@ import flintalg
 from flintalg import algorithms, cli, pipeline
 
 ROOT = Path(__file__).parent.parent
-PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
+PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]}
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
@@ -74,7 +74,7 @@ def test_the_readme_lists_every_page():
     assert [
         page
         for page in PAGES
-        if page not in ("README.md", "index.md") and f"docs/{page}" not in text_of("README.md")
+        if page not in ("README.md", "index.md") and f"/{page}" not in text_of("README.md")
     ] == []
 
 
@@ -82,7 +82,7 @@ PUBLIC = [f"{package.__name__}.{name}" for package in (flintalg, cli, pipeline) 
 
 
 def test_the_reference_lists_the_public_names_and_no_others():
-    listed = re.findall(r"^\.\. auto\w+:: (\S+)$", text_of("reference.md"), re.MULTILINE)
+    listed = re.findall(r"^\.\. auto\w+:: (\S+)$", text_of("python.md"), re.MULTILINE)
     assert sorted(listed) == sorted(
         [*PUBLIC, "flintalg.parallel.parallel_map", "flintalg.writing.result.Result"]
     )

@@ -1,4 +1,4 @@
-"""The package in docs/extending.md, laid out as pip installs it, prints what the page shows."""
+"""The package in docs/development/extending.md, laid out as pip installs it, prints what the page shows."""
 
 import re
 import shlex
@@ -7,7 +7,7 @@ from pathlib import Path
 
 from flintalg.cli.host import main
 
-PAGE = (Path(__file__).parents[3] / "docs" / "extending.md").read_text(encoding="utf-8")
+PAGE = (Path(__file__).parents[3] / "docs/development/extending.md").read_text(encoding="utf-8")
 
 
 def block(language):
