@@ -10,7 +10,7 @@ from importlib.metadata import version
 from importlib.util import find_spec
 from pathlib import Path
 
-from . import cgal
+from .peers import cgal
 
 TOPICS = {
     "memory": "Memory over many calls",

@@ -18,7 +18,7 @@ from functools import lru_cache
 import flintalg as fa
 from flintalg.pipeline import cache
 
-from .cold import markdown
+from .tables import markdown
 
 #: Each main function on a small input that depends on a whole number k > 1.
 CALLS = {

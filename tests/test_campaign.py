@@ -4,7 +4,8 @@ from collections import Counter
 
 import pytest
 
-from benchmarks import campaign, degenerate
+from benchmarks.campaigns import families as campaign
+from benchmarks.inputs import degenerate
 from flintalg.algorithms import Family, atlas
 from flintalg.algorithms.families.atlas import atlas_from
 from flintalg.algorithms.families.ranges import Range

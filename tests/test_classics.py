@@ -6,14 +6,14 @@ import numpy as np
 import pytest
 import sympy
 
-from benchmarks.classics import formulas, search, trial
-from benchmarks.classics.atlases import check_atlases
-from benchmarks.classics.catalogue import CATALOGUE
-from benchmarks.classics.companions import check_companions, check_offsets
-from benchmarks.classics.entries import Classic, Known
-from benchmarks.classics.points import check_points
-from benchmarks.classics.shapes import check_images, check_members
-from benchmarks.classics.ways import Motion
+from benchmarks.campaigns.classics import formulas, search, trial
+from benchmarks.campaigns.classics.atlases import check_atlases
+from benchmarks.campaigns.classics.catalogue import CATALOGUE
+from benchmarks.campaigns.classics.companions import check_companions, check_offsets
+from benchmarks.campaigns.classics.entries import Classic, Known
+from benchmarks.campaigns.classics.points import check_points
+from benchmarks.campaigns.classics.shapes import check_images, check_members
+from benchmarks.campaigns.classics.ways import Motion
 
 DUPLICATRIX = Classic(
     "duplicatrix",

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 import sympy
 
-from benchmarks import nets
+from benchmarks.campaigns import diagrams as nets
 from flintalg import Diagram, Family, InputError, RealAlgebraic, atlas, diagram, run_batch, topology
 
 CASES = json.loads((Path(__file__).parents[3] / "cases" / "diagrams.json").read_text(encoding="utf-8"))

@@ -7,8 +7,8 @@ import pytest
 import sympy
 from reference import cases, included
 
-from benchmarks import degenerate
-from benchmarks.places import check_phrases
+from benchmarks.campaigns.event_phrases import check_phrases
+from benchmarks.inputs import degenerate
 from flintalg import InputError
 from flintalg.algorithms import Atlas, Family, atlas
 

@@ -8,7 +8,7 @@ from random import Random
 import pytest
 import sympy
 
-from benchmarks.qfsolve import agreements, dense
+from benchmarks.campaigns.quadratic_forms import agreements, dense
 from flintalg.algorithms.geometry.forms import determinant, restricted
 from flintalg.algorithms.geometry.isotropy import decide
 from flintalg.algorithms.geometry.places import REAL, hilbert

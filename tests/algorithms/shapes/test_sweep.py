@@ -7,7 +7,8 @@ import networkx as nx
 import pytest
 from flint import fmpz_poly
 
-from benchmarks import agreement, degenerate, specimens
+from benchmarks.campaigns import curves as agreement
+from benchmarks.inputs import degenerate, specimens
 from flintalg import Family, RealAlgebraic
 from flintalg.algebra.fields.number_field import NumberField
 from flintalg.algebra.numbers.real import real_roots

@@ -6,7 +6,7 @@ import pickle
 import pytest
 from reference import cases, included
 
-from benchmarks import outlines
+from benchmarks.campaigns import paths as outlines
 from flintalg import Atlas, Family, InputError, atlas, check, critical_set, run_batch, topology
 from flintalg.cli.host import main
 

@@ -6,7 +6,7 @@ import pickle
 import pytest
 import sympy
 
-from benchmarks import cuts
+from benchmarks.campaigns import semialgebraic as cuts
 from flintalg import Atlas, Family, InputError, atlas, run_batch, topology
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from benchmarks.cold import cases
+from benchmarks.inputs.reference import cases
 from flintalg import Family, topology
 from flintalg.algorithms.shapes.shape import shape_of
 from flintalg.reading.readers import read_real

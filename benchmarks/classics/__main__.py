@@ -1,8 +1,0 @@
-"""Search the classical curves for faults: python -m benchmarks.classics [NAME ...]."""
-
-import sys
-
-from .search import search
-
-if __name__ == "__main__":
-    sys.exit(search(sys.argv[1:]))
