@@ -3,7 +3,7 @@
 import os
 import warnings
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
 from typing import Any
 
@@ -12,9 +12,11 @@ from flintalg.arguments import checked_digits, duration, whole
 from flintalg.errors import InputError
 from flintalg.pipeline.cache import Cache, store_for
 from flintalg.pipeline.disk import DiskCache
+from flintalg.reading.inputs import RangeInput
 from flintalg.runtime.limits import Limits, byte_count
 from flintalg.runtime.parallel import Workers, inherited
 
+from ..curves.family import CurveInput
 from ..families.critical import METHODS
 from ..families.ranges import as_box, as_range
 from .dispatch import records
@@ -26,12 +28,12 @@ from .sources import read_entries
 
 
 def run_batch(
-    families: Any,
+    families: str | os.PathLike[str] | Iterable[CurveInput] | Mapping[str, CurveInput],
     output: str | os.PathLike[str] | None = None,
     *,
     task: str = "critical",
     method: str = "auto",
-    range: Any = None,
+    range: RangeInput | Sequence[RangeInput | None] | None = None,
     reduce: bool = False,
     seed: int = 0,
     proof: bool = False,

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from flintalg.cli import Command, Output
 from flintalg.cli.options import seconds
 from flintalg.errors import InputError
+from flintalg.reading.inputs import FormulaInput
 from flintalg.reading.points import coordinates_of
 
 from ..companions.nearfactor.examples import NAMES, PARAMETER, example
@@ -37,7 +38,7 @@ def _run(arguments: Namespace) -> Output:
     from ..companions.nearfactor.result import near_factor
 
     take_back(arguments, "degrees")
-    curves: Mapping[str, object] = {"": text_from(arguments)}
+    curves: Mapping[str, FormulaInput] = {"": text_from(arguments)}
     degrees, delta = _degrees(arguments.degrees or []), arguments.error_degree
     if arguments.example is not None:
         curves, own_degrees, own_delta = example(arguments.example)

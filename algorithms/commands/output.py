@@ -16,7 +16,7 @@ from flintalg.writing.systems import FORMATS, warn_left_out
 
 from ..pictures.options import OPTIONS, flag_of, read_options
 from ..pictures.output.files import FILM, PICTURES, objection, write
-from .pictures import PLANE, Picture, check_picture, figure_options
+from .pictures import PLANE, PictureKind, check_picture, figure_options
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -29,7 +29,7 @@ _EXTRAS = ("flex", "locate", "passages", "region", "steps")
 
 
 def add_output_options(
-    parser: ArgumentParser, picture: str, is_random: bool = True, kind: Picture = PLANE
+    parser: ArgumentParser, picture: str, is_random: bool = True, kind: PictureKind = PLANE
 ) -> None:
     """Add --format, --plot and --proof. `is_random` says whether the command has any random check."""
     what = "LaTeX, or the exact answer as another system reads it (default: text)"
@@ -46,7 +46,7 @@ def add_proof_option(parser: ArgumentParser, is_random: bool = True) -> None:
     parser.add_argument("--proof", action="store_true", help=what)
 
 
-def add_plot_option(parser: ArgumentParser, picture: str, kind: Picture) -> None:
+def add_plot_option(parser: ArgumentParser, picture: str, kind: PictureKind) -> None:
     """Add --plot FILE, and the options of a figure. A bad value is refused before any work."""
     suffixes = (*PICTURES, FILM) if kind.film else PICTURES
     add_check(parser, partial(check_picture, picture=kind))

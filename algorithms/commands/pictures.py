@@ -14,7 +14,7 @@ from ..pictures.options import flag_of, read_options, values_among
 from ..pictures.output.files import FILM, suffix
 
 
-class Picture(NamedTuple):
+class PictureKind(NamedTuple):
     """The options that a kind of picture honours: as a still, as a film, and on a page."""
 
     still: frozenset[str]
@@ -25,12 +25,12 @@ class Picture(NamedTuple):
 
 _ANY = frozenset({"width", "title", "legend", "insets"})
 #: Values on a line, or the graph of a run.
-CHART = Picture(_ANY)
+CHART = PictureKind(_ANY)
 #: Curves with a construction on them.
-PLANE = Picture(_ANY | {"window"})
-SHAPE = Picture(PLANE.still | {"rest"})
-DIAGRAM = Picture(SHAPE.still | {"columns"}, page=frozenset({"window"}))
-ATLAS = Picture(
+PLANE = PictureKind(_ANY | {"window"})
+SHAPE = PictureKind(PLANE.still | {"rest"})
+DIAGRAM = PictureKind(SHAPE.still | {"columns"}, page=frozenset({"window"}))
+ATLAS = PictureKind(
     SHAPE.still | {"columns", "cells", "overlay"},
     film=SHAPE.still | {"cells"},
     page=frozenset({"window", "insets", "rest"}),
@@ -42,7 +42,7 @@ def figure_options(arguments: Namespace) -> dict[str, Any]:
     return read_options(arguments.figure or {})
 
 
-def check_picture(arguments: Namespace, picture: Picture) -> None:
+def check_picture(arguments: Namespace, picture: PictureKind) -> None:
     """Refuse what this kind of picture could not do.
 
     The host does so for a command's richest kind. A command repeats it when its input decides for another.
@@ -69,14 +69,14 @@ def _refuse_others(options: Mapping[str, Any], honoured: frozenset[str]) -> None
             raise InputError(f"{flag_of(name)} does not apply to this picture")
 
 
-def _check_page(options: Mapping[str, Any], picture: Picture) -> None:
+def _check_page(options: Mapping[str, Any], picture: PictureKind) -> None:
     if picture is not DIAGRAM:
         _refuse_others(options, picture.page)
     elif idle := [name for name in options if name not in picture.page]:
         warnings.warn(f"{flag_of(idle[0])} has no effect without --plot", stacklevel=2)
 
 
-def _check_columns(options: Mapping[str, Any], picture: Picture) -> None:
+def _check_columns(options: Mapping[str, Any], picture: PictureKind) -> None:
     if "columns" in options:  # Only then is matplotlib needed so early.
         from ..pictures.composing import house_width
         from ..pictures.figures import diagram, gallery

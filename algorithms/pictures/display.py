@@ -64,7 +64,7 @@ def figure_with(result: Result, keywords: Mapping[str, object]) -> Figure:
     return composed(lambda: figure_of(result), read_options(keywords))
 
 
-def plotted(result: Result, ax: Axes | Sequence[Axes] | None, keywords: Mapping[str, object]) -> Any:
+def plotted(result: Result, ax: Axes | Sequence[Axes] | None, keywords: Mapping[str, Any]) -> Any:
     """The figure that the result is drawn on: a new one, or that of the given axes."""
     if ax is None:
         with on_pyplot():
@@ -124,7 +124,7 @@ def polylines(shape: Shape, window: object) -> list[NDArray[np.float64]]:
     if shape.kind != "curve":
         raise InputError(f"the member is {shape.description}, so it has no arcs")
     scene = scene_of(tracing, View.of(Window(*given) if given else framed([tracing]), _FINE))
-    lines = (scene.view.inverse(strand.points) for strand in scene.strands)
+    lines = (scene.view.inverse(visible.points) for visible in scene.visible_parts)
     return [np.column_stack([line.real, line.imag]) for line in lines]
 
 

@@ -55,7 +55,7 @@ def _advances(text: str, size: float, bold: bool) -> list[float]:
     return [_SLACK * size * glyph.advance / _EM for glyph in _glyphs(text, font)]
 
 
-class Words(Text):
+class PlainText(Text):
     """Text that is never TeX. A bitmap gets a simple line from outlines that are kept.
 
     Matplotlib would render each letter anew, which takes a quarter of a gallery's time.

@@ -14,7 +14,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from .lettering import Words, width_of, wrapped
+from .lettering import PlainText, width_of, wrapped
 from .options import chosen
 
 BLUE, RED, GREEN, ORANGE, PURPLE, SKY = "#0b5394", "#d1410c", "#008a65", "#e69f00", "#a8508a", "#56b4e9"
@@ -140,7 +140,7 @@ class Sheet:
     def text(self, x: float, y: float, words: str, **look: Any) -> None:
         """Write text as it is."""
         if words:
-            text = Words(
+            text = PlainText(
                 *self._shares(x, y), words, transform=self.figure.transFigure, **{"color": INK, **look}
             )
             text.set_figure(self.figure)

@@ -6,18 +6,19 @@ LaTeX are registered by the module `report` beside it, and its figure by `drawin
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
 from functools import singledispatch
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias, TypedDict, Unpack
 
 from flint import fmpq, fmpz
 
 from .. import _unpickled
 from ..arguments import checked_digits
 from ..errors import InputError
+from ..reading.inputs import Array, NumberInput
 from .systems import SYSTEMS, Content, check_format, for_system
 from .tables import Cells, latex_display, latex_tabular
 
@@ -50,6 +51,20 @@ def latex_of(result: Result) -> Cells:
 def figure_of(result: Result) -> Figure:
     """The result's picture."""
     raise NotImplementedError(type(result).__name__)
+
+
+class PlotOptions(TypedDict, total=False):
+    """The keywords of a picture."""
+
+    window: Sequence[NumberInput] | Array | None
+    width: str | None
+    title: str | None
+    legend: bool
+    insets: bool
+    rest: bool
+    columns: int | None
+    cells: NumberInput | Iterable[NumberInput] | None
+    overlay: bool
 
 
 class Result:
@@ -101,12 +116,12 @@ class Result:
         cells = latex_of(self)
         return cells[0][0] if len(cells) == len(cells[0]) == 1 else latex_tabular(cells)
 
-    def figure(self, **options: object) -> Figure:
+    def figure(self, **options: Unpack[PlotOptions]) -> Figure:
         """The picture, with the options of `plot`, as a figure that needs neither pyplot nor a display."""
         figure: Figure = import_module(DISPLAY).figure_with(self, options)
         return figure
 
-    def plot(self, ax: Axes | None = None, **options: object) -> Any:
+    def plot(self, ax: Axes | None = None, **options: Unpack[PlotOptions]) -> Any:
         """Draw the picture on a new pyplot figure, or on the given axes, and return the figure.
 
         The options are ``window=(x0, x1, y0, y1)``, ``width="9cm"``, ``title``, ``legend=False``,
@@ -114,7 +129,7 @@ class Result:
         """
         return import_module(DISPLAY).plotted(self, ax, options)
 
-    def save_plot(self, *files: str | PathLike[str], **options: object) -> None:
+    def save_plot(self, *files: str | PathLike[str], **options: Unpack[PlotOptions]) -> None:
         """Write the picture as ``--plot`` does: to .svg, .png, .pdf or .tikz, and an atlas to .gif."""
         import_module(DISPLAY).saved(self, files, options)
 

@@ -11,7 +11,7 @@ from flintalg.writing.naming import symbols_from, symbols_json
 from flintalg.writing.result import Document
 
 from ...geometry.display import pairs_json
-from .maps import Point
+from .maps import PolynomialPoint
 from .notation import Notation
 from .reading import read_equation
 from .ring import RING, in_ring, polynomial
@@ -19,14 +19,14 @@ from .verify import Piece, holds
 
 
 def formulas_json(
-    f: fmpq_mpoly, pieces: Sequence[Piece], centre: Point | None, notation: Notation, digits: int
+    f: fmpq_mpoly, pieces: Sequence[Piece], centre: PolynomialPoint | None, notation: Notation, digits: int
 ) -> Document:
     """`components`, `inverses` and `missed` have one entry for each piece."""
 
     def named(names: Iterable[str], quotients: list[Quotient] | None) -> dict[str, str] | None:
         return None if quotients is None else dict(zip(names, _texts(notation, quotients), strict=False))
 
-    def located(point: Point | None) -> dict[str, Any] | None:
+    def located(point: PolynomialPoint | None) -> dict[str, Any] | None:
         if point is None:
             return None
         decimals = pairs_json(list(map(notation.number, point)), digits)
@@ -49,7 +49,9 @@ def _texts(notation: Notation, quotients: Iterable[Quotient]) -> list[str]:
     return [notation.text(q).replace("^", "**") for q in quotients]
 
 
-def formulas_from(document: Mapping[str, Any]) -> tuple[fmpq_mpoly, list[Piece], Point | None, Notation]:
+def formulas_from(
+    document: Mapping[str, Any],
+) -> tuple[fmpq_mpoly, list[Piece], PolynomialPoint | None, Notation]:
     """What `formulas_json` wrote. The pieces are checked again."""
     f, plain = read_equation(document["equation"], document["coordinates"], None)
     K = Surds(RING)
@@ -60,7 +62,7 @@ def formulas_from(document: Mapping[str, Any]) -> tuple[fmpq_mpoly, list[Piece],
     def quotients(texts: Mapping[str, str], names: Iterable[str]) -> list[Quotient]:
         return [K.quotient(*notation.read(texts[name])) for name in names]
 
-    def point(located: Mapping[str, Any] | None) -> Point | None:
+    def point(located: Mapping[str, Any] | None) -> PolynomialPoint | None:
         return None if located is None else [notation.read(text).top for text in located["exact"]]
 
     axes, pieces = "xyz"[: len(notation.coordinates)], []

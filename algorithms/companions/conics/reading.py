@@ -19,7 +19,7 @@ from flintalg.writing.tables import counted
 
 from ...geometry.forms import Matrix, apply, bilinear, orthogonal_basis
 from ...geometry.plane import pivot
-from .maps import Point
+from .maps import PolynomialPoint
 from .notation import Notation
 from .ring import ONE, RING, I
 
@@ -45,7 +45,7 @@ def read_equation(
     return f, Notation(names, tuple(choices.symbols[name] for name in names if name in choices.symbols))
 
 
-def read_point(source: object, G: Matrix, over: str, K: Surds) -> Point:
+def read_point(source: object, G: Matrix, over: str, K: Surds) -> PolynomialPoint:
     """A homogeneous point over the field that lies on Q(X) = 0 and can be projected from."""
     items, n = coordinates_of(source), len(G)
     if len(items) not in (n - 1, n):

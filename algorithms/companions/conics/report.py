@@ -10,7 +10,7 @@ from flintalg.writing.result import latex_of, text_of
 from flintalg.writing.tables import Cells, table, upright
 
 from ...geometry.forms import gram_matrix, kernel
-from .maps import Point
+from .maps import PolynomialPoint
 from .notation import Notation
 from .result import Component, QuadricParametrization
 from .ring import RING, constants, polynomial
@@ -50,7 +50,7 @@ def _reasons(result: QuadricParametrization) -> list[str]:
     return [*lines, f"There is a parametrization over {'C' if place == 'real' else 'R'}."]
 
 
-def _component_text(component: Component, centre: Point | None, digits: int) -> str:
+def _component_text(component: Component, centre: PolynomialPoint | None, digits: int) -> str:
     notation, (coordinates, inverse, missed) = component._notation, component._piece
     rows = [["inverse", "none: the map is two to one"]]
     if inverse is not None:
@@ -65,7 +65,7 @@ def _equations(names: Sequence[str], quotients: Sequence[Quotient], notation: No
     return [f"{name} = {notation.text(q)}" for name, q in zip(names, quotients, strict=True)]
 
 
-def _point_text(point: Point, notation: Notation, digits: int) -> str:
+def _point_text(point: PolynomialPoint, notation: Notation, digits: int) -> str:
     """A finite point by its affine coordinates; square roots are followed by their decimals."""
     shown, between = (point[:-1], ", ") if point[-1] else (point, " : ")
     text = f"({between.join(notation.text(polynomial(c)) for c in shown)})"

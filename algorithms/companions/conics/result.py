@@ -11,16 +11,17 @@ from flint import fmpq_mpoly, fmpz
 from flintalg.algebra.fields.surds import Surds
 from flintalg.algebra.numbers.complex import ComplexAlgebraic
 from flintalg.errors import InputError
-from flintalg.reading.inputs import Settings
+from flintalg.reading.inputs import NameInput, PointInput, Settings
 from flintalg.writing.result import Document, Result
 from flintalg.writing.systems import ComplexFormula, Content
 
+from ...curves.family import CurveInput
 from ...geometry.forms import gram_matrix
 from ...geometry.kinds import kind_of
 from ...geometry.places import REAL
 from ...geometry.plane import pivot
 from .documents import formulas_from, formulas_json, whole_from
-from .maps import Point
+from .maps import PolynomialPoint
 from .notation import Notation
 from .reading import read_equation, read_point
 from .ring import RING
@@ -79,7 +80,7 @@ class QuadricParametrization(Result):
     #: A prime p if there is no nonsingular p-adic point, "real" if there is no real one, and else None.
     obstruction: int | str | None
     _f: fmpq_mpoly = field(hash=False)
-    _point: Point | None = field(hash=False)
+    _point: PolynomialPoint | None = field(hash=False)
     _notation: Notation
 
     _keys = ("exists", "over", "kind")
@@ -134,12 +135,12 @@ class QuadricParametrization(Result):
 
 
 def parametrize(
-    equation: object,
+    equation: CurveInput,
     over: str = "Q",
     *,
-    point: object = None,
+    point: PointInput | None = None,
     birational: bool = False,
-    coordinates: Sequence[object] | None = None,
+    coordinates: Sequence[NameInput] | None = None,
     set: Settings = None,
 ) -> QuadricParametrization:
     """Parametrize a conic or a quadric surface over "Q", "R" or "C", or show that this is impossible.
@@ -166,5 +167,5 @@ def parametrize(
     return QuadricParametrization(over, components, "real" if place == REAL else place, f, centre, notation)
 
 
-def _numbers(point: Point | None, notation: Notation) -> tuple[ComplexAlgebraic, ...] | None:
+def _numbers(point: PolynomialPoint | None, notation: Notation) -> tuple[ComplexAlgebraic, ...] | None:
     return None if point is None else tuple(map(notation.number, point))

@@ -18,19 +18,19 @@ from ...geometry.forms import (
 )
 from ...geometry.isotropy import cheap_zero, decide
 from ...geometry.places import REAL
-from .maps import Chart, Point, central, cylinder, hyperplane, projection, ruled, two_to_one
+from .maps import ComponentMap, PolynomialPoint, central, cylinder, hyperplane, projection, ruled, two_to_one
 from .ring import ZERO, constants
 
 
 class Solution(NamedTuple):
     """The components and the point that was projected from, or the place that has no nonsingular point."""
 
-    charts: list[Chart]
-    point: Point | None = None
+    charts: list[ComponentMap]
+    point: PolynomialPoint | None = None
     obstruction: int | None = None
 
 
-def solve(G: Matrix, over: str, given: Point | None, birational: bool, K: Surds) -> Solution:
+def solve(G: Matrix, over: str, given: PolynomialPoint | None, birational: bool, K: Surds) -> Solution:
     """Parametrize Q(X) = 0. A given point lies on it, and is nonsingular if the rank is 3 or more."""
     diagonal = orthogonal_basis(G)
     if len(diagonal) <= 2:
@@ -46,7 +46,7 @@ def solve(G: Matrix, over: str, given: Point | None, birational: bool, K: Surds)
     return Solution([projection(G, p, K)], p) if axis is None else Solution([cylinder(G, axis, p, K)])
 
 
-def _linear_components(G: Matrix, over: str, given: Point | None, K: Surds) -> Solution:
+def _linear_components(G: Matrix, over: str, given: PolynomialPoint | None, K: Surds) -> Solution:
     """Rank 1 or 2: Q is l1^2/d1, or l1^2/d1 + l2^2/d2, with l = G e and d = Q(e) on an orthogonal basis."""
     (l1, d1), *second = [(constants(apply(G, e)), d) for e, d in orthogonal_basis(G)]
     if not second:
@@ -59,7 +59,7 @@ def _linear_components(G: Matrix, over: str, given: Point | None, K: Surds) -> S
     return Solution([hyperplane(combination([1, r], [l1, l2]), given, K) for r in (-root, root)])
 
 
-def _nonsingular_point(G: Matrix, over: str, K: Surds) -> tuple[Point | None, int | None]:
+def _nonsingular_point(G: Matrix, over: str, K: Surds) -> tuple[PolynomialPoint | None, int | None]:
     """A point over the field or else an obstruction. Over R and C it is rational where that is cheap."""
     if over == "Q":
         zero, obstruction = decide(G)
@@ -89,7 +89,7 @@ def _polynomial(G: Matrix, over: str, birational: bool, K: Surds) -> Solution | 
     return None if p is None else _central(G, [*p, ZERO], over, birational, K)
 
 
-def _central(G: Matrix, p: Point, over: str, birational: bool, K: Surds) -> Solution:
+def _central(G: Matrix, p: PolynomialPoint, over: str, birational: bool, K: Surds) -> Solution:
     centre: Vector = kernel(G[:-1])[0]
     surface = central(G, centre, p, K)
     m = surface.m

@@ -12,7 +12,7 @@ from flintalg.algebra.polys import collected
 from flintalg.errors import NotCertifiedError
 
 from ...geometry.plane import pivot
-from .maps import Chart, Point, parameters
+from .maps import ComponentMap, PolynomialPoint, parameters
 from .ring import ONE, RING, ZERO, in_ring, t
 
 
@@ -21,10 +21,10 @@ class Piece(NamedTuple):
 
     coordinates: list[Quotient]
     inverse: list[Quotient] | None
-    missed: Point | None
+    missed: PolynomialPoint | None
 
 
-def finished(chart: Chart, f: fmpq_mpoly, K: Surds) -> Piece:
+def finished(chart: ComponentMap, f: fmpq_mpoly, K: Surds) -> Piece:
     """The chart in lowest terms. It must lie on f = 0 and fill a component, and its inverse must undo it."""
     X = [K.reduce(c) for c in chart.X]
     coordinates = [K.quotient(c, X[-1]) for c in X[:-1]]
@@ -47,26 +47,26 @@ def holds(piece: Piece, f: fmpq_mpoly, K: Surds) -> bool:
     return all(bottom and not K.reduce(top - u * bottom) for (top, bottom), u in pairs)
 
 
-def _homogeneous(coordinates: Sequence[Quotient]) -> Point:
+def _homogeneous(coordinates: Sequence[Quotient]) -> PolynomialPoint:
     w = ONE
     for _, bottom in coordinates:
         w *= bottom / w.gcd(bottom)
     return [*(top * (w / bottom) for top, bottom in coordinates), w]
 
 
-def _value(p: fmpq_mpoly, X: Point, order: int) -> fmpq_mpoly:
+def _value(p: fmpq_mpoly, X: PolynomialPoint, order: int) -> fmpq_mpoly:
     """A polynomial in x, y and z, homogenized to this degree, at X."""
     terms = collected(p, *"xyz"[: len(X) - 1]).items()
     return sum((prod(map(pow, X, [*powers, order - sum(powers)]), start=c) for powers, c in terms), ZERO)
 
 
-def _is_dominant(X: Point, K: Surds) -> bool:
+def _is_dominant(X: PolynomialPoint, K: Surds) -> bool:
     """Whether a polynomial map of s and t has a Jacobian of rank 2."""
     columns = [(c.derivative("s"), c.derivative("t")) for c in X[:-1]]
     return any(K.reduce(a * d - b * c) for (a, b), (c, d) in combinations(columns, 2))
 
 
-def _at_infinity(X: Point, K: Surds) -> Point:
+def _at_infinity(X: PolynomialPoint, K: Surds) -> PolynomialPoint:
     order = max(c.degrees()[RING.variable_to_index("t")] for c in X)
     limit = [c // t**order for c in X]
     return K.scaled(limit, pivot(limit))

@@ -12,20 +12,20 @@ from flint import fmpq, fmpq_mpoly, fmpz_mpoly
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import over_q, univariate
 from flintalg.errors import InputError
-from flintalg.reading.inputs import Settings
+from flintalg.reading.inputs import NameInput, PointsInput, Settings
 from flintalg.runtime.threads import lazy
 from flintalg.writing.naming import Naming
 from flintalg.writing.result import Document, Result, encoded
 from flintalg.writing.systems import Content
 
-from ...curves.family import Family
+from ...curves.family import CurveInput, Family
 from ...curves.ring import PARAMETER
 from ...geometry.documents import input_from, input_json
 from ...geometry.reading import Form, read_cubic
 from .inflections import RealTriple, inflections, smallest_root
 from .invariants import discriminant, invariants, irreducible_type, splitting
 from .normal import NormalForm, normal_form
-from .region import Vertex, position, read_region
+from .region import Corner, position, read_region
 from .singular import from_singular_point
 
 if TYPE_CHECKING:
@@ -36,7 +36,7 @@ if TYPE_CHECKING:
 class RegionAnswer:
     """Where each flex and the singular point lie: "inside", "boundary" or "outside"."""
 
-    vertices: tuple[Vertex, ...]
+    vertices: tuple[Corner, ...]
     flexes: tuple[str, ...]
     singular_point: str | None
 
@@ -143,7 +143,11 @@ class CubicAnalysis(Result):
 
 
 def flexes(
-    cubic: object, region: object = None, *, coordinates: Sequence[object] | None = None, set: Settings = None
+    cubic: CurveInput,
+    region: PointsInput | None = None,
+    *,
+    coordinates: Sequence[NameInput] | None = None,
+    set: Settings = None,
 ) -> CubicAnalysis:
     """The invariants, the type and the real inflection points of an affine or homogeneous cubic.
 
@@ -165,7 +169,7 @@ def _of_one_cubic(form: Form, naming: Naming, region: object) -> CubicAnalysis:
 
 
 def parametrize_cubic(
-    cubic: object, *, coordinates: Sequence[object] | None = None, set: Settings = None
+    cubic: CurveInput, *, coordinates: Sequence[NameInput] | None = None, set: Settings = None
 ) -> Family:
     """A rational parametrization of a cubic with a node or a cusp.
 
@@ -191,7 +195,7 @@ def analyse(form: Form, naming: Naming, region: object) -> CubicAnalysis:
     return CubicAnalysis(kind, *given, None, alpha, line, tuple(found), singular, answer)
 
 
-def _answer(polygon: list[Vertex], found: list[RealTriple], singular: RealTriple | None) -> RegionAnswer:
+def _answer(polygon: list[Corner], found: list[RealTriple], singular: RealTriple | None) -> RegionAnswer:
     places = tuple(position(flex, polygon) for flex in found)
     return RegionAnswer(tuple(polygon), places, None if singular is None else position(singular, polygon))
 

@@ -11,11 +11,12 @@ from flint import fmpq_mpoly
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import multivariate, over_q
 from flintalg.errors import InputError
-from flintalg.reading.inputs import Settings
+from flintalg.reading.inputs import NameInput, NumberInput, Settings
 from flintalg.writing.naming import Naming
 from flintalg.writing.result import Document, Result
 from flintalg.writing.systems import Content
 
+from ...curves.family import CurveInput
 from ...curves.kinds import Parametrization
 from ...curves.ring import PARAMETER
 from ...families.partition import cell_at, cell_set, labelled, merged, samples_between, spans, values_of
@@ -24,7 +25,7 @@ from ...geometry.documents import input_from, input_json
 from ...geometry.plane import a
 from ...geometry.reading import Form, read_cubic
 from .invariants import discriminant
-from .members import Images, Members
+from .members import Members, ParametrizedMembers
 
 if TYPE_CHECKING:
     from sympy import Expr, Set
@@ -71,11 +72,11 @@ class CubicTypes(Result):
         """The invariant J, as a SymPy expression in the parameter."""
         return self._naming.sympy(self._J)
 
-    def at(self, value: object) -> TypeCell:
+    def at(self, value: NumberInput) -> TypeCell:
         """The cell that holds a real algebraic value."""
         return cell_at(self.cells, value)
 
-    def type_at(self, value: object) -> str:
+    def type_at(self, value: NumberInput) -> str:
         """The type of the member at a real algebraic value."""
         return self.at(value).type
 
@@ -107,10 +108,10 @@ class CubicTypes(Result):
 
 
 def cubic_types(
-    family: object,
+    family: CurveInput,
     *,
-    parameter: object = None,
-    coordinates: Sequence[object] | None = None,
+    parameter: NameInput | None = None,
+    coordinates: Sequence[NameInput] | None = None,
     set: Settings = None,
 ) -> CubicTypes:
     """The type of each member of a one-parameter family of cubics, from J^2 - 64 S^3 and J.
@@ -127,7 +128,9 @@ def classify(form: Form, naming: Naming) -> CubicTypes:
     if PARAMETER not in naming.names:
         raise InputError("the cubic has no parameter: flexes gives the type of one cubic")
     X = form.source and form.source.definition
-    members = Images(form.f, X) if isinstance(X, Parametrization) else Members(form.f, form.affine)
+    members = (
+        ParametrizedMembers(form.f, X) if isinstance(X, Parametrization) else Members(form.f, form.affine)
+    )
     found = merged(labelled(members.candidates(), Range(), members.type_at))
     values, types = values_of(found), [cell.label for cell in found]
     cells = map(TypeCell._make, spans(values, Range(), samples_between(values, Range()), types))

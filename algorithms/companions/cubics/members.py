@@ -64,7 +64,7 @@ class Members:
         return self._splitting[centre]
 
 
-class Images(Members):
+class ParametrizedMembers(Members):
     """The members of a parametrized family whose implicit equation is the form f.
 
     A member that is defined lies on the level set of f. It is all of it if that is an irreducible cubic and

@@ -16,14 +16,23 @@ from flint import fmpq, fmpz_mpoly
 
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import collected, constant_term, exponents, factors, over_q, squarefree
+from flintalg.reading.inputs import NumberInput
 from flintalg.writing.polynomials import to_sympy, to_text
 from flintalg.writing.result import Document, Result
 from flintalg.writing.systems import Content
 
-from ...curves.family import Family
+from ...curves.family import CurveInput, Family
 from ...curves.kinds import whole_curve
 from ...curves.ring import PLANE
-from ...geometry.circles import Circle, Point, conic_kind, inverted, is_round, strict_transform, theorem_case
+from ...geometry.circles import (
+    Circle,
+    RationalPoint,
+    conic_kind,
+    inverted,
+    is_round,
+    strict_transform,
+    theorem_case,
+)
 from ...shapes.shape import shape_of
 from .reading import read_curve, read_power
 
@@ -92,7 +101,7 @@ class InversionCenters(Result):
         return f"<InversionCenters: {self.locus or listed or 'none'}>"
 
 
-def inversion_centers(curve: object, radius: object = 1) -> InversionCenters:
+def inversion_centers(curve: CurveInput, radius: NumberInput = 1) -> InversionCenters:
     """All real centres about which a curve inverts to a conic or a line. The radius only scales these.
 
     >>> [(str(c.x), str(c.y), c.conic) for c in inversion_centers("(x^2 + y^2 - x)^2 = x^2 + y^2").centers]
@@ -121,7 +130,7 @@ def _candidates(f: fmpz_mpoly) -> list[tuple[RealAlgebraic, RealAlgebraic]]:
     return sorted((RealAlgebraic(x), RealAlgebraic(y)) for x, y in points)
 
 
-def _middle(circle: fmpz_mpoly) -> Point:
+def _middle(circle: fmpz_mpoly) -> RationalPoint:
     scale = -2 * circle.leading_coefficient()
     return constant_term(circle.derivative("x")) / scale, constant_term(circle.derivative("y")) / scale
 

@@ -5,8 +5,9 @@ from math import prod
 from flint import fmpq_mpoly
 
 from flintalg.algebra.polys import primitive
+from flintalg.reading.inputs import NameInput, NumberInput, PointInput
 
-from ...curves.family import Family
+from ...curves.family import CurveInput, Family
 from ...curves.kinds import whole_curve
 from ...curves.ring import ONE
 from ...geometry.circles import R2, Circle, centered, inverted, restored, strict_transform
@@ -15,7 +16,7 @@ from .result import TransformedCurve
 from .tangents import contact_points, lines_of, reciprocals
 
 
-def invert(curve: object, center: object, radius: object = 1) -> TransformedCurve:
+def invert(curve: CurveInput, center: PointInput, radius: NumberInput = 1) -> TransformedCurve:
     """The strict transform of a curve under inversion in a circle, and which conic it is, if any.
 
     The centre and the square of the radius are rational.
@@ -33,7 +34,7 @@ def invert(curve: object, center: object, radius: object = 1) -> TransformedCurv
     return TransformedCurve("inverse", source, notes, strict_transform(f, circle), circle)
 
 
-def polar_reciprocal(curve: object, center: object, radius: object = 1) -> TransformedCurve:
+def polar_reciprocal(curve: CurveInput, center: PointInput, radius: NumberInput = 1) -> TransformedCurve:
     """The curve of the poles of a curve's tangents with respect to a circle.
 
     >>> polar_reciprocal("x^2/4 + y^2/9 = 1", (0, 0)).equation
@@ -44,7 +45,7 @@ def polar_reciprocal(curve: object, center: object, radius: object = 1) -> Trans
     return TransformedCurve("reciprocal", source, notes, restored(f, circle.center), circle)
 
 
-def pedal_curve(curve: object, center: object) -> TransformedCurve:
+def pedal_curve(curve: CurveInput, center: PointInput) -> TransformedCurve:
     """The curve of the feet of the perpendiculars from a point to a curve's tangents.
 
     >>> pedal_curve("y^2 = 4x", (1, 0)).equation
@@ -53,7 +54,7 @@ def pedal_curve(curve: object, center: object) -> TransformedCurve:
     return _feet("pedal", curve, center, 1)
 
 
-def orthotomic_curve(curve: object, center: object) -> TransformedCurve:
+def orthotomic_curve(curve: CurveInput, center: PointInput) -> TransformedCurve:
     """The curve of the mirror images of a point in a curve's tangents: the pedal, twice as large.
 
     >>> orthotomic_curve("y^2 = 4x", (1, 0)).equation
@@ -62,7 +63,7 @@ def orthotomic_curve(curve: object, center: object) -> TransformedCurve:
     return _feet("orthotomic", curve, center, 2)
 
 
-def envelope(lines: object, *, parameter: object = None) -> TransformedCurve:
+def envelope(lines: CurveInput, *, parameter: NameInput | None = None) -> TransformedCurve:
     """The curve that the lines of a family touch. Their equation is rational in one parameter.
 
     >>> envelope("y = 2t*x - t^2").equation

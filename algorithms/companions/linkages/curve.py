@@ -12,6 +12,7 @@ from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import factors, over_q, over_z, substitute
 from flintalg.arguments import whole
 from flintalg.errors import InputError
+from flintalg.reading.inputs import FormulaInput, PointInput, PointsInput
 from flintalg.runtime.threads import lazy
 from flintalg.writing.polynomials import to_sympy
 from flintalg.writing.result import Document, Result
@@ -109,13 +110,13 @@ class CouplerCurve(Result):
 
 
 def coupler_curve(
-    ground: object,
-    crank: object,
-    coupler: object,
-    rocker: object,
-    point: object,
+    ground: FormulaInput,
+    crank: FormulaInput,
+    coupler: FormulaInput,
+    rocker: FormulaInput,
+    point: PointInput,
     *,
-    origin: object = (0, 0),
+    origin: PointInput = (0, 0),
     proof: bool = False,
 ) -> CouplerCurve:
     """The exact curve that a point on the coupler of a four-bar linkage traces, and its factors.
@@ -147,7 +148,7 @@ def curve_of(linkage: Linkage, proof: bool = False) -> CouplerCurve:
     )
 
 
-def coupler_curve_at(joints: object, *, proof: bool = False) -> CouplerCurve:
+def coupler_curve_at(joints: PointsInput, *, proof: bool = False) -> CouplerCurve:
     """`coupler_curve` for the positions of A, B, C, D and E at one moment, as a simulator gives them.
 
     A and B are fixed. AD is the crank, DC the coupler, BC the rocker, and E the trace point.

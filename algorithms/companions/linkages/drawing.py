@@ -36,7 +36,7 @@ from .motion import slacks
 _TRIALS = 40
 
 
-class Position(NamedTuple):
+class Pose(NamedTuple):
     """The four joints and the trace point."""
 
     A: complex
@@ -94,7 +94,7 @@ def _(found: CouplerAtlas, cell: Cell) -> list[complex]:
     return isolated
 
 
-def clear_position(linkage: Linkage, crossed: Antiparallelogram | None) -> Position:
+def clear_position(linkage: Linkage, crossed: Antiparallelogram | None) -> Pose:
     """Of some positions, the one whose bars and named points are furthest from lying on each other."""
     ground, crank, coupler, rocker = _rational(linkage)[:4]
     low, high = max(abs(ground - crank), abs(coupler - rocker)), min(ground + crank, coupler + rocker)
@@ -104,13 +104,13 @@ def clear_position(linkage: Linkage, crossed: Antiparallelogram | None) -> Posit
     return max(positions, key=lambda position: _clearness(position, fixed))
 
 
-def _position(linkage: Linkage, diagonal: fmpq, crossed: bool) -> Position:
+def _position(linkage: Linkage, diagonal: fmpq, crossed: bool) -> Pose:
     """The position in which |BD| is the diagonal. If it is crossed, A and C are on one side of BD."""
     ground, crank, coupler, rocker, u, v, x, y, cos, sin = _rational(linkage)
     A, turn = complex(float(x), float(y)), complex(float(cos), float(sin))
     B, D = A + turn * float(ground), A + turn * rect(float(crank), _angle(ground, crank, diagonal))
     n = rect(1, phase(B - D) + _angle(diagonal, coupler, rocker) * (-1 if crossed else 1))
-    return Position(A, B, D + float(coupler) * n, D, D + complex(float(u), float(v)) * n)
+    return Pose(A, B, D + float(coupler) * n, D, D + complex(float(u), float(v)) * n)
 
 
 def _rational(linkage: Linkage) -> list[fmpq]:
@@ -123,7 +123,7 @@ def _angle(first: fmpq, second: fmpq, opposite: fmpq) -> float:
     return acos(max(-1, min(1, float((first**2 + second**2 - opposite**2) / (2 * first * second)))))
 
 
-def _clearness(position: Position, fixed: list[complex]) -> float:
+def _clearness(position: Pose, fixed: list[complex]) -> float:
     A, B, C, D, E = position
     bars = [B - A, C - B, D - C, A - D]
     sines = [abs(sin(phase(bars[k]) - phase(bars[k - 1]))) for k in range(4)]
@@ -131,7 +131,7 @@ def _clearness(position: Position, fixed: list[complex]) -> float:
     return min(sines) * min(4 * min(gaps), *map(abs, bars))
 
 
-def _draw_crossed(ax: Axes, found: CouplerCurve, crossed: Antiparallelogram, position: Position) -> None:
+def _draw_crossed(ax: Axes, found: CouplerCurve, crossed: Antiparallelogram, position: Pose) -> None:
     gear, quartic, inverse = map(shape_of, crossed._polynomials)
     F = complex(*map(float, crossed.center))
     points = [*corners(F, 1), *((z.real, z.imag) for z in position)]
@@ -158,14 +158,14 @@ def _draw_crossed(ax: Axes, found: CouplerCurve, crossed: Antiparallelogram, pos
     _draw_mirror(ax, position, window)
 
 
-def _draw_mirror(ax: Axes, position: Position, window: Window) -> None:
+def _draw_mirror(ax: Axes, position: Pose, window: Window) -> None:
     H = (position.B + position.D) / 2
     far = H + rect(window.right - window.left, phase(1j * (position.B - position.D)))
     style: dict[str, Any] = {"color": GREY, "linewidth": 0.7, "linestyle": "--"}
     ax.axline((H.real, H.imag), (far.real, far.imag), label="axis of symmetry", **style)
 
 
-def _draw_linkage(ax: Axes, position: Position) -> None:
+def _draw_linkage(ax: Axes, position: Pose) -> None:
     A, B, C, D, E = position
     _draw_triangle(ax, [D, C, E], RED)
     ax.plot(*_coordinates([A, B]), color=INK, linewidth=3.2, zorder=4, solid_capstyle="round")

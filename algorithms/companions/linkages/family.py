@@ -11,6 +11,7 @@ from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.numbers.simplest import simplest_between
 from flintalg.errors import InputError
 from flintalg.pipeline.cache import Cache
+from flintalg.reading.inputs import FormulaInput, PointInput, RangeInput
 from flintalg.reading.objects import symbols_of
 from flintalg.reading.points import coordinates_of
 from flintalg.runtime.parallel import Workers
@@ -71,14 +72,14 @@ class CouplerAtlas(Atlas):
 
 
 def coupler_atlas(
-    ground: object,
-    crank: object,
-    coupler: object,
-    rocker: object,
-    point: object,
+    ground: FormulaInput,
+    crank: FormulaInput,
+    coupler: FormulaInput,
+    rocker: FormulaInput,
+    point: PointInput,
     *,
-    origin: object = (0, 0),
-    range: object = None,
+    origin: PointInput = (0, 0),
+    range: RangeInput | None = None,
     proof: bool = False,
     cache: Cache = None,
     workers: Workers = None,

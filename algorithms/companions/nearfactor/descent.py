@@ -23,7 +23,7 @@ from flintalg.algebra.polys import dense, embedded
 from .charts import Chart, simplified
 from .groebner import Monomial
 from .problem import Point, Problem, monomials, summands, terms_of
-from .splittings import Part, is_absolutely_irreducible, real_splittings
+from .splittings import LineFactor, is_absolutely_irreducible, real_splittings
 from .systems import Solutions
 
 
@@ -192,13 +192,13 @@ def _on_line(f: fmpq_mpoly, delta: int) -> fmpq_poly:
     return dense(f.subs({i: int(i == 1 and delta >= 0) for i in range(1, f.context().nvars())}))
 
 
-def _parts(q: fmpq_mpoly, delta: int) -> list[Part]:
+def _parts(q: fmpq_mpoly, delta: int) -> list[LineFactor]:
     """The factors on the line of the part of q that must split exactly."""
     found = []
     for f, e in (q if delta < 0 else _top_form(q)).factor()[1]:
         line = _on_line(f, delta)
         if is_absolutely_irreducible(f, line):
-            found.append(Part(line, e, True))
+            found.append(LineFactor(line, e, True))
         else:
-            found.extend(Part(fmpq_poly(p), e, False) for p, _ in line.factor()[1])
+            found.extend(LineFactor(fmpq_poly(p), e, False) for p, _ in line.factor()[1])
     return found

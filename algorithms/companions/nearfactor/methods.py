@@ -18,7 +18,7 @@ from .critical import candidates
 from .descent import Descent
 from .groebner import TooHardError
 from .problem import Point, Problem, rational_point
-from .qopt import Verdict, has_scip, solve_qopt
+from .qopt import SolverVerdict, has_scip, solve_qopt
 
 T = TypeVar("T")
 _SMALL_DEGREE = 4
@@ -32,7 +32,7 @@ class Outcome(NamedTuple):
 
     point: Point | None
     proved: bool
-    verdict: Verdict | None = None
+    verdict: SolverVerdict | None = None
     floor: int = -1
 
 
@@ -58,7 +58,7 @@ def _by_method(problem: Problem, method: str, seconds: float) -> Outcome:
     if outcome.proved or method == "structured" or len(problem.degrees) > 2:
         return outcome
     if not has_scip():
-        return outcome._replace(verdict=Verdict("not installed"))
+        return outcome._replace(verdict=SolverVerdict("not installed"))
     return _with_solver(problem, outcome.point, seconds)
 
 
@@ -144,7 +144,7 @@ def _with_solver(problem: Problem, known: Point | None, seconds: float) -> Outco
     return Outcome(best, _is_product(best), verdict)
 
 
-def _made_exact(problem: Problem, verdict: Verdict) -> Iterator[Point]:
+def _made_exact(problem: Problem, verdict: SolverVerdict) -> Iterator[Point]:
     """Exactly feasible points near SCIP's."""
     from .search import pinned
 

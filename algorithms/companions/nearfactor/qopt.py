@@ -20,7 +20,7 @@ from .problem import Problem, monomials, summands
 _MOST_MINORS = 20_000
 
 
-class Verdict(NamedTuple):
+class SolverVerdict(NamedTuple):
     """What SCIP says, within its tolerances: its status, and its best factors with their error."""
 
     status: str
@@ -56,16 +56,16 @@ def has_scip() -> bool:
     return find_spec("pyscipopt") is not None
 
 
-def solve_qopt(problem: Problem, seconds: float, known_error: float | None = None) -> Verdict:
+def solve_qopt(problem: Problem, seconds: float, known_error: float | None = None) -> SolverVerdict:
     """Hand QOPT to SCIP. The error of a known feasible point bounds all the variables.
 
     With unbounded variables SCIP calls some feasible problems infeasible, and some poor points optimal.
     So if no point is known it first gets the bounds of guessed errors, which hold if it finds one as small.
     """
     if max(map(abs, problem.q.coeffs())) > 10**9:
-        return Verdict("coefficients too large")
+        return SolverVerdict("coefficients too large")
     if prod(comb(len(monomials(degree, problem.n)), 2) for degree in problem.degrees) > _MOST_MINORS:
-        return Verdict("too many minors")
+        return SolverVerdict("too many minors")
     if known_error is not None:
         return _optimized(problem, seconds, known_error)
     end, size = process_time() + seconds, 1 + _norm(problem.q)
@@ -78,7 +78,7 @@ def solve_qopt(problem: Problem, seconds: float, known_error: float | None = Non
     return _optimized(problem, end - process_time(), verdict.error)
 
 
-def _optimized(problem: Problem, seconds: float, known_error: float | None) -> Verdict:
+def _optimized(problem: Problem, seconds: float, known_error: float | None) -> SolverVerdict:
     model, S, eps = _model(problem, known_error)
     model.setParam("limits/time", min(max(seconds, 0), 1e20))
     model.optimize()
@@ -86,9 +86,11 @@ def _optimized(problem: Problem, seconds: float, known_error: float | None) -> V
     if status == "userinterrupt":
         raise KeyboardInterrupt
     if not model.getNSols():
-        return Verdict(status)
+        return SolverVerdict(status)
     error = sqrt(sum(model.getVal(v) ** 2 for v in eps))
-    return Verdict(status, error, _rank_one(problem, [[model.getVal(entry) for entry in row] for row in S]))
+    return SolverVerdict(
+        status, error, _rank_one(problem, [[model.getVal(entry) for entry in row] for row in S])
+    )
 
 
 def _columns(d: int, e: int, n: int) -> list[list[int]]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from flintalg.algebra import pickling  # noqa: F401  (a result holds FLINT polynomials)
 from flintalg.algebra.numbers.real import RealAlgebraic
-from flintalg.reading.inputs import Settings
+from flintalg.reading.inputs import FormulaInput, Settings
 from flintalg.runtime.threads import lazy
 from flintalg.writing.naming import symbols_json
 from flintalg.writing.result import Document, Result
@@ -18,7 +18,7 @@ from .display import Variables, error_decimal
 from .documents import point_from_json, point_json, problem_from_json
 from .methods import Outcome, solve
 from .problem import Point, Problem
-from .qopt import Verdict
+from .qopt import SolverVerdict
 from .reading import error_degrees, read_problem, solver_seconds
 
 if TYPE_CHECKING:
@@ -124,7 +124,7 @@ class NearFactorization(Result):
 
 
 def near_factor(
-    polynomial: object,
+    polynomial: FormulaInput,
     degrees: Sequence[int],
     error_degree: int | None = None,
     *,
@@ -157,7 +157,7 @@ def near_factor(
     return NearFactorization(proved, tuple(undecided), solver, problem, outcome.point, variables)
 
 
-def _solver_report(verdict: Verdict | None, variables: Variables) -> SolverReport | None:
+def _solver_report(verdict: SolverVerdict | None, variables: Variables) -> SolverReport | None:
     if verdict is None:
         return None
     factors = tuple(variables.rounded_text(f, 9) for f in verdict.factors or ())

@@ -24,7 +24,7 @@ _MOST_CHOICES = 130
 _PRIMES = [p for p in range(101, 200) if fmpz(p).is_prime()]
 
 
-class Part(NamedTuple):
+class LineFactor(NamedTuple):
     """A square-free factor on the line. If it is `whole`, a splitting takes all of its roots or none."""
 
     polynomial: fmpq_poly
@@ -32,10 +32,11 @@ class Part(NamedTuple):
     whole: bool
 
 
-def real_splittings(parts: Sequence[Part], d: int) -> Iterator[Solutions]:
+def real_splittings(parts: Sequence[LineFactor], d: int) -> Iterator[Solutions]:
     """The real monic factors of degree d of the product of coprime parts, as lists of coefficients.
 
-    >>> [(s.modulus, s.coordinates) for s in real_splittings([Part(fmpq_poly([-2, 0, 1]), 1, False)], 1)]
+    >>> factor = LineFactor(fmpq_poly([-2, 0, 1]), 1, False)
+    >>> [(s.modulus, s.coordinates) for s in real_splittings([factor], 1)]
     [(x^2 + (-2), [x, 1])]
     """
     for shares in _shares([(part.polynomial.degree(), part.multiplicity, _step(part)) for part in parts], d):
@@ -54,7 +55,7 @@ def is_absolutely_irreducible(f: fmpq_mpoly, on_line: fmpq_poly) -> bool:
     return False
 
 
-def _step(part: Part) -> int:
+def _step(part: LineFactor) -> int:
     """A real factor takes a multiple of so many roots from the part."""
     if part.whole:
         return part.polynomial.degree()
@@ -71,7 +72,7 @@ def _shares(sizes: Sequence[tuple[int, int, int]], d: int) -> Iterator[tuple[int
             yield from ((share, *rest) for rest in _shares(sizes[1:], d - share))
 
 
-def _with_shares(parts: Sequence[Part], shares: Sequence[int], d: int) -> Iterator[Solutions]:
+def _with_shares(parts: Sequence[LineFactor], shares: Sequence[int], d: int) -> Iterator[Solutions]:
     monic = [part.polynomial / part.polynomial.leading_coefficient() for part in parts]
     choices: list[tuple[int, ...]] = [()]
     for part, share in zip(parts, shares, strict=True):
@@ -92,7 +93,7 @@ def _with_shares(parts: Sequence[Part], shares: Sequence[int], d: int) -> Iterat
         yield Solutions(modulus, [*lower, fmpq_poly([1])])
 
 
-def _choices(part: Part, share: int) -> list[tuple[int, ...]]:
+def _choices(part: LineFactor, share: int) -> list[tuple[int, ...]]:
     """How often each root of the part is taken."""
     n = part.polynomial.degree()
     if part.whole:

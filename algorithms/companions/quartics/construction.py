@@ -15,7 +15,7 @@ from .pencil import adjugate, member
 
 Named: TypeAlias = dict[str, Triple]
 #: a, b and c of the form a u^2 + 2 b u v + c v^2, whose zeros are the points u U + v V of a line.
-Pair: TypeAlias = Sequence[Any]
+XY: TypeAlias = Sequence[Any]
 
 
 def construct(C1: Matrix, C2: Matrix, first: Triple, second: Triple) -> tuple[Named, Named]:
@@ -65,13 +65,13 @@ def second_chord(C1: Matrix, C2: Matrix, I1: Sequence[Element], I2: Sequence[Ele
     return [2 * M[k][j] * r[k] - M[k][k] * r[j] for j in range(3)]
 
 
-def harmonic(first: Pair, second: Pair) -> Pair:
+def harmonic(first: XY, second: XY) -> XY:
     """The pair that is harmonic to both pairs."""
     (a, b, c), (d, e, f) = first, second
     return 2 * (a * e - b * d), a * f - c * d, 2 * (b * f - c * e)
 
 
-def zeros(basis: Sequence[Sequence[Any]], pair: Pair) -> list[list[Element]]:
+def zeros(basis: Sequence[Sequence[Any]], pair: XY) -> list[list[Element]]:
     """The two points of a pair. This is the one step that takes a compass."""
     a, b, c = pair
     if not a:
@@ -80,7 +80,7 @@ def zeros(basis: Sequence[Sequence[Any]], pair: Pair) -> list[list[Element]]:
     return [combination((offset - b / a, 1), basis) for offset in (root, -root)]
 
 
-def _pair(basis: Sequence[Sequence[Any]], X: Sequence[Any], Y: Sequence[Any]) -> Pair:
+def _pair(basis: Sequence[Sequence[Any]], X: Sequence[Any], Y: Sequence[Any]) -> XY:
     U, V = basis
     k = pivot(cross(U, V))
     (u1, v1), (u2, v2) = ((cross(Z, V)[k], cross(U, Z)[k]) for Z in (X, Y))

@@ -22,7 +22,7 @@ from ...geometry.plane import tally
 #: An element of Q(i), as a polynomial in i of degree at most 1.
 Gaussian: TypeAlias = fmpq_poly
 #: The slope k and the intercept c of the line y = k x + c.
-Line: TypeAlias = tuple[acb, acb]
+BallLine: TypeAlias = tuple[acb, acb]
 _QI = NumberField(ComplexAlgebraic(-1).sqrt())
 
 
@@ -79,7 +79,7 @@ def singular_members(p: Gaussian, q: Gaussian) -> list[acb]:
     return [simple, -simple / 2]
 
 
-def line_pair(quartic: Shifted, L: acb) -> tuple[Line, Line]:
+def line_pair(quartic: Shifted, L: acb) -> tuple[BallLine, BallLine]:
     """The lines 2y + (a3 ± s) x - L ± t = 0 of which the member at L consists."""
     _, a3, a1, a0 = quartic
     ss, tt, st = a3 * a3 - 4 * L, L * L - 4 * a0, -(a3 * L + 2 * a1)
@@ -93,7 +93,7 @@ def line_pair(quartic: Shifted, L: acb) -> tuple[Line, Line]:
     return (-(a3 + s) / 2, (L - t) / 2), (-(a3 - s) / 2, (L + t) / 2)
 
 
-def abscissae(pairs: Sequence[tuple[Line, Line]]) -> list[acb]:
+def abscissae(pairs: Sequence[tuple[BallLine, BallLine]]) -> list[acb]:
     """Where the lines of two pairs cross; or, if there is only one pair, where it cuts y = x^2."""
     if len(pairs) > 1:
         return [(d - c) / (k - l) for k, c in pairs[0] for l, d in pairs[1]]

@@ -11,12 +11,13 @@ from flint import fmpz_mpoly
 from flintalg.algebra.fields.elements import in_one_field
 from flintalg.algebra.polys import primitive
 from flintalg.errors import InputError
-from flintalg.reading.inputs import Settings
+from flintalg.reading.inputs import NameInput, PointInput, Settings
 from flintalg.runtime.threads import lazy
 from flintalg.writing.naming import Naming
 from flintalg.writing.result import Document, Result
 from flintalg.writing.systems import Content
 
+from ...curves.family import CurveInput
 from ...geometry.display import pairs_json, point_json
 from ...geometry.documents import input_from, input_json
 from ...geometry.forms import Matrix, bilinear, determinant
@@ -134,7 +135,11 @@ class ConicConstruction(Result):
 
 
 def intersect_conics(
-    first: object, second: object, *, coordinates: Sequence[object] | None = None, set: Settings = None
+    first: CurveInput,
+    second: CurveInput,
+    *,
+    coordinates: Sequence[NameInput] | None = None,
+    set: Settings = None,
 ) -> ConicIntersection:
     """The common points of two conics, each given by an equation, five points or a SymPy Ellipse.
 
@@ -159,11 +164,11 @@ def _intersection(forms: list[Form], naming: Naming) -> ConicIntersection:
 
 
 def construct_intersection(
-    first: object,
-    second: object,
-    known: object = None,
+    first: CurveInput,
+    second: CurveInput,
+    known: PointInput | None = None,
     *,
-    coordinates: Sequence[object] | None = None,
+    coordinates: Sequence[NameInput] | None = None,
     set: Settings = None,
 ) -> ConicConstruction:
     """The other two common points of two nonsingular conics, by ruler and compass from two known ones.

@@ -12,7 +12,7 @@ from flintalg.algebra.numbers.complex import ComplexAlgebraic
 from flintalg.algebra.polys import rational_ring
 from flintalg.errors import InputError
 from flintalg.reading.formulas import read_formulas
-from flintalg.reading.inputs import Settings
+from flintalg.reading.inputs import FormulaInput, Settings
 from flintalg.reading.roles import Choices, NamingConvention
 from flintalg.runtime.threads import lazy
 from flintalg.writing.polynomials import to_text
@@ -71,7 +71,7 @@ class QuarticSolution(Result):
         return [[value, str(count)] for value, count in self.roots]
 
 
-def solve_quartic(polynomial: object, *, set: Settings = None) -> QuarticSolution:
+def solve_quartic(polynomial: FormulaInput, *, set: Settings = None) -> QuarticSolution:
     """The roots of a quartic with rational or Gaussian-rational coefficients, by a pencil of conics.
 
     >>> [(str(value), multiplicity) for value, multiplicity in solve_quartic("(z - I)^2 (z^2 - 2)").roots]

@@ -33,7 +33,7 @@ def callouts(scene: Scene, insets: Sequence[tuple[View, str]]) -> Callouts:
     found = Callouts(outlines, [], [])
     if not events and not any(name for _, name in insets):
         return found
-    lines = [strand.points for strand in scene.strands if not strand.is_point] + outlines
+    lines = [visible.points for visible in scene.visible_parts if not visible.is_point] + outlines
     signs = [mark.place + 2.5 * _AROUND[::4] for mark in scene.marks]
     ink = np.concatenate([*(resampled(line, 2) for line in lines), *signs])
 

@@ -14,7 +14,7 @@ from ...shapes.shape import Shape
 from ..layout.arrangement import LINE, SMALL, arranged, inset_names
 from ..layout.portraits import Portrait
 from ..layout.scenes import Scene, scene_of
-from ..lettering import Words
+from ..lettering import PlainText
 from ..style import BLUE, GREEN, GREY, INK, LINE_WIDTH, SOFT, style_frame
 from ..tracing.framing import ELONGATED, chosen_window, framed, window_for
 from ..tracing.polylines import clipped, resampled
@@ -51,7 +51,9 @@ class _Pen:
 
     def text(self, place: complex, words: str, **look: Any) -> None:
         place = complex(self.placed(np.array([place]))[0])
-        self.ax.add_artist(Words(place.real, place.imag, words, **{**self.look, **look, "clip_on": False}))
+        self.ax.add_artist(
+            PlainText(place.real, place.imag, words, **{**self.look, **look, "clip_on": False})
+        )
 
 
 def draw_shape(
@@ -97,7 +99,7 @@ def note_above(ax: Axes, words: str, side: str) -> None:
 
 def _draw_scene(pen: _Pen, scene: Scene, **line: Any) -> None:
     line = {"color": BLUE, "linewidth": LINE_WIDTH, "solid_capstyle": "round", **line}
-    pen.lines((strand.points for strand in scene.strands if not strand.is_point), **line)
+    pen.lines((visible.points for visible in scene.visible_parts if not visible.is_point), **line)
     for sign in SIGNS:
         if places := [mark.place for mark in scene.marks if sign_of(mark) == sign]:
             pen.points(

@@ -14,7 +14,7 @@ from matplotlib.ticker import MaxNLocator, NullLocator
 from matplotlib.transforms import ScaledTranslation
 
 from ..labels import number
-from ..lettering import Words, width_of
+from ..lettering import PlainText, width_of
 from ..style import GREY
 
 _LONG_LABEL = 5
@@ -87,7 +87,7 @@ def light_ticks(ax: Axes, size: float, bins: int) -> None:
         beside = placed + ScaledTranslation(shift[0] / 72, shift[1] / 72, ax.figure.dpi_scale_trans)
         for point, span in zip(points, spans, strict=True):
             ax.add_artist(
-                Words(*point, span.label, transform=beside, size=size, ha=side, clip_on=False, **look)
+                PlainText(*point, span.label, transform=beside, size=size, ha=side, clip_on=False, **look)
             )
         marks: dict[str, Any] = {
             "marker": mark,

@@ -30,7 +30,7 @@ from ..options import choosing, chosen
 from ..output.markup import element, image, table
 from ..style import INK, LITERAL, MARGIN, SOFT, Sheet, style_axes
 from ..tracing.framing import chosen_window
-from ..tracing.zones import Chart, Placer, chart_of
+from ..tracing.zones import Placer, ZoneMap, chart_of
 from .gallery import draw_panel, refuse_crowded
 from .single import shape_figure
 
@@ -64,7 +64,7 @@ def curve_name(k: int) -> str:
     return "f" + typeset(f"c{k + 1}")[1:]
 
 
-def names_on(found: Diagram, chart: Chart, side: float) -> Iterator[Name]:
+def names_on(found: Diagram, chart: ZoneMap, side: float) -> Iterator[Name]:
     """Those that have room on a plane of this size. Points choose first, and curves last."""
     widest = max(width_of(zone.name, _NAME, bold=True) for zone in found.zones)
     placer = Placer(chart, (max(widest, _NAME) / 2 + 2) / side)
@@ -205,14 +205,14 @@ _EDGES: dict[str, dict[str, Any]] = {
 }
 
 
-def _edge_handles(found: Diagram, chart: Chart) -> list[Line2D]:
+def _edge_handles(found: Diagram, chart: ZoneMap) -> list[Line2D]:
     styles = {edge_style(found, edge.zone) for edge in chart.edges}
     return [
         Line2D([], [], color=INK, label=words, **look) for words, look in _EDGES.items() if words in styles
     ]
 
 
-def _draw_plane(ax: Axes, found: Diagram, chart: Chart, names: list[Name]) -> None:
+def _draw_plane(ax: Axes, found: Diagram, chart: ZoneMap, names: list[Name]) -> None:
     """Everything is drawn in shares of the axes, whose limits give only the numbers."""
     ax.set(xlim=chart.window[:2], ylim=chart.window[2:])
     style_axes(ax, found.parameters)

@@ -21,13 +21,13 @@ from ..drawing.markers import legend_handles
 from ..drawing.ruler import Ruler, label_look
 from ..drawing.ticks import few_ticks, light_ticks
 from ..labels import cell_titles, cell_words, heading, subject_of
-from ..layout.arrangement import LINE, TICKS, Arrangement, arranged, explanation
+from ..layout.arrangement import LINE, TICKS, Placement, arranged, explanation
 from ..layout.portraits import Backdrop, Noted, Portrait, Sizes, portraits
 from ..lettering import width_of, wrapped
 from ..options import chosen
 from ..style import MARGIN, SOFT, Sheet
 from .changes import event_places, vanishing_places
-from .members import Member, members
+from .members import ShownMember, members
 
 #: The side of a panel if no width is chosen, the least if columns are not chosen either, and the very least.
 SIDE, _GOOD, _LEAST = 140, 88, 48
@@ -49,7 +49,7 @@ class _Card(NamedTuple):
     """A panel with its lines of text."""
 
     panel: Panel
-    parts: Arrangement
+    parts: Placement
     title: list[str]
     words: list[str]
 
@@ -65,7 +65,7 @@ def unreached_places(atlas: Atlas, cell: Cell) -> list[complex]:
 
 
 def cell_portraits(
-    atlas: Atlas, backdrop: Backdrop = None, shown: Sequence[Member] | None = None, side: float = SIDE
+    atlas: Atlas, backdrop: Backdrop = None, shown: Sequence[ShownMember] | None = None, side: float = SIDE
 ) -> list[Panel]:
     """A panel for each member that is shown, by default for each cell."""
     atlas._load(atlas._drawing)

@@ -16,11 +16,11 @@ from ...shapes.shape import Shape, shape_of
 from ..options import names_cells
 
 #: A cell's place in its atlas, and the cell.
-Member = tuple[int, Cell]
+ShownMember = tuple[int, Cell]
 _DWARFING = 8
 
 
-def members(atlas: Atlas, choice: Sequence[object] | None = None) -> list[Member]:
+def members(atlas: Atlas, choice: Sequence[object] | None = None) -> list[ShownMember]:
     """All cells, or those that the option `cells` names, ascending. A value names the very member."""
     places, exact = set(range(len(atlas.cells)) if choice is None else ()), []
     for item in choice or ():

@@ -12,7 +12,7 @@ from ...shapes.shape import Shape, algebraic_curve
 from ..drawing.canvas import finished, title_axes
 from ..drawing.curves import draw_shape, note_above
 from ..labels import assignment, subject_of
-from ..layout.crowding import crowds
+from ..layout.crowding import congestions
 from ..layout.portraits import Backdrop
 from ..layout.scenes import scene_of
 from ..options import chosen
@@ -67,5 +67,5 @@ def note_hidden(ax: Axes, shapes: Sequence[Shape]) -> None:
         72 * max(ax.bbox.width, ax.bbox.height) / ax.figure.dpi,
     )
     view = (View.to_scale if window.elongation < ELONGATED else View.of)(window, side)
-    if any(crowds(scene_of(Tracing(shape), view)) for shape in shapes):
+    if any(congestions(scene_of(Tracing(shape), view)) for shape in shapes):
         note_above(ax, "details hidden", "left")

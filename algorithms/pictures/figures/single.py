@@ -11,7 +11,7 @@ from ..drawing.curves import draw_portrait
 from ..drawing.markers import legend_handles
 from ..drawing.ticks import few_ticks
 from ..labels import shortened
-from ..layout.arrangement import LINE, Arrangement, arranged, explanation
+from ..layout.arrangement import LINE, Placement, arranged, explanation
 from ..layout.portraits import GAP, Backdrop, Portrait, Sizes, portraits
 from ..options import chosen
 from ..style import MARGIN, Sheet, style_axes
@@ -65,7 +65,7 @@ def draw_within(ax: Axes, portrait: Portrait) -> None:
         _make_room(ax, parts)
 
 
-def _make_room(ax: Axes, parts: Arrangement) -> None:
+def _make_room(ax: Axes, parts: Placement) -> None:
     frame, extent = parts.frame, parts.extent
 
     def place(axes: Any, renderer: Any) -> Any:

@@ -28,7 +28,7 @@ class Extra(NamedTuple):
     caption: list[str]
 
 
-class Arrangement(NamedTuple):
+class Placement(NamedTuple):
     """`frame` and `extent` are a width and a height, without and with the extras. `notes` stand on top."""
 
     frame: complex
@@ -37,7 +37,7 @@ class Arrangement(NamedTuple):
     notes: list[str]
 
 
-def arranged(portrait: Portrait, side: float, below: bool = False) -> Arrangement:
+def arranged(portrait: Portrait, side: float, below: bool = False) -> Placement:
     """The extras stand on the right of the frame or below it. `side` is that of a frame without a curve."""
     main = portrait.whole or portrait.diagram
     frame = complex(side, side) if main is None else 2 * main.view.half
@@ -56,7 +56,7 @@ def arranged(portrait: Portrait, side: float, below: bool = False) -> Arrangemen
         extras.append(Extra(scene, corner + scene.view.half.conjugate(), caption))
     corners = [frame, *(extra.middle.conjugate() + extra.scene.view.half for extra in extras)]
     extent = complex(max(z.real for z in corners), max(z.imag for z in corners))
-    return Arrangement(frame, extent, extras, wrapped(", ".join(notes(portrait)), max(frame.real, 60), SMALL))
+    return Placement(frame, extent, extras, wrapped(", ".join(notes(portrait)), max(frame.real, 60), SMALL))
 
 
 def notes(portrait: Portrait) -> list[str]:

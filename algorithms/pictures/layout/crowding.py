@@ -13,7 +13,7 @@ import numpy as np
 
 from ..tracing.polylines import depth, feet, lengths, mean_width, nearest, resampled, runs
 from ..tracing.views import Points, Reals, Window
-from .scenes import STEP, Scene, Strand
+from .scenes import STEP, Scene, VisiblePart
 
 #: The least distance between the middles of two lines that are seen as two, in 1/72 inch.
 CLEARANCE = 2.6
@@ -23,67 +23,71 @@ _DOT = 0.7
 _BEND = 5 * CLEARANCE
 
 
-class Crowd(NamedTuple):
+class Congestion(NamedTuple):
     """A hidden edge has one owner, and a neck has two. `points` of the plane show where it is."""
 
     owners: tuple[int, ...]
     points: Points
 
 
-def crowds(scene: Scene) -> list[Crowd]:
+def congestions(scene: Scene) -> list[Congestion]:
     """All hidden edges and necks of a scene."""
-    found = [Crowd((s.owner,), s.points) for s in scene.strands if not s.is_point and _room(s, scene) < 0]
+    found = [
+        Congestion((s.owner,), s.points)
+        for s in scene.visible_parts
+        if not s.is_point and _room(s, scene) < 0
+    ]
     necks: dict[tuple[int, ...], list[Points]] = {}
-    for one, other in product(scene.strands, repeat=2):
+    for one, other in product(scene.visible_parts, repeat=2):
         for points in _necks(one, other):
             known = necks.setdefault(tuple(sorted((one.owner, other.owner))), [])
             if all(np.abs(points[:, None] - old).min() > CLEARANCE for old in known):
                 known.append(points)
-                found.append(Crowd((one.owner, other.owner), points))
-    return [Crowd(owners, scene.view.inverse(points)) for owners, points in found]
+                found.append(Congestion((one.owner, other.owner), points))
+    return [Congestion(owners, scene.view.inverse(points)) for owners, points in found]
 
 
-def examined(crowd: Crowd, scene: Scene) -> tuple[float, Crowd]:
+def examined(congestion: Congestion, scene: Scene) -> tuple[float, Congestion]:
     """The room at a crowded place in a closer scene, negative if too little, and where exactly it is."""
-    mine = [strand for strand in scene.strands if strand.owner == crowd.owners[0]]
-    if len(crowd.owners) == 1:
-        points = np.concatenate([strand.points for strand in mine]) if mine else None
-        room = max((_room(strand, scene) for strand in mine), default=-1.0)
+    mine = [visible for visible in scene.visible_parts if visible.owner == congestion.owners[0]]
+    if len(congestion.owners) == 1:
+        points = np.concatenate([visible.points for visible in mine]) if mine else None
+        room = max((_room(visible, scene) for visible in mine), default=-1.0)
     else:
-        others = [strand for strand in scene.strands if strand.owner == crowd.owners[1]]
-        room, points = _narrowest(mine, others, scene.view(crowd.points))
-    return room, crowd if points is None else Crowd(crowd.owners, scene.view.inverse(points))
+        others = [visible for visible in scene.visible_parts if visible.owner == congestion.owners[1]]
+        room, points = _narrowest(mine, others, scene.view(congestion.points))
+    return room, congestion if points is None else Congestion(congestion.owners, scene.view.inverse(points))
 
 
-def _needed(one: Strand, other: Strand) -> float:
+def _needed(one: VisiblePart, other: VisiblePart) -> float:
     return CLEARANCE + _DOT * (one.is_point + other.is_point)
 
 
-def _apart(one: Strand, other: Strand) -> bool:
+def _apart(one: VisiblePart, other: VisiblePart) -> bool:
     first, second = one.box, other.box
     gaps = first.left - second.right, second.left - first.right, first.bottom - second.top
     return max(*gaps, second.bottom - first.top) > _needed(one, other)
 
 
-def _room(strand: Strand, scene: Scene) -> float:
-    """By how much the strand is clear of all others where it is clearest; negative if it is hidden."""
-    points = resampled(strand.points, max(STEP, lengths(strand.points)[-1] / 30))
+def _room(visible: VisiblePart, scene: Scene) -> float:
+    """By how much the visible part is clear of all others where it is clearest; negative if it is hidden."""
+    points = resampled(visible.points, max(STEP, lengths(visible.points)[-1] / 30))
     room = np.full(len(points), CLEARANCE)
-    for other in scene.strands:
-        if other is not strand and not _apart(strand, other):
-            room = np.minimum(room, np.abs(nearest(points, other.points) - points) - _needed(strand, other))
-    return float(min(room.max(), _inside(strand) - 0.8 * CLEARANCE))
+    for other in scene.visible_parts:
+        if other is not visible and not _apart(visible, other):
+            room = np.minimum(room, np.abs(nearest(points, other.points) - points) - _needed(visible, other))
+    return float(min(room.max(), _inside(visible) - 0.8 * CLEARANCE))
 
 
-def _inside(strand: Strand) -> float:
+def _inside(visible: VisiblePart) -> float:
     """The width of a loop, or of a hairpin from the frame and back, which would look like a ray if thin."""
-    line = strand.points
-    is_hairpin = strand.ends == (None, None) and abs(line[-1] - line[0]) < lengths(line)[-1] / 4
-    return mean_width(np.append(line, line[0])) if strand.is_closed or is_hairpin else np.inf
+    line = visible.points
+    is_hairpin = visible.ends == (None, None) and abs(line[-1] - line[0]) < lengths(line)[-1] / 4
+    return mean_width(np.append(line, line[0])) if visible.is_closed or is_hairpin else np.inf
 
 
-def _opposite(one: Strand, other: Strand) -> tuple[Points, Points, Reals]:
-    """Points along one strand, the nearest of the other, and how far apart they are along a single strand."""
+def _opposite(one: VisiblePart, other: VisiblePart) -> tuple[Points, Points, Reals]:
+    """Points along one visible part, the nearest of the other, and how far along they are if it is one."""
     points = one.spaced
     if one is not other:
         return points, nearest(points, other.points), np.full(len(points), np.inf)
@@ -97,8 +101,8 @@ def _opposite(one: Strand, other: Strand) -> tuple[Points, Points, Reals]:
     return points, found[rows, best], detours[rows, best]
 
 
-def _necks(one: Strand, other: Strand) -> Iterator[Points]:
-    """The waist of each stretch along which one strand is too close to the other."""
+def _necks(one: VisiblePart, other: VisiblePart) -> Iterator[Points]:
+    """The waist of each stretch along which one visible part is too close to the other."""
     if (one is other and one.is_point) or _apart(one, other):
         return
     points, across, detours = _opposite(one, other)
@@ -115,16 +119,16 @@ def _necks(one: Strand, other: Strand) -> Iterator[Points]:
             yield _waist(points[run], across[run])
 
 
-def _ends_within(strand: Strand, run: slice, count: int) -> list[int | None]:
-    """The strand's ends that a run of its `count` points reaches: each a vertex, or None at the frame."""
-    if strand.is_closed and strand.ends[0] is None:
+def _ends_within(visible: VisiblePart, run: slice, count: int) -> list[int | None]:
+    """The ends that a run of its `count` points reaches: each a vertex, or None at the frame."""
+    if visible.is_closed and visible.ends[0] is None:
         return []
     reached = run.start == 0, run.stop == count
-    return [end for end, is_reached in zip(strand.ends, reached, strict=True) if is_reached]
+    return [end for end, is_reached in zip(visible.ends, reached, strict=True) if is_reached]
 
 
-def _at_frame(strand: Strand, points: Points) -> bool:
-    cuts = [strand.points[i] for i in (0, -1) if strand.ends[i] is None and not strand.is_closed]
+def _at_frame(visible: VisiblePart, points: Points) -> bool:
+    cuts = [visible.points[i] for i in (0, -1) if visible.ends[i] is None and not visible.is_closed]
     return any(np.abs(points - cut).min() < CLEARANCE for cut in cuts)
 
 
@@ -135,7 +139,9 @@ def _waist(points: Points, across: Points) -> Points:
     return np.concatenate([points[narrow], across[narrow]])
 
 
-def _narrowest(mine: list[Strand], others: list[Strand], known: Points) -> tuple[float, Points | None]:
+def _narrowest(
+    mine: list[VisiblePart], others: list[VisiblePart], known: Points
+) -> tuple[float, Points | None]:
     """The room at a neck that lies near the known points, and its waist."""
     low, high = Window.around(known).corners
     best: tuple[float, Points | None] = np.inf, None

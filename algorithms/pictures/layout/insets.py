@@ -13,7 +13,7 @@ from flintalg.algebra.roots.proposals import connected
 
 from ..tracing.tracing import GRAIN, Tracing
 from ..tracing.views import Points, Reals, View, Window, times
-from .crowding import Crowd, crowds, examined
+from .crowding import Congestion, congestions, examined
 from .scenes import Scene, scene_of
 
 #: The share of an inset's side that its subject takes. A neck alone needs more of its surroundings.
@@ -35,7 +35,7 @@ class _Attempt(NamedTuple):
     """A scene, and the room that it gives to each crowded place of a group."""
 
     scene: Scene
-    group: list[Crowd]
+    group: list[Congestion]
     rooms: list[float]
 
     @property
@@ -47,8 +47,8 @@ class _Attempt(NamedTuple):
 def insets_for(tracing: Tracing, scene: Scene, size: float, most: int) -> list[Inset] | None:
     """Insets with sides of `size` that clear up all crowded places; None if `most` are too few."""
     found: list[Inset] = []
-    waiting: list[tuple[int | None, list[Crowd]]] = [
-        (None, g) for g in _groups(crowds(scene), scene.view, size)
+    waiting: list[tuple[int | None, list[Congestion]]] = [
+        (None, g) for g in _groups(congestions(scene), scene.view, size)
     ]
     while waiting:  # Ends: each turn adds an inset or a group, and there are `most` at most.
         if len(found) + len(waiting) > most:
@@ -56,7 +56,7 @@ def insets_for(tracing: Tracing, scene: Scene, size: float, most: int) -> list[I
         parent, group = waiting.pop(0)
         outer = scene if parent is None else found[parent].scene
         closer, group, rooms = _enlarged(tracing, outer, group, size)
-        rest = [crowd for crowd, room in zip(group, rooms, strict=True) if room < 0]
+        rest = [congestion for congestion, room in zip(group, rooms, strict=True) if room < 0]
         if len(rest) < len(group):
             found.append(Inset(closer, parent))
             waiting[:0] = [(len(found) - 1, g) for g in _groups(rest, closer.view, size)]
@@ -67,23 +67,23 @@ def insets_for(tracing: Tracing, scene: Scene, size: float, most: int) -> list[I
     return found
 
 
-def _halves(group: list[Crowd], view: View) -> tuple[list[Crowd], list[Crowd]]:
+def _halves(group: list[Congestion], view: View) -> tuple[list[Congestion], list[Congestion]]:
     """The places on either side of a line across the group."""
-    centres = np.array([view(crowd.points).mean() for crowd in group])
+    centres = np.array([view(congestion.points).mean() for congestion in group])
     centres -= centres.mean()
     sides = (centres * max(centres, key=abs).conjugate()).real > 0
     return list(compress(group, sides)), list(compress(group, ~sides))
 
 
-def _groups(found: list[Crowd], view: View, size: float) -> list[list[Crowd]]:
+def _groups(found: list[Congestion], view: View, size: float) -> list[list[Congestion]]:
     """Places that are near each other on the paper share an inset. From the top left."""
-    placed = [(crowd, view(crowd.points)) for crowd in found]
+    placed = [(congestion, view(congestion.points)) for congestion in found]
     groups = connected(placed, lambda p, q: bool(np.abs(p[1][:, None] - q[1]).min() < size / 12))
     groups.sort(key=lambda group: min((0.1 * points.real - points.imag).min() for _, points in group))
-    return [[crowd for crowd, _ in group] for group in groups]
+    return [[congestion for congestion, _ in group] for group in groups]
 
 
-def _enlarged(tracing: Tracing, outer: Scene, group: list[Crowd], size: float) -> _Attempt:
+def _enlarged(tracing: Tracing, outer: Scene, group: list[Congestion], size: float) -> _Attempt:
     even = _fitted(tracing, _Attempt(outer, group, [-1.0] * len(group)), size, stretch=False)
     if even.merit == (len(group), len(group)):
         return even
@@ -92,15 +92,15 @@ def _enlarged(tracing: Tracing, outer: Scene, group: list[Crowd], size: float) -
 
 def _fitted(tracing: Tracing, attempt: _Attempt, size: float, stretch: bool) -> _Attempt:
     """Close in until the group fills the scene."""
-    fill = _FILL if any(len(crowd.owners) == 1 for crowd in attempt.group) else _FILL_OF_NECKS
+    fill = _FILL if any(len(congestion.owners) == 1 for congestion in attempt.group) else _FILL_OF_NECKS
     for _ in range(_MOST_STEPS):
         view = attempt.scene.view
-        points = view(np.concatenate([crowd.points for crowd in attempt.group]))
+        points = view(np.concatenate([congestion.points for congestion in attempt.group]))
         centre, zoom, is_last = _step(points, fill * size, stretch)
         if not _is_resolved(view := view.closer(centre, zoom, size)):
             break
         scene = scene_of(tracing, view)
-        rooms, group = zip(*(examined(crowd, scene) for crowd in attempt.group), strict=True)
+        rooms, group = zip(*(examined(congestion, scene) for congestion in attempt.group), strict=True)
         attempt = _Attempt(scene, list(group), list(rooms))
         if is_last:
             break

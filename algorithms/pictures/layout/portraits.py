@@ -180,11 +180,11 @@ def _in_window(subject: Subject, window: Window, sizes: Sizes) -> Portrait:
 
 def _with_schematic(subject: Subject, view: View, sizes: Sizes) -> Portrait:
     scene, tracing = scene_of(subject.tracing, view), subject.tracing
-    has_ink = scene.marks or any(lengths(strand.points)[-1] > 1 for strand in scene.strands)
+    has_ink = scene.marks or any(lengths(visible.points)[-1] > 1 for visible in scene.visible_parts)
     return Portrait(scene if has_ink else None, (), schematic(tracing.sweep, sizes.whole, tracing.marks))
 
 
 def _is_whole(scene: Scene, tracing: Tracing) -> bool:
     """Whether each edge is seen in one piece, from end to end."""
-    seen = [(strand.ends, strand.is_closed) for strand in scene.strands if not strand.is_point]
+    seen = [(visible.ends, visible.is_closed) for visible in scene.visible_parts if not visible.is_point]
     return len(scene.marks) == len(tracing.marks) and seen == [(e.ends, e.is_closed) for e in tracing.edges]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..tracing.polylines import clipped, depth, resampled
-from ..tracing.tracing import Edge, Mark, Tracing
+from ..tracing.tracing import Mark, TracedEdge, Tracing
 from ..tracing.views import Points, View, Window
 
 #: How far a drawn line may stray from the curve, in 1/72 inch.
@@ -16,7 +16,7 @@ STEP = 1.5
 
 
 @dataclass(frozen=True, eq=False)
-class Strand:
+class VisiblePart:
     """A connected visible part of an edge, or an isolated point. `owner` numbers the edges and points.
 
     `ends` names the singular point at each end. None is the frame, or no end at all on a smooth oval.
@@ -42,10 +42,10 @@ class Strand:
 
 
 class Scene(NamedTuple):
-    """The strands and the singular points in a view."""
+    """The visible parts and the singular points in a view."""
 
     view: View
-    strands: list[Strand]
+    visible_parts: list[VisiblePart]
     marks: list[Mark]
     pointed: tuple[complex, ...] = ()
 
@@ -62,16 +62,20 @@ def scene_of(tracing: Tracing, view: View) -> Scene:
     shown = zip(tracing.marks.items(), places, depth(places, view.half) >= 0, strict=True)
     marks = {k: mark._replace(place=complex(place)) for (k, mark), place, inside in shown if inside}
     dots = [
-        Strand(-1 - k, np.array([m.place]), (k, k), False) for k, m in marks.items() if m.kind == "isolated"
+        VisiblePart(-1 - k, np.array([m.place]), (k, k), False)
+        for k, m in marks.items()
+        if m.kind == "isolated"
     ]
-    strands = [strand for owner, edge in enumerate(tracing.edges) for strand in _strands(owner, edge, view)]
+    visible_parts = [
+        visible for owner, edge in enumerate(tracing.edges) for visible in _visible_parts(owner, edge, view)
+    ]
     pointed = view(np.array(tracing.pointed, complex))
     return Scene(
-        view, [*dots, *strands], list(marks.values()), tuple(pointed[depth(pointed, view.half) >= 0])
+        view, [*dots, *visible_parts], list(marks.values()), tuple(pointed[depth(pointed, view.half) >= 0])
     )
 
 
-def _strands(owner: int, edge: Edge, view: View) -> list[Strand]:
+def _visible_parts(owner: int, edge: TracedEdge, view: View) -> list[VisiblePart]:
     line = view(edge.points)
     parts = clipped(line, view.half)
     if edge.is_closed and edge.ends[0] is None and len(parts) > 1 and parts[0][0] == line[0]:
@@ -79,5 +83,5 @@ def _strands(owner: int, edge: Edge, view: View) -> list[Strand]:
     found = []
     for part in parts:
         start, end = (edge.ends[i] if part[i] == line[i] else None for i in (0, -1))
-        found.append(Strand(owner, part, (start, end), edge.is_closed and part[0] == part[-1]))
+        found.append(VisiblePart(owner, part, (start, end), edge.is_closed and part[0] == part[-1]))
     return found

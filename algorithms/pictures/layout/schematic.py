@@ -12,9 +12,9 @@ from itertools import pairwise
 import numpy as np
 
 from ...shapes.sweep import Event, Sweep
-from ..tracing.tracing import Arc, Mark, arcs_of
+from ..tracing.tracing import Mark, TracedArc, arcs_of
 from ..tracing.views import Points, View, Window
-from .scenes import Scene, Strand
+from .scenes import Scene, VisiblePart
 
 _SHARES = np.linspace(0, 1, 13)
 #: The least distance between two levels, in 1/72 inch, if the diagram is less high than wide.
@@ -35,40 +35,49 @@ def schematic(sweep: Sweep, size: float, known: Mapping[int, Mark] | None = None
     view = replace(view, matrix=np.diag([1, height]) @ view.matrix, sides=complex(1, height))
     known = known or {k: Mark(0j, event.kind) for k, event in enumerate(sweep.events) if event.kind}
     marks = [mark._replace(place=complex(view(np.array(places[k])))) for k, mark in known.items()]
-    strands = [Strand(k, view(line), (arcs[k].start, arcs[k].end), False) for k, line in enumerate(lines)]
-    return Scene(view, strands, marks)
+    visible_parts = [
+        VisiblePart(k, view(line), (arcs[k].start, arcs[k].end), False) for k, line in enumerate(lines)
+    ]
+    return Scene(view, visible_parts, marks)
 
 
-def _levels(sweep: Sweep, arcs: list[Arc]) -> dict[Arc | int, float]:
+def _levels(sweep: Sweep, arcs: list[TracedArc]) -> dict[TracedArc | int, float]:
     """A height for each arc, and for each isolated point by the number of its event."""
-    pairs: list[tuple[Arc | int, Arc | int]] = []
+    pairs: list[tuple[TracedArc | int, TracedArc | int]] = []
     for slab in range(len(sweep.events) + 1):
-        stack: list[Arc | int] = [*sorted((a for a in arcs if slab in a.ranks), key=lambda a: a.ranks[slab])]
+        stack: list[TracedArc | int] = [
+            *sorted((a for a in arcs if slab in a.ranks), key=lambda a: a.ranks[slab])
+        ]
         if slab and (event := sweep.events[slab - 1]).kind == "isolated":
             stack.insert(event.below, slab - 1)
         pairs += pairwise(stack)
-    items: list[Arc | int] = [*arcs, *(k for k, event in enumerate(sweep.events) if event.kind == "isolated")]
+    items: list[TracedArc | int] = [
+        *arcs,
+        *(k for k, event in enumerate(sweep.events) if event.kind == "isolated"),
+    ]
     up, down = _layers(items, pairs), _layers(items, [(high, low) for low, high in pairs])
     top = max(up.values(), default=0)
     return {item: (up[item] + top - down[item]) / 2 for item in items}
 
 
-def _layers(items: list[Arc | int], pairs: list[tuple[Arc | int, Arc | int]]) -> dict[Arc | int, int]:
+def _layers(
+    items: list[TracedArc | int], pairs: list[tuple[TracedArc | int, TracedArc | int]]
+) -> dict[TracedArc | int, int]:
     """The length of the longest chain that leads to each item."""
-    before: dict[Arc | int, list[Arc | int]] = {item: [] for item in items}
+    before: dict[TracedArc | int, list[TracedArc | int]] = {item: [] for item in items}
     for first, second in pairs:
         before[second].append(first)
-    layers: dict[Arc | int, int] = {}
+    layers: dict[TracedArc | int, int] = {}
     for item in TopologicalSorter(before).static_order():
         layers[item] = 1 + max((layers[other] for other in before[item]), default=-1)
     return layers
 
 
-def _height(k: int, arcs: list[Arc], levels: dict[Arc | int, float]) -> float:
+def _height(k: int, arcs: list[TracedArc], levels: dict[TracedArc | int, float]) -> float:
     return float(np.mean([levels[arc] for arc in arcs if k in (arc.start, arc.end)] or levels[k]))
 
 
-def _line(arc: Arc, level: float, places: list[complex], events: tuple[Event, ...]) -> Points:
+def _line(arc: TracedArc, level: float, places: list[complex], events: tuple[Event, ...]) -> Points:
     first, last = np.array([complex(-1, level)]), np.array([complex(len(places), level)])
     if arc.start is not None:
         first = _departure(places[arc.start], level, events[arc.start], 1)

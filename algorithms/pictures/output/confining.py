@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 #: The control points of a Bézier segment: two for a line, and four for a cubic.
-Segment = list[complex]
+ControlPoints = list[complex]
 #: No stroke reaches the sheet from `_BEYOND` it, and no coordinate lies more than `MARGIN` outside.
 _BEYOND, MARGIN = 20, 40
 
@@ -26,7 +26,7 @@ def nearest(point: complex, size: complex) -> complex:
     return complex(x, y)
 
 
-def confined(segment: Segment, size: complex) -> Iterator[Segment]:
+def confined(segment: ControlPoints, size: complex) -> Iterator[ControlPoints]:
     """The segments that replace one. They lead from the `nearest` point of its start to that of its end.
 
     >>> [end for _, end in confined([5 + 5j, 165 + 85j], 10 + 10j)]
@@ -44,14 +44,14 @@ def confined(segment: Segment, size: complex) -> Iterator[Segment]:
             waiting += reversed(halves)
 
 
-def _is_beyond(segment: Segment, size: complex) -> bool:
+def _is_beyond(segment: ControlPoints, size: complex) -> bool:
     """Whether all control points, and so the whole segment, lie beyond one side of the sheet."""
     xs, ys = [point.real for point in segment], [point.imag for point in segment]
     distance = max(-max(xs), min(xs) - size.real, -max(ys), min(ys) - size.imag)
     return distance >= _BEYOND
 
 
-def _halves(segment: Segment) -> tuple[Segment, Segment]:
+def _halves(segment: ControlPoints) -> tuple[ControlPoints, ControlPoints]:
     """De Casteljau's subdivision at the middle."""
     rows = [segment]
     for _ in segment[1:]:

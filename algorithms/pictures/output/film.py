@@ -14,7 +14,7 @@ from ..drawing.curves import draw_portrait
 from ..drawing.markers import legend_handles
 from ..drawing.ticks import few_ticks
 from ..figures.gallery import Panel, cell_portraits, ruler_of
-from ..figures.members import Member, members, moved, within
+from ..figures.members import ShownMember, members, moved, within
 from ..labels import assignment, heading, subject_of
 from ..layout.arrangement import LINE, arranged, explanation
 from ..layout.portraits import GAP, Backdrop
@@ -54,7 +54,7 @@ def frames(atlas: Atlas, backdrop: Backdrop = None) -> Iterator[tuple[Figure, in
         yield sheet.figure, PAUSE if panel.cell.is_point else STEP
 
 
-def _steps(atlas: Atlas) -> Iterator[tuple[Member, float]]:
+def _steps(atlas: Atlas) -> Iterator[tuple[ShownMember, float]]:
     """The members, each with its share of the way through its interval."""
     cells = {k: atlas.cells[k] for k, _ in members(atlas, chosen("cells"))}
     count = max(_FRAMES // max(sum(not cell.is_point for cell in cells.values()), 1), _LEAST)

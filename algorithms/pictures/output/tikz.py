@@ -18,7 +18,7 @@ from matplotlib.transforms import Bbox, Transform
 from flintalg.advice import spelt
 
 from ..labels import LOWERED, RAISED
-from .confining import MARGIN, Segment, confined, is_near, nearest
+from .confining import MARGIN, ControlPoints, confined, is_near, nearest
 
 _GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi"
 _MORE_GREEK = "pi rho varsigma sigma tau upsilon phi chi psi omega"
@@ -137,7 +137,7 @@ class _Renderer(RendererBase):
             here = points[-1]
         return steps + (self._closing(here, start) if is_filled else [])
 
-    def _along(self, segment: Segment) -> list[str]:
+    def _along(self, segment: ControlPoints) -> list[str]:
         forms = {2: "-- {}", 4: ".. controls {} and {} .. {}"}
         return [forms[len(piece)].format(*map(_point, piece[1:])) for piece in confined(segment, self._size)]
 

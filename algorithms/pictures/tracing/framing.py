@@ -11,7 +11,7 @@ import numpy as np
 from ...shapes.shape import Shape
 from ..options import chosen
 from .polylines import nearest
-from .tracing import Edge, Tracing, bends
+from .tracing import TracedEdge, Tracing, bends
 from .views import Points, View, Window, compressed, expanded
 
 #: An end that turns by less than this angle on its whole way out counts as straight.
@@ -71,7 +71,7 @@ def features(tracings: Sequence[Tracing], given: Sequence[complex] | Points = ()
     return np.concatenate([found, *(nearest(centre, edge.points) for edge in flat)])
 
 
-def _bending_part(edge: Edge, slack: float) -> Points:
+def _bending_part(edge: TracedEdge, slack: float) -> Points:
     """The edge without those stretches of its ends that turn by `slack` at most."""
     line = edge.points
     angles, keep = bends(line), np.ones(len(line), bool)

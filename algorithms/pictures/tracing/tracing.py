@@ -53,7 +53,7 @@ class Mark(NamedTuple):
 
 
 @dataclass(eq=False)
-class Arc:
+class TracedArc:
     """A graph over w between two events; None is infinity. `ranks` has its place in each slab's stack."""
 
     start: int | None
@@ -63,12 +63,12 @@ class Arc:
     points: list[complex] = field(default_factory=list)
 
 
-class Edge(NamedTuple):
+class TracedEdge(NamedTuple):
     """The curve between two singular points. An end is None at infinity, and both are on a smooth oval."""
 
     ends: tuple[int | None, int | None]
     is_closed: bool
-    arcs: list[tuple[Arc, bool]]
+    arcs: list[tuple[TracedArc, bool]]
 
     @property
     def points(self) -> Points:
@@ -145,7 +145,7 @@ class Tracing:
             grown = self._split([(arcs[k], i - starts[k]) for k, i in zip(owners, flagged, strict=True)])
             arcs = [arc for arc in grown if len(arc.ws) < _MOST_POINTS]
 
-    def _split(self, segments: list[tuple[Arc, int]]) -> list[Arc]:
+    def _split(self, segments: list[tuple[TracedArc, int]]) -> list[TracedArc]:
         """Put a point into each segment, and give the arcs that have grown.
 
         The point lies nearer to an event, where y may be like a square root.
@@ -171,7 +171,7 @@ class Tracing:
             share += 1 / 16
         return None
 
-    def _add(self, wanted: list[tuple[Arc, float]]) -> None:
+    def _add(self, wanted: list[tuple[TracedArc, float]]) -> None:
         """Give each arc its point over a w."""
         if not wanted:
             return
@@ -225,23 +225,23 @@ def _enclosure(ball: arb) -> tuple[float, float]:
     return nextafter(nextafter(low, -inf), -inf), nextafter(nextafter(high, inf), inf)
 
 
-def arcs_of(sweep: Sweep) -> list[Arc]:
+def arcs_of(sweep: Sweep) -> list[TracedArc]:
     """The sweep's arcs, without points yet. Slab k lies just before event k."""
     front = Front(sweep.first)
-    arcs = {number: Arc(None, ranks={0: rank}) for rank, number in enumerate(front.arcs)}
+    arcs = {number: TracedArc(None, ranks={0: rank}) for rank, number in enumerate(front.arcs)}
     for k, event in enumerate(sweep.events):
         change = front.cross(event.below, event.left, event.right)
         for number in change.ending:
             arcs[number].end = k
-        arcs |= {number: Arc(k) for number in change.starting}
+        arcs |= {number: TracedArc(k) for number in change.starting}
         for rank, number in enumerate(front.arcs):
             arcs[number].ranks[k + 1] = rank
     return list(arcs.values())
 
 
-def _edges(arcs: list[Arc], singular: set[int]) -> Iterator[Edge]:
+def _edges(arcs: list[TracedArc], singular: set[int]) -> Iterator[TracedEdge]:
     """Join the arcs at the smooth events. What is left after the edges with ends are the smooth ovals."""
-    leaving: dict[int | None, list[tuple[Arc, bool]]] = {}
+    leaving: dict[int | None, list[tuple[TracedArc, bool]]] = {}
     for arc in arcs:
         leaving.setdefault(arc.start, []).append((arc, True))
         leaving.setdefault(arc.end, []).append((arc, False))
@@ -256,7 +256,7 @@ def _edges(arcs: list[Arc], singular: set[int]) -> Iterator[Edge]:
                     step = next(other for other in leaving[here] if other[0] is not step[0])
             if path:
                 ends = (start, here) if start in stops else (None, None)
-                yield Edge(ends, start is not None and start == here, path)
+                yield TracedEdge(ends, start is not None and start == here, path)
 
 
 def _reliable(line: Points) -> NDArray[np.bool_]:

@@ -30,7 +30,7 @@ _LONGEST, _STRAY = 0.08, 0.0006
 _DEEPEST, _MARGIN = 60, 0.25
 
 
-class Edge(NamedTuple):
+class FrontierEdge(NamedTuple):
     """A piece of the frontier: its place in `boundary`, and its zone unless that is left out."""
 
     points: Points
@@ -38,16 +38,16 @@ class Edge(NamedTuple):
     zone: int | None
 
 
-class Chart(NamedTuple):
+class ZoneMap(NamedTuple):
     """All points are shares of the window's sides, from its lower left corner."""
 
     window: Window
     regions: dict[int, Path]
-    edges: list[Edge]
+    edges: list[FrontierEdge]
     points: dict[int, complex]
 
 
-def chart_of(found: Diagram, window: Window | None = None) -> Chart:
+def chart_of(found: Diagram, window: Window | None = None) -> ZoneMap:
     """By default the window holds a point of every zone, and each bounded arc of the frontier."""
     plane, owners = found._map
     frontier = {k: found._curves.index(plane.curves[arc.curve or 0]) for k, arc in plane.frontier(owners)}
@@ -61,11 +61,11 @@ def chart_of(found: Diagram, window: Window | None = None) -> Chart:
                 ring = np.concatenate([rows[place // 2], rows[place // 2 + 1][::-1], rows[place // 2][:1]])
                 polygons[owners[k]].append(Path(np.column_stack([ring.real, ring.imag]), closed=True))
             elif k in frontier:
-                edges.append(Edge(rows[place // 2 + 1], frontier[k], owners.get(k)))
+                edges.append(FrontierEdge(rows[place // 2 + 1], frontier[k], owners.get(k)))
     regions = {zone: Path.make_compound_path(*paths) for zone, paths in polygons.items()}
     points = {k: complex(*map(float, z.sample)) for k, z in enumerate(found.zones) if z.dimension == 0}
     shares = _shares(np.array(list(points.values()), complex), window)
-    return Chart(window, regions, edges, dict(zip(points, shares, strict=True)))
+    return ZoneMap(window, regions, edges, dict(zip(points, shares, strict=True)))
 
 
 def _shares(points: Points, window: Window) -> Points:
@@ -161,7 +161,7 @@ class _Column:
 class Placer:
     """Puts names where they are farthest from the frontier, and from each other. Lengths are shares."""
 
-    def __init__(self, chart: Chart, radius: float) -> None:
+    def __init__(self, chart: ZoneMap, radius: float) -> None:
         self._chart, self._radius = chart, radius
         self._edges = [edge._replace(points=_dense(edge.points)) for edge in chart.edges]
         self._taken = np.array(list(chart.points.values()), complex)
@@ -186,7 +186,7 @@ class Placer:
         ring = self._chart.points[zone] + 2.1 * self._radius * np.exp(2j * np.pi * np.arange(24) / 24)
         return self._best(ring, self._edges)
 
-    def _best(self, places: Points, obstacles: Sequence[Edge]) -> complex | None:
+    def _best(self, places: Points, obstacles: Sequence[FrontierEdge]) -> complex | None:
         if not len(places):
             return None
         frame = 0.5 - np.maximum(np.abs(places.real - 0.5), np.abs(places.imag - 0.5))
@@ -201,7 +201,7 @@ class Placer:
         return complex(best)
 
 
-def _joined(edges: Sequence[Edge]) -> Points:
+def _joined(edges: Sequence[FrontierEdge]) -> Points:
     return np.concatenate([np.zeros(0, complex), *(edge.points for edge in edges)])
 
 

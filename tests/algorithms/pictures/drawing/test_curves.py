@@ -43,7 +43,7 @@ def counts(scene):
     figure, half = new_figure(6, 6, layout="none"), scene.view.half - 0.5 - 0.5j
     ax = figure.add_axes((0, 0, 1, 1), xlim=(-half.real, half.real), ylim=(-half.imag, half.imag))
     ax.set_axis_off()
-    for points in [strand.points for strand in scene.strands]:
+    for points in [visible.points for visible in scene.visible_parts]:
         ax.plot(points.real, points.imag, "k", linewidth=1.2, solid_capstyle="round")
     ax.plot([m.place.real for m in scene.marks], [m.place.imag for m in scene.marks], "ko", markersize=3)
     (canvas := FigureCanvasAgg(figure)).draw()
