@@ -1,4 +1,4 @@
-"""Inversion in a circle, on polynomials (Pfeifle and Pfeifle, WholeDefinition B.8 and Theorem 3.2).
+"""Inversion in a circle, on polynomials (Pfeifle and Pfeifle, Definition B.8 and Theorem 3.2).
 
 With the centre at the origin and r^2 = x^2 + y^2, inversion multiplies a point by R^2/r^2. The strict
 transform of f is f at that image, times the least power of r^2 that makes it a polynomial.

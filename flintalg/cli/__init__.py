@@ -1,4 +1,8 @@
-"""The command-line host, and what a package needs to add a subcommand."""
+"""The command-line host, and what a package needs to add a subcommand.
+
+`plugins` finds each `command`, `parser` and `options` read its arguments, and `terminal` shows its progress.
+Start with `host`, which runs one.
+"""
 
 from ..writing.tables import table
 from .command import Command, Output

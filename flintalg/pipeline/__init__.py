@@ -1,4 +1,8 @@
-"""Algorithms as named stages in a graph, cached by the content of their inputs."""
+"""Algorithms as named stages in a graph, cached by the content of their inputs.
+
+Start with `stages`, then `run`. `identity` and `codec` make the keys and the entries of the `cache`, which
+may be on `disk`.
+"""
 
 from .cache import MemoryCache
 from .codec import storable

@@ -1,1 +1,4 @@
-"""Inversion in a circle, and the curves that come from a curve's tangents."""
+"""Inversion in a circle, and the curves that come from a curve's tangents.
+
+Start with `operations`. `centers` finds the circles that lower a curve's degree.
+"""

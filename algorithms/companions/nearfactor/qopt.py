@@ -41,7 +41,7 @@ def summation_matrix(d: int, e: int, n: int) -> fmpz_mat:
 
 
 def kernel_matrix(d: int, e: int, n: int) -> fmpz_mat:
-    """K of WholeDefinition A.2, whose columns are a basis of the kernel of P.
+    """K of Definition A.2, whose columns are a basis of the kernel of P.
 
     >>> kernel_matrix(1, 1, 1).tolist()
     [[0], [1], [-1], [0]]
