@@ -28,17 +28,12 @@ test-sage:
 	build/sage/bin/python -m pip install --quiet --disable-pip-version-check --editable ".[test-sage]"
 	build/sage/bin/pytest -q tests/test_sage.py
 
+# ONLY="NAME ..." picks benchmarks or searches; docs/development/checks.md lists them.
 bench: .venv/installed-bench
 	$(BIN)/python -m benchmarks $(ONLY)
 
 campaign: .venv/installed
-	$(BIN)/python -m benchmarks.agreement
-	$(BIN)/python -m benchmarks.campaign
-	$(BIN)/python -m benchmarks.sizes
-	$(BIN)/python -m benchmarks.outlines
-	$(BIN)/python -m benchmarks.cuts
-	$(BIN)/python -m benchmarks.nets
-	$(BIN)/python -m benchmarks.classics
+	$(BIN)/python -m benchmarks.campaigns $(ONLY)
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -3,36 +3,36 @@
 import os
 import platform
 import re
-import shutil
 import subprocess
 import sys
 from importlib.metadata import version
-from importlib.util import find_spec
 from pathlib import Path
 
-from .peers import cgal
+from .peers.installed import PEERS
 
-TOPICS = {
-    "memory": "Memory over many calls",
-    "critical": "Against the yardstick",
-    "peers": "Against PARI/GP and Singular",
-    "roots": "Real root isolation",
-    "shapes": "Shapes, against CGAL",
-    "slow": "Against an earlier release",
-    "scaling": "Growth",
-    "tenfold": "Ten times the input",
-    "share": "Time inside FLINT",
-    "pictures": "Pictures",
-    "batch": "Batches",
-    "paths": "Arcs and paths",
-    "radicals": "Roots, inequalities and constants",
-    "diagrams": "Two parameters",
-    "offsets": "Offsets",
-    "couplers": "Coupler curves",
-    "conics": "Conics and quadrics",
-    "quartics": "Quartics and the intersection of conics",
-    "cubics": "Flexes of cubics",
-    "nearfactor": "Near-factorization",
+#: By name, the module and the title.
+BENCHMARKS = {
+    "regression": ("speed.regression", "Usual work, against the latest release"),
+    "memory": ("memory", "Memory over many calls"),
+    "critical": ("speed.critical", "Against the yardstick"),
+    "peers": ("speed.pari_singular", "Against PARI/GP and Singular"),
+    "roots": ("speed.roots", "Real root isolation"),
+    "shapes": ("speed.shapes", "Shapes, against CGAL"),
+    "slow": ("speed.slow", "The hardest inputs, against the latest release"),
+    "scaling": ("speed.growth.scaling", "Growth"),
+    "tenfold": ("speed.growth.tenfold", "Ten times the input"),
+    "share": ("speed.growth.share", "Time inside FLINT"),
+    "pictures": ("speed.pictures", "Pictures"),
+    "batch": ("speed.growth.batch", "Batches"),
+    "paths": ("speed.paths", "Arcs and paths"),
+    "radicals": ("speed.radicals", "Roots, inequalities and constants"),
+    "diagrams": ("speed.diagrams", "Two parameters"),
+    "offsets": ("speed.offsets", "Offsets"),
+    "couplers": ("speed.couplers", "Coupler curves"),
+    "conics": ("speed.companions.conics", "Conics and quadrics"),
+    "quartics": ("speed.companions.quartics", "Quartics and the intersection of conics"),
+    "cubics": ("speed.companions.cubics", "Flexes of cubics"),
+    "nearfactor": ("speed.companions.nearfactor", "Near-factorization"),
 }
 
 
@@ -44,26 +44,18 @@ def _machine() -> str:
     return f"{processor}, {os.cpu_count()} cores; Python {platform.python_version()}, {libraries}."
 
 
-def _missing_peers() -> list[str]:
-    present = {
-        "PARI/GP (pari-gp)": shutil.which("gp"),
-        "Singular (singular)": shutil.which("Singular"),
-        "CGAL (g++, libcgal-dev, libmpfi-dev)": cgal.is_available(),
-        "SCIP (pyscipopt)": find_spec("pyscipopt"),
-    }
-    return [name for name, found in present.items() if not found]
-
-
 def main() -> int:
     """Each benchmark runs in a process of its own. The status is 1 if one fails, as when a peer disagrees."""
-    if unknown := [name for name in sys.argv[1:] if name not in TOPICS]:
-        print(f"There is no benchmark {unknown[0]!r}; choose from {', '.join(TOPICS)}.", file=sys.stderr)
+    if unknown := [name for name in sys.argv[1:] if name not in BENCHMARKS]:
+        print(f"There is no benchmark {unknown[0]!r}; choose from {', '.join(BENCHMARKS)}.", file=sys.stderr)
         return 2
-    print(f"{_machine()}\n\nMissing peers: {', '.join(_missing_peers()) or 'none'}.")
+    missing = [str(peer) for peer in PEERS if not peer.is_installed()]
+    print(f"{_machine()}\n\nMissing peers: {', '.join(missing) or 'none'}.")
     failed = []
-    for name in sys.argv[1:] or TOPICS:
-        print(f"\n## {TOPICS[name]}\n", flush=True)
-        if subprocess.run([sys.executable, "-m", f"benchmarks.{name}"]).returncode:
+    for name in sys.argv[1:] or BENCHMARKS:
+        module, title = BENCHMARKS[name]
+        print(f"\n## {title} (`{name}`)\n", flush=True)
+        if subprocess.run([sys.executable, "-m", f"benchmarks.{module}"]).returncode:
             failed.append(name)
     if failed:
         print(f"\nFailed: {', '.join(failed)}.")

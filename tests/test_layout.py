@@ -6,6 +6,9 @@ from pathlib import Path
 
 import networkx as nx
 
+from benchmarks.__main__ import BENCHMARKS
+from benchmarks.campaigns.__main__ import SEARCHES
+
 ROOT = Path(__file__).parent.parent
 
 
@@ -27,5 +30,22 @@ def test_there_is_no_circle_of_imports():
 
 
 def test_every_benchmark_can_be_imported():
-    paths = [path for path in ROOT.glob("benchmarks/*.py") if path.stem != "__main__"]
-    assert all(import_module(f"benchmarks.{path.stem}").__doc__ for path in paths) and len(paths) > 20
+    paths = [path.relative_to(ROOT).with_suffix("") for path in ROOT.glob("benchmarks/**/*.py")]
+    assert all(import_module(".".join(path.parts)).__doc__ for path in paths) and len(paths) > 20
+
+
+def scripts(pattern):
+    """The modules that can be run, named as from within `benchmarks`."""
+    paths = [path for path in (ROOT / "benchmarks").glob(pattern) if "__main__" in path.read_text("utf-8")]
+    names = {".".join(path.relative_to(ROOT / "benchmarks").with_suffix("").parts) for path in paths}
+    return {name.removesuffix(".__main__") for name in names}
+
+
+def test_make_bench_runs_every_benchmark():
+    listed = {module for module, _ in BENCHMARKS.values()}
+    assert listed == scripts("speed/**/*.py") - {"speed.fresh_process"} | {"memory"}
+
+
+def test_make_campaign_runs_every_search_that_needs_no_files():
+    listed = {f"campaigns.{name}" for name in SEARCHES}
+    assert listed == scripts("campaigns/**/*.py") - {"campaigns", "campaigns.icons"}

@@ -20,6 +20,7 @@ from flintalg.algorithms.shapes.shape import shape_of
 from ..inputs import specimens
 from ..peers import cgal
 from ..tables import markdown
+from .harness import chosen_seeds
 
 KINDS = specimens.IMPLICIT + specimens.PARAMETRIC
 COLUMNS = ["curves", "singular", "compared with CGAL", "differences"]
@@ -41,7 +42,7 @@ def differences(seed: int, with_cgal: bool, tally: Counter) -> list[str]:
     """The checks that one curve fails."""
     definition = curve(seed)
     shape, f = shape_of(definition), specimens.equation(definition)
-    tally.update({"curves": 1, "singular": bool(shape.singularities)})
+    tally.update({"curves": 1, "singular": int(bool(shape.singularities))})
     value, alone = _VALUES[seed % 7 % len(_VALUES)], f.total_degree() > 5 or seed % 5 == 0
     moved = shape_of(specimens.slanted(definition), value, alone=alone)
     agrees = {"its irrational image": (moved, moved.singularities) == (shape, shape.singularities)}
@@ -57,12 +58,12 @@ def differences(seed: int, with_cgal: bool, tally: Counter) -> list[str]:
     return [name for name, same in agrees.items() if not same]
 
 
-def main(count: int = 50 * len(KINDS), first: int = 0) -> int:
+def main() -> int:
     """Print the counts; the exit status is 1 if there is a difference."""
     if not (with_cgal := cgal.is_available()):
         print("CGAL is not installed, so no curve is compared with it.\n")
     tallies: dict[str, Counter] = defaultdict(Counter)
-    for seed in range(first, first + count):
+    for seed in chosen_seeds(50 * len(KINDS)):
         kind = KINDS[seed % len(KINDS)]
         form = "implicit" if kind in specimens.IMPLICIT else "parametric"
         tally = tallies[f"{form}, {kind.__name__.replace('_', ' ')}"]
@@ -76,4 +77,4 @@ def main(count: int = 50 * len(KINDS), first: int = 0) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(int, sys.argv[1:])))
+    sys.exit(main())

@@ -1,4 +1,4 @@
-"""A search for wrong diagrams: python -m benchmarks.campaigns.diagrams [COUNT [FIRST]].
+"""Diagrams of two-parameter families: python -m benchmarks.campaigns.diagrams [COUNT [FIRST]].
 
 The coefficients are tiny, so that members degenerate along curves and at points. On lines through the plane,
 the diagram must agree with the atlas. Its zones must survive a swap and an affine change of the parameters.
@@ -87,10 +87,10 @@ def _zones(found):
 
 def _lines(found, random):
     """Through the origin, anywhere, and through the rational vertices and samples."""
-    sites = (
+    vertices = (
         stratum.site.point(proof=False) for stratum in found.run["plane"].strata if stratum.dimension == 0
     )
-    points = [(u.rational, v.rational) for u, v in (*sites, *(zone.sample for zone in found.zones))]
+    points = [(u.rational, v.rational) for u, v in (*vertices, *(zone.sample for zone in found.zones))]
     points = [p for p in points if None not in p]
     starts = [(0, 0), (fmpq(random.randint(-9, 9), 7), fmpq(random.randint(-9, 9), 5))]
     for start in starts + random.sample(points, min(4, len(points))):

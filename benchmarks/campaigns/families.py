@@ -1,4 +1,4 @@
-"""Try to break the atlas on seeded degenerate families: python -m benchmarks.campaigns.families [COUNT [FIRST]].
+"""Atlases of seeded degenerate families: python -m benchmarks.campaigns.families [COUNT [FIRST]].
 
 Each family's atlas must equal the one built from every other method's values, which shows that the
 type does not change at a value that only they report. It must survive an affine map, a Möbius change of t

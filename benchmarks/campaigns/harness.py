@@ -33,13 +33,19 @@ def _guarded(examine, describe, seconds, seed):
         signal.setitimer(signal.ITIMER_PROF, 0)
 
 
+def chosen_seeds(usual):
+    """The seeds [COUNT [FIRST]] of the command line, or else the usual count from 0. They are printed."""
+    count = int(sys.argv[1]) if sys.argv[1:] else usual
+    first = int(sys.argv[2]) if sys.argv[2:] else 0
+    print(f"Seeds {first} to {first + count - 1}.\n", flush=True)
+    return range(first, first + count)
+
+
 def search(examine, describe, usual, seconds=SECONDS):
     """Examine the seeds [COUNT [FIRST]] of the command line and print the counts. It is 1 after any fault."""
-    count, first = (*map(int, sys.argv[1:]), 0)[:2] if sys.argv[1:] else (usual, 0)
+    seeds = chosen_seeds(usual)
     with ProcessPoolExecutor() as pool:
-        total = sum(
-            pool.map(partial(_guarded, examine, describe, seconds), range(first, first + count)), Counter()
-        )
+        total = sum(pool.map(partial(_guarded, examine, describe, seconds), seeds), Counter())
     counts = {**total, "faults": total["faults"]}
     print(markdown(["checked", "count"], [[name, f"{n:,}"] for name, n in counts.items()]))
     return int(total["faults"] > 0)

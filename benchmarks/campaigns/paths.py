@@ -145,4 +145,6 @@ def _both(seed):
 
 
 if __name__ == "__main__":
+    if cgal.program("bezier") is None:
+        print("CGAL is not installed, so no member is compared with it.\n")
     sys.exit(search(_both, segments, 200))

@@ -1,4 +1,4 @@
-"""Compare the decision over Q with PARI's qfsolve on seeded random forms: ``python -m benchmarks.campaigns.quadratic_forms``.
+"""Rational zeros of seeded forms, against PARI's qfsolve: python -m benchmarks.campaigns.quadratic_forms.
 
 Both must agree on whether a zero exists. Each zero is substituted here, and PARI confirms each
 obstruction with its own Hilbert symbols, since a form may fail at several places.
@@ -105,6 +105,7 @@ def main(each: int = 200) -> None:
         print("PARI/GP (gp) is not installed: skipped.")
         return
     rng, wrong = random.Random(0), 0
+    print("All forms come from seed 0.\n")
     print(
         "| forms | variables | count | with a zero | confirmed by PARI | slowest |\n|---|---|---|---|---|---|"
     )
@@ -122,6 +123,7 @@ def main(each: int = 200) -> None:
             print(f"| {name} | {n} | {each} | {solved} | {confirmed} | {slowest * 1000:.0f} ms |", flush=True)
     if wrong:
         sys.exit(f"{wrong} verdicts were not confirmed")
+    print()
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""A search for wrong answers among roots and inequalities: python -m benchmarks.campaigns.semialgebraic [COUNT [FIRST]].
+"""Roots, inequalities, marks and sides: python -m benchmarks.campaigns.semialgebraic [COUNT [FIRST]].
 
 The coefficients are tiny, so that curves touch, share components and degenerate. Each family is written in
 two ways that must give one atlas, and each member must have the type of its cell. QEPCAD decides the same
@@ -21,7 +21,7 @@ from flintalg.algorithms.curves.ring import ONE, a, plane_degree, x, y
 
 from ..inputs import degenerate
 from ..peers import qepcad
-from . import paths as outlines
+from . import paths
 from .harness import search, types
 
 _TURNED = {"x": "(x*cos(30°) - y*sin(30°))", "y": "(x*sin(30°) + y*cos(30°))", "a": "(a - sqrt(2))"}
@@ -141,7 +141,7 @@ def _compared(shape, formula, bound, polynomials, value):
 def examine_arcs(seed):
     """A degenerate path, swept as parts; and a graph with a root, as an arc and as an equation."""
     family, mark = (
-        outlines.family_of(outlines.segments(3 * seed + 1)),
+        paths.family_of(paths.segments(3 * seed + 1)),
         "cusps,inflections" if seed % 2 else None,
     )
     always = (plain_formula(RationalFunction(ONE)),)
@@ -210,20 +210,20 @@ def examine_sides(seed):
     random = Random(seed)
     path = [
         [tuple(u.subs({"a": 3}) for u in p) for p in points[:3]]
-        for points in outlines.segments(3 * seed + 1)[:2]
+        for points in paths.segments(3 * seed + 1)[:2]
     ]
     if not (path := [points for points in path if points.count(points[0]) < len(points)]):
         return Counter()
-    side, family = random.choice(["left", "right", "both"]), replace(outlines.family_of(path), parameter=None)
-    halves = [half for points in path for half in outlines.split(points, fmpq(2, 5))]
+    side, family = random.choice(["left", "right", "both"]), replace(paths.family_of(path), parameter=None)
+    halves = [half for points in path for half in paths.split(points, fmpq(2, 5))]
     moved = [[((3 * u - 4 * v) / 5 + 7, (4 * u + 3 * v) / 5) for u, v in points] for points in halves]
     found = offset_atlas(family, side=side, cache=False)
     _same(
         found,
-        offset_atlas(replace(outlines.family_of(moved), parameter=None), side=side, cache=False),
+        offset_atlas(replace(paths.family_of(moved), parameter=None), side=side, cache=False),
         "the side differs",
     )
-    first, second = (replace(outlines.family_of([points]), parameter=None) for points in (path[0], path[-1]))
+    first, second = (replace(paths.family_of([points]), parameter=None) for points in (path[0], path[-1]))
     common, union = intersect(first, second), topology(first | second)
     if not common.shared:
         seen = {(p.x, p.y) for p in union.singular_points if len(p.pieces) == 2}
@@ -245,4 +245,6 @@ def _described(seed):
 
 
 if __name__ == "__main__":
+    if not qepcad.home():
+        print("QEPCAD is not installed, so no member is compared with it.\n")
     sys.exit(search(examine, _described, 800))

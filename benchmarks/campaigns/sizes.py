@@ -22,6 +22,7 @@ from flintalg.runtime.limits import Limits, supervised
 from ..peers import cgal
 from ..tables import figure, markdown
 from .families import check_members
+from .harness import chosen_seeds
 
 MOST_SLOWDOWN = 100
 SECONDS_A_PROBLEM = 300
@@ -144,14 +145,20 @@ def _guarded(seed: int) -> tuple[Counter, float]:
 
 def main() -> int:
     """Print the counts and each kind's worst slowdown; the exit status is 1 unless every problem passed."""
-    count, first = (*map(int, sys.argv[1:]), 0)[:2] if sys.argv[1:] else (648, 0)
-    seeds, total, worst = range(first, first + count), Counter(faults=0), Counter()
+    seeds = chosen_seeds(648)
+    total = Counter(faults=0)
+    worst = Counter()
     with ProcessPoolExecutor() as pool:
         for seed, (tally, slowdown) in zip(seeds, pool.map(_guarded, seeds), strict=True):
             total.update(tally)
             worst |= Counter({problem(seed)[0]: slowdown})
     print(markdown(["checked", "count"], [[name, str(n)] for name, n in total.items()]))
-    print(markdown(["kind", "worst slowdown"], [[kind, figure(ratio)] for kind, ratio in worst.items()]))
+    print(
+        markdown(
+            ["kind", f"worst slowdown; {MOST_SLOWDOWN} is a fault"],
+            [[kind, figure(ratio)] for kind, ratio in worst.items()],
+        )
+    )
     return int(total["faults"] > 0)
 
 

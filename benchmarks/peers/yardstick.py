@@ -28,14 +28,14 @@ def _check(X: Parametrization) -> tuple[fmpz_mpoly, list[fmpz_mpoly]]:
     return j, [drop, content(j, "t"), *(content(leading(g, "t"), "s") for g in G)]
 
 
-def _normality(X: Parametrization, shadows: list[fmpz_mpoly]) -> list[fmpz_mpoly]:
+def _normality(X: Parametrization, projections: list[fmpz_mpoly]) -> list[fmpz_mpoly]:
     if growing := [leading(p, "t") for p, q in (X[:2], X[2:]) if degree(p, "t") > degree(q, "t")]:
         return [growing[0].gcd(growing[-1])]
     eta, nu = (coefficient(p, "t", degree(q, "t")) * q - leading(q, "t") * p for p, q in (X[:2], X[2:]))
     if degree(common := eta.gcd(nu), "t") > 0:
         return [leading(eta, "t"), leading(nu, "t"), (eta / common).resultant(nu / common, "t")]
     line = leading(X.X12, "t") * x - coefficient(X.X11, "t", degree(X.X12, "t"))
-    return [leading(X.X12, "t"), *(m.resultant(line, "x") for m in shadows)]
+    return [leading(X.X12, "t"), *(m.resultant(line, "x") for m in projections)]
 
 
 def factored_critical_polynomials(X: Parametrization) -> list[object]:
@@ -43,10 +43,10 @@ def factored_critical_polynomials(X: Parametrization) -> list[object]:
     j, found = _check(X)
     h = X.X11.derivative("t") * X.X12 - X.X11 * X.X12.derivative("t")
     finite = [p / p.gcd(X.X12 * X.X22) for p in map(squarefree, (h, j))]
-    m1, m2 = shadows = [squarefree((x * X.X12 - X.X11).resultant(p, "t")) for p in finite]
-    found += [m.resultant(m.derivative("x"), "x") if degree(m, "x") else m for m in shadows]
+    m1, m2 = projections = [squarefree((x * X.X12 - X.X11).resultant(p, "t")) for p in finite]
+    found += [m.resultant(m.derivative("x"), "x") if degree(m, "x") else m for m in projections]
     common = m1.gcd(m2)
-    found += [(m1 / common).resultant(m2 / common, "x"), *_normality(X, shadows)]
+    found += [(m1 / common).resultant(m2 / common, "x"), *_normality(X, projections)]
     return [univariate(p).factor() for p in found if p]
 
 

@@ -1,11 +1,9 @@
-"""How long the galleries take, beside the atlases that they show and beside an earlier release.
+"""How long the galleries take, beside the atlases that they show and beside the latest release.
 
 The release is taken from git, and timed in a process of its own that takes turns with this code.
 """
 
-from pathlib import Path
-
-from ..peers.release import RELEASE, run_script, unpacked_release
+from ..peers.release import RELEASE, Version, both_versions
 
 EXAMPLES = ("cardioid-offset", "table-1", "table-3", "table-4", "table-8", "table-9")
 _ROUNDS = 2
@@ -14,8 +12,13 @@ _TIMING = """
 import sys
 from time import process_time
 from flintalg.algorithms import Family, atlas
-from flintalg.algorithms.pictures.output.files import rendered
-from flintalg.algorithms.pictures.figures.gallery import cell_portraits, gallery
+
+if sys.argv[2] == "released":  # Its modules lie in one folder.
+    from flintalg.algorithms.pictures.files import rendered
+    from flintalg.algorithms.pictures.gallery import cell_portraits, gallery
+else:
+    from flintalg.algorithms.pictures.figures.gallery import cell_portraits, gallery
+    from flintalg.algorithms.pictures.output.files import rendered
 
 rendered(gallery(atlas("x*y = a", cache=False)), "png")
 start = process_time()
@@ -30,8 +33,8 @@ print(seconds, computed - start, *counts)
 """
 
 
-def _timed(name: str, folder: Path | None) -> list[float]:
-    return list(map(float, run_script(_TIMING, [name], folder).split()))
+def _timed(name: str, version: Version, layout: str) -> list[float]:
+    return list(map(float, version.run(["-c", _TIMING, name, layout]).split()))
 
 
 def main() -> None:
@@ -39,9 +42,11 @@ def main() -> None:
     print(f"| family | panels | insets | schematics | atlas, s | gallery, s | {RELEASE}, s | times faster |")
     print("|---" * 8 + "|")
     total = released_total = 0.0
-    with unpacked_release() as release:
+    with both_versions() as (ours, release):
         for name in EXAMPLES:
-            rounds = [(_timed(name, None), _timed(name, release)) for _ in range(_ROUNDS)]
+            rounds = [
+                (_timed(name, ours, "current"), _timed(name, release, "released")) for _ in range(_ROUNDS)
+            ]
             (seconds, atlas, *counts), (released, *_) = map(min, zip(*rounds, strict=True))
             total, released_total = total + seconds, released_total + released
             figures = [*(f"{n:.0f}" for n in counts), *(f"{t:.2f}" for t in (atlas, seconds, released))]

@@ -1,123 +1,181 @@
-"""The table and the hard curves, against an earlier release: python -m benchmarks.speed.regression [NAME ...].
+"""Whether anything is slower than in the latest release: python -m benchmarks.speed.regression [WORD ...].
 
-Each call is timed in a fresh process after a warm-up call, with no cache. The two versions take turns.
-A family of the table counts with its best of seven such runs.
+A spread of usual work runs on this code and on the release, in processor time on one core and with no cache.
+The two take turns call by call, so that a change in the machine's speed reaches both. Each round has a fresh
+pair of processes, and a call counts with its best round. The words pick rows by their names.
+
+The status is 1 if two answers differ, or if a row takes more than `MOST_RATIO` times as long as it did.
 """
 
 import json
+import resource
 import subprocess
 import sys
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import ExitStack
+from math import inf
+from random import Random
 
-from flintalg import Family, topology
+from flint import fmpz_poly
+
+from flintalg import Family
 
 from ..inputs import specimens
 from ..inputs.reference import cases, table_cases
-from ..peers import cgal
-from ..peers.release import RELEASE, run_script, unpacked_release
+from ..peers import timed_calls
+from ..peers.release import RELEASE, Version, both_versions
+from ..peers.timed_calls import WARM_UP, Call, Timing
 from ..tables import figure, markdown
-from .critical import yardstick
+from .paths import outline, smooth
 
-_LIMIT = 90
-_LATE = f"over {_LIMIT}"
-#: Runs on both versions.
-_TIMING = """
-import json, resource, sys, warnings
-from time import perf_counter
-from flintalg import algorithms
-
-warnings.simplefilter("ignore")
-name, texts, workers = json.loads(sys.argv[1])
-options = {} if name == "topology" else {"cache": False, "workers": workers}
-for text in "x = t^5 + a*t^2 + t; y = t^4 - a*t", "x^2 + y^3 = a*x + 1":
-    algorithms.atlas(text, cache=False, workers=workers)
-families = [algorithms.Family.parse(text) for text in texts]
-found, seconds = [], []
-for family in families:
-    start = perf_counter()
-    found.append(getattr(algorithms, name)(family, **options))
-    seconds.append(perf_counter() - start)
-answers = [[cell.shape.type for cell in u.cells] if "atlas" in name else u.type if name == "topology"
-           else [value.decimal(30) for value in u] for u in found]
-print(json.dumps([seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024, answers]))
-"""
-_CUBIC = (
-    "x = 3*1.234567890123456*t*(1-t)^2 + 3*2.718281828459045*t^2*(1-t) + 4.669201609102990*t^3;"
-    "y = 3*3.141592653589793*t*(1-t)^2 - 3*1.414213562373095*t^2*(1-t) + 0.5772156649015329*t^3"
-)
-_QUINTIC = (
-    "x = 5*t*(1-t)^4 + 30*t^2*(1-t)^3 + 40*t^3*(1-t)^2 + 35*t^4*(1-t) + 9*t^5;"
-    "y = 20*t*(1-t)^4 - 20*t^2*(1-t)^3 + 50*t^3*(1-t)^2 - 15*t^4*(1-t) + t^5"
-)
-_FUNCTIONS = {"topology": "topology", "shapes": "atlas", "offset": "offset_atlas"}
+ROUNDS = 5
+#: It leaves room for the noise between two runs of the same code.
+MOST_RATIO = 1.2
+#: Whole commands, each in a process of its own.
+COMMANDS = {
+    "start-up: `flintalg --version`": ["--version"],
+    "start-up: `flintalg critical`": ["critical", "y^2 = x^3 + a*x"],
+    "start-up: `flintalg shapes`": ["shapes", "y^2 = x^3 + a*x"],
+}
 
 
-def _jobs():
-    table = ["; ".join(case["equations"]) for case in table_cases().values()]
-    dense = ["; ".join(cases("dense")["dense-10"]["equations"])]
+def _text(case: dict) -> str:
+    return "; ".join(case["equations"])
+
+
+def _calls(function: str, *sources: str | list[str], **options: str) -> list[Call]:
+    return [Call(function, source, options) for source in sources]
+
+
+def _polynomial(coefficients: list[int]) -> str:
+    return " + ".join(f"({c})*x^{k}" for k, c in enumerate(coefficients) if c)
+
+
+def work() -> dict[str, list[Call]]:
+    """The library calls of each row."""
+    table = [_text(case) for case in table_cases().values()]
+    six, eight = (_text(cases("dense")[name]) for name in ("dense-6", "dense-8"))
+    curves = [str(Family(kind(Random(kind.__name__), 10))) for kind in specimens.IMPLICIT]
+    cubic = "M 140 150 C 116 259 316 150 231 166"
     return {
-        "critical sets of the table": ("critical_set", table, 1),
-        "atlases of the table": ("atlas", table, 1),
-        "critical set of dense-10": ("critical_set", dense, 1),
-        "atlas of dense-10": ("atlas", dense, 1),
-        "atlas of dense-10, two workers": ("atlas", dense, 2),
-        **{
-            name: (_FUNCTIONS[case["command"]], ["; ".join(case["equations"])], 1)
-            for name, case in cases("slow").items()
-        },
-        "offsets of a cubic, 16 digits": ("offset_atlas", [_CUBIC], 1),
-        "offsets of a quintic": ("offset_atlas", [_QUINTIC], 1),
+        "critical sets of the table": _calls("critical_set", *table),
+        "critical sets of the table, `alcazar`": _calls("critical_set", *table, method="alcazar"),
+        "atlases of the table": _calls("atlas", *table),
+        "critical set of dense-6": _calls("critical_set", six),
+        "critical set of dense-8": _calls("critical_set", eight),
+        "atlas of dense-6": _calls("atlas", six),
+        "atlas of dense-8": _calls("atlas", eight),
+        "shapes of equations of degree 10": _calls("topology", *curves),
+        "atlases of equations": _calls(
+            "atlas",
+            "y^2 = x^3 - 3x + a",
+            "((x - 1)^2 + y^2)((x + 1)^2 + y^2) = a",
+            "x^4 + y^4 - x^2*y + a*(x^2 + y^2) + x + 1 = 0",
+            "x^5 - 2y^5 + 3x^2*y^2 - 4x^3 + 5x*y + y^2 - x = a",
+            "x^8 + y^8 - 3x^4*y^2 + x^2 = a",
+        ),
+        "atlases with roots, inequalities and constants": _calls(
+            "atlas",
+            "sqrt((x - 1)^2 + y^2) + sqrt((x + 1)^2 + y^2) = a",
+            "x^2 + y^2 = a; -1 <= x <= 1; -1 <= y <= 1",
+            "y^2 = x^3 - x + sqrt(2)*a",
+            "r = sqrt(a + cos(2θ))",
+        ),
+        "shape of a path of 100 cubics": _calls("topology", outline(100, 3, 1)),
+        "atlases of paths": _calls("atlas", "M 0 0 C 0 1 1 1 (a) 0.5", [outline(4, 2, 1), outline(4, 2, 8)]),
+        "real roots of polynomials": _calls(
+            "real_roots",
+            _polynomial(fmpz_poly.chebyshev_t(128).coeffs()),
+            "x^64 - 2*(1000x - 1)^2",
+            "x^51 - 10^400*(x^2 - 2)^2",
+        ),
+        "diagrams": _calls(
+            "diagram",
+            "(x^2 + y^2)^2 - 2a*(x^2 - y^2) + b = 0",
+            "M 0 0 C 0 1 1 1 (a) (b)",
+            "x = (t^2 - a)/(t - b); y = t*(t^2 - a)/(t - b)",
+        ),
+        "offsets": _calls(
+            "offset_atlas",
+            "x^2/4 + y^2 = 1",
+            "(x^2 + y^2)^2 = x^2 - y^2",
+            "x = 3t + 3t^2 - 2t^3; y = 6t - 3t^2 - 3t^3",
+        ),
+        "a side of a cubic": _calls("offset_atlas", "M 0 0 C 1 2 3 3 4 0", side="right"),
+        "clearances": _calls("clearance", cubic, smooth(10, 1)),
     }
 
 
-def _timed(job, folder):
-    try:
-        return json.loads(run_script(_TIMING, [json.dumps(job)], folder, _LIMIT))
-    except subprocess.TimeoutExpired:
-        return None
+def _ask(process: subprocess.Popen[str], call: Call) -> Timing:
+    print(json.dumps(call), file=process.stdin, flush=True)
+    line = process.stdout.readline()
+    if not line:
+        raise SystemExit(f"no answer to {call}")
+    return Timing(*json.loads(line))
 
 
-def _best(runs):
-    """The least time of each family, the peak memory and the answers; None if the limit was reached."""
-    return runs[0] and [list(map(min, zip(*(run[0] for run in runs), strict=True))), *runs[0][1:]]
+def _children_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
-def _cgal_seconds(text):
-    """It is given the implicit equation. Its shape must be ours."""
-    family = Family.parse(text)
-    try:
-        theirs = cgal.cgal_shape(specimens.equation(family.definition), _LIMIT)
-    except subprocess.TimeoutExpired:
-        return _LATE
-    assert cgal.counts(theirs) == cgal.counts(topology(family)), f"CGAL finds another shape for {text}"
-    return figure(theirs.seconds)
+def _command_seconds(version: Version, words: list[str]) -> float:
+    start = _children_seconds()
+    version.run(["-m", "flintalg", *words])
+    return _children_seconds() - start
 
 
-def _row(job, release, B):
-    function, texts, _ = job
-    turns = [(_timed(job, None), _timed(job, release)) for _ in range(7 if texts[1:] else 1)]
-    ours, theirs = map(_best, zip(*turns, strict=True))
-    row = [figure(sum(ours[0])), figure(sum(ours[0]) / B), figure(ours[1])] if ours else [_LATE, "", ""]
-    row += [figure(sum(theirs[0])) if theirs else _LATE, ""]
-    if ours and theirs:
-        assert ours[2] == theirs[2], f"the answers differ on {texts}"
-        least = min(old / new for new, old in zip(ours[0], theirs[0], strict=True))
-        row[-1] = figure(sum(theirs[0]) / sum(ours[0])) + (
-            f" (each at least {figure(least)})" if texts[1:] else ""
-        )
-    return [*row, _cgal_seconds(texts[0]) if function == "topology" and cgal.is_available() else ""]
+def _round(
+    versions: list[Version], rows: dict[str, list[Call]], commands: dict[str, list[str]]
+) -> Iterator[tuple[str, int, Version, float]]:
+    """Each call once on each version: its row, its number in the row, the version, and the seconds."""
+    with ExitStack() as stack:
+        processes = [stack.enter_context(version.start([timed_calls.__file__])) for version in versions]
+        for call in WARM_UP:
+            for process in processes:
+                _ask(process, call)
+        for name, calls in rows.items():
+            for number, call in enumerate(calls):
+                first, second = (_ask(process, call) for process in processes)
+                if first.answer != second.answer:
+                    raise SystemExit(f"the answers to {call} differ: {first.answer} and {second.answer}")
+                yield name, number, versions[0], first.processor_seconds
+                yield name, number, versions[1], second.processor_seconds
+    for name, words in commands.items():
+        for version in versions:
+            yield name, 0, version, _command_seconds(version, words)
 
 
-def main():
-    """Print the table, a line at a time. Two answers that differ are an AssertionError."""
-    B = yardstick("dense", ["dense-6"])
-    print(f"B is {figure(B)} s.\n")
-    header = ["work", "seconds", "share of B", "peak MB", f"{RELEASE}, s", "times faster", "CGAL, s"]
-    print(markdown(header, []), end="")
-    with unpacked_release() as release:
-        for name, job in _jobs().items():
-            if not sys.argv[1:] or any(word in name for word in sys.argv[1:]):
-                print(f"| {' | '.join([name, *_row(job, release, B)])} |", flush=True)
+def _chosen(rows: dict, words: list[str]) -> dict:
+    return {name: row for name, row in rows.items() if not words or any(word in name for word in words)}
+
+
+def main(words: list[str]) -> int:
+    """Print each row's seconds on both versions, and their ratio."""
+    rows = _chosen(work(), words)
+    commands = _chosen(COMMANDS, words)
+    if not rows and not commands:
+        print(f"No row has one of these words. The rows: {'; '.join([*work(), *COMMANDS])}.", file=sys.stderr)
+        return 2
+    best: dict[tuple[str, Version], dict[int, float]] = defaultdict(dict)
+    with both_versions() as (ours, released):
+        order = [ours, released]
+        for _ in range(ROUNDS):
+            for name, number, version, seconds in _round(order, rows, commands):
+                times = best[name, version]
+                times[number] = min(times.get(number, inf), seconds)
+            order.reverse()  # Neither always goes first.
+    totals = {
+        name: (sum(best[name, ours].values()), sum(best[name, released].values())) for name in rows | commands
+    }
+    totals["all"] = tuple(map(sum, zip(*totals.values(), strict=True)))
+    body = [[name, figure(new), figure(old), f"{new / old:.2f}"] for name, (new, old) in totals.items()]
+    print(markdown(["work", "this code, s", f"{RELEASE}, s", "ratio; above 1 is slower"], body))
+    slower = [name for name, (new, old) in totals.items() if new > MOST_RATIO * old]
+    print(f"Above the target of {MOST_RATIO}: {'; '.join(slower) or 'none'}.")
+    return int(bool(slower))
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main(sys.argv[1:]))

@@ -10,8 +10,8 @@ from flintalg.algebra.numbers.real import roots_of_irreducible
 from flintalg.algorithms import stages
 
 from ..inputs.reference import cases, table_cases
+from ..peers.pari import gp
 from ..tables import figure, markdown
-from .pari_singular import gp
 
 z = fmpz_poly([0, 1])
 

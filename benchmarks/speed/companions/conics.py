@@ -1,7 +1,8 @@
-"""`parametrize` beside SymPy's `diophantine`, and on long coefficients: ``python -m benchmarks.speed.companions.conics``.
+"""`parametrize` beside SymPy's `diophantine`, and on long coefficients: python -m benchmarks conics.
 
 SymPy gets the homogeneous form of each conic, for which it gives a parametrization of the integer zeros.
-Every answer of either side is substituted into the form. benchmarks/campaigns/quadratic_forms.py checks ours against PARI.
+Every answer of either side is substituted into the form. `campaigns.quadratic_forms` checks ours against
+PARI.
 """
 
 from random import Random

@@ -1,4 +1,4 @@
-"""Each command on a usual input and on one ten times as large: python -m benchmarks.speed.growth.tenfold [WORD ...].
+"""Each command on an input ten times as large: python -m benchmarks.speed.growth.tenfold [WORD ...].
 
 The commands run in this process after a warm-up call on a third input, with no cache and on one core.
 """
