@@ -2,22 +2,26 @@
 
 The plane is sheared to the coordinates (w, y) with w = x + shear*y, such that the curve has no
 vertical line and no vertical asymptote, and no two events share a w. Between two events the curve
-is a stack of disjoint graphs over w, its arcs, numbered from the bottom.
+is a stack of disjoint graphs over w, its x-monotone arcs, numbered from the bottom.
+
+So a few counts say how the curve lies in the plane. A circle has no arc at the far left, an event at which
+two arcs start, and an event at which they end.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from flint import arb, fmpq
 
 from flintalg.advice import spelt
-from flintalg.algebra.balls import ascending, midpoint, precision
+from flintalg.algebra.balls import ascending, bounds, midpoint, precision
 from flintalg.errors import NotCertifiedError
 from flintalg.pipeline import storable
 
+#: The kinds of singular point. The last three occur only on unions of pieces, and where marks are asked for.
 Kind = Literal["crossing", "cusp", "isolated", "tangency", "multiple point", "tip", "junction", "inflection"]
 #: What a member is that has no sweep.
 Solid = Literal["plane", "area", "undefined"]
@@ -28,38 +32,43 @@ Solid = Literal["plane", "area", "undefined"]
 class Event:
     """A real point of the reduced curve that is singular or has a vertical tangent.
 
-    `below` arcs pass under it, `left` arcs end in it and `right` arcs start from it.
-    `kind` is None for a smooth point. A singular point without real branches is "isolated";
-    otherwise one of multiplicity 3 or more is a "multiple point", and a double point is a
-    "crossing" (two tangents), a "tangency" (two branches, one tangent) or a "cusp" (one branch).
-    `milnor` is the point's Milnor number: 0 if it is smooth, 1 at a node, 2 at an ordinary cusp.
-    `w` and `y` enclose the point, with radii below 2^-bits for the `bits` that the sweep was given.
-    On a union of pieces every vertex is an event, `germs` gives the kinds, and `milnor` is 0.
+    A singular point without real branches is "isolated"; otherwise one of multiplicity 3 or more is a
+    "multiple point", and a double point is a "crossing" (two tangents), a "tangency" (two branches, one
+    tangent) or a "cusp" (one branch). A smooth point at which two arcs start or end is called a fold.
+
+    On a union of pieces every vertex is an event, and `arcs.half_branches` gives the kinds.
     """
 
+    #: Balls around the point, with radii below 2^-bits for the `bits` that the sweep was given.
     w: arb
     y: arb
+    #: How many arcs pass under the point.
     below: int
+    #: How many arcs end in it.
     left: int
+    #: How many arcs start from it.
     right: int
+    #: None for a smooth point.
     kind: Kind | None
+    #: The Milnor number: 0 at a smooth point, 1 at a node, 2 at an ordinary cusp. On pieces it is left at 0.
     milnor: int = 0
     #: "cusp" or "inflection", if the type is to respect that.
     mark: Kind | None = None
-    #: The numbers of the arcs that reach the point.
+    #: The numbers of the pieces that reach the point.
     pieces: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
 class Sweep:
-    """`first` arcs come from w = -infinity and meet the `events`, whose w balls are disjoint and ascend.
+    """What a vertical line meets as it moves across the sheared plane from left to right."""
 
-    `fibre(w)` encloses the y of every arc, from the bottom, over a rational w outside the events' balls.
-    """
-
+    #: The line is x + shear*y = w.
     shear: int
+    #: How many arcs come from w = -infinity.
     first: int
+    #: Their balls of w are disjoint and ascend.
     events: tuple[Event, ...]
+    #: Encloses the y of every arc, from the bottom, over a rational w outside the events' balls.
     fibre: Callable[[fmpq], list[arb]]
 
     def shifted(self, u: fmpq, v: fmpq, bits: int) -> Sweep:
@@ -67,31 +76,45 @@ class Sweep:
 
         It is an UndecidedError if the rounding makes two events' balls touch.
         """
-        step = u + self.shear * v
-        events = [replace(e, w=_plus(e.w, step, bits), y=_plus(e.y, v, bits)) for e in self.events]
+        w_step = u + self.shear * v
+        events = [
+            replace(event, w=_plus(event.w, w_step, bits), y=_plus(event.y, v, bits)) for event in self.events
+        ]
 
         def fibre(w: fmpq) -> list[arb]:
-            return [_plus(y, v, bits) for y in self.fibre(w - step)]
+            return [_plus(y, v, bits) for y in self.fibre(w - w_step)]
 
         return Sweep(self.shear, self.first, tuple(ascending(events, lambda event: event.w)), fibre)
 
 
 def _plus(ball: arb, step: fmpq, bits: int) -> arb:
-    with precision(max(ball.bits(), bits) + step.height_bits() + abs(midpoint(ball)).height_bits() + 64):
+    """The sum, at a precision that keeps so many bits after the point however large the terms are."""
+    size = step.height_bits() + abs(midpoint(ball)).height_bits()
+    with precision(max(ball.bits(), bits) + size + 64):
         return ball + step
 
 
 @storable
 class Outline(NamedTuple):
-    """What a `Shape` keeps of a sweep: everything but the function."""
+    """What a `Shape` keeps of a sweep: everything but the function, which cannot be stored."""
 
     shear: int
     first: int
     events: tuple[Event, ...]
 
 
+def require_between(events: Iterable[Event], w: fmpq) -> None:
+    """Raise a ValueError if w lies in the ball of an event."""
+    for event in events:
+        # The overlap is the cheap test, but rounding widens arb(w). The exact bounds decide.
+        if event.w.overlaps(arb(w)):
+            low, high = bounds(event.w)
+            if low <= w <= high:
+                raise ValueError("a fibre is defined only between the events")
+
+
 def expect_fit(condition: bool) -> None:
-    """A sweep's counts of arcs agree with one another, unless a random check has misled."""
+    """Check that a sweep's counts of arcs agree with one another, as they do unless a random check misled."""
     if not condition:
         raise NotCertifiedError(
             f"the arcs of the curve do not fit together; try {spelt('--proof', 'proof=True')}"

@@ -20,21 +20,32 @@ from ...curves.ring import PLANE, ZERO, x, y
 Centre = tuple[fmpq, fmpq]
 
 #: An equation whose coefficients have no more bits than this is short enough as it is.
-_SHORT = 96
+_SHORT_BITS = 96
 
 
 def centre_of(f: fmpz_mpoly) -> Centre | None:
-    """A point from which the equation is shorter by a quarter; None if that one does not serve."""
-    if all(c.bit_length() <= _SHORT for c in f.coeffs()):
+    """The centre by least squares, if f is long and gets shorter by a quarter from there; otherwise None."""
+    if all(c.bit_length() <= _SHORT_BITS for c in f.coeffs()):
         return None
-    *_, below, top = ZERO, *layers(f, *PLANE)
-    columns = top.derivative("x"), top.derivative("y"), below
-    monomials = sorted({m for p in columns for m in p.monoms()})
-    slopes = fmpq_mat([[p[m] for m in monomials] for p in columns[:2]])
+    centre = _least_squares_centre(f)
+    if centre is None or 4 * _total_bits(moved(f, *centre)) >= 3 * _total_bits(f):
+        return None
+    return centre
+
+
+def _least_squares_centre(f: fmpz_mpoly) -> Centre | None:
+    """The origin that minimizes the terms just below the top degree; None if there are several."""
+    *_, next_form, top_form = ZERO, *layers(f, *PLANE)
+    by_x = top_form.derivative("x")
+    by_y = top_form.derivative("y")
+    monomials = sorted({*by_x.monoms(), *by_y.monoms(), *next_form.monoms()})
+    slopes = fmpq_mat([[by_x[m] for m in monomials], [by_y[m] for m in monomials]])
     if slopes.rank() < 2:
         return None
-    u, v = (slopes * slopes.transpose()).solve(slopes * fmpq_mat([[-below[m]] for m in monomials])).entries()
-    return (u, v) if 4 * _size(moved(f, u, v)) < 3 * _size(f) else None
+    # The normal equations of u by_x + v by_y = -next_form.
+    target = fmpq_mat([[-next_form[m]] for m in monomials])
+    u, v = (slopes * slopes.transpose()).solve(slopes * target).entries()
+    return u, v
 
 
 def moved(f: fmpz_mpoly, u: fmpq, v: fmpq) -> fmpz_mpoly:
@@ -42,5 +53,5 @@ def moved(f: fmpz_mpoly, u: fmpq, v: fmpq) -> fmpz_mpoly:
     return primitive(over_z(substitute(over_q(f), x=over_q(x) + u, y=over_q(y) + v)))
 
 
-def _size(f: fmpz_mpoly) -> int:
+def _total_bits(f: fmpz_mpoly) -> int:
     return sum(c.bit_length() for c in f.coeffs())

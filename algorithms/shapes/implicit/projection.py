@@ -1,12 +1,15 @@
 """The events of a square-free curve g(w, y) that leads with y^n, from the roots of its discriminant.
 
 Over a root of multiplicity m, let k be the degree of gcd(g, dg/dy). Always k >= 1, and balls can prove
-k = 1, which covers folds and all double points. Only other fibres need exact work for k.
+k = 1, which covers folds and most double points. Only other fibres need exact work for k.
 The shear is good if no fibre with a real multiple root has a second multiple root. By Teissier's formula
 the point then has Milnor number m - k, which tells its kind. docs/theory/certification.md has the argument.
+
+A curve is given by its `Rows`: its coefficients in y, constant term first, each a polynomial in w.
 """
 
 from functools import partial, reduce
+from typing import NamedTuple
 
 from flint import arb, arb_poly, ctx, fmpq, fmpz
 
@@ -18,171 +21,251 @@ from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.numbers.simplest import simplest_in
 
 from ..shears import BadShearError
-from ..sweep import Event, Kind, Sweep, expect_fit
-from .discriminant import FieldRoot, vanishes_at
-from .fibres import Crowd, Height, around_double_root, heights
+from ..sweep import Event, Kind, Sweep, expect_fit, require_between
+from .discriminant import FieldRoot, derivative_in_y, vanishes_at
+from .fibres import Height, MultipleFibre, around_double_root, heights
 
-#: Above this degree, a fibre over a root of an integer polynomial is quicker to take than the subresultants.
-_LARGE = 9
+#: From this degree in y on, a gcd over one root or one factor is quicker to take than all the subresultants.
+_LARGE_DEGREE = 9
+
+
+class _CriticalLine(NamedTuple):
+    """The vertical line over a root of the discriminant. Its ball `w` is disjoint from the other lines'."""
+
+    root: FieldRoot
+    w: arb
+
+
+class _OpenSlab(NamedTuple):
+    """The values of w between the balls of two neighbouring critical lines. None is an infinite end."""
+
+    low: fmpq | None
+    high: fmpq | None
 
 
 class Projection:
     """A curve with the real roots of its discriminant, and its subresultants once they are needed."""
 
     def __init__(self, g: Rows, roots: list[FieldRoot], chain: dict[int, Rows] | None = None) -> None:
-        self.g, self.roots, self.ring = g, roots, g[0].ring
-        self._is_large = len(g) > _LARGE and not self.ring.proof
+        self.g = g
+        self.roots = roots
+        self.ring = g[0].ring
+        self._is_large = len(g) > _LARGE_DEGREE and not self.ring.proof
         self._chain = chain
-        self._gcds: dict[Poly, Rows] = {}
-        self._balls: dict[int, list[arb_poly]] = {}
+        self._gcd_by_factor: dict[Poly, Rows] = {}
+        self._balls_by_precision: dict[int, list[arb_poly]] = {}
 
     @property
     def chain(self) -> dict[int, Rows]:
-        self._chain = self._chain or subresultants(self.g)
+        """The subresultants of g and dg/dy, by their degree in y."""
+        if not self._chain:
+            self._chain = subresultants(self.g)
         return self._chain
 
     def sweep(self, shear: int, bits: int) -> Sweep:
-        """The sweep, or BadShearError."""
-        start = 64 * ((bits + 20 * len(self.g)) // 64 + 1)
-        located = _ordered(self.roots, start, bits)
+        """The sweep, with radii below 2^-bits. It is a BadShearError if a fibre shows a bad shear."""
+        # Euclid's steps cost accuracy, so each degree in y gets spare bits.
+        first_bits = 64 * ((bits + 20 * len(self.g)) // 64 + 1)
+        lines = _critical_lines(self.roots, first_bits, bits)
+
         # The highest multiplicities come first, since they are what a bad shear makes.
-        urgent = sorted(range(len(located)), key=lambda i: -located[i][0].multiplicity)
-        fibres = {i: self._crowd(located[i][0], start, bits) for i in urgent}
-        ends = [None, *(end for _, w in located for end in bounds(w)), None]
-        gaps = list(zip(ends[::2], ends[1::2], strict=True))
-        arcs = first = self._count(*gaps[0])
+        by_urgency = sorted(range(len(lines)), key=lambda i: -lines[i].root.multiplicity)
+        fibres = {i: self._multiple_fibre(lines[i].root, first_bits, bits) for i in by_urgency}
+
+        slabs = _slabs_around(lines)
+        first = self._count_arcs(slabs[0])
+        arcs = first
         events = []
-        for i, (root, w) in enumerate(located):
-            if (event := self._event(root, w, fibres[i], arcs, gaps[i + 1])) is not None:
+        for i, line in enumerate(lines):
+            event = self._event(line, fibres[i], arcs, slabs[i + 1])
+            if event is not None:
                 events.append(event)
                 arcs += event.right - event.left
-        expect_fit(not events or arcs == self._count(*gaps[-1]))
-        return Sweep(shear, first, tuple(events), partial(self._fibre, tuple(events), bits))
+        # Most counts were inferred from the one before, so a count at the far right checks them.
+        expect_fit(not events or arcs == self._count_arcs(slabs[-1]))
+        return Sweep(shear, first, tuple(events), partial(self._regular_fibre, tuple(events), bits))
 
-    def _crowd(self, root: FieldRoot, start: int, bits: int) -> Crowd:
-        """Over a simple root k is 1, so more precision is likely to do what it could not."""
-        for working in (start, 4 * start) if root.multiplicity == 1 else (start,):
+    def over(self, w: arb) -> arb_poly:
+        """g on a vertical line, at the current precision."""
+        bits = ctx.prec
+        if bits not in self._balls_by_precision:
+            self._balls_by_precision[bits] = [row.ball(bits) for row in self.g]
+        return arb_poly([row(w) for row in self._balls_by_precision[bits]])
+
+    def _multiple_fibre(self, root: FieldRoot, first_bits: int, bits: int) -> MultipleFibre:
+        """The fibre over a root: by Sturm's count if it has one double root, and otherwise from all roots."""
+        precisions = [first_bits]
+        if root.multiplicity == 1:
+            # Here k is certainly 1, so more precision is likely to succeed where less has failed.
+            precisions.append(4 * first_bits)
+        for working in precisions:
             with precision(working):
-                if crowd := around_double_root(self.over(root.ball(working)), bits):
-                    return crowd
-        return Crowd.of(self.critical_fibre(root, start, bits))
+                fibre = around_double_root(self.over(root.ball(working)), bits)
+            if fibre is not None:
+                return fibre
+        return MultipleFibre.of(self.critical_fibre(root, first_bits, bits))
 
     def critical_fibre(self, root: FieldRoot, start: int, bits: int) -> list[Height]:
-        """The real points over a root.
+        """The real points over a root of the discriminant, at a precision that doubles from `start`.
 
-        Balls get two attempts to prove k = 1, or one if the subresultants are at hand.
+        Balls get two attempts to prove k = 1, or one if the exact k is cheap to have.
         """
-        k, patience = 1, 2 if self._chain or self._is_large else 4
+        k = 1
+        is_exact_k_cheap = bool(self._chain) or self._is_large
+        give_up_at = 2 * start if is_exact_k_cheap else 4 * start
 
-        def fibre() -> list[Height]:
+        def real_points() -> list[Height]:
             nonlocal k
-            if (working := ctx.prec) == patience * start and root.multiplicity > 1:
-                k = self._multiple_roots(root)
-            found = heights(self.over(root.ball(working)), k, bits)
-            if any(1 < height.multiplicity <= k for height in found):
+            working = ctx.prec
+            if working == give_up_at and root.multiplicity > 1:
+                k = self._gcd_degree(root)
+            points = heights(self.over(root.ball(working)), k, bits)
+            # A multiple root that is the only one in its fibre has the multiplicity k + 1.
+            if any(1 < point.multiplicity <= k for point in points):
                 raise BadShearError
-            return found
+            return points
 
-        return decided(fibre, start)  # Ends: once k is exact, only simple roots are sought.
+        return decided(real_points, start)  # Ends: once k is exact, only simple roots are sought.
 
-    def _multiple_roots(self, root: FieldRoot) -> int:
-        """The degree of gcd(g, dg/dy) over a root."""
+    def _gcd_degree(self, root: FieldRoot) -> int:
+        """The exact k: the degree of gcd(g, dg/dy) over a root."""
         if self._is_large and root.exact is not None:
-            return (fibre := _exactly_over(self.g, root.exact)).gcd(fibre.derivative()).degree
-        if S := self._gcd_modulo(root.factor):
-            return len(S) - 1
-        return next(k for k in sorted(self.chain) if k and not vanishes_at(self.chain[k][-1], root))
+            fibre = _exactly_over(self.g, root.exact)
+            return fibre.gcd(fibre.derivative()).degree
+        gcd = self._gcd_modulo(root.factor)
+        if gcd:
+            return len(gcd) - 1
+        # The gcd is the first subresultant whose leading coefficient is not zero there.
+        return next(k for k in sorted(self.chain) if k > 0 and not vanishes_at(self.chain[k][-1], root))
 
     def _gcd_modulo(self, factor: Poly) -> Rows:
         """gcd(g, dg/dy) over all the roots of a factor, if that spares a large curve's subresultants.
 
-        It is empty if Euclid's steps differ between the roots. Its balls swell, so only its shadows are used.
+        It is empty otherwise, and also if Euclid's steps differ between the roots. Its balls swell, so only
+        its modular images are used.
         """
-        if self._is_large and not self._chain and factor not in self._gcds:
-            A = [row % factor for row in self.g]
-            B = [row * k for k, row in enumerate(A) if k]
-            while B and B[-1].gcd(factor).degree == 0:  # Ends: the degree falls.
-                A, B = B, trimmed([row % factor for row in pseudo_remainder(A, B)])
-            self._gcds[factor] = [] if B else A
-        return self._gcds.get(factor, [])
+        if self._is_large and not self._chain and factor not in self._gcd_by_factor:
+            dividend = [row % factor for row in self.g]
+            divisor = derivative_in_y(dividend)
+            # A step is valid at all the roots if the divisor's leading coefficient is zero at none of them.
+            while divisor and divisor[-1].gcd(factor).degree == 0:  # Ends: the degree falls.
+                remainder = trimmed([row % factor for row in pseudo_remainder(dividend, divisor)])
+                dividend, divisor = divisor, remainder
+            self._gcd_by_factor[factor] = [] if divisor else dividend
+        return self._gcd_by_factor.get(factor, [])
 
-    def over(self, w: arb) -> arb_poly:
-        """g on a vertical line, at the current precision."""
-        if (bits := ctx.prec) not in self._balls:
-            self._balls[bits] = [row.ball(bits) for row in self.g]
-        return arb_poly([row(w) for row in self._balls[bits]])
-
-    def _event(
-        self, root: FieldRoot, w: arb, crowd: Crowd, arcs: int, gap: tuple[fmpq | None, fmpq | None]
-    ) -> Event | None:
-        """The event after `arcs` arcs and before `gap`; None if the multiple roots are not real."""
-        if crowd.multiple is None:
-            expect_fit(arcs == crowd.roots)
+    def _event(self, line: _CriticalLine, fibre: MultipleFibre, arcs: int, after: _OpenSlab) -> Event | None:
+        """The event on a line that so many arcs reach from the left; None if no multiple root is real."""
+        if fibre.multiple_root is None:
+            expect_fit(arcs == fibre.root_count)
             return None
-        (height, order), left = crowd.multiple, arcs - crowd.roots + 1
-        if order > 2:
-            right = self._count(*gap) - crowd.roots + 1
-        else:  # The curve is like y^2 = ±w^m here.
-            right = 2 - left if root.multiplicity % 2 else left
-        expect_fit(all(0 <= side <= order and (order - side) % 2 == 0 for side in (left, right)))
-        milnor = root.multiplicity - (order - 1)
-        return Event(w, height, crowd.below, left, right, self._kind(root, milnor, left + right), milnor)
+        y, order = fibre.multiple_root
+        m = line.root.multiplicity
+        k = order - 1
 
-    def _kind(self, root: FieldRoot, milnor: int, half_branches: int) -> Kind | None:
-        k = root.multiplicity - milnor
+        # One arc passes through each simple root. All the others end in the multiple root, or start there.
+        passing = fibre.root_count - 1
+        left = arcs - passing
+        if order > 2:
+            right = self._count_arcs(after) - passing
+        elif (
+            m % 2 == 1
+        ):  # At a double root the curve is like y^2 = ±w^m: for an odd m, real on just one side.
+            right = 2 - left
+        else:
+            right = left
+        # The roots that merge in the point and are not real come in conjugate pairs.
+        expect_fit(all(0 <= side <= order and (order - side) % 2 == 0 for side in (left, right)))
+        kind = self._kind(line.root, k, left + right)
+        return Event(line.w, y, fibre.below, left, right, kind, milnor=m - k)
+
+    def _kind(self, root: FieldRoot, k: int, half_branches: int) -> Kind | None:
+        """The kind of the one multiple point of a fibre; None if the curve is smooth there."""
+        milnor = root.multiplicity - k
         if milnor == 0:
             return None
         if half_branches == 0:
             return "isolated"
-        if half_branches > 4 or (k > 1 and milnor >= 4 and self._is_flat(root, k)):
+        if half_branches > 4:
             return "multiple point"
-        return "crossing" if milnor == 1 else "tangency" if milnor % 2 else "cusp"
+        # Multiplicity 3 needs k >= 2 and a Milnor number of 4 or more. Those make d²g/dy² and d²g/dw dy zero,
+        # so the last of the second derivatives decides.
+        if k > 1 and milnor >= 4 and self._is_flat(root, k):
+            return "multiple point"
+        # A double point is like y^2 = w^(milnor + 1).
+        if milnor == 1:
+            return "crossing"
+        return "tangency" if milnor % 2 == 1 else "cusp"
 
     def _is_flat(self, root: FieldRoot, k: int) -> bool:
         """Whether d²g/dw² is zero at the point, whose y is the k-fold root of the k-th subresultant."""
-        bend = [row.derivative().derivative() for row in self.g]
+        second_derivative = [row.derivative().derivative() for row in self.g]
         if self._is_large and root.exact is not None:
             fibre = _exactly_over(self.g, root.exact)
-            return fibre.gcd(fibre.derivative()).gcd(_exactly_over(bend, root.exact)).degree > 0
-        if S := self._gcd_modulo(root.factor):
-            common = at_multiple_root(bend, S, root.factor).gcd(root.factor).degree
-            if common in (0, root.factor.degree):
-                return common > 0
-        return vanishes_at(at_multiple_root(bend, self.chain[k], root.factor), root)
+            multiple_part = fibre.gcd(fibre.derivative())
+            return multiple_part.gcd(_exactly_over(second_derivative, root.exact)).degree > 0
+        gcd = self._gcd_modulo(root.factor)
+        if gcd:
+            # Without balls this decides only if all the factor's roots give the same answer.
+            flat_roots = at_multiple_root(second_derivative, gcd, root.factor).gcd(root.factor).degree
+            if flat_roots in (0, root.factor.degree):
+                return flat_roots > 0
+        return vanishes_at(at_multiple_root(second_derivative, self.chain[k], root.factor), root)
 
-    def _count(self, low: fmpq | None, high: fmpq | None) -> int:
-        return len(level(self.g, simplest_in(low, high)).real_roots(0))
+    def _count_arcs(self, slab: _OpenSlab) -> int:
+        """The number of arcs over a slab, which is that of the real roots over any w in it."""
+        return len(level(self.g, simplest_in(slab.low, slab.high)).real_roots(0))
 
-    def _fibre(self, events: tuple[Event, ...], bits: int, w: fmpq) -> list[arb]:
+    def _regular_fibre(self, events: tuple[Event, ...], bits: int, w: fmpq) -> list[arb]:
         """The y of the arcs over w, from the bottom."""
-        if any(low <= w <= high for low, high in (bounds(e.w) for e in events if e.w.overlaps(arb(w)))):
-            raise ValueError("a fibre is defined only between the events")
+        require_between(events, w)
         return level(self.g, w).real_roots(bits)
 
 
 def _exactly_over(g: Rows, w: RealAlgebraic) -> Poly:
     """A curve with rational coefficients on a vertical line, over Q(w)."""
-    scale = reduce(fmpz.lcm, (row.image.denom() for row in g))
+    common_denominator = reduce(fmpz.lcm, (row.image.denom() for row in g))
     field = NumberField(w, proof=g[0].ring.proof)
-    return PolyRing(field).polynomial([(row.image * scale).numer() for row in g])
+    return PolyRing(field).polynomial([(row.image * common_denominator).numer() for row in g])
 
 
-def _ordered(roots: list[FieldRoot], start: int, bits: int) -> list[tuple[FieldRoot, arb]]:
-    """The roots, ascending, with disjoint balls whose radii are below 2^-bits."""
+def _critical_lines(roots: list[FieldRoot], first_bits: int, bits: int) -> list[_CriticalLine]:
+    """The lines over the roots, from left to right, with disjoint balls whose radii are below 2^-bits."""
 
-    def in_order() -> list[tuple[FieldRoot, arb]]:
-        located = ascending([(root, root.ball(ctx.prec)) for root in roots], lambda pair: pair[1])
-        if not all(w.rad() < arb((1, -bits)) for _, w in located):
+    def in_order() -> list[_CriticalLine]:
+        lines = ascending([_CriticalLine(root, root.ball(ctx.prec)) for root in roots], lambda line: line.w)
+        if not all(line.w.rad() < arb((1, -bits)) for line in lines):
             raise UndecidedError
-        return located
+        return lines
 
-    return decided(in_order, start)  # Ends: the roots are distinct.
+    return decided(in_order, first_bits)  # Ends: the roots are distinct.
+
+
+def _slabs_around(lines: list[_CriticalLine]) -> list[_OpenSlab]:
+    """The slab to the left of each line, and the one to the right of them all."""
+    slabs = []
+    previous = None
+    for line in lines:
+        low, high = bounds(line.w)
+        slabs.append(_OpenSlab(previous, low))
+        previous = high
+    slabs.append(_OpenSlab(previous, None))
+    return slabs
 
 
 def at_multiple_root(g: Rows, S: Rows, modulus: Poly) -> Poly:
-    """g, up to a power of S's leading coefficient, at S's one root in y over a root of `modulus`."""
-    top, bottom = -S[-2] % modulus, S[-1] * (len(S) - 1) % modulus
-    value, power = modulus.ring.zero, modulus.ring.one
+    """g at the one root in y that S has over a root of `modulus`, as a polynomial in w.
+
+    The value is multiplied by a power of S's leading coefficient, which does not change whether it is zero.
+    """
+    # S is c (y - r)^k there, so its two leading coefficients give r = top/bottom.
+    k = len(S) - 1
+    top = -S[-2] % modulus
+    bottom = S[-1] * k % modulus
+    # Horner's rule, with the denominators cleared.
+    value = modulus.ring.zero
+    bottom_power = modulus.ring.one
     for row in reversed(g):
-        value, power = (value * top + row * power) % modulus, power * bottom % modulus
+        value = (value * top + row * bottom_power) % modulus
+        bottom_power = bottom_power * bottom % modulus
     return value

@@ -1,4 +1,6 @@
-"""The sweep of an implicit curve over Q(α): which equation, and which shear.
+"""The sweep of an implicit curve over Q(α): which equation, which shear, and which discriminant.
+
+`projection` does the rest. After a shear, the ring's variable x stands for w = x + shear*y.
 
 >>> from ...curves.ring import x, y
 >>> sweep = implicit_sweep(y**2 - x**2 * (x + 1), NumberField())
@@ -24,10 +26,12 @@ from ...curves.ring import ONE, PARAMETER, RING, Frozen, components, plane_degre
 from ..shears import BadShearError, shears, under_a_good_shear
 from ..sweep import Sweep
 from .centring import Centre, centre_of, moved
-from .discriminant import eliminant_roots, family_discriminant, field_roots, is_large
+from .discriminant import FieldRoot, eliminant_roots, family_discriminant, field_roots, is_large
 from .projection import Projection
 
+#: A vertical line that is unlikely to be special for a curve that someone has written down.
 _ANY_W = fmpq(101, 37)
+#: Above this degree, a shear costs so much that the curve is first tried as it stands.
 _HIGH_DEGREE = 14
 
 
@@ -38,20 +42,33 @@ def implicit_sweep(
 
     Unless the member is wanted `alone`, the discriminant of the whole family is computed and kept.
     """
-    if (centre := _centre(Frozen(f))) is not None:
-        sweep = implicit_sweep(moved(f, *centre), field, bits + 1, alone)
+    centre = _centre(Frozen(f))
+    if centre is not None:
+        centred = implicit_sweep(moved(f, *centre), field, bits + 1, alone)
+        if not isinstance(centred, Sweep):
+            return centred
+        # If moving back makes two events touch, the curve is swept where it is.
         with suppress(UndecidedError):
-            return sweep.shifted(*centre, bits) if isinstance(sweep, Sweep) else sweep
-    if (value := field.real_theta.rational) is not None and degree(f, PARAMETER) > 0:
-        member = substitute_fraction(f, PARAMETER, ONE * value.p, ONE * value.q)
-        if alone or field.proof or not _is_general(member, f):
-            f = member
-    if degree(f, PARAMETER) <= 0 and not field.is_rational:
-        field = NumberField(proof=field.proof)
-    return over_field(field, lambda K: _sweep(K, f, bits, alone))
+            return centred.shifted(*centre, bits)
+
+    equation = _equation_to_sweep(f, field, alone)
+    if degree(equation, PARAMETER) <= 0 and not field.is_rational:
+        field = NumberField(proof=field.proof)  # The coefficients are rational, whatever the value is.
+    return over_field(field, lambda K: _sweep(K, equation, bits, alone))
 
 
-def _is_general(member: fmpz_mpoly, family: fmpz_mpoly) -> bool:
+def _equation_to_sweep(family: fmpz_mpoly, field: NumberField, alone: bool) -> fmpz_mpoly:
+    """The member's own equation at a rational value, unless the family's discriminant is the cheaper way."""
+    value = field.real_theta.rational
+    if value is None or degree(family, PARAMETER) <= 0:
+        return family
+    member = substitute_fraction(family, PARAMETER, ONE * value.p, ONE * value.q)
+    if alone or field.proof or not _shares_discriminant(member, family):
+        return member
+    return family
+
+
+def _shares_discriminant(member: fmpz_mpoly, family: fmpz_mpoly) -> bool:
     """Whether a large family's discriminant, which its irrational members need anyway, serves this one."""
     if not is_large([family]) or plane_degree(member) < plane_degree(family):
         return False
@@ -59,58 +76,112 @@ def _is_general(member: fmpz_mpoly, family: fmpz_mpoly) -> bool:
 
 
 def _sweep(K: PolyRing, f: fmpz_mpoly, bits: int, alone: bool) -> Sweep | Literal["plane"]:
+    """The sweep of f at K's generator, under the first shear that is good."""
     if not rows_over(K, f):
         return "plane"
-    pieces = [p for p in _irreducible(Frozen(f)) if _degree(rows_over(K, p)) > 0]
-    if not pieces:
+    # Repeated factors add no points, and neither do those that are constant in this member.
+    factors = [
+        factor for factor in _irreducible_factors(Frozen(f)) if _total_degree(rows_over(K, factor)) > 0
+    ]
+    if not factors:
         return Sweep(0, 0, (), lambda w: [])
-    reduced = product(pieces)
+    reduced = product(factors)
 
-    def sweep(shear: int) -> Sweep:
+    def sweep_under(shear: int) -> Sweep:
         g = rows_over(K, reduced, shear)
-        if g[-1].degree > 0:
+        if g[-1].degree > 0:  # A root of the leading coefficient is a vertical line or asymptote.
             raise BadShearError
-        return _projection(K, g, pieces, shear, alone).sweep(shear, bits)
+        return _projection(K, g, factors, shear, alone).sweep(shear, bits)
 
     # Each bad shear is found out exactly, so the one that is left gets every turn.
-    return under_a_good_shear(_shears(reduced), int, lambda: sweep, ctx.prec, tries=lambda: 1)
+    return under_a_good_shear(
+        _shears_for(reduced),
+        view_of=int,
+        new_sweeper=lambda: sweep_under,
+        first_bits=ctx.prec,
+        tries=lambda: 1,
+    )
 
 
-def _shears(f: fmpz_mpoly) -> Iterator[int]:
-    """A fixed order. The shears 0 and ±1 suit few curves that people write down.
-
-    But 0 suits dense curves best, and a cubic in y has no room for two multiple roots. At a high degree it
-    is worth a try too, since any other shear fills in all the terms. A mirror y = 0 mostly spoils it.
-    """
-    n, has_mirror = f.total_degree(), f.deflation()[1][RING.variable_to_index("y")] != 1
-    is_dense = degree(f, PARAMETER) <= 0 and 4 * len(f) > n * (n + 3) and not has_mirror
-    is_high = plane_degree(f) > _HIGH_DEGREE and (len(f) <= 4 * n or not has_mirror)
-    if is_dense or degree(f, "y") <= 3 or is_high:
+def _shears_for(f: fmpz_mpoly) -> Iterator[int]:
+    """The shears to try: perhaps 0, and then -2, 4, -7 and so on. ±1 suit few curves that people write."""
+    if _is_worth_trying_unsheared(f):
         yield 0
     yield from shears(lambda k: k * (k + 1) // 2 + 1)
 
 
-def _projection(K: PolyRing, g: Rows, pieces: list[fmpz_mpoly], shear: int, alone: bool) -> Projection:
-    keeps_degree = len(g) == len(_table(Frozen(product(pieces)), shear))
-    if K.is_rational and keeps_degree:
-        given = groups([sheared_equation(p, shear) for p in pieces])
-        roots = [  # The resultant of a pair is squared in the discriminant.
-            root._replace(multiplicity=sum(e * len(given[k]) for k, e in root.orders.items()))
-            for root in eliminant_roots(K, given, alone)
-        ]
-        return Projection(g, roots)
+def _is_worth_trying_unsheared(f: fmpz_mpoly) -> bool:
+    """Whether the shear 0 is likely to be good, or saves enough to be worth the risk."""
+    if degree(f, "y") <= 3:  # A cubic has no room for two multiple roots.
+        return True
+    n = f.total_degree()
+    # With the mirror y = 0, events come in pairs above each other.
+    _, strides = f.deflation()
+    has_mirror = strides[RING.variable_to_index("y")] != 1
+    # A single curve with more than half of all possible terms is likely to be in general position.
+    is_dense = degree(f, PARAMETER) <= 0 and 4 * len(f) > n * (n + 3)
+    if is_dense and not has_mirror:
+        return True
+    # Any other shear fills in all the terms.
+    is_sparse = len(f) <= 4 * n
+    return plane_degree(f) > _HIGH_DEGREE and (is_sparse or not has_mirror)
+
+
+def _projection(K: PolyRing, g: Rows, factors: list[fmpz_mpoly], shear: int, alone: bool) -> Projection:
+    """The sheared member g with the roots of its discriminant, from the cheapest of three sources.
+
+    The `factors` are those of the family, before the shear.
+    """
+    # A discriminant commutes with putting in the parameter's value only if the degree in y stays.
+    keeps_degree = len(g) == len(_coefficient_table(Frozen(product(factors)), shear))
+    if keeps_degree and K.is_rational:
+        return Projection(g, _roots_from_factors(K, factors, shear, alone))
     if keeps_degree and (K.proof or not alone) and _is_evidently_squarefree(g):
-        family = family_discriminant(tuple(map(Frozen, pieces)), shear, K.proof)
-        return Projection(g, field_roots([(K.polynomial(p), e) for p, e in family]))
+        powers = family_discriminant(tuple(map(Frozen, factors)), shear, K.proof)
+        return Projection(g, field_roots([(K.polynomial(factor), exponent) for factor, exponent in powers]))
+
     chain = subresultants(g)
-    if 0 not in chain:
-        chain = subresultants(g := quotient(g, chain[min(chain)]))
-    return Projection(g, field_roots([(chain[0][0], 1)]), chain)
+    if 0 not in chain:  # The member has a repeated factor, and the last subresultant is gcd(g, dg/dy).
+        g = quotient(g, chain[min(chain)])
+        chain = subresultants(g)
+    discriminant = chain[0][0]
+    return Projection(g, field_roots([(discriminant, 1)]), chain)
+
+
+def _roots_from_factors(K: PolyRing, factors: list[fmpz_mpoly], shear: int, alone: bool) -> list[FieldRoot]:
+    """The roots of a product's discriminant, from the factors' discriminants and their resultants."""
+    singles_and_pairs = groups([sheared_equation(factor, shear) for factor in factors])
+    roots = []
+    for root in eliminant_roots(K, singles_and_pairs, alone):
+        # The resultant of a pair is squared in the discriminant.
+        multiplicity = sum(order * len(singles_and_pairs[i]) for i, order in root.orders.items())
+        roots.append(root._replace(multiplicity=multiplicity))
+    return roots
 
 
 def _is_evidently_squarefree(g: Rows) -> bool:
-    """Then the family's discriminant is not zero at this value."""
-    return (line := level(g, _ANY_W)).gcd(line.derivative()).degree == 0
+    """Whether one fibre shows that g has no repeated factor, so that its discriminant is not zero."""
+    fibre = level(g, _ANY_W)
+    return fibre.gcd(fibre.derivative()).degree == 0
+
+
+def rows_over(K: PolyRing, f: fmpz_mpoly, shear: int = 0) -> Rows:
+    """The member at K's generator in the coordinates (w, y): its coefficients in y, as polynomials in w."""
+    return trimmed([K.polynomial(row) for row in _coefficient_table(Frozen(f), shear)])
+
+
+def _total_degree(g: Rows) -> int:
+    return max(power + row.degree for power, row in enumerate(g) if row)
+
+
+# All the members of a family ask for the next three, so they are kept.
+
+
+@lru_cache(maxsize=256)
+def _coefficient_table(f: Frozen, shear: int) -> list[list[fmpz_poly]]:
+    """The entry [i][j] is the sheared family's coefficient of y^i w^j, a polynomial in the parameter."""
+    sheared = sheared_equation(f.polynomial, shear)
+    return [rows(coefficient, "x", PARAMETER) for coefficient in coefficients(sheared, "y")]
 
 
 @lru_cache(maxsize=32)
@@ -119,19 +190,5 @@ def _centre(f: Frozen) -> Centre | None:
 
 
 @lru_cache(maxsize=32)
-def _irreducible(f: Frozen) -> list[fmpz_mpoly]:
+def _irreducible_factors(f: Frozen) -> list[fmpz_mpoly]:
     return components(f.polynomial)
-
-
-def rows_over(K: PolyRing, f: fmpz_mpoly, shear: int = 0) -> Rows:
-    """The member in the coordinates (w, y)."""
-    return trimmed([K.polynomial(row) for row in _table(Frozen(f), shear)])
-
-
-@lru_cache(maxsize=256)
-def _table(f: Frozen, shear: int) -> list[list[fmpz_poly]]:
-    return [rows(c, "x", PARAMETER) for c in coefficients(sheared_equation(f.polynomial, shear), "y")]
-
-
-def _degree(g: Rows) -> int:
-    return max(k + row.degree for k, row in enumerate(g) if row)

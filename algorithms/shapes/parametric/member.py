@@ -1,6 +1,10 @@
 """A family's member as a proper parametrization over Q(α), with the parameters of its singular points.
 
-With G1 and G2 the numerators of x(t) - x(s) and y(t) - y(s), let j = Res_s(G1/(t - s), G2/(t - s)).
+A parametrization is proper if it passes all but finitely many of its points just once. Let x(t) and y(t) have
+the degrees m1 and m2. With G1 and G2 the numerators of x(t) - x(s) and y(t) - y(s), let
+
+    j = Res_s(G1/(t - s), G2/(t - s)).
+
 It is zero just if the parametrization is improper. Otherwise its roots, apart from poles, are the t of
 the singular points, and t = infinity counts as a root if j's degree is below 2 (m1 - 1)(m2 - 1).
 """
@@ -32,12 +36,15 @@ class Coordinate(NamedTuple):
 
     @property
     def degree(self) -> int:
+        """How often the function takes a general complex value; 0 for a constant."""
         return max(self.top.degree, self.bottom.degree)
 
     def speed(self) -> Poly:
         """The derivative, times the square of the denominator."""
-        first = self.top.derivative() * self.bottom
-        return first - self.top * self.bottom.derivative() if self.bottom.degree else first
+        first_term = self.top.derivative() * self.bottom
+        if self.bottom.degree == 0:
+            return first_term
+        return first_term - self.top * self.bottom.derivative()
 
 
 class ProperCurve(NamedTuple):
@@ -52,65 +59,108 @@ class ProperCurve(NamedTuple):
     j: Poly
 
     @property
+    def forms(self) -> tuple[Poly, Poly, Poly]:
+        """The homogeneous coordinates X, Y and Q."""
+        return self.X, self.Y, self.Q
+
+    @property
     def degree(self) -> int:
+        """The degree of the algebraic curve; 0 for a point."""
         return max(self.X.degree, self.Y.degree, self.Q.degree)
 
     def speed(self, top: Poly) -> Poly:
         """The derivative of top/Q, times Q^2."""
         return Coordinate(top, self.Q).speed()
 
+    def has_vertical_asymptote(self, W: Poly) -> bool:
+        """Whether w = W/Q stays finite at a complex pole, t = infinity included, as on a vertical line."""
+        return max(W.degree, self.Q.degree) < self.degree or W.gcd(self.Q).degree > 0
+
+    def fold_polynomial(self, speed: Poly) -> Poly:
+        """A square-free polynomial with the roots of a `speed` that are neither poles nor singular."""
+        return speed.without(self.Q).without(self.j).radical()
+
 
 def member_of(family: Parametrization, K: PolyRing, alone: bool = False) -> ProperCurve | None:
     """The member at K's generator; None if it is undefined."""
-    tables = _Tables.of(*map(Frozen, family))
-    X11, X12, X21 = map(K.polynomial, tables.rows[:3])
-    X22 = X12 if family.X22 == family.X12 else K.polynomial(tables.rows[3])
-    if not X12 or not X22:
+    tables = _tables_of(*map(Frozen, family))
+    x_top = K.polynomial(tables.x_top)
+    x_bottom = K.polynomial(tables.x_bottom)
+    y_top = K.polynomial(tables.y_top)
+    # One object for equal denominators spares `common_forms` a gcd.
+    y_bottom = x_bottom if family.X22 == family.X12 else K.polynomial(tables.y_bottom)
+    if not x_bottom or not y_bottom:
         return None
-    x, y = cancelled(X11, X12), cancelled(X21, X22)
+    x = cancelled(x_top, x_bottom)
+    y = cancelled(y_top, y_bottom)
+
     # A resultant commutes with substitution as long as nothing cancels, not even at t = infinity.
-    is_general = [x.degree, y.degree] == tables.degrees and min(tables.degrees) > 0
-    if is_general and not (alone and max(degree(p, PARAMETER) for p in family) > _HIGH_DEGREE):
-        table, at_poles = tables.j
-        return proper_member(x, y, K.polynomial(table), at_poles)
-    return proper_member(x, y)
+    has_family_j = (x.degree, y.degree) == tables.degrees and min(tables.degrees) > 0
+    is_family_j_too_costly = alone and max(degree(p, PARAMETER) for p in family) > _HIGH_DEGREE
+    if not has_family_j or is_family_j_too_costly:
+        return proper_member(x, y)
+    j, roots_at_poles = tables.j
+    return proper_member(x, y, K.polynomial(j), roots_at_poles)
 
 
-class _Tables:
-    """A family's polynomials by their coefficients in t."""
+class _FamilyTables:
+    """What all members share: the family's polynomials by their coefficients in t, and its j."""
 
     def __init__(self, family: Parametrization) -> None:
-        self._family, self.rows = family, [rows(p, "t", PARAMETER) for p in family]
-        self.degrees = [max(map(len, pair)) - 1 for pair in (self.rows[:2], self.rows[2:])]
-
-    @staticmethod
-    @lru_cache(maxsize=16)
-    def of(*family: Frozen) -> "_Tables":
-        return _Tables(Parametrization(*(key.polynomial for key in family)))
+        self._family = family
+        self.x_top, self.x_bottom, self.y_top, self.y_bottom = (rows(p, "t", PARAMETER) for p in family)
+        x_degree = max(len(self.x_top), len(self.x_bottom)) - 1
+        y_degree = max(len(self.y_top), len(self.y_bottom)) - 1
+        self.degrees = x_degree, y_degree
 
     @lazy
     def j(self) -> tuple[list[fmpz_poly], int]:
-        """j without the factors of the denominators, and the degree of those."""
-        X = self._family
-        H1, H2 = (same_value(*pair) / (t - s) for pair in (X[:2], X[2:]))
-        rest, powers = divided_out(resultant_in_s(Frozen(H1), Frozen(H2)), distinct_factors([X.X12, X.X22]))
-        return rows(rest, "t", PARAMETER), sum(e * degree(f, "t") for f, e in powers)
+        """The family's j without the factors of the denominators, and the degree in t of those."""
+        family = self._family
+        x_quotient = same_value(family.X11, family.X12) / (t - s)
+        y_quotient = same_value(family.X21, family.X22) / (t - s)
+        j = resultant_in_s(Frozen(x_quotient), Frozen(y_quotient))
+        rest, pole_powers = divided_out(j, distinct_factors([family.X12, family.X22]))
+        roots_at_poles = sum(exponent * degree(factor, "t") for factor, exponent in pole_powers)
+        return rows(rest, "t", PARAMETER), roots_at_poles
+
+
+@lru_cache(maxsize=16)
+def _tables_of(*polynomials: Frozen) -> _FamilyTables:
+    return _FamilyTables(Parametrization(*(key.polynomial for key in polynomials)))
 
 
 def proper_member(x: Coordinate, y: Coordinate, j: Poly | None = None, at_poles: int = 0) -> ProperCurve:
-    """The same curve as a `ProperCurve`. Its j may be known already, but for so many roots at poles."""
+    """The curve (x, y) as a `ProperCurve`. Its j may be known already, but for so many roots at poles.
+
+    (t^2, t^4) passes its points twice, and becomes a parabola without singular points:
+
+    >>> from flintalg.algebra.fields.number_field import NumberField
+    >>> K = PolyRing(NumberField())
+    >>> parabola = proper_member(Coordinate(K.t**2, K.one), Coordinate(K.t**4, K.one))
+    >>> parabola.degree, parabola.j.degree
+    (2, 0)
+    """
     K = x.top.ring
     if x.degree == 0 or y.degree == 0:
-        x, y = (Coordinate(K.t, K.one) if u.degree else u for u in (x, y))
-        return _assembled(x, y, K.one)
-    j = _j(x, y) if j is None else j
+        # The curve is a point or a line parallel to an axis, along which the other coordinate can be t.
+        identity = Coordinate(K.t, K.one)
+        return _assembled(identity if x.degree else x, identity if y.degree else y, K.one)
+
+    if j is None:
+        j = _j(x, y)
     while not j:  # Ends: each turn halves the degree at least.
         x, y = _traced_less(x, y)
-        j, at_poles = _j(x, y), 0
-    is_finite = all(u.bottom.degree == u.degree for u in (x, y))
-    if is_finite and j.degree + at_poles < 2 * (x.degree - 1) * (y.degree - 1):
-        c = next(c for c in count() if _value(j * x.bottom * y.bottom, c))  # Ends: j is not zero.
-        x, y = (Coordinate(*(_inverted(p, c, u.degree) for p in u)) for u in (x, y))
+        j = _j(x, y)
+        at_poles = 0
+
+    is_finite_at_infinity = x.bottom.degree == x.degree and y.bottom.degree == y.degree
+    if is_finite_at_infinity and j.degree + at_poles < 2 * (x.degree - 1) * (y.degree - 1):
+        # t = infinity gives a singular point, which the roots of j would miss. Send a smooth point there.
+        special = j * x.bottom * y.bottom
+        smooth = next(c for c in count() if _value_at(special, c))  # Ends: j is not zero.
+        x = _sent_to_infinity(x, smooth)
+        y = _sent_to_infinity(y, smooth)
         j = _j(x, y)
     return _assembled(x, y, j)
 
@@ -122,7 +172,7 @@ def cancelled(top: Poly, bottom: Poly) -> Coordinate:
 
 
 def common_forms(x: Coordinate, y: Coordinate) -> tuple[Poly, Poly, Poly]:
-    """The two numerators over the least common denominator, and that."""
+    """The two numerators over the least common denominator, and that denominator."""
     if x.bottom is y.bottom:
         return x.top, y.top, x.bottom
     only_x, only_y = cancelled(x.bottom, y.bottom)
@@ -134,14 +184,22 @@ def _assembled(x: Coordinate, y: Coordinate, j: Poly) -> ProperCurve:
     return ProperCurve(X, Y, Q, j.without(Q))
 
 
-def _value(p: Poly, c: int) -> Poly:
+def _value_at(p: Poly, c: int) -> Poly:
+    """p(c), as a constant polynomial."""
     return p % (p.ring.t - c)
 
 
-def _inverted(p: Poly, c: int, n: int) -> Poly:
-    """t^n p(c + 1/t)."""
-    K, top, bottom = p.ring, fmpz_poly([1, c]), fmpz_poly([0, 1])
-    return sum((p.coefficient(k) * K.rational(top**k * bottom ** (n - k)) for k in range(n + 1)), K.zero)
+def _sent_to_infinity(f: Coordinate, c: int) -> Coordinate:
+    """f(c + 1/t), which takes at t = infinity the value that f takes at c."""
+    K = f.top.ring
+    n = f.degree
+    top = fmpz_poly([1, c])
+    bottom = fmpz_poly([0, 1])
+
+    def composed(p: Poly) -> Poly:
+        return sum((p.coefficient(k) * K.rational(top**k * bottom ** (n - k)) for k in range(n + 1)), K.zero)
+
+    return Coordinate(composed(f.top), composed(f.bottom))
 
 
 def _j(x: Coordinate, y: Coordinate) -> Poly:
@@ -149,43 +207,63 @@ def _j(x: Coordinate, y: Coordinate) -> Poly:
     return resultant_of(_quotient_in_s(x), _quotient_in_s(y))
 
 
-def _quotient_in_s(u: Coordinate) -> list[Poly]:
-    """The coefficients in s of G/(s - t), constant term first."""
-    K = u.top.ring
-    found = [K.zero]
-    for k in range(u.degree, 0, -1):
-        found.append(found[-1] * K.t + u.top * u.bottom.coefficient(k) - u.bottom * u.top.coefficient(k))
-    return found[:0:-1]
+def _quotient_in_s(f: Coordinate) -> list[Poly]:
+    """The coefficients in s of G/(s - t), constant term first, where G is the numerator of f(t) - f(s)."""
+    K = f.top.ring
+    # Synthetic division by s - t, from the leading term down.
+    descending = []
+    carry = K.zero
+    for k in range(f.degree, 0, -1):
+        carry = carry * K.t + f.top * f.bottom.coefficient(k) - f.bottom * f.top.coefficient(k)
+        descending.append(carry)
+    return descending[::-1]
 
 
 def _traced_less(x: Coordinate, y: Coordinate) -> tuple[Coordinate, Coordinate]:
-    """An improper parametrization in terms of A/B, whose degree is 2 or more.
+    """An improper parametrization in terms of a new variable A(t)/B(t), whose degree is 2 or more.
 
     By Lüroth's theorem this succeeds if A and B vanish at the parameters of two general points.
     """
     c = 0
     while True:  # Ends: finitely many c are not general.
-        A, B = (_same_value(x, k).gcd(_same_value(y, k)) for k in (c, c + 1))
-        if A.degree == B.degree > 1 and _value(B, c):
-            outer = [_expanded(p, A, B, c, u.degree // A.degree) for u in (x, y) for p in u]
-            if len(found := [p for p in outer if p is not None]) == 4:
-                return Coordinate(*found[:2]), Coordinate(*found[2:])
+        A = _same_point(x, y, c)
+        B = _same_point(x, y, c + 1)
+        if A.degree == B.degree > 1 and _value_at(B, c):
+            new_x = _in_terms_of(x, A, B, c)
+            new_y = _in_terms_of(y, A, B, c)
+            if new_x is not None and new_y is not None:
+                return new_x, new_y
         c += 1
 
 
-def _same_value(u: Coordinate, c: int) -> Poly:
-    return u.top * _value(u.bottom, c) - u.bottom * _value(u.top, c)
+def _same_point(x: Coordinate, y: Coordinate, c: int) -> Poly:
+    """The polynomial whose roots are the t that give the same point as c."""
+    same_x = x.top * _value_at(x.bottom, c) - x.bottom * _value_at(x.top, c)
+    same_y = y.top * _value_at(y.bottom, c) - y.bottom * _value_at(y.top, c)
+    return same_x.gcd(same_y)
+
+
+def _in_terms_of(f: Coordinate, A: Poly, B: Poly, c: int) -> Coordinate | None:
+    """The g with f = g(A/B), if there is one. A vanishes at c and B does not."""
+    n = f.degree // A.degree
+    top = _expanded(f.top, A, B, c, n)
+    bottom = _expanded(f.bottom, A, B, c, n)
+    if top is None or bottom is None:
+        return None
+    return Coordinate(top, bottom)
 
 
 def _expanded(p: Poly, A: Poly, B: Poly, c: int, n: int) -> Poly | None:
-    """The f with p = B^n f(A/B), if there is one. A vanishes at c and B does not."""
+    """The polynomial q with p = B^n q(A/B), if there is one. A vanishes at c and B does not."""
     K = p.ring
-    found = K.zero
+    q = K.zero
+    # p is the sum of q_k A^k B^(n - k). At c only the lowest term is left, which gives its coefficient.
     for k in range(n + 1):
         power = B ** (n - k)
-        digit = _value(p, c) // _value(power, c)
-        p -= digit * power
+        coefficient = _value_at(p, c) // _value_at(power, c)
+        p -= coefficient * power
         if p % A:
             return None
-        found, p = found + digit * K.t**k, p // A
-    return None if p else found
+        q += coefficient * K.t**k
+        p //= A
+    return None if p else q

@@ -21,122 +21,170 @@ from ..sweep import Kind
 from .member import ProperCurve
 
 
-class Point(NamedTuple):
-    """A real point of the curve, with its finite real parameters."""
+class EventPoint(NamedTuple):
+    """A real point of a parametrized curve at which the sweep stops. After a shear, `x` holds its w."""
 
     x: arb
     y: arb
+    #: The finite real t that give the point.
     parameters: list[arb]
+    #: None for a smooth point.
     kind: Kind | None
     milnor: int = 0
 
 
-class _Branch(NamedTuple):
+class _BranchFactor(NamedTuple):
+    """A square-free factor of j whose branches all have one order and one multiplicity."""
+
+    polynomial: Poly
+    order: int
+    multiplicity: int
+
+
+class _ComplexBranch(NamedTuple):
+    """The curve near one root t of j."""
+
     t: acb
+    #: A ball around x(t) + π y(t).
     image: acb
     #: The multiplicity of t in j: 1 just at a crossing of two smooth branches.
     order: int
     #: The multiplicity of the branch itself: 1 if it is smooth.
     multiplicity: int
+    #: False if the point is certainly not real.
     may_be_real: bool
 
-    def meets(self, other: "_Branch") -> bool:
+    def meets(self, other: "_ComplexBranch") -> bool:
+        """Whether the two may pass through one point."""
         return self.image.overlaps(other.image)
 
 
 class Singularities:
-    """The exact work on a member's singular points, which serves every precision."""
+    """The exact work on a member's singular points, which serves every precision.
+
+    The curve (t^2, t^3 + t) has an isolated point, which it passes at t = ±i:
+
+    >>> from flintalg.algebra.fields.number_field import NumberField
+    >>> from flintalg.algebra.fields.polynomials import PolyRing
+    >>> from .member import Coordinate, proper_member
+    >>> K = PolyRing(NumberField())
+    >>> curve = proper_member(Coordinate(K.t**2, K.one), Coordinate(K.t**3 + K.t, K.one))
+    >>> [(point.kind, -1 in point.x, point.parameters) for point in Singularities(curve).real_points(30)]
+    [('isolated', True, [])]
+    """
 
     def __init__(self, member: ProperCurve) -> None:
         self._member = member
-        #: Coprime square-free factors of j, each with the order and the multiplicity of its branches.
-        self._parts: list[tuple[Poly, int, int]] = []
-        for f, order in member.j.squarefree_parts():
-            for stationary, e in self._stationary if order > 1 else ():
-                common = f.gcd(stationary)
-                self._parts.append((common, order, e + 1))
-                f //= common
-            self._parts.append((f, order, 1))
+        self._factors: list[_BranchFactor] = []
+        for part, order in member.j.squarefree_parts():
+            if order > 1:  # The branch of a simple root is smooth.
+                for stationary, vanishing_order in self._stationary:
+                    common = part.gcd(stationary)
+                    self._factors.append(_BranchFactor(common, order, vanishing_order + 1))
+                    part //= common
+            self._factors.append(_BranchFactor(part, order, 1))
 
     @lazy
     def _stationary(self) -> list[tuple[Poly, int]]:
+        """Polynomials for the t at which x' and y' both vanish, each with the order to which they do."""
         member = self._member
         return member.speed(member.X).gcd(member.speed(member.Y)).without(member.Q).squarefree_parts()
 
-    def real_points(self, bits: int) -> list[Point]:
+    def real_points(self, bits: int) -> list[EventPoint]:
         """The real singular points, from roots with so many bits."""
-        if not self._parts:
+        if not self._factors:
             return []
-        X, Y, Q = (acb_poly(p.ball(ctx.prec)) for p in self._member[:3])
-        groups = connected(list(self._branches(X + Y * arb.pi(), Q, bits)), _Branch.meets)
-        real = [group for group in groups if any(branch.may_be_real for branch in group)]
-        if any(map(_may_split, real)):
-            self._confirm(groups)
-        return [_point(group, X, Y, Q) for group in real if all(branch.may_be_real for branch in group)]
+        X, Y, Q = (acb_poly(p.ball(ctx.prec)) for p in self._member.forms)
+        groups = connected(list(self._branches(X + Y * arb.pi(), Q, bits)), _ComplexBranch.meets)
+        near_real = [group for group in groups if any(branch.may_be_real for branch in group)]
+        if any(map(_may_split, near_real)):
+            self._require_one_point_each(groups)
+        # Each group is one point, so a single branch that is certainly not real rules it out.
+        return [_point(group, X, Y, Q) for group in near_real if all(branch.may_be_real for branch in group)]
 
-    def _branches(self, top: acb_poly, Q: acb_poly, bits: int) -> Iterator[_Branch]:
-        """An image that meets the real axis is made to hold its mirror image, so conjugates are grouped."""
-        for f, order, multiplicity in self._parts:
-            for t in f.roots(bits):
-                if (height := t.imag) < 0:
+    def _branches(self, image_top: acb_poly, Q: acb_poly, bits: int) -> Iterator[_ComplexBranch]:
+        """A branch for each root t of j, with the image image_top(t)/Q(t)."""
+        for polynomial, order, multiplicity in self._factors:
+            for t in polynomial.roots(bits):
+                imaginary = t.imag
+                if imaginary < 0:  # It comes with its conjugate, without another evaluation.
                     continue
-                if not (image := top(t) / Q(t)).is_finite():
+                image = image_top(t) / Q(t)
+                if not image.is_finite():
                     raise UndecidedError
-                if (may_be_real := 0 in image.imag) and height > 0:
+                may_be_real = 0 in image.imag
+                if may_be_real and imaginary > 0:
+                    # The ball is made to hold its mirror image, so that conjugates fall into one group.
                     image = image.union(image.conjugate())
-                yield _Branch(t, image, order, multiplicity, may_be_real)
-                if height > 0:
-                    yield _Branch(t.conjugate(), image.conjugate(), order, multiplicity, may_be_real)
+                yield _ComplexBranch(t, image, order, multiplicity, may_be_real)
+                if imaginary > 0:
+                    yield _ComplexBranch(t.conjugate(), image.conjugate(), order, multiplicity, may_be_real)
 
-    def _confirm(self, groups: list[list[_Branch]]) -> None:
-        """Make sure that every group is one point."""
-        special = [group for group in groups if any(branch.order > 1 for branch in group)]
-        has_crossing = (any(branch.order == 1 for branch in group) for group in groups if _may_split(group))
-        if any(has_crossing) or len(special) != self._special_points:
+    def _require_one_point_each(self, groups: list[list[_ComplexBranch]]) -> None:
+        """Raise an UndecidedError unless every group is certainly one point."""
+        non_crossings = 0
+        for group in groups:
+            # A crossing has just two branches, so a large group with one of them holds several points.
+            if _may_split(group) and any(branch.order == 1 for branch in group):
+                raise UndecidedError
+            if any(branch.order > 1 for branch in group):
+                non_crossings += 1
+        if non_crossings != self._non_crossing_count:
             raise UndecidedError
 
     @lazy
-    def _special_points(self) -> int:
+    def _non_crossing_count(self) -> int:
         """The number of complex singular points other than crossings.
 
-        That is the dimension of the algebra which x and y generate modulo the square-free f. The forms of
-        degree k in X, Y and Q span it as soon as their dimension stops growing with k.
+        That is the dimension of the algebra which x and y generate modulo the polynomial of those points'
+        parameters. The forms of degree k in X, Y and Q span it once their dimension stops growing with k.
         """
         one = self._member.Q.ring.one
-        f = prod((f for f, order, _ in self._parts if order > 1), start=one)
-        generators, basis = [p % f for p in self._member[:3]], [one]
-        # Ends: the dimension grows, and is at most f's degree.
-        while len(larger := _echelon([b * g % f for b in basis for g in generators])) > len(basis):
+        modulus = prod((factor.polynomial for factor in self._factors if factor.order > 1), start=one)
+        generators = [p % modulus for p in self._member.forms]
+        basis = [one]
+        while True:  # Ends: the dimension grows, and is at most the degree of the modulus.
+            larger = _echelon([form * generator % modulus for form in basis for generator in generators])
+            if len(larger) <= len(basis):
+                return len(basis)
             basis = larger
-        return len(basis)
 
 
 def _echelon(polynomials: list[Poly]) -> list[Poly]:
-    """A basis of the span, with distinct degrees."""
-    basis: dict[int, Poly] = {}
+    """A basis of the span, monic and with distinct degrees: Gaussian elimination on the coefficients."""
+    by_degree: dict[int, Poly] = {}
     for p in polynomials:
-        while p.degree in basis:
-            p %= basis[p.degree]
+        while p.degree in by_degree:
+            p %= by_degree[p.degree]
         if p:
-            basis[p.degree] = p // p.coefficient(p.degree)
-    return list(basis.values())
+            by_degree[p.degree] = p // p.coefficient(p.degree)
+    return list(by_degree.values())
 
 
-def _may_split(group: list[_Branch]) -> bool:
-    """A singular point takes two smooth branches or one that is not smooth. Are there enough for two?"""
+def _may_split(group: list[_ComplexBranch]) -> bool:
+    """Whether there are branches enough for two singular points.
+
+    Each takes two smooth branches, or one that is not smooth.
+    """
     return sum(min(branch.multiplicity, 2) for branch in group) >= 4
 
 
-def _point(group: list[_Branch], X: acb_poly, Y: acb_poly, Q: acb_poly) -> Point:
+def _point(group: list[_ComplexBranch], X: acb_poly, Y: acb_poly, Q: acb_poly) -> EventPoint:
+    """The real point through which a group's branches pass."""
     parameters = [branch.t.real for branch in group if branch.t.imag.is_zero()]
-    t = max(group, key=lambda branch: branch.image.rel_one_accuracy_bits()).t
+    kind = _kind(group) if parameters else "isolated"
     # The orders add up to 2δ, and Milnor's formula is 2δ - branches + 1.
     milnor = sum(branch.order for branch in group) - len(group) + 1
-    x, y = (X(t) / (q := Q(t))).real, (Y(t) / q).real
-    return Point(x, y, parameters, _kind(group) if parameters else "isolated", milnor)
+    # Every branch gives the same point, and this one gives it most accurately.
+    t = max(group, key=lambda branch: branch.image.rel_one_accuracy_bits()).t
+    weight = Q(t)
+    return EventPoint((X(t) / weight).real, (Y(t) / weight).real, parameters, kind, milnor)
 
 
-def _kind(group: list[_Branch]) -> Kind:
+def _kind(group: list[_ComplexBranch]) -> Kind:
+    """The kind of a singular point that has a real branch."""
     if sum(branch.multiplicity for branch in group) > 2:
         return "multiple point"
-    return "cusp" if len(group) == 1 else "crossing" if group[0].order == 1 else "tangency"
+    if len(group) == 1:
+        return "cusp"
+    return "crossing" if group[0].order == 1 else "tangency"

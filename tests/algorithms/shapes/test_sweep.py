@@ -17,7 +17,7 @@ from flintalg.algorithms.curves.eliminants import eliminated
 from flintalg.algorithms.curves.ring import ONE, a, x, y
 from flintalg.algorithms.offsets.algebraic.construct import offsets_of
 from flintalg.algorithms.shapes.implicit import sampled
-from flintalg.algorithms.shapes.parametric.stack import Chart
+from flintalg.algorithms.shapes.parametric.stack import CurveInBalls
 from flintalg.algorithms.shapes.parametric.sweep import parametric_sweep
 from flintalg.algorithms.shapes.shape import shape_of
 
@@ -125,5 +125,5 @@ def test_sturms_count_places_points_where_the_roots_do(seed, monkeypatch):
         return [(e.below, e.left, e.right) for e in parametric_sweep(curve, NumberField()).events]
 
     counted = steps()
-    monkeypatch.setattr(Chart, "count_below", lambda *_: None)
+    monkeypatch.setattr(CurveInBalls, "count_below", lambda *_: None)
     assert counted == steps()
