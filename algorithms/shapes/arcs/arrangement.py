@@ -1,13 +1,17 @@
-"""The vertices and edges of a union of arcs, from the real roots of its carriers' cuts.
+"""The vertices and edges of a union of arcs, from the real breakpoints of its supporting curves.
 
-Two places are made one vertex only by elimination. A cut that is tagged with another carrier lies on that
-curve exactly. So it is one of that curve's singular points, or its point at u = infinity, or one of its cuts
-with the opposite tag. These are distinct points, and the balls must leave just one of them.
+A *place* is a value of a supporting curve's parameter u, with its point. Several places may be one point of
+the plane, and so one vertex: on one curve at a singular point, and on two curves where they meet.
+
+Overlapping balls prove no equality, so two places are made one vertex only by ruling out the alternatives.
+A breakpoint whose reason is another supporting curve lies on that curve exactly. So it is one of that curve's
+singular points, or its point at u = infinity, or one of its breakpoints with the opposite reason. These are
+distinct points, and the balls must leave just one of them.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
@@ -18,133 +22,199 @@ from flintalg.algebra.fields.polynomials import Poly
 
 from ..planar.front import Partition
 from ..sweep import Kind, expect_fit
-from .supporting_curves import POINT, POLE, SINGULAR, SupportingCurve, Tag
+from .supporting_curves import POINT, POLE, SINGULAR, BreakReason, SupportingCurve
 
 
-class Place(NamedTuple):
-    """A finite point of a carrier. `u` is None at u = infinity and at an isolated point."""
+class CurvePlace(NamedTuple):
+    """A value u of a supporting curve's parameter, with the finite point that it gives."""
 
-    supporting_curve: SupportingCurve
+    curve: SupportingCurve
+    #: None at u = infinity, and at an isolated point, which no real u gives.
     u: arb | None
     x: arb
     y: arb
-    #: The cut that u is a root of.
+    #: At a breakpoint, the polynomial that u is a root of, and its reasons.
     polynomial: Poly | None = None
-    tags: frozenset[Tag] = frozenset()
+    reasons: frozenset[BreakReason] = frozenset()
+
+    def may_be_at(self, x: arb, y: arb) -> bool:
+        """False if the place's point is certainly not the one in these balls."""
+        return bool(self.x.overlaps(x) and self.y.overlaps(y))
 
 
-class Edge(NamedTuple):
-    """The part of a carrier between two cuts, which are None if infinite, and the arcs that cover it."""
+class CoveredEdge(NamedTuple):
+    """The part of a supporting curve between two neighbouring breakpoints, which some arcs cover."""
 
-    supporting_curve: SupportingCurve
+    curve: SupportingCurve
+    #: The range of u. None is an infinite end.
     low: arb | None
     high: arb | None
-    #: The numbers of the places at both ends; None where the curve goes to infinity.
-    ends: tuple[int | None, int | None]
-    arcs: tuple[int, ...]
+    #: The indices of the places at `low` and at `high`; None where the curve goes to infinity.
+    low_place: int | None
+    high_place: int | None
 
 
-class Arrangement:
-    """`places` of all carriers, the `edges` that count, and the places that count without one."""
+class ArcArrangement:
+    """The places and the covered edges of all supporting curves, and which places are one vertex.
 
-    def __init__(self, supporting_curves: Sequence[SupportingCurve], is_whole: bool, bits: int) -> None:
-        self.places: list[Place] = []
-        self.edges: list[Edge] = []
-        #: For each place that counts, the arcs that reach it.
+    A place is known by its index in `places`. Roots are sought to `bits`, and if that is too few for the
+    balls to decide, it is an UndecidedError.
+    """
+
+    def __init__(self, curves: Sequence[SupportingCurve], is_whole: bool, bits: int) -> None:
+        #: Whether the curve is a whole parametrization, whose isolated points belong to it.
+        self.is_whole = is_whole
+        self.places: list[CurvePlace] = []
+        self.edges: list[CoveredEdge] = []
+        #: For each place that lies on the union of arcs, the numbers of the arcs that reach it.
         self.reached: dict[int, set[int]] = {}
-        #: For a whole curve, the kinds of its singular points.
+        #: For a whole curve, the kinds of its singular places.
         self.kinds: dict[int, Kind | None] = {}
-        self._same, self._bits, self.is_whole = Partition(0), bits, is_whole
-        own = [self._add_carrier(supporting_curve) for supporting_curve in supporting_curves]
-        for i, numbers in enumerate(own):
-            for number in filter(self.reached.__contains__, numbers):
-                for j in (tag for tag in self.places[number].tags if isinstance(tag, int)):
-                    self._identify(number, [k for k in own[j] if self._may_lie_on(k, i)])
-        self._join_far_ends([k for k in self.reached if self.places[k].u is None and not is_whole])
+        self._vertices = Partition(0)
+        self._bits = bits
+
+        places_by_curve = [self._add_curve(curve) for curve in curves]
+        self._join_meetings(places_by_curve)
+        if not is_whole:
+            self._join_far_ends()
 
     def vertex(self, place: int) -> int:
         """One number for all places that are the same point."""
-        return self._same.find(place)
+        return self._vertices.find(place)
 
-    def _add(self, place: Place) -> int:
+    def arcs_through(self, places: Iterable[int]) -> tuple[int, ...]:
+        """The numbers of the arcs that reach any of these places, ascending."""
+        return tuple(sorted({arc for place in places for arc in self.reached[place]}))
+
+    # One supporting curve.
+
+    def _add_curve(self, curve: SupportingCurve) -> range:
+        """Add a curve's places and edges, and return the indices of those places."""
+        first = len(self.places)
+        far_place, breakpoints, places = self._add_places(curve)
+        self._add_edges(curve, breakpoints, [far_place, *places, far_place])
+        indices = range(first, len(self.places))
+        self._reach_point_arcs(curve, indices)
+        if curve.member.j.degree > 0:
+            self._join_singular_places(curve, indices)
+        return range(first, len(self.places))  # Isolated points may have been added.
+
+    def _add_place(self, place: CurvePlace) -> int:
         self.places.append(place)
-        return self._same.add()
+        return self._vertices.add()
 
-    def _add_carrier(self, supporting_curve: SupportingCurve) -> range:
-        first, n = len(self.places), supporting_curve.member.degree
-        X, Y, Q = (p.ball(ctx.prec) for p in supporting_curve.member[:3])
-        roots = [(u, p, tags) for p, tags in supporting_curve.cuts for u in p.real_roots(self._bits)]
-        roots = ascending(roots, lambda root: root[0])
-        far = self._add(Place(supporting_curve, None, X[n] / Q[n], Y[n] / Q[n])) if Q.degree() == n else None
-        numbers = [
-            None if POLE in tags else self._add(Place(supporting_curve, u, X(u) / Q(u), Y(u) / Q(u), p, tags))
-            for u, p, tags in roots
-        ]
-        cuts = [u for u, _, _ in roots]
-        parts = pairwise([None, *cuts, None]), pairwise([far, *numbers, far]), samples_around(cuts)
-        for (low, high), ends, sample in zip(*parts, strict=True):
-            if arcs := tuple(
-                cover.number
-                for cover in supporting_curve.covers
-                if cover.senses(midpoint(sample), self._bits)
-            ):
-                self.edges.append(Edge(supporting_curve, low, high, ends, arcs))
-                for end in (end for end in ends if end is not None):
-                    self.reached.setdefault(end, set()).update(arcs)
-        self._add_points(supporting_curve, range(first, len(self.places)))
-        if supporting_curve.member.j.degree > 0:
-            self._add_singular_points(supporting_curve, range(first, len(self.places)))
-        return range(first, len(self.places))
+    def _add_places(self, curve: SupportingCurve) -> tuple[int | None, list[arb], list[int | None]]:
+        """The place of u = infinity, the ascending real breakpoints, and their places. A pole has None."""
+        n = curve.member.degree
+        X, Y, Q = (p.ball(ctx.prec) for p in curve.member.forms)
+        roots = []
+        for polynomial, reasons in curve.breakpoints:
+            roots += [(u, polynomial, reasons) for u in polynomial.real_roots(self._bits)]
 
-    def _add_points(self, supporting_curve: SupportingCurve, numbers: range) -> None:
-        """An arc that is a point lies on a level line at t = 0, where φ is linear."""
-        for cover in (cover for cover in supporting_curve.covers if cover.is_point):
-            top, bottom = (p.ball(ctx.prec)[0] for p in cover.phi) if cover.phi else (arb(0), arb(1))
-            number = self._only([k for k in numbers if self._is_cut(k, POINT, top / bottom)])
-            self.reached.setdefault(number, set()).add(cover.number)
+        far_place = None
+        if Q.degree() == n:
+            far_place = self._add_place(CurvePlace(curve, None, X[n] / Q[n], Y[n] / Q[n]))
+        breakpoints = []
+        places: list[int | None] = []
+        for u, polynomial, reasons in ascending(roots, lambda root: root[0]):
+            breakpoints.append(u)
+            if POLE in reasons:
+                places.append(None)
+            else:
+                place = CurvePlace(curve, u, X(u) / Q(u), Y(u) / Q(u), polynomial, reasons)
+                places.append(self._add_place(place))
+        return far_place, breakpoints, places
 
-    def _add_singular_points(self, supporting_curve: SupportingCurve, numbers: range) -> None:
-        for point in supporting_curve.singularities.real_points(self._bits):
-            found = [
-                self._only([k for k in numbers if self._is_cut(k, SINGULAR, u)]) for u in point.parameters
-            ]
-            found = found or [self._add(Place(supporting_curve, None, point.x, point.y))]
-            for number in found:
-                self._same.join(number, found[0])
+    def _add_edges(self, curve: SupportingCurve, breakpoints: list[arb], places: list[int | None]) -> None:
+        """Add the covered parts between the breakpoints. `places` has that of u = infinity at both ends."""
+        ranges = pairwise([None, *breakpoints, None])
+        for (low, high), ends, sample in zip(
+            ranges, pairwise(places), samples_around(breakpoints), strict=True
+        ):
+            # An arc covers such a part throughout or not at all, so one u tells.
+            u = midpoint(sample)
+            arcs = [cover.number for cover in curve.covers if cover.senses(u, self._bits)]
+            if not arcs:
+                continue
+            self.edges.append(CoveredEdge(curve, low, high, *ends))
+            for place in ends:
+                if place is not None:
+                    self.reached.setdefault(place, set()).update(arcs)
+
+    def _reach_point_arcs(self, curve: SupportingCurve, indices: range) -> None:
+        """Note the places of the arcs that are one point. Such an arc has t = 0, so it is at u = φ(0)."""
+        for cover in curve.covers:
+            if not cover.is_point:
+                continue
+            u = arb(0)
+            if cover.phi is not None:
+                u = cover.phi.top.ball(ctx.prec)[0] / cover.phi.bottom.ball(ctx.prec)[0]
+            self.reached.setdefault(self._breakpoint_at(u, POINT, indices), set()).add(cover.number)
+
+    def _join_singular_places(self, curve: SupportingCurve, indices: range) -> None:
+        """Make one vertex of the places of each singular point. An isolated point gets a place of its own."""
+        for point in curve.singularities.real_points(self._bits):
+            places = [self._breakpoint_at(u, SINGULAR, indices) for u in point.parameters]
+            if not places:
+                places = [self._add_place(CurvePlace(curve, None, point.x, point.y))]
+            for place in places:
+                self._vertices.join(place, places[0])
                 if self.is_whole:
-                    self.kinds[number] = point.kind
-                    self.reached.setdefault(number, {1})
+                    self.kinds[place] = point.kind
+                    self.reached.setdefault(place, {1})  # A whole curve is its own arc number 1.
 
-    def _is_cut(self, number: int, tag: Tag, ball: arb) -> bool:
-        place = self.places[number]
-        return tag in place.tags and place.u is not None and bool(place.u.overlaps(ball))
+    def _breakpoint_at(self, u: arb, reason: BreakReason, indices: range) -> int:
+        """The place, among these, of a u that is known to be a breakpoint for this reason."""
+        candidates = []
+        for index in indices:
+            place = self.places[index]
+            if reason in place.reasons and place.u is not None and place.u.overlaps(u):
+                candidates.append(index)
+        return _the_only(candidates)
 
-    def _may_lie_on(self, number: int, supporting_curve: int) -> bool:
-        place = self.places[number]
-        return place.u is None or supporting_curve in place.tags or SINGULAR in place.tags
+    # Places of different supporting curves.
 
-    def _identify(self, number: int, candidates: list[int]) -> None:
-        near = {self.vertex(k) for k in candidates if _overlap(self.places[k], self.places[number])}
-        self._same.join(number, self._only(list(near)))
+    def _join_meetings(self, places_by_curve: list[range]) -> None:
+        """Join each reached place to the vertex that it is on every other curve that it lies on."""
+        for own_curve, indices in enumerate(places_by_curve):
+            for index in indices:
+                if index not in self.reached:
+                    continue
+                for reason in self.places[index].reasons:
+                    if isinstance(reason, int):
+                        self._join_meeting(index, own_curve, places_by_curve[reason])
 
-    def _join_far_ends(self, numbers: list[int]) -> None:
-        """The points at u = infinity have their coordinates in the field, so they are compared there."""
-        for i, j in combinations(numbers, 2):
-            if _overlap(self.places[i], self.places[j]):
-                P, Q = (
-                    [p.coefficient(m.degree) for p in m[:3]]
-                    for m in (self.places[k].supporting_curve.member for k in (i, j))
-                )
-                if not (P[0] * Q[2] - Q[0] * P[2] or P[1] * Q[2] - Q[1] * P[2]):
-                    self._same.join(i, j)
+    def _join_meeting(self, index: int, own_curve: int, other_places: range) -> None:
+        """Join a place to the one vertex of another curve that it can be."""
+        place = self.places[index]
+        candidates = set()
+        for other_index in other_places:
+            other = self.places[other_index]
+            may_lie_on_own = other.u is None or own_curve in other.reasons or SINGULAR in other.reasons
+            if may_lie_on_own and other.may_be_at(place.x, place.y):
+                candidates.add(self.vertex(other_index))
+        self._vertices.join(index, _the_only(list(candidates)))
 
-    @staticmethod
-    def _only(candidates: list[int]) -> int:
-        expect_fit(bool(candidates))
-        if len(candidates) > 1:
-            raise UndecidedError
-        return candidates[0]
+    def _join_far_ends(self) -> None:
+        """Join the curves that have one point at u = infinity, which is a breakpoint of neither."""
+        far_places = [index for index in self.reached if self.places[index].u is None]
+        for i, j in combinations(far_places, 2):
+            first = self.places[i]
+            second = self.places[j]
+            if first.may_be_at(second.x, second.y) and _have_one_far_point(first.curve, second.curve):
+                self._vertices.join(i, j)
 
 
-def _overlap(first: Place, second: Place) -> bool:
-    return bool(first.x.overlaps(second.x) and first.y.overlaps(second.y))
+def _have_one_far_point(first: SupportingCurve, second: SupportingCurve) -> bool:
+    """Whether u = infinity gives one point on both. Its coordinates lie in the field, so this is exact."""
+    X1, Y1, Q1 = (p.coefficient(first.member.degree) for p in first.member.forms)
+    X2, Y2, Q2 = (p.coefficient(second.member.degree) for p in second.member.forms)
+    return not (X1 * Q2 - X2 * Q1) and not (Y1 * Q2 - Y2 * Q1)
+
+
+def _the_only(candidates: list[int]) -> int:
+    """The right one of some candidates, once the balls have ruled out all the others."""
+    expect_fit(bool(candidates))
+    if len(candidates) > 1:
+        raise UndecidedError
+    return candidates[0]

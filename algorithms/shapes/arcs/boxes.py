@@ -1,5 +1,11 @@
-"""Boxes that are certain to hold an arc. A rational Bézier curve whose weights have one sign lies in the hull
-of its control points. The boxes only save work: where they cannot be had, they are the whole plane.
+"""Boxes that are certain to hold an arc.
+
+A rational Bézier curve whose weights have one sign lies in the convex hull of its control points. The boxes
+only save work: where they cannot be had, they are the whole plane.
+
+>>> box = box_of([arb_poly([0, 2]), arb_poly([0, 4, -4]), arb_poly([1])], arb(0), arb(1))
+>>> [round(side, 9) + 0 for side in box]  # The control points are (0, 0), (1, 2) and (2, 0).
+[0.0, 2.0, 0.0, 2.0]
 """
 
 from collections.abc import Iterator, Sequence
@@ -11,7 +17,7 @@ from flint import arb, arb_mat, arb_poly, fmpq, fmpq_mat
 
 
 class Box(NamedTuple):
-    """A closed rectangle."""
+    """A closed rectangle; by default the whole plane."""
 
     left: float = -inf
     right: float = inf
@@ -25,62 +31,86 @@ class Box(NamedTuple):
 
     def gap(self, other: "Box") -> float:
         """The distance between the two."""
-        across = max(self.left - other.right, other.left - self.right, 0)
-        return hypot(across, max(self.bottom - other.top, other.bottom - self.top, 0))
+        horizontal = max(self.left - other.right, other.left - self.right, 0)
+        vertical = max(self.bottom - other.top, other.bottom - self.top, 0)
+        return hypot(horizontal, vertical)
 
     def overlap(self, other: "Box") -> "Box":
-        """What the two share."""
-        return Box(*(choose(u, v) for choose, u, v in zip((max, min, max, min), self, other, strict=True)))
+        """The box that the two share, if they meet."""
+        return Box(
+            left=max(self.left, other.left),
+            right=min(self.right, other.right),
+            bottom=max(self.bottom, other.bottom),
+            top=min(self.top, other.top),
+        )
 
     def may_reach(self, w: arb, shear: int) -> bool:
-        """False if it has no point with x + shear*y = w."""
-        return self == Box() or bool(
-            w.overlaps(arb(self.left).union(self.right) + shear * arb(self.bottom).union(self.top))
-        )
+        """False if the box certainly has no point with x + shear*y = w."""
+        if self == Box():
+            return True
+        x = arb(self.left).union(self.right)
+        y = arb(self.bottom).union(self.top)
+        return bool(w.overlaps(x + shear * y))
 
     @staticmethod
     def around(xs: Sequence[arb], ys: Sequence[arb]) -> "Box":
-        """The box of some points."""
+        """A box that holds the points with these coordinates."""
         if not all(value.is_finite() for value in (*xs, *ys)):
             return Box()
-        left, bottom = (nextafter(min(float(value.lower()) for value in values), -inf) for values in (xs, ys))
-        right, top = (nextafter(max(float(value.upper()) for value in values), inf) for values in (xs, ys))
-        return Box(left, right, bottom, top)
+        return Box(*_float_bounds(xs), *_float_bounds(ys))
+
+
+def _float_bounds(balls: Sequence[arb]) -> tuple[float, float]:
+    """A float below all the balls and one above. Each steps outwards once, to make up for its rounding."""
+    lowest = min(float(ball.lower()) for ball in balls)
+    highest = max(float(ball.upper()) for ball in balls)
+    return nextafter(lowest, -inf), nextafter(highest, inf)
 
 
 @lru_cache(maxsize=64)
-def _conversion(n: int) -> fmpq_mat:
+def _to_bernstein_basis(n: int) -> fmpq_mat:
+    """The matrix that takes a polynomial's coefficients to those in the Bernstein basis of degree n."""
     return fmpq_mat([[fmpq(comb(k, i), comb(n, i)) for i in range(n + 1)] for k in range(n + 1)])
 
 
 def bernstein(p: arb_poly, low: arb, high: arb, n: int) -> list[arb]:
     """The coefficients of p in the Bernstein basis of degree n on an interval."""
-    moved = p(arb_poly([low, high - low]))
-    return list((arb_mat(_conversion(n)) * arb_mat(n + 1, 1, [moved[k] for k in range(n + 1)])).entries())
+    on_unit_interval = p(arb_poly([low, high - low]))
+    column = arb_mat(n + 1, 1, [on_unit_interval[k] for k in range(n + 1)])
+    return list((arb_mat(_to_bernstein_basis(n)) * column).entries())
 
 
 def has_one_sign(values: Sequence[arb]) -> bool:
-    """Whether that is certain."""
+    """Whether the values are certainly all positive, or certainly all negative."""
     return all(value > 0 for value in values) or all(value < 0 for value in values)
 
 
 def hull(X: Sequence[arb], Y: Sequence[arb], Q: Sequence[arb]) -> Box:
-    """The box of the homogeneous control points."""
+    """A box of the rational Bézier curve with the control points (X/Q, Y/Q) and the weights Q."""
     if not has_one_sign(Q):
         return Box()
-    return Box.around(*([top / weight for top, weight in zip(tops, Q, strict=True)] for tops in (X, Y)))
+    xs = [top / weight for top, weight in zip(X, Q, strict=True)]
+    ys = [top / weight for top, weight in zip(Y, Q, strict=True)]
+    return Box.around(xs, ys)
 
 
 def box_of(forms: Sequence[arb_poly], low: arb, high: arb) -> Box:
-    """A box of the curve (X/Q, Y/Q) between two values of t."""
-    n = max(p.degree() for p in forms)
-    return hull(*(bernstein(p, low, high, max(n, 0)) for p in forms))
+    """A box of the curve (X/Q, Y/Q) between two values of t, for the forms X, Y and Q."""
+    n = max(0, *(p.degree() for p in forms))
+    X, Y, Q = (bernstein(p, low, high, n) for p in forms)
+    return hull(X, Y, Q)
 
 
 def neighbours(boxes: Sequence[Box]) -> Iterator[tuple[int, int]]:
-    """The pairs i < j whose boxes meet."""
-    passing: list[int] = []
-    for j in sorted(range(len(boxes)), key=lambda k: boxes[k].left):
-        passing = [i for i in passing if boxes[i].right >= boxes[j].left]
-        yield from ((min(i, j), max(i, j)) for i in passing if boxes[i].meets(boxes[j]))
-        passing.append(j)
+    """The pairs of indices i < j whose boxes meet.
+
+    The boxes are taken from left to right, and each is compared only with those that reach its left side.
+    """
+    active: list[int] = []
+    for new in sorted(range(len(boxes)), key=lambda index: boxes[index].left):
+        box = boxes[new]
+        active = [old for old in active if boxes[old].right >= box.left]
+        for old in active:
+            if boxes[old].meets(box):
+                yield min(old, new), max(old, new)
+        active.append(new)

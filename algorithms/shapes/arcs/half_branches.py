@@ -15,84 +15,113 @@ from flintalg.algebra.balls import UndecidedError, is_positive
 from flintalg.algebra.fields.polynomials import Poly
 
 from ..sweep import Kind
-from .arrangement import Place
-from .monotone_arcs import Strand
+from .arrangement import CurvePlace
+from .monotone_arcs import MonotoneArc
 from .supporting_curves import image, image_of_infinity
 
 
-class HalfBranch(NamedTuple):
-    """A strand at one of its ends."""
+class AnyHalfBranch(Protocol):
+    """What `kind_of_vertex` asks of a half-branch, of whatever kind of curve."""
 
-    strand: Strand
-    place: Place
-    goes_right: bool
-
-    def slope(self) -> arb:
-        slope, u = self.strand.chart.slope, self.place.u
-        top, bottom = (p.ball(ctx.prec) for p in slope)
-        found = top[slope.degree] / bottom[slope.degree] if u is None else top(u) / bottom(u)
-        if not found.is_finite():
-            raise UndecidedError
-        return found
-
-    def slope_polynomial(self) -> Poly:
-        slope, p = self.strand.chart.slope, self.place.polynomial
-        return image_of_infinity(slope) if p is None else image(p, slope)
+    @property
+    def goes_right(self) -> bool:
+        """Whether it leaves the vertex towards greater w."""
 
     def turn(self) -> int:
         """1 if it turns left as it leaves, -1 if right, and 0 if it is straight."""
-        if not (turning := self.place.supporting_curve.turning):
+
+    def is_parallel(self, other: Self) -> bool:
+        """Whether the two have one tangent line."""
+
+
+Branch = TypeVar("Branch", bound=AnyHalfBranch)
+
+
+class HalfBranch(NamedTuple):
+    """An x-monotone arc as it leaves the place at one of its ends."""
+
+    arc: MonotoneArc
+    place: CurvePlace
+    goes_right: bool
+
+    def slope(self) -> arb:
+        """dy/dw at the place. A vertical tangent is an UndecidedError, so that another shear is tried."""
+        exact = self.arc.sheared.slope
+        top = exact.top.ball(ctx.prec)
+        bottom = exact.bottom.ball(ctx.prec)
+        u = self.place.u
+        slope = top[exact.degree] / bottom[exact.degree] if u is None else top(u) / bottom(u)
+        if not slope.is_finite():
+            raise UndecidedError
+        return slope
+
+    def slope_polynomial(self) -> Poly:
+        """A polynomial over Q(α) that has the slope among its roots."""
+        exact = self.arc.sheared.slope
+        if self.place.polynomial is None:
+            return image_of_infinity(exact)
+        return image(self.place.polynomial, exact)
+
+    def turn(self) -> int:
+        """1 if it turns left as it leaves, -1 if right, and 0 if it is straight.
+
+        The inflections must be among the breakpoints, so that the whole arc turns one way.
+        """
+        turning = self.place.curve.turning
+        if not turning:
             return 0
-        runs_with_u = self.goes_right == self.strand.is_rising
-        return 1 if is_positive(turning.ball(ctx.prec)(self.strand.sample)) == runs_with_u else -1
+        turns_left_with_u = is_positive(turning.ball(ctx.prec)(self.arc.sample))
+        leaves_with_u = self.goes_right == self.arc.is_rising
+        return 1 if turns_left_with_u == leaves_with_u else -1
 
     def is_parallel(self, other: HalfBranch) -> bool:
-        """Whether they have one tangent line."""
+        """Whether the two have one tangent line."""
+        own_slope = self.slope()  # Even at one place: the sides tell the directions only if it is finite.
         if self.place is other.place:
-            self.slope()  # The sides tell the directions only if this is finite.
             return True
-        slopes = self.slope(), other.slope()
-        if not slopes[0].overlaps(slopes[1]):
+        other_slope = other.slope()
+        if not own_slope.overlaps(other_slope):
             return False
-        roots = (
-            (self.slope_polynomial() * other.slope_polynomial()).radical().real_roots(self.strand.chart.bits)
-        )
-        if sum(root.overlaps(slopes[0]) or root.overlaps(slopes[1]) for root in roots) != 1:
+        # Both slopes are roots of this polynomial, so they are equal if just one root is near them.
+        common = (self.slope_polynomial() * other.slope_polynomial()).radical()
+        roots = common.real_roots(self.arc.sheared.bits)
+        if sum(root.overlaps(own_slope) or root.overlaps(other_slope) for root in roots) != 1:
             raise UndecidedError
         return True
 
 
-class Germ(Protocol):
-    """A half-branch of any kind of curve."""
-
-    @property
-    def goes_right(self) -> bool: ...
-
-    def turn(self) -> int: ...
-
-    def is_parallel(self, other: Self) -> bool: ...
-
-
-G = TypeVar("G", bound=Germ)
-
-
-def kind_of_vertex(branches: Sequence[G], with_inflections: bool) -> Kind | None:
-    """None for a point at which the curve just goes on, smoothly or round a corner."""
-    left, right = ([b for b in branches if b.goes_right == side] for side in (False, True))
-    if len(branches) < 2:
-        return "tip" if branches else "isolated"
-    if len(branches) == 2 and len(left) != 1:
-        return "cusp" if branches[0].is_parallel(branches[1]) else None
+def kind_of_vertex(branches: Sequence[Branch], with_inflections: bool) -> Kind | None:
+    """The kind of a vertex with these half-branches; None if the curve just goes on, or has a corner."""
+    if not branches:
+        return "isolated"
+    if len(branches) == 1:
+        return "tip"
     if len(branches) == 2:
-        bends_back = with_inflections and left[0].turn() == right[0].turn() != 0
-        return "inflection" if bends_back and branches[0].is_parallel(branches[1]) else None
-    if len(left) == len(right) == 2:
-        for order in right, right[::-1]:
-            if all(u.is_parallel(v) for u, v in zip(left, order, strict=True)):
-                return "tangency" if left[0].is_parallel(left[1]) else "crossing"
+        return _kind_of_two(branches[0], branches[1], with_inflections)
+    left = [branch for branch in branches if not branch.goes_right]
+    right = [branch for branch in branches if branch.goes_right]
+    if len(left) == len(right) == 2 and _are_opposite_pairs(left, right):
+        return "tangency" if left[0].is_parallel(left[1]) else "crossing"
     return "junction"
 
 
+def _kind_of_two(first: Branch, second: Branch, with_inflections: bool) -> Kind | None:
+    """The kind of a vertex with two half-branches."""
+    if first.goes_right == second.goes_right:
+        return "cusp" if first.is_parallel(second) else None
+    # In opposite directions, two that turn the same way as they leave lie on opposite sides of the tangent.
+    if with_inflections and first.turn() == second.turn() != 0 and first.is_parallel(second):
+        return "inflection"
+    return None
+
+
+def _are_opposite_pairs(left: list[Branch], right: list[Branch]) -> bool:
+    """Whether each of two half-branches on the left is continued by its own one of two on the right."""
+    if left[0].is_parallel(right[0]) and left[1].is_parallel(right[1]):
+        return True
+    return left[0].is_parallel(right[1]) and left[1].is_parallel(right[0])
+
+
 def mark_of(kind: Kind | None, marks: Collection[str]) -> Kind | None:
-    """The kind, if the type is to respect it."""
+    """The kind, if the type is to respect it. The marks are named in the plural, as in "cusps"."""
     return kind if f"{kind}s" in marks else None

@@ -1,8 +1,7 @@
-"""An arrangement's edges in the sheared plane, cut at their folds into graphs over w."""
+"""An arrangement's edges in the sheared plane, divided at their folds into x-monotone arcs: graphs over w."""
 
 from __future__ import annotations
 
-from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,100 +11,159 @@ from flintalg.algebra.balls import UndecidedError, is_positive, samples_around
 from flintalg.runtime.threads import lazy
 
 from ..parametric.member import Coordinate
-from .arrangement import Arrangement, Edge, Place
+from .arrangement import ArcArrangement, CoveredEdge, CurvePlace
 from .supporting_curves import SupportingCurve
 
 
-class Chart:
-    """A carrier in the coordinates (w, y), with w = W/Q = x + shear*y. A bad shear is an UndecidedError."""
+class ShearedCurve:
+    """A supporting curve in balls, in the coordinates (w, y) with w = W/Q = x + shear*y.
 
-    def __init__(self, supporting_curve: SupportingCurve, shear: int, bits: int) -> None:
-        X, Y, Q, j = member = supporting_curve.member
-        W = X + Y * shear
-        if max(W.degree, Q.degree) < member.degree or W.gcd(Q).degree > 0 or not (speed := member.speed(W)):
+    A bad shear is an UndecidedError. Roots are sought to `bits`.
+    """
+
+    def __init__(self, curve: SupportingCurve, shear: int, bits: int) -> None:
+        member = curve.member
+        W = member.X + member.Y * shear
+        if member.has_vertical_asymptote(W):
             raise UndecidedError
-        self.supporting_curve, self.shear, self.bits = supporting_curve, shear, bits
-        self.W, self.Y, self.Q, self.speed = (p.ball(ctx.prec) for p in (W, Y, Q, speed))
-        self.folds = speed.without(Q).without(j).radical().real_roots(bits)
+        speed = member.speed(W)
+        if not speed:  # w is constant.
+            raise UndecidedError
+        self.curve = curve
+        self.shear = shear
+        self.bits = bits
+        self.W = W.ball(ctx.prec)
+        self.Y = member.Y.ball(ctx.prec)
+        self.Q = member.Q.ball(ctx.prec)
+        #: It has the sign of dw/du.
+        self.speed = speed.ball(ctx.prec)
+        #: The ascending u of the smooth points with a vertical tangent.
+        self.folds = member.fold_polynomial(speed).real_roots(bits)
 
     @lazy
     def slope(self) -> Coordinate:
-        """dy/dw."""
-        A, B = self.supporting_curve.direction
-        return Coordinate(B, A + B * self.shear)
+        """The exact dy/dw, as a function of u."""
+        dx, dy = self.curve.direction
+        return Coordinate(dy, dx + dy * self.shear)
+
+    def place_at(self, u: arb) -> CurvePlace:
+        """The place of a u, with its point in the plane before the shear."""
+        y = self.Y(u) / self.Q(u)
+        return CurvePlace(self.curve, u, self.W(u) / self.Q(u) - self.shear * y, y)
 
 
-class Strand(NamedTuple):
-    """A part of an edge on which w rises or falls with u.
+class MonotoneArc(NamedTuple):
+    """An x-monotone arc: a part of an edge on which w only rises or only falls with u."""
 
-    It runs from the place `start` to `end` as w rises.
-    """
-
-    chart: Chart
+    sheared: ShearedCurve
+    #: The range of u. None is an infinite end.
     low: arb | None
     high: arb | None
     #: An exact u inside.
     sample: arb
+    #: Whether w rises with u.
     is_rising: bool
-    start: int | None
-    end: int | None
+    #: The indices of the places at the left and the right end; None where the arc goes to infinity.
+    left_place: int | None
+    right_place: int | None
 
     def height(self, w: arb) -> arb:
-        """Its y over a w that lies strictly between its ends."""
-        chart = self.chart
-        level = chart.W - chart.Q * w
-        f = level if is_positive(chart.Q(self.sample)) == self.is_rising else -level
-        u = _root(f, self._bracket(f, self.low, -1), self._bracket(f, self.high, 1), chart.bits)
-        return chart.Y(u) / chart.Q(u)
+        """The arc's y over a w that lies strictly between its ends."""
+        sheared = self.sheared
+        # The arc has one u with W - w Q = 0. The sign is chosen so that the polynomial rises through it.
+        level = sheared.W - sheared.Q * w
+        if is_positive(sheared.Q(self.sample)) != self.is_rising:
+            level = -level
+        negative_at = self._bracket(level, self.low, -1)
+        positive_at = self._bracket(level, self.high, 1)
+        u = _bracketed_root(level, negative_at, positive_at, sheared.bits)
+        return sheared.Y(u) / sheared.Q(u)
 
-    def _bracket(self, f: arb_poly, cut: arb | None, side: int) -> arb:
-        """An exact u of the strand at which f has this sign."""
-        if cut is None:
-            far = ((self.sample + side * arb((1, k * k))).mid() for k in range(ctx.prec))
-            found = next((u for u in far if side * f(u) > 0), None)
+    def _bracket(self, f: arb_poly, end: arb | None, sign: int) -> arb:
+        """An exact u of the arc at which f has a sign: -1 towards the low end, or 1 towards the high end."""
+        if end is None:
+            # Go outwards in strides that grow quickly.
+            for k in range(ctx.prec):
+                u = (self.sample + sign * arb((1, k * k))).mid()
+                if sign * f(u) > 0:
+                    return u
         else:
-            found = u if side * f(u := cut.upper() if side < 0 else cut.lower()) > 0 else None
-        if found is None:
-            raise UndecidedError
-        return found
+            # The inner edge of the end's ball is certainly on the arc.
+            u = end.upper() if sign < 0 else end.lower()
+            if sign * f(u) > 0:
+                return u
+        raise UndecidedError
 
 
-def _root(f: arb_poly, low: arb, high: arb, bits: int) -> arb:
-    """A ball around the one sign change of f, from minus to plus: Newton's steps, kept inside the bracket."""
-    slope, u = f.derivative(), ((low + high) / 2).mid()
+def _bracketed_root(f: arb_poly, low: arb, high: arb, bits: int) -> arb:
+    """A ball around the one root of f between two exact numbers, with f(low) < 0 < f(high).
+
+    Newton's method proposes, and bisection takes over where that would leave the bracket. An end of the
+    bracket moves only to where f's sign is certain, so the answer is right even if it is not tight.
+
+    >>> root = _bracketed_root(arb_poly([-2, 0, 1]), arb(0), arb(100), 30)
+    >>> root.overlaps(arb(2).sqrt()), root.rad() < 1e-7
+    (True, True)
+    """
+    slope = f.derivative()
+    u = ((low + high) / 2).mid()
     for _ in range(4 * ctx.prec):
         value = f(u)
         step = value / slope(u)
-        if 0 in value or abs(step) < (abs(u) + 1) * arb((1, -bits)):
-            reach = 4 * step.abs_upper() + (abs(u) + 1) * arb((1, -bits))
-            left, right = (u - reach).mid(), (u + reach).mid()
-            low = left if low < left < high and f(left) < 0 else low
-            high = right if low < right < high and f(right) > 0 else high
+        accuracy = (abs(u) + 1) * arb((1, -bits))
+        if 0 in value or abs(step) < accuracy:
+            # Newton's steps have come from one side, so close in from both.
+            reach = 4 * step.abs_upper() + accuracy
+            left = (u - reach).mid()
+            right = (u + reach).mid()
+            if low < left < high and f(left) < 0:
+                low = left
+            if low < right < high and f(right) > 0:
+                high = right
             break
-        low, high = (u, high) if value < 0 else (low, u)
-        u = following if low < (following := (u - step).mid()) < high else ((low + high) / 2).mid()
+        if value < 0:
+            low = u
+        else:
+            high = u
+        u = (u - step).mid()
+        if not low < u < high:
+            u = ((low + high) / 2).mid()
     return low.union(high)
 
 
-def strands_of(found: Arrangement, shear: int, bits: int) -> tuple[list[Strand], list[Place]]:
-    """The strands, and the arrangement's places followed by the folds."""
-    chart_of = cache(lambda supporting_curve: Chart(supporting_curve, shear, bits))
-    places, strands = list(found.places), []
-    for edge in found.edges:
-        chart = chart_of(edge.supporting_curve)
-        folds = [u for u in chart.folds if _is_inside(u, edge)]
-        numbers = [edge.ends[0], *range(len(places), len(places) + len(folds)), edge.ends[1]]
-        for u in folds:
-            y = chart.Y(u) / chart.Q(u)
-            places.append(Place(edge.supporting_curve, u, chart.W(u) / chart.Q(u) - shear * y, y))
-        for (low, high), ends in zip(pairwise([edge.low, *folds, edge.high]), pairwise(numbers), strict=True):
-            sample = samples_around([u for u in (low, high) if u is not None])[low is not None]
-            is_rising = is_positive(chart.speed(sample))
-            strands.append(Strand(chart, low, high, sample, is_rising, *(ends if is_rising else ends[::-1])))
-    return strands, places
+def monotone_arcs_of(
+    arrangement: ArcArrangement, shear: int, bits: int
+) -> tuple[list[MonotoneArc], list[CurvePlace]]:
+    """The x-monotone arcs, and the places that they refer to: the arrangement's, followed by the folds."""
+    sheared_curves: dict[SupportingCurve, ShearedCurve] = {}
+    places = list(arrangement.places)
+    arcs = []
+    for edge in arrangement.edges:
+        if edge.curve not in sheared_curves:
+            sheared_curves[edge.curve] = ShearedCurve(edge.curve, shear, bits)
+        sheared = sheared_curves[edge.curve]
+        folds = [u for u in sheared.folds if _is_inside(u, edge)]
+        fold_places = range(len(places), len(places) + len(folds))
+        places += [sheared.place_at(u) for u in folds]
+
+        ranges = pairwise([edge.low, *folds, edge.high])
+        ends = pairwise([edge.low_place, *fold_places, edge.high_place])
+        for (low, high), (low_place, high_place) in zip(ranges, ends, strict=True):
+            sample = _sample_between(low, high)
+            is_rising = is_positive(sheared.speed(sample))
+            left, right = (low_place, high_place) if is_rising else (high_place, low_place)
+            arcs.append(MonotoneArc(sheared, low, high, sample, is_rising, left, right))
+    return arcs, places
 
 
-def _is_inside(u: arb, edge: Edge) -> bool:
-    return (edge.low is None or is_positive(u - edge.low)) and (
-        edge.high is None or is_positive(edge.high - u)
-    )
+def _sample_between(low: arb | None, high: arb | None) -> arb:
+    """An exact number in a range, of which None is an infinite end."""
+    samples = samples_around([end for end in (low, high) if end is not None])
+    return samples[0] if low is None else samples[1]
+
+
+def _is_inside(u: arb, edge: CoveredEdge) -> bool:
+    """Whether a fold lies on an edge. A fold at a breakpoint stays undecided, so another shear is tried."""
+    if edge.low is not None and not is_positive(u - edge.low):
+        return False
+    return edge.high is None or is_positive(edge.high - u)

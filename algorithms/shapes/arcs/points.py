@@ -1,10 +1,11 @@
 """Exact coordinates of a point of a union of arcs, and the exact t at which the arcs pass it.
 
-The point is a vertex of the arcs that reach it, so each of its places is a root of a cut over Q(α). The norm
-of a polynomial that comes from that cut has the wanted number among its roots, and balls pick it.
+The point is a vertex of the arcs that reach it, so each of its places is a breakpoint, a root of a polynomial
+over Q(α), or else u = infinity. The norm of a polynomial that comes from that one has the wanted number among
+its roots, and balls pick it.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from math import prod
 
@@ -16,131 +17,156 @@ from flintalg.algebra.fields.polynomials import Poly, PolyRing, root_ball
 from flintalg.algebra.numbers.real import RealAlgebraic, identify
 from flintalg.runtime.threads import lazy
 
-from ...curves.pieces import Pieces, as_pieces
-from ..implicit.points import exact_coordinate, norm_of
+from ...curves.pieces import Arc, Pieces, as_pieces
+from ..implicit.points import exact_coordinate
 from ..member import Member
+from ..norms import norm_of
 from ..parametric.member import Coordinate
 from ..passages import Coordinates, Passage, PointEnclosure, with_half_turn
 from ..sweep import Event
-from .arrangement import Arrangement, Place
+from .arrangement import ArcArrangement, CurvePlace
 from .supporting_curves import Cover, image, image_of_infinity, supporting_curves_of
+
+_FIRST_BITS = 256
 
 
 class PointOfArcs:
     """The `ExactPoint` of a union of rational arcs."""
 
     def __init__(self, member: Member, ball: PointEnclosure, event: Event) -> None:
-        self._pieces, self._field = as_pieces(member.definition), member.field
-        self._ball, self._event = ball, event
+        self._pieces = as_pieces(member.definition)
+        self._field = member.field
+        self._ball = ball
+        self._event = event
 
     @lazy
-    def _places(self) -> list[Place]:
-        return places_at(self._pieces, self._field.real_theta, self._event.pieces or (1,), self._ball)
+    def _places(self) -> list[CurvePlace]:
+        """The point's places on the arcs that reach it. Their covers number just those arcs, from 1."""
+        numbers = self._event.pieces or (1,)  # A whole curve is its one arc.
+        reaching = self._pieces._replace(arcs=tuple(self._pieces.arcs[number - 1] for number in numbers))
+        return _places_at(reaching, self._field, self._ball)
 
     def coordinate(self, axis: int) -> RealAlgebraic:
+        """The x (axis 0) or the y (axis 1)."""
+
         def enclose(bits: int) -> arb:
             return self._ball(bits)[axis]
 
         if self._pieces.is_whole and self._event.kind == "isolated":  # No real t gives it.
             return exact_coordinate(self._pieces.arcs[0].X, self._field, axis, enclose)
-        return place_coordinate(self._places[0], axis, enclose)
+        return _coordinate_of(self._places[0], axis, enclose)
 
     def passages(self, point: Coordinates) -> list[Passage]:
-        return passages_at(self._places, self._pieces, self._event.pieces)
+        """Each t in the range of an arc that gives the point, by arc and then ascending."""
+        passages = []
+        for cover_number, number in enumerate(self._event.pieces, 1):
+            values = _parameters_on(self._pieces.arcs[number - 1], cover_number, self._places)
+            passages += [Passage(number, t) for t in values]
+        return passages
 
 
-def places_at(
-    pieces: Pieces,
-    value: RealAlgebraic | None,
-    numbers: Sequence[int],
-    ball: Callable[[int], tuple[arb, arb]],
-) -> list[Place]:
-    """The places, on the arcs with these numbers, of the vertex that the balls converge to."""
-    own = pieces._replace(arcs=tuple(pieces.arcs[k - 1] for k in numbers))
-    supporting_curves = supporting_curves_of(own, PolyRing(NumberField(value))) or []
+def _places_at(pieces: Pieces, field: NumberField, ball: PointEnclosure) -> list[CurvePlace]:
+    """The places of the vertex that the balls converge to."""
+    K = PolyRing(NumberField(field.real_theta))  # Norms need the field's exact arithmetic.
+    curves = supporting_curves_of(pieces, K) or []
 
-    def located() -> list[Place]:
-        found, (x, y) = Arrangement(supporting_curves, pieces.is_whole, ctx.prec // 2), ball(ctx.prec // 4)
-        near = [k for k in found.reached if found.places[k].x.overlaps(x) and found.places[k].y.overlaps(y)]
-        if len(set(map(found.vertex, near))) > 1:
+    def located() -> list[CurvePlace]:
+        arrangement = ArcArrangement(curves, pieces.is_whole, ctx.prec // 2)
+        x, y = ball(ctx.prec // 4)
+        near = [index for index in arrangement.reached if arrangement.places[index].may_be_at(x, y)]
+        if len(set(map(arrangement.vertex, near))) > 1:
             raise UndecidedError
-        return [found.places[k] for k in near]
+        return [arrangement.places[index] for index in near]
 
-    return decided(located, 256)  # Ends: the vertices are distinct points.
-
-
-def place_coordinate(place: Place, axis: int, enclose: Enclosure) -> RealAlgebraic:
-    """The x (axis 0) or y (axis 1) of a place that is no isolated point of its carrier."""
-    f = place.supporting_curve.coordinates[axis]
-    return identify(
-        norm_of(image_of_infinity(f) if place.polynomial is None else image(place.polynomial, f)), enclose
-    )
+    return decided(located, _FIRST_BITS)  # Ends: the vertices are distinct points.
 
 
-def passages_at(places: Sequence[Place], pieces: Pieces, numbers: Sequence[int]) -> list[Passage]:
-    """All t in the ranges of the arcs with these numbers that give one of the places."""
-    passages = []
-    for k, number in enumerate(numbers, 1):
-        arc = pieces.arcs[number - 1]
-        covers = [
-            (place, cover) for place in places for cover in place.supporting_curve.covers if cover.number == k
-        ]
-        covers = [(place, cover) for place, cover in covers if not cover.is_point]
-        finite = (t for place, cover in covers for t in _preimages(place, cover) if _is_in_range(t, cover))
-        values: list[RealAlgebraic | float] = [*sorted(finite)]
-        if arc.has_half_turn and any(_is_at_infinity(place, cover) for place, cover in covers):
-            values = with_half_turn(values, arc.high)
-        passages += [Passage(number, t) for t in values]
-    return passages
+def _coordinate_of(place: CurvePlace, axis: int, enclose: Enclosure) -> RealAlgebraic:
+    """The x (axis 0) or y (axis 1) of a place that is no isolated point of its supporting curve."""
+    f = place.curve.coordinates[axis]
+    over_field = image_of_infinity(f) if place.polynomial is None else image(place.polynomial, f)
+    return identify(norm_of(over_field), enclose)
+
+
+def _parameters_on(arc: Arc, cover_number: int, places: Sequence[CurvePlace]) -> list[RealAlgebraic | float]:
+    """All t in an arc's range that give one of the places, in the order in which the arc passes them."""
+    finite = []
+    passes_half_turn = False
+    for place in places:
+        for cover in place.curve.covers:
+            if cover.number != cover_number or cover.is_point:
+                continue
+            phi = cover.phi or Coordinate(place.curve.ring.t, place.curve.ring.one)
+            finite += [t for t in _preimages(place, phi) if _is_in_range(t, cover)]
+            if arc.has_half_turn and _is_limit_at_infinity(place, phi):
+                passes_half_turn = True
+    values: list[RealAlgebraic | float] = [*sorted(finite)]
+    return with_half_turn(values, arc.high) if passes_half_turn else values
 
 
 def _is_in_range(t: RealAlgebraic, cover: Cover) -> bool:
-    return (cover.low is None or cover.low.value <= t) and (cover.high is None or t <= cover.high.value)
+    if cover.low is not None and t < cover.low.value:
+        return False
+    return cover.high is None or t <= cover.high.value
 
 
-def _is_at_infinity(place: Place, cover: Cover) -> bool:
-    """Whether the arc tends to the place as t tends to infinity."""
-    K, p, u = place.supporting_curve.ring, place.polynomial, place.u
-    limit = image_of_infinity(cover.phi or Coordinate(K.t, K.one))
-    if p is None or u is None:
-        return limit.degree < 1
-    if limit.degree < 1 or p % limit:
+def _is_limit_at_infinity(place: CurvePlace, phi: Coordinate) -> bool:
+    """Whether φ(t) tends to the place's u as t tends to infinity."""
+    polynomial = place.polynomial
+    u = place.u
+    limit_polynomial = image_of_infinity(phi)
+    is_limit_infinite = limit_polynomial.degree < 1
+    if polynomial is None or u is None:
+        return is_limit_infinite
+    if is_limit_infinite or polynomial % limit_polynomial:
         return False
 
     def is_this_root() -> bool:
-        """The limit is a root of p, and the ball u holds just one of those."""
-        (value,), roots = limit.real_roots(ctx.prec // 2), p.real_roots(ctx.prec // 2)
-        near = [root for root in roots if root.overlaps(value)]
-        if len(near) != 1 or sum(root.overlaps(u) for root in roots) != 1:
-            raise UndecidedError
-        return bool(near[0].overlaps(u))
+        """The limit and u are both roots of the polynomial. Balls tell whether they are the same one."""
+        (limit,) = limit_polynomial.real_roots(ctx.prec // 2)
+        roots = polynomial.real_roots(ctx.prec // 2)
+        return _rank_among(roots, limit) == _rank_among(roots, u)
 
-    return decided(is_this_root, 256)  # Ends: the roots of p are distinct.
+    return decided(is_this_root, _FIRST_BITS)  # Ends: the polynomial's roots are distinct.
 
 
-def _preimages(place: Place, cover: Cover) -> list[RealAlgebraic]:
-    K, p, u = place.supporting_curve.ring, place.polynomial, place.u
-    top, bottom = phi = cover.phi or Coordinate(K.t, K.one)
-    if p is None or u is None:
-        pulled, wanted = bottom.radical(), list(range(len(bottom.radical().real_roots(53))))
+def _preimages(place: CurvePlace, phi: Coordinate) -> list[RealAlgebraic]:
+    """The real t at which φ(t) is the place's u, ascending."""
+    if place.polynomial is None or place.u is None:  # u is infinite at the poles of φ.
+        candidates = phi.bottom.radical()
+        ranks = list(range(len(candidates.real_roots(53))))
     else:
-        terms = (
-            p.coefficient(k) * prod([top] * k + [bottom] * (p.degree - k), start=K.one)
-            for k in range(p.degree + 1)
-        )
-        pulled = sum(terms, K.zero).radical()
-        wanted = decided(partial(_over, pulled, phi, p, u), 256)  # Ends: the roots of p are distinct.
-    return [identify(norm_of(pulled), partial(root_ball, pulled, k)) for k in wanted]
+        candidates = _composed(place.polynomial, phi).radical()
+        # Ends: the polynomial's roots are distinct.
+        ranks = decided(partial(_ranks_over, candidates, phi, place.polynomial, place.u), _FIRST_BITS)
+    return [identify(norm_of(candidates), partial(root_ball, candidates, rank)) for rank in ranks]
 
 
-def _over(pulled: Poly, phi: Coordinate, p: Poly, u: arb) -> list[int]:
-    """Which real roots of p(φ) lie over the root of p that the ball u holds, as it holds no other."""
-    top, bottom = (q.ball(ctx.prec) for q in phi)
+def _composed(p: Poly, phi: Coordinate) -> Poly:
+    """The numerator of p(φ(t))."""
+    total = p.ring.zero
+    for k in range(p.degree + 1):
+        factors = [phi.top] * k + [phi.bottom] * (p.degree - k)
+        total += p.coefficient(k) * prod(factors, start=p.ring.one)
+    return total
+
+
+def _ranks_over(candidates: Poly, phi: Coordinate, p: Poly, u: arb) -> list[int]:
+    """The ranks of the real roots of `candidates`, which is p(φ(t)), that φ takes to p's root in u."""
+    top = phi.top.ball(ctx.prec)
+    bottom = phi.bottom.ball(ctx.prec)
     roots = p.real_roots(ctx.prec // 2)
-    images = [
-        [root for root in roots if root.overlaps(top(t) / bottom(t))]
-        for t in pulled.real_roots(ctx.prec // 2)
-    ]
-    if any(len(near) != 1 for near in images) or sum(root.overlaps(u) for root in roots) != 1:
+    wanted = _rank_among(roots, u)
+    ranks = []
+    for rank, t in enumerate(candidates.real_roots(ctx.prec // 2)):
+        if _rank_among(roots, top(t) / bottom(t)) == wanted:
+            ranks.append(rank)
+    return ranks
+
+
+def _rank_among(roots: list[arb], ball: arb) -> int:
+    """The index of the root that a ball is known to hold; an UndecidedError if it overlaps several."""
+    near = [rank for rank, root in enumerate(roots) if root.overlaps(ball)]
+    if len(near) != 1:
         raise UndecidedError
-    return [k for k, (root,) in enumerate(images) if root.overlaps(u)]
+    return near[0]

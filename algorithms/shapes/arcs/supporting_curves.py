@@ -1,13 +1,25 @@
-"""The exact work on a union of arcs over Q(α): the algebraic curves that carry them, and where those are cut.
+"""The exact work on a union of arcs over Q(α): the algebraic curves that support them, and their breakpoints.
 
-A carrier is properly parametrized by u. An arc on it is a rational map u = φ(t) with a range of t, so arcs
-that retrace themselves or overlap each other need no further care. A carrier is cut at its poles and singular
-points, where an arc ends or turns back, and where it meets another carrier.
+A supporting curve is properly parametrized by u. An arc on it is a rational map u = φ(t) with a range of t,
+so arcs that retrace themselves or overlap each other need no further care. The breakpoints are the values of
+u at the curve's poles and singular points, where an arc ends or turns back, and where it meets another
+supporting curve.
+
+A `Poly` has one variable, which is called t in `PolyRing`. Here it also stands for u.
+
+Two overlapping segments share a line, and a third crosses that:
+
+>>> from flintalg.algebra.fields.number_field import NumberField
+>>> from ...curves.family import Family
+>>> path = Family.path("M 0 0 H 2 M 1 0 H 3 M 1 -1 V 1").definition
+>>> curves = supporting_curves_of(path, PolyRing(NumberField()))
+>>> [[cover.number for cover in curve.covers] for curve in curves]
+[[1, 2], [3]]
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from math import prod
 from typing import NamedTuple, TypeAlias
@@ -30,163 +42,245 @@ from ..parametric.singular import Singularities
 from ..planar.front import Partition
 from .boxes import Box, box_of, neighbours
 
-#: Why a carrier is cut: one of these, or the number of the carrier that it meets.
-Tag: TypeAlias = str | int
-POLE, SINGULAR, POINT, OTHER = "pole", "singular", "point", "other"
+#: Why there is a breakpoint: one of the next four, or the index of the supporting curve that is met there.
+BreakReason: TypeAlias = str | int
+#: The supporting curve goes to infinity.
+POLE = "pole"
+#: The supporting curve has a singular point.
+SINGULAR = "singular"
+#: There is an arc that is just one point.
+POINT = "point"
+#: An arc may begin, end or turn back, or there may be an inflection that is to be marked.
+OTHER = "other"
+
+#: Boxes only save work, so they need little accuracy.
+_BOX_BITS = 64
 
 
-class Limit(NamedTuple):
-    """A finite end of a range, and a square-free polynomial that vanishes there."""
+class RangeEnd(NamedTuple):
+    """A finite end of a range of t, and a square-free polynomial that vanishes there."""
 
     value: RealAlgebraic
     polynomial: Poly
 
 
 class Cover(NamedTuple):
-    """An arc on its carrier. `phi` is None if u is t. An arc that is one point has low = high."""
+    """An arc, as the part of its supporting curve that u = φ(t) covers for t between `low` and `high`."""
 
+    #: The arc's number, counted from 1.
     number: int
+    #: None if u is t.
     phi: Coordinate | None
-    low: Limit | None
-    high: Limit | None
+    #: None is an infinite end. An arc that is one point has the same object at both ends.
+    low: RangeEnd | None
+    high: RangeEnd | None
 
     @property
     def is_point(self) -> bool:
+        """Whether the arc is just one point."""
         return self.low is not None and self.low is self.high
 
-    def cuts(self, K: PolyRing) -> Poly:
-        """Its roots are the u at which the arc may begin, end or turn back."""
-        ends = prod((limit.polynomial for limit in (self.low, self.high) if limit), start=K.one)
+    def breakpoints(self, K: PolyRing) -> Poly:
+        """A polynomial whose roots include each u at which the arc begins, ends or turns back."""
+        ends = prod((end.polynomial for end in (self.low, self.high) if end), start=K.one)
         if self.phi is None:
             return ends
-        cuts = image(ends * self.phi.speed(), self.phi)
-        return cuts if self.low and self.high else cuts * image_of_infinity(self.phi)
+        from_finite_t = image(ends * self.phi.speed(), self.phi)
+        if self.low and self.high:
+            return from_finite_t
+        return from_finite_t * image_of_infinity(self.phi)
 
     def senses(self, u: fmpq, bits: int) -> set[int]:
-        """How the arc passes a u that is no cut: 1 as u rises, and -1 as it falls. Empty if it does not."""
-        if self.is_point or self.phi is None:
-            return {1} if not self.is_point and self._has_inside(arb(u), bits) else set()
+        """How the arc passes a u that is no breakpoint: 1 with u rising, -1 with u falling, both or none."""
+        if self.is_point:
+            return set()
+        if self.phi is None:
+            return {1} if self._has_inside(arb(u), bits) else set()
         level = self.phi.top - self.phi.bottom * u
+        # At a root of `level`, this has the sign of φ'.
         slope = (level.derivative() * self.phi.bottom).ball(ctx.prec)
-        return {
-            1 if is_positive(slope(t)) else -1 for t in level.real_roots(bits) if self._has_inside(t, bits)
-        }
+        senses = set()
+        for t in level.real_roots(bits):
+            if self._has_inside(t, bits):
+                senses.add(1 if is_positive(slope(t)) else -1)
+        return senses
 
     def _has_inside(self, t: arb, bits: int) -> bool:
-        is_above = self.low is None or is_positive(t - self.low.value.ball(bits))
-        return is_above and (self.high is None or is_positive(self.high.value.ball(bits) - t))
+        """Whether the range holds a t that is none of its ends."""
+        if self.low is not None and not is_positive(t - self.low.value.ball(bits)):
+            return False
+        return self.high is None or is_positive(self.high.value.ball(bits) - t)
 
 
 class SupportingCurve:
-    """An algebraic curve with the arcs on it. `cuts` are coprime square-free polynomials with their tags."""
+    """An algebraic curve, with the arcs on it and its breakpoints."""
 
     def __init__(self, member: ProperCurve) -> None:
-        self.member, self.ring = member, member.Q.ring
+        self.member = member
+        self.ring = member.Q.ring
+        #: x(u) and y(u), each in lowest terms.
         self.coordinates = cancelled(member.X, member.Q), cancelled(member.Y, member.Q)
         self.covers: list[Cover] = []
-        self.cuts: list[tuple[Poly, frozenset[Tag]]] = []
+        #: Coprime square-free polynomials in u, each with the reasons for its roots.
+        self.breakpoints: list[tuple[Poly, frozenset[BreakReason]]] = []
 
     @lazy
     def singularities(self) -> Singularities:
+        """The exact work on the singular points, which is kept for all precisions."""
         return Singularities(self.member)
 
     @lazy
     def direction(self) -> Coordinate:
-        """Coprime polynomials A and B, such that the tangent has the direction (A, B)."""
+        """Coprime polynomials A and B, such that the tangent has the direction (A, B), even at a cusp."""
         return cancelled(self.member.speed(self.member.X), self.member.speed(self.member.Y))
 
     @lazy
     def turning(self) -> Poly:
-        """It is positive where the curve turns left as u rises, and zero throughout on a line."""
+        """A polynomial that is positive where the curve turns left as u rises, and zero on a line."""
         A, B = self.direction
         return A * B.derivative() - B * A.derivative()
 
-    def cut(self, p: Poly, tag: Tag) -> None:
-        """Cut the carrier at the roots of p, too."""
+    def break_at(self, p: Poly, reason: BreakReason) -> None:
+        """Add the roots of p to the breakpoints. A root that is there already gains a reason."""
         if p.degree > 0:
-            tags = frozenset([tag])
-            self.cuts = refined(self.cuts, p.radical(), tags, frozenset.union, is_constant=Poly.is_constant)
+            self.breakpoints = refined(
+                self.breakpoints,
+                p.radical(),
+                frozenset([reason]),
+                combined=frozenset.union,
+                is_constant=Poly.is_constant,
+            )
 
 
-class _Piece(NamedTuple):
-    """An arc in its own parameter, with the carrier that it would have alone."""
+class _LoneArc(NamedTuple):
+    """An arc in its own variable t, with the supporting curve that it would have alone."""
 
     coordinates: tuple[Coordinate, Coordinate]
+    #: Its φ is not known yet.
     cover: Cover
-    supporting_curve: SupportingCurve
+    curve: SupportingCurve
     box: Box
 
 
 def supporting_curves_of(pieces: Pieces, K: PolyRing) -> list[SupportingCurve] | None:
-    """The carriers of the member at K's generator, cut; None if it is undefined."""
-    found = []
-    for number, arc in enumerate(pieces.arcs, 1):
-        parts = [K.polynomial(rows(p, "t", PARAMETER)) for p in arc.X]
-        if not parts[1] or not parts[3]:
-            return None
-        if piece := _piece(number, arc, cancelled(*parts[:2]), cancelled(*parts[2:])):
-            found.append(piece)
-    pairs, alike = list(neighbours([piece.box for piece in found])), Partition(len(found))
-    meeting = cache(
-        lambda i, j: _meeting(found[i].supporting_curve.coordinates, found[j].supporting_curve.coordinates)
-    )
-    for i, j in pairs:
+    """The supporting curves of the member at K's generator, with their breakpoints; None if it is undefined.
+
+    They come in the order of their first arcs. Arcs of one curve may get a copy of it each, unless a chain
+    of overlapping boxes links them. Such arcs cannot meet.
+    """
+    arcs = _lone_arcs(pieces, K)
+    if arcs is None:
+        return None
+    near_pairs = list(neighbours([arc.box for arc in arcs]))
+
+    @cache
+    def meeting(i: int, j: int) -> Poly:
+        return _meeting(arcs[i].curve.coordinates, arcs[j].curve.coordinates)
+
+    # Among the arcs of one algebraic curve, one is the leader, whose parametrization they all use.
+    on_one_curve = Partition(len(arcs))
+    for i, j in near_pairs:
         if not meeting(i, j):
-            alike.join(j, i)
-    places = {first: k for k, first in enumerate(dict.fromkeys(map(alike.find, range(len(found)))))}
-    for k, piece in enumerate(found):
-        supporting_curve = found[alike.find(k)].supporting_curve
-        phi = None if pieces.is_whole else _map_onto(supporting_curve, piece.coordinates)
-        supporting_curve.covers.append(piece.cover._replace(phi=phi))
-    supporting_curves = [found[first].supporting_curve for first in places]
-    for supporting_curve in supporting_curves:
-        _cut_alone(supporting_curve, "inflections" in pieces.marks)
-    for i, j in {(alike.find(i), alike.find(j)) for pair in pairs for i, j in (pair, pair[::-1])}:
-        if i != j:
-            found[i].supporting_curve.cut(
-                meeting(i, j).without(found[i].supporting_curve.member.Q), places[j]
-            )
-    return supporting_curves
+            on_one_curve.join(j, i)
+    leaders = [on_one_curve.find(i) for i in range(len(arcs))]
+    for arc, leader in zip(arcs, leaders, strict=True):
+        curve = arcs[leader].curve
+        # A whole curve is all of its supporting curve, also where no real t of its own reaches.
+        phi = None if pieces.is_whole else _map_onto(curve, arc.coordinates)
+        curve.covers.append(arc.cover._replace(phi=phi))
+
+    curve_by_leader = {leader: arcs[leader].curve for leader in leaders}
+    for curve in curve_by_leader.values():
+        _add_own_breakpoints(curve, "inflections" in pieces.marks)
+    _add_meetings(curve_by_leader, [(leaders[i], leaders[j]) for i, j in near_pairs], meeting)
+    return list(curve_by_leader.values())
 
 
-def _piece(number: int, arc: Arc, x: Coordinate, y: Coordinate) -> _Piece | None:
-    """None if the arc is empty. One that is a point is put on a level line."""
+def _lone_arcs(pieces: Pieces, K: PolyRing) -> list[_LoneArc] | None:
+    """The member's arcs that are not empty; None if a denominator vanishes identically."""
+    lone_arcs = []
+    for number, arc in enumerate(pieces.arcs, 1):
+        x_top, x_bottom, y_top, y_bottom = (K.polynomial(rows(p, "t", PARAMETER)) for p in arc.X)
+        if not x_bottom or not y_bottom:
+            return None
+        lone_arc = _lone_arc(number, arc, cancelled(x_top, x_bottom), cancelled(y_top, y_bottom))
+        if lone_arc is not None:
+            lone_arcs.append(lone_arc)
+    return lone_arcs
+
+
+def _lone_arc(number: int, arc: Arc, x: Coordinate, y: Coordinate) -> _LoneArc | None:
+    """The arc with these coordinates in the member; None if it is empty."""
     K = x.top.ring
-    low, high = _limit(arc.low, K), _limit(arc.high, K)
+    low = _range_end(arc.low, K)
+    high = _range_end(arc.high, K)
     if low and high and low.value > high.value:
         return None
     if low and high and low.value == high.value:
+        # The range is one value. Only a moving end can make it so, and the polynomial of that is linear.
+        # So the remainders by it are the values of the coordinates.
         at = min(low.polynomial, high.polynomial, key=lambda p: p.degree)
-        if not x.bottom % at or not y.bottom % at:
+        if not x.bottom % at or not y.bottom % at:  # It is a pole.
             return None
-        x, y = (Coordinate(u.top % at, u.bottom % at) for u in (x, y))
+        x = Coordinate(x.top % at, x.bottom % at)
+        y = Coordinate(y.top % at, y.bottom % at)
     if x.degree == y.degree == 0:
-        x, low = Coordinate(x.top + x.bottom * K.t, x.bottom), Limit(RealAlgebraic(0), K.t)
-        high = low
-    box = Box()
-    if low and high:
-        with precision(64):
-            box = box_of([p.ball(64) for p in common_forms(x, y)], low.value.ball(64), high.value.ball(64))
-    return _Piece((x, y), Cover(number, None, low, high), SupportingCurve(proper_member(x, y)), box)
+        # A point needs a supporting curve too. It becomes the horizontal line (x + t, y) for 0 <= t <= 0.
+        x = Coordinate(x.top + x.bottom * K.t, x.bottom)
+        low = high = RangeEnd(RealAlgebraic(0), K.t)
+    box = _box(x, y, low, high)
+    return _LoneArc((x, y), Cover(number, None, low, high), SupportingCurve(proper_member(x, y)), box)
 
 
-def _limit(end: End, K: PolyRing) -> Limit | None:
-    if not isinstance(end, Moving):
-        return None if end is None else Limit(end, K.rational(end.polynomial))
-    return Limit(end.at(K.value), K.polynomial([-univariate(end.top), fmpz_poly([end.bottom])]))
+def _range_end(end: End, K: PolyRing) -> RangeEnd | None:
+    """An end of a range in the member; None if it is infinite."""
+    if end is None:
+        return None
+    if isinstance(end, Moving):
+        linear = K.polynomial([-univariate(end.top), fmpz_poly([end.bottom])])
+        return RangeEnd(end.at(K.value), linear)
+    return RangeEnd(end, K.rational(end.polynomial))
 
 
-def _cut_alone(supporting_curve: SupportingCurve, at_inflections: bool) -> None:
-    for cover in supporting_curve.covers:
-        supporting_curve.cut(cover.cuts(supporting_curve.ring), POINT if cover.is_point else OTHER)
-    supporting_curve.cut(supporting_curve.member.Q, POLE)
-    supporting_curve.cut(supporting_curve.member.j, SINGULAR)
+def _box(x: Coordinate, y: Coordinate, low: RangeEnd | None, high: RangeEnd | None) -> Box:
+    """A box that holds the arc; the whole plane if its range is unbounded."""
+    if low is None or high is None:
+        return Box()
+    with precision(_BOX_BITS):
+        forms = [p.ball(_BOX_BITS) for p in common_forms(x, y)]
+        return box_of(forms, low.value.ball(_BOX_BITS), high.value.ball(_BOX_BITS))
+
+
+def _add_own_breakpoints(curve: SupportingCurve, at_inflections: bool) -> None:
+    """Add the breakpoints that do not depend on the other supporting curves."""
+    for cover in curve.covers:
+        curve.break_at(cover.breakpoints(curve.ring), POINT if cover.is_point else OTHER)
+    curve.break_at(curve.member.Q, POLE)
+    curve.break_at(curve.member.j, SINGULAR)
     if at_inflections:
-        supporting_curve.cut(supporting_curve.turning, OTHER)
+        curve.break_at(curve.turning, OTHER)
+
+
+def _add_meetings(
+    curve_by_leader: dict[int, SupportingCurve],
+    near_leaders: list[tuple[int, int]],
+    meeting: Callable[[int, int], Poly],
+) -> None:
+    """Break both curves of each pair where they meet, with the other's index as the reason."""
+    index_of = {leader: index for index, leader in enumerate(curve_by_leader)}
+    both_ways = set()
+    for first, second in near_leaders:
+        if first != second:
+            both_ways.add((first, second))
+            both_ways.add((second, first))
+    for own, other in both_ways:
+        curve = curve_by_leader[own]
+        # A root at a pole is a meeting at infinity.
+        curve.break_at(meeting(own, other).without(curve.member.Q), index_of[other])
 
 
 def _difference(of_s: Coordinate, of_t: Coordinate) -> list[Poly]:
-    """The numerator of one coordinate at s minus another at t, by the powers of s."""
+    """The numerator of one coordinate at s minus another at t: its coefficients in s, constant term first."""
     top, bottom = of_s
     return [
         top.coefficient(k) * of_t.bottom - bottom.coefficient(k) * of_t.top for k in range(of_s.degree + 1)
@@ -194,35 +288,55 @@ def _difference(of_s: Coordinate, of_t: Coordinate) -> list[Poly]:
 
 
 def _meeting(own: Sequence[Coordinate], other: Sequence[Coordinate]) -> Poly:
-    """The other curve's implicit equation along one's own: zero if they are the same curve."""
-    full = list(map(_difference, other, own))
-    A, B = (trimmed(list(row)) for row in full)
-    if not A or not B:
+    """The other curve's implicit equation along one's own: zero just if they are the same curve.
+
+    It comes from eliminating the other's variable s from the equations for equal x and equal y.
+    """
+    full_x, full_y = map(_difference, other, own)
+    same_x = trimmed(list(full_x))
+    same_y = trimmed(list(full_y))
+    if not same_x or not same_y:  # Both are one vertical or one horizontal line.
         return own[0].top.ring.zero
-    found = resultant_of(A, B)
+    resultant = resultant_of(same_x, same_y)
     # A degree drops on a line through the other's point at s = infinity, which the resultant would lose.
-    return found * B[-1] if len(A) < len(full[0]) else found * A[-1] if len(B) < len(full[1]) else found
+    if len(same_x) < len(full_x):
+        return resultant * same_y[-1]
+    if len(same_y) < len(full_y):
+        return resultant * same_x[-1]
+    return resultant
 
 
-def _map_onto(supporting_curve: SupportingCurve, coordinates: Sequence[Coordinate]) -> Coordinate | None:
-    """The φ of a curve that lies on the carrier. As that is proper, the two differences share one root s."""
-    pairs = list(zip(supporting_curve.coordinates, coordinates, strict=True))
-    if not any(u.top * v.bottom - v.top * u.bottom for u, v in pairs):
+def _map_onto(curve: SupportingCurve, coordinates: Sequence[Coordinate]) -> Coordinate | None:
+    """The φ of an arc that lies on a supporting curve; None if it is the identity."""
+    pairs = list(zip(curve.coordinates, coordinates, strict=True))
+    if not any(of_u.top * of_t.bottom - of_t.top * of_u.bottom for of_u, of_t in pairs):
         return None
-    A, B = sorted((trimmed(_difference(*pair)) for pair in pairs), key=len, reverse=True)
-    while B:
-        A, B = B, pseudo_remainder(A, B)
-    return cancelled(-A[0], A[1])
+    # The curve is proper, so the equations for equal x and equal y share just the root u = φ(t).
+    # Their gcd in u, by Euclid's algorithm, is therefore linear.
+    equations = [trimmed(_difference(of_u, of_t)) for of_u, of_t in pairs]
+    gcd, remainder = sorted(equations, key=len, reverse=True)
+    while remainder:
+        gcd, remainder = remainder, pseudo_remainder(gcd, remainder)
+    return cancelled(-gcd[0], gcd[1])
 
 
 def image(p: Poly, f: Coordinate) -> Poly:
-    """A polynomial that vanishes at the finite values of f at the roots of p."""
+    """A polynomial that vanishes at the finite values of f at the roots of p.
+
+    >>> from flintalg.algebra.fields.number_field import NumberField
+    >>> K = PolyRing(NumberField())
+    >>> squares = image((K.t - 2) * (K.t + 3), Coordinate(K.t**2, K.one))
+    >>> [float(root) for root in squares.real_roots(53)]
+    [4.0, 9.0]
+    """
     if f.degree == 0:
         return image_of_infinity(f)
-    own = [p.coefficient(k) for k in range(p.degree + 1)]
-    return resultant_of(own, _difference(f, Coordinate(p.ring.t, p.ring.one)))
+    # Eliminate s from p(s) = 0 and f(s) = t.
+    p_of_s = [p.coefficient(k) for k in range(p.degree + 1)]
+    identity = Coordinate(p.ring.t, p.ring.one)
+    return resultant_of(p_of_s, _difference(f, identity))
 
 
 def image_of_infinity(f: Coordinate) -> Poly:
-    """The same for t = infinity."""
+    """The linear polynomial that vanishes at the limit of f at infinity; a constant if that is infinite."""
     return f.top.coefficient(f.degree) - f.bottom.coefficient(f.degree) * f.top.ring.t
