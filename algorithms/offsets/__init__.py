@@ -1,1 +1,16 @@
-"""The two-sided offsets of a plane curve, as a family in the distance."""
+"""Offsets of a plane curve: the points at a given distance along its normals.
+
+Start with `family`. docs/theory/offsets.md has the arguments.
+
+- `family`: `offset_family` and `offset_atlas`, which choose between the next two packages.
+- `algebraic/`: both offsets of a whole curve together, as an algebraic family in the distance.
+- `sides/`: the real points on one side of an arc or a path, and the distances at which their type changes.
+- `clearance/`: the largest disc that fits all along one side.
+
+These serve all three:
+
+- `normals`: a rational curve's normals and chords, and the circles that touch it.
+- `variables`: the roles that the ring's variables have here.
+- `lines`: cheap rational parametrizations of a curve that is given by its equation.
+- `bezier`: the curve of a list of control points.
+"""

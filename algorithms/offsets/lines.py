@@ -3,6 +3,8 @@
 A line through a point of multiplicity n - 1 meets a curve of degree n once more. That covers conics with
 a rational point, singular cubics and graphs. An inversion about a singular point may lower the degree to
 such a case, as it does for the cardioid, the limaçons and the lemniscate.
+
+Points are homogeneous, [x, y, weight], and a `form` is a curve's homogeneous equation.
 """
 
 from collections.abc import Iterator, Sequence
@@ -20,9 +22,10 @@ from flintalg.algebra.polys import (
 )
 
 from ..curves.kinds import Parametrization
-from ..curves.ring import ONE, PLANE, ZERO, s, t, x, y
+from ..curves.ring import ONE, PLANE, ZERO, t, x, y
 from ..geometry.forms import Vector, combination, conic_matrix, integral
 from ..geometry.isotropy import cheap_zero
+from .variables import WEIGHT, WEIGHT_NAME
 
 #: Above this degree the search for singular points costs more than it is likely to save.
 _HIGHEST_SEARCHED = 8
@@ -34,82 +37,127 @@ def parametrization_of(f: fmpz_mpoly) -> Parametrization | None:
     >>> parametrization_of(y**2 - x**3)
     Parametrization(X11=t^2, X12=1, X21=t^3, X22=1)
     """
-    X = _homogeneous_parametrization(f)
-    return None if X is None else Parametrization.projective(*X)
+    moving_point = _homogeneous_parametrization(f)
+    return None if moving_point is None else Parametrization.projective(*moving_point)
 
 
-def from_point(f: fmpz_mpoly, p: Vector) -> Parametrization:
-    """The parametrization of a nonsingular conic from its point p = [x, y, w]."""
-    X = _projected(homogenized(f, PLANE, s), p)
-    assert X is not None
-    return Parametrization.projective(*X)
+def from_point(conic: fmpz_mpoly, point: Vector) -> Parametrization:
+    """The parametrization of a nonsingular conic by the lines through one of its points."""
+    moving_point = _by_lines(homogenized(conic, PLANE, WEIGHT), point)
+    assert moving_point is not None
+    return Parametrization.projective(*moving_point)
 
 
 def _homogeneous_parametrization(f: fmpz_mpoly) -> list[fmpz_mpoly] | None:
-    F, centres = homogenized(f, PLANE, s), list(_centres(f))
-    for p in centres:
-        if (X := _projected(F, p)) is not None:
-            return X
-    for p in centres:
-        if p[2] and (X := _by_inversion(F, p)) is not None:
-            return X
+    form = homogenized(f, PLANE, WEIGHT)
+    centres = list(_centres_to_try(f))
+    for centre in centres:
+        moving_point = _by_lines(form, centre)
+        if moving_point is not None:
+            return moving_point
+    for centre in filter(_is_finite, centres):
+        moving_point = _by_inversion(form, centre)
+        if moving_point is not None:
+            return moving_point
     return None
 
 
-def _projected(F: fmpz_mpoly, p: Vector) -> list[fmpz_mpoly] | None:
-    """If F(U + kp) = F(U) + k P(U), with P the polar of p, the curve is F(U) p - P(U) U."""
-    P = _polar(F, p)
-    if not P or _polar(P, p):
+def _is_finite(point: Vector) -> bool:
+    _, _, weight = point
+    return weight != 0
+
+
+def _by_lines(form: fmpz_mpoly, centre: Vector) -> list[fmpz_mpoly] | None:
+    """The one further point of the curve on each line through the centre; None if there is not just one.
+
+    Just then the form is linear along these lines: form(U + k centre) = form(U) + k polar(U). Its zero is
+    the point form(U) centre - polar(U) U.
+    """
+    polar = _polar(form, centre)
+    if not polar or _polar(polar, centre):
         return None
-    U = [ONE, t, ZERO] if p[2] else [t, ZERO, ONE] if p[1] else [ZERO, t, ONE]
-    at_U = dict(zip("xys", U, strict=True))
-    return combination([substitute(F, **at_U), -substitute(P, **at_U)], [p, U])
+    U = _line_that_misses(centre)
+    return combination([_at_point(form, U), -_at_point(polar, U)], [centre, U])
 
 
-def _polar(F: fmpz_mpoly, p: Vector) -> fmpz_mpoly:
-    return p[0] * F.derivative("x") + p[1] * F.derivative("y") + p[2] * F.derivative("s")
+def _line_that_misses(point: Vector) -> list[fmpz_mpoly]:
+    """A side of the coordinate triangle on which the point does not lie, parametrized by t."""
+    _, point_y, weight = point
+    if weight:
+        return [ONE, t, ZERO]
+    if point_y:
+        return [t, ZERO, ONE]
+    return [ZERO, t, ONE]
 
 
-def _by_inversion(F: fmpz_mpoly, p: Vector) -> list[fmpz_mpoly] | None:
-    square = x**2 + y**2
-    g = substitute(F, **dict(zip("xys", _inverted([x, y, ONE], p), strict=True)))
-    while not g % square:
-        g /= square
-    X = _homogeneous_parametrization(g) if g.total_degree() < F.total_degree() else None
-    return None if X is None else _inverted(X, p)
+def _polar(form: fmpz_mpoly, point: Vector) -> fmpz_mpoly:
+    """The derivative of a form in the direction of a point."""
+    point_x, point_y, weight = point
+    return (
+        point_x * form.derivative("x")
+        + point_y * form.derivative("y")
+        + weight * form.derivative(WEIGHT_NAME)
+    )
 
 
-def _inverted(X: Sequence[fmpz_mpoly], p: Vector) -> list[fmpz_mpoly]:
-    """X, inverted in the unit circle and then moved by p."""
-    return combination([X[0] ** 2 + X[1] ** 2, p[2] * X[2]], [p, [X[0], X[1], ZERO]])
+def _at_point(form: fmpz_mpoly, point: Sequence[fmpz_mpoly]) -> fmpz_mpoly:
+    return substitute(form, **dict(zip((*PLANE, WEIGHT_NAME), point, strict=True)))
 
 
-def _centres(f: fmpz_mpoly) -> Iterator[Vector]:
-    """Rational points to try: one point of a conic; else those at infinity and the singular ones."""
-    if min(degree(f, "x"), degree(f, "y")) == 0 or f.total_degree() == 1:
+def _by_inversion(form: fmpz_mpoly, centre: Vector) -> list[fmpz_mpoly] | None:
+    """A parametrization from one of the inverse curve about the centre, if that has a lower degree."""
+    inverse = _at_point(form, _inverted([x, y, ONE], centre))
+    # The inversion blows the circular points up into the two isotropic lines, which are no part of the curve.
+    isotropic_lines = x**2 + y**2
+    while not inverse % isotropic_lines:
+        inverse /= isotropic_lines
+    if inverse.total_degree() >= form.total_degree():
+        return None
+    moving_point = _homogeneous_parametrization(inverse)
+    return None if moving_point is None else _inverted(moving_point, centre)
+
+
+def _inverted(point: Sequence[fmpz_mpoly], centre: Vector) -> list[fmpz_mpoly]:
+    """The point, inverted in the unit circle and then moved by the vector from the origin to the centre."""
+    point_x, point_y, weight = point
+    _, _, centre_weight = centre
+    return combination([point_x**2 + point_y**2, centre_weight * weight], [centre, [point_x, point_y, ZERO]])
+
+
+def _centres_to_try(f: fmpz_mpoly) -> Iterator[Vector]:
+    """The curve's rational points at infinity; then one point of a conic, or the singular ones of others."""
+    is_made_of_lines = min(degree(f, "x"), degree(f, "y")) == 0 or f.total_degree() == 1
+    if is_made_of_lines:
         return
-    top = coefficient(homogenized(f, PLANE, s), "s", 0)
-    yield from ([-_slope(g, "y"), _slope(g, "x"), 0] for g in _linear_factors(top))
+    leading_form = coefficient(homogenized(f, PLANE, WEIGHT), WEIGHT_NAME, 0)
+    for line in _linear_factors(leading_form):
+        yield [-_coefficient_of(line, "y"), _coefficient_of(line, "x"), 0]
     if f.total_degree() == 2:
-        yield from filter(None, [cheap_zero(conic_matrix(f))])
+        point = cheap_zero(conic_matrix(f))
+        if point:
+            yield point
     elif f.total_degree() <= _HIGHEST_SEARCHED:
-        yield from _singular_points(f)
+        yield from _rational_singular_points(f)
 
 
-def _singular_points(f: fmpz_mpoly) -> Iterator[Vector]:
+def _rational_singular_points(f: fmpz_mpoly) -> Iterator[Vector]:
     fx, fy = f.derivative("x"), f.derivative("y")
-    for u in _rational_roots(f.resultant(fx, "y").gcd(f.resultant(fy, "y"))):
-        g, gx, gy = (substitute_fraction(h, "x", u.p * ONE, u.q * ONE) for h in (f, fx, fy))
-        yield from (integral([u, v, 1]) for v in _rational_roots(g.gcd(gx).gcd(gy)))
+    projection = f.resultant(fx, "y").gcd(f.resultant(fy, "y"))
+    for abscissa in _rational_roots(projection):
+        common = ZERO
+        for p in f, fx, fy:
+            common = common.gcd(substitute_fraction(p, "x", abscissa.p * ONE, abscissa.q * ONE))
+        for ordinate in _rational_roots(common):
+            yield integral([abscissa, ordinate, 1])
 
 
 def _linear_factors(p: fmpz_mpoly) -> list[fmpz_mpoly]:
-    return [g for g, _ in factors(p) if g.total_degree() == 1]
+    return [factor for factor, _ in factors(p) if factor.total_degree() == 1]
 
 
 def _rational_roots(p: fmpz_mpoly) -> list[fmpq]:
-    return [-constant_term(g) / g.leading_coefficient() for g in _linear_factors(p)]
+    return [-constant_term(factor) / factor.leading_coefficient() for factor in _linear_factors(p)]
 
 
-def _slope(line: fmpz_mpoly, variable: str) -> int:
+def _coefficient_of(line: fmpz_mpoly, variable: str) -> int:
     return int(constant_term(line.derivative(variable)))

@@ -1,35 +1,37 @@
-"""A curve's normals and chords, and a rational parametrization of both sides of its offsets at once.
+"""The normals and chords of rational curves, and the circles that touch them.
 
-Let the tangent have the direction (A, B), coprime polynomials, and write A^2 + B^2 = S^2 q with q
-square-free. The unit normal (-B, A)/(S sqrt q) is rational on the curve y^2 = q(t), whose two points over
-t are the two sides. For a quadratic q that is a conic. For a constant q (a Pythagorean hodograph) it falls
-apart, and so do the offsets: one parametrization would give one side only.
+A curve's tangent has the direction (A, B), where A and B are coprime polynomials in t. So the normal (-B, A)
+is defined even at a cusp, and its squared length is W = A^2 + B^2. The circle that touches the curve at the
+foot P and has the centre P + step * (-B, A) is a point of the (t, step) plane. Its squared radius is
+step^2 W. The circles that osculate, and those that touch a second time, form curves in that plane: the
+*curves of centres*. An offset has its cusps and its crossings at these centres.
 """
 
 from itertools import product
 from math import prod
 from typing import NamedTuple
 
-from flint import fmpq, fmpq_poly, fmpz_mpoly
+from flint import fmpz_mpoly
 
 from flintalg.algebra.polys import (
     content,
+    deflated,
     degree,
     distinct_factors,
     multivariate,
-    over_q,
-    over_z,
     substitute,
-    univariate,
+    substitute_fraction,
 )
 from flintalg.algebra.rational import RationalFunction
 from flintalg.runtime.threads import lazy
 
 from ..curves.kinds import Parametrization
-from ..curves.ring import ONE, a, composed, s, t, x, y
+from ..curves.ring import t
 from ..families.candidates.loci import crossings
-from ..geometry.forms import Vector, integral
-from .lines import from_point
+from .variables import SQUARED_DISTANCE, STEP, STEP_NAME, at_second_point
+
+#: No chord of a circle is as long as so many radii. The excess over 2 covers the rounding of floats.
+DIAMETER_BOUND = 2.001
 
 
 class Frame(NamedTuple):
@@ -44,99 +46,144 @@ class Frame(NamedTuple):
 
     @property
     def turning(self) -> fmpz_mpoly:
-        """It is positive where (A, B) turns left as t rises."""
+        """A polynomial that is positive where (A, B) turns left as t rises, and zero for a line."""
         return self.A * self.B.derivative("t") - self.B * self.A.derivative("t")
 
     @property
+    def sense(self) -> fmpz_mpoly:
+        """A polynomial that is positive where the curve travels along (A, B), and negative against it."""
+        return self.rate.numerator * self.rate.denominator
+
+    @property
     def squared_radius(self) -> RationalFunction:
-        """Of the circle of curvature, if this is no line."""
+        """The squared radius of curvature of a curve that is no line."""
         return self.rate * self.rate * RationalFunction(self.W**3, self.turning**2)
 
+    @property
+    def curvature_centres(self) -> fmpz_mpoly:
+        """A polynomial in t and the step that is zero at the centres of curvature."""
+        return STEP * self.turning * self.rate.denominator - self.rate.numerator * self.W
 
-def frame_of(X: Parametrization) -> Frame:
-    """The frame of a curve that is not a point."""
-    u, v = X.formulas
-    (u1, u2), (v1, v2) = u.derivative("t").pair, v.derivative("t").pair
-    common = (u1 * v2).gcd(v1 * u2)
-    A, B = u1 * v2 / common, v1 * u2 / common
-    return Frame(u, v, A, B, A * A + B * B, RationalFunction(common, u2 * v2))
+
+def frame_of(curve: Parametrization) -> Frame:
+    """The frame of a curve that is not a point.
+
+    >>> from ..curves.ring import ONE
+    >>> cusp = frame_of(Parametrization(t**2, ONE, t**3, ONE))
+    >>> cusp.rate.numerator, cusp.A, cusp.B
+    (t, 2, 3*t)
+    """
+    u, v = curve.formulas
+    du, dv = u.derivative("t"), v.derivative("t")
+    # The velocity is (horizontal, vertical) over the product of the two denominators.
+    horizontal = du.numerator * dv.denominator
+    vertical = dv.numerator * du.denominator
+    common = horizontal.gcd(vertical)
+    A, B = horizontal / common, vertical / common
+    rate = RationalFunction(common, du.denominator * dv.denominator)
+    return Frame(u, v, A, B, A * A + B * B, rate)
+
+
+def distance_relation(centres: fmpz_mpoly, W: fmpz_mpoly) -> fmpz_mpoly:
+    """The relation between t and the squared distance that holds along a curve of centres.
+
+    The product of the curve's equation and its mirror image in the step is even, and step^2 = distance^2/W.
+
+    >>> parabola = 1 + 4 * t**2
+    >>> distance_relation(2 * STEP - parabola, parabola) == parabola**3 - 4 * SQUARED_DISTANCE
+    True
+    """
+    even = (centres + substitute(centres, **{STEP_NAME: -STEP})) / 2
+    odd = centres - even
+    in_squared_step = deflated(even**2 - odd**2, STEP_NAME, 2)
+    return substitute_fraction(in_squared_step, STEP_NAME, SQUARED_DISTANCE, W)
 
 
 class Chords:
-    """The chords (dx, dy)/w from a foot at t on one curve to the point at s on another, or on itself."""
+    """The chords (dx, dy)/w from the foot at t on one curve to the point at s on another, or on the same.
 
-    def __init__(self, X: Parametrization, Y: Parametrization) -> None:
-        (U, V, q), (Us, Vs, qs) = X.homogeneous(), (substitute(p, t=s) for p in Y.homogeneous())
-        self.dx, self.dy, self.w = Us * q - U * qs, Vs * q - V * qs, q * qs
-        self._near, self._far = frame_of(X), Y
-        A, B = self._near.A, self._near.B
-        self.along, self.across = A * self.dx + B * self.dy, A * self.dy - B * self.dx
+    The circle that touches at the foot and passes through that far point has the step square/(2 across w).
+
+    >>> from ..curves.ring import ONE, ZERO
+    >>> chords = Chords(Parametrization(t, ONE, ZERO, ONE), Parametrization(t, ONE, 3 * ONE, ONE))
+    >>> chords.along, chords.across, chords.parallel
+    (-t + s, 3, 0)
+    """
+
+    def __init__(self, near: Parametrization, far: Parametrization) -> None:
+        near_x, near_y, near_w = near.homogeneous()
+        far_x, far_y, far_w = map(at_second_point, far.homogeneous())
+        self._near_frame = frame_of(near)
+        self._far = far
+        A, B = self._near_frame.A, self._near_frame.B
+
+        self.dx = far_x * near_w - near_x * far_w
+        self.dy = far_y * near_w - near_y * far_w
+        self.w = near_w * far_w
+        #: The product of (dx, dy) with the tangent (A, B). It is zero where the chord is normal at the foot.
+        self.along = A * self.dx + B * self.dy
+        #: Its product with the normal (-B, A).
+        self.across = A * self.dy - B * self.dx
+        #: Its squared length.
         self.square = self.dx**2 + self.dy**2
 
     @lazy
-    def _tangent(self) -> tuple[fmpz_mpoly, fmpz_mpoly]:
-        far = frame_of(self._far)
-        return substitute(far.A, t=s), substitute(far.B, t=s)
+    def _far_tangent(self) -> tuple[fmpz_mpoly, fmpz_mpoly]:
+        frame = frame_of(self._far)
+        return at_second_point(frame.A), at_second_point(frame.B)
+
+    @property
+    def squared_half_length(self) -> RationalFunction:
+        """The squared radius of the circle that has the chord as a diameter."""
+        return RationalFunction(self.square, 4 * self.w**2)
 
     @lazy
     def parallel(self) -> fmpz_mpoly:
-        """Zero where the two tangents are parallel."""
-        return self._near.A * self._tangent[1] - self._near.B * self._tangent[0]
+        """A polynomial in t and s that is zero where the two tangents are parallel."""
+        far_A, far_B = self._far_tangent
+        return self._near_frame.A * far_B - self._near_frame.B * far_A
 
     @lazy
     def tangency(self) -> fmpz_mpoly:
-        """Zero where the circle through the far point that touches at the foot is tangent at both."""
-        A, B = self._tangent
-        return 2 * self.across * (A * self.dx + B * self.dy) - self.square * self.parallel
+        """A polynomial in t and s that is zero where one circle touches at both ends of the chord."""
+        far_A, far_B = self._far_tangent
+        along_far_tangent = far_A * self.dx + far_B * self.dy
+        return 2 * self.across * along_far_tangent - self.square * self.parallel
 
     @lazy
-    def again(self) -> fmpz_mpoly:
-        """Zero where the circle that touches at the foot, about P + x (-B, A), has another point."""
+    def on_circle(self) -> fmpz_mpoly:
+        """A polynomial in t, s and the step that is zero where the far point is on the circle (t, step).
+
+        The foot itself, which is on every such circle, is divided out.
+        """
         height = 2 * self.across * self.w
-        return (self.square - x * height) / self.square.gcd(height)
+        return (self.square - STEP * height) / self.square.gcd(height)
 
     @lazy
     def facing(self) -> fmpz_mpoly:
-        """Positive where that centre lies towards the far normal (-B, A)."""
-        (A, B), near = self._tangent, self._near
-        return (A * (x * near.A * self.w - self.dy) + B * (x * near.B * self.w + self.dx)) * self.w
-
-
-def rational_offsets(X: Parametrization) -> Parametrization | None:
-    """The offsets at distance a of a proper curve, if its squared speed is a square times a quadratic."""
-    u, v, A, B, W, _ = frame_of(X)
-    parts = over_q(W).factor_squarefree()[1]
-    S = prod((over_z(part) ** (exponent // 2) for part, exponent in parts), start=ONE)
-    q = W / (S * S)
-    if degree(q, "t") != 2:
-        return None
-    conic = from_point(y**2 - substitute(q, t=x), _point_on_conic(A, B, q))
-    T, root = conic.formulas
-    u, v, nx, ny = (composed(g, T) for g in (u, v, RationalFunction(-a * B, S), RationalFunction(a * A, S)))
-    return Parametrization.of(u + nx / root, v + ny / root)
-
-
-def _point_on_conic(A: fmpz_mpoly, B: fmpz_mpoly, q: fmpz_mpoly) -> Vector:
-    """A point of y^2 = q(t), which always has one, with nothing to factor.
-
-    Modulo q, A/B is a linear J with J^2 = -1, so q = k (J^2 + 1). The leading coefficients g and h of A and
-    B show that k is g^2 + h^2 times a square. Hence q is a square where J = h/g.
-    """
-    first, second, modulus = (fmpq_poly(univariate(p)) for p in (A, B, q))
-    J = first * second.xgcd(modulus)[1] % modulus
-    top = max(first.degree(), second.degree())
-    g, h = first[top], second[top]
-    T, W = integral([h - g * J[0], g * J[1]])
-    square: fmpq = modulus[2] * T * T + modulus[1] * T * W + modulus[0] * W * W
-    return integral([T, square.sqrt(), W])
+        """A polynomial in t, s and the step that is positive where the far normal points to the centre."""
+        far_A, far_B = self._far_tangent
+        # The vector from the far point to the centre, times w.
+        to_centre_x = -STEP * self._near_frame.B * self.w - self.dx
+        to_centre_y = STEP * self._near_frame.A * self.w - self.dy
+        return (far_A * to_centre_y - far_B * to_centre_x) * self.w
 
 
 def isolated_feet(f: fmpz_mpoly, g: fmpz_mpoly, proof: bool) -> fmpz_mpoly:
-    """It vanishes at the t of the isolated common zeros."""
+    """A polynomial that vanishes at the t of the isolated common zeros of two polynomials in t and s.
+
+    Of the curves on which both vanish, only the lines t = constant count.
+
+    >>> from ..curves.ring import s
+    >>> isolated_feet((s - t) * (s - 1), (s - t) * (s + t), proof=True)
+    t + 1
+    """
     if not f or not g:
         return content(f + g, "s")
     common = f.gcd(g)
-    first, second = (distinct_factors([p / common]) for p in (f, g))
-    free = [p for p in (*first, *second) if degree(p, "s") == 0]
-    locus = crossings(product(first, second), "s", proof)
-    return prod([*free, *(multivariate(p, t) for p in locus)], start=content(common, "s"))
+    f_factors = distinct_factors([f / common])
+    g_factors = distinct_factors([g / common])
+    # `crossings` passes over factors without s.
+    without_s = [p for p in (*f_factors, *g_factors) if degree(p, "s") == 0]
+    eliminated = [multivariate(p, t) for p in crossings(product(f_factors, g_factors), "s", proof)]
+    return prod([*without_s, *eliminated], start=content(common, "s"))

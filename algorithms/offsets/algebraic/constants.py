@@ -2,9 +2,13 @@
 
 The discriminant of `envelope` is taken over Q(θ). Its norm has one factor over Q that is true for all the
 conjugate curves together, and the gcd of the two is the part of this curve.
+
+Arithmetic in Q(θ) needs the variable a for θ. So until the last step the distance is the envelope's `RADIUS`.
 """
 
 from __future__ import annotations
+
+from flint import fmpz_mpoly
 
 from flintalg.algebra.fields.specialization import Specialization
 from flintalg.algebra.polys import multivariate, over_q, over_z, substitute
@@ -17,23 +21,45 @@ from ...curves.pieces import Pieces
 from ...curves.ring import ONE, PARAMETER, a, s
 from ...shapes.member import Member
 from ...shapes.semialgebraic.supports import equation_of
-from .construct import real_components
-from .envelope import circle_meetings, feet_of_equation, true_factor
+from ..variables import DISTANCE
+from .construct import components_with_normals
+from .envelope import (
+    RADIUS,
+    RADIUS_NAME,
+    circle_meetings,
+    normals_of_equation,
+    radius_as_distance,
+    true_factor,
+)
 
 
 def offsets_with_constants(curve: Pieces) -> Pieces:
-    """The family in the distance a."""
-    definition, theta, _, _ = Member(curve._replace(marks=()), None, proof=True).resolved()
+    """The offsets of a whole curve with irrational constants, as a family in the distance."""
+    member = Member(curve._replace(marks=()), None, proof=True).resolved()
+    definition, theta = member.definition, member.value
     assert theta is not None and not isinstance(definition, Pieces)
-    at, minimal = Specialization(theta), multivariate(theta.polynomial, a)
-    f = at.trimmed(equation_of(definition, theta) if isinstance(definition, Parametrization) else definition)
-    found = ONE
-    for conjugates in real_components(minimal.resultant(f, PARAMETER)):
-        D = over_z(
-            over_q(circle_meetings(at.gcd(f, conjugates), minimal).discriminant("t")) % over_q(minimal)
-        )
-        norm = substitute(minimal.resultant(D, PARAMETER), s=a)
-        found *= at.gcd(at.trimmed(D), substitute(true_factor(norm, feet_of_equation(conjugates)), a=s))
-    return Pieces(
-        parts=(Part(with_constant(theta, RationalFunction(substitute(found, s=a, a=s)))),), is_whole=True
-    )
+    at_theta = Specialization(theta)
+    minimal = multivariate(theta.polynomial, a)
+    equation = equation_of(definition, theta) if isinstance(definition, Parametrization) else definition
+    equation = at_theta.trimmed(equation)
+
+    offsets = ONE
+    for conjugates in components_with_normals(minimal.resultant(equation, PARAMETER)):
+        component = at_theta.gcd(equation, conjugates)
+        offsets *= _component_offsets(component, conjugates, at_theta, minimal)
+
+    # A family has its distance in a, and `with_constant` takes θ in s.
+    exchanged = substitute(offsets, **{RADIUS_NAME: DISTANCE, PARAMETER: s})
+    return Pieces(parts=(Part(with_constant(theta, RationalFunction(exchanged))),), is_whole=True)
+
+
+def _component_offsets(
+    component: fmpz_mpoly, conjugates: fmpz_mpoly, at_theta: Specialization, minimal: fmpz_mpoly
+) -> fmpz_mpoly:
+    """The offsets of a curve over Q(θ), whose conjugates together form an irreducible curve over Q."""
+    unreduced = circle_meetings(component, minimal).discriminant("t")
+    discriminant = over_z(over_q(unreduced) % over_q(minimal))
+    norm = radius_as_distance(minimal.resultant(discriminant, PARAMETER))
+    offsets_of_conjugates = true_factor(norm, normals_of_equation(conjugates))
+    in_radius = substitute(offsets_of_conjugates, **{PARAMETER: RADIUS})
+    return at_theta.gcd(at_theta.trimmed(discriminant), in_radius)

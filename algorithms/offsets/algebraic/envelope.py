@@ -28,22 +28,27 @@ from flintalg.algebra.rational import RationalFunction
 from flintalg.errors import NotCertifiedError
 
 from ...curves.kinds import Parametrization
-from ...curves.ring import ONE, PARAMETER, PLANE, a, s, t, x, y
+from ...curves.ring import ONE, PARAMETER, PLANE, s, t, x, y
+from ..variables import DISTANCE, SQUARED_DISTANCE, SQUARED_DISTANCE_NAME, WEIGHT, WEIGHT_NAME
+
+#: The radius in `circle_meetings`. It is not yet a, which may stand for a constant of the curve.
+RADIUS, RADIUS_NAME = s, "s"
 
 
-class Foot(NamedTuple):
-    """Points (u, v) of the curve with normal vectors (p, q): one for each root of the modulus."""
+class NormalVector(NamedTuple):
+    """A foot (x, y) on the curve and a normal (dx, dy) there, as polynomials in any root of `modulus`."""
 
-    u: fmpq_poly
-    v: fmpq_poly
-    p: fmpq_poly
-    q: fmpq_poly
+    x: fmpq_poly
+    y: fmpq_poly
+    dx: fmpq_poly
+    dy: fmpq_poly
     modulus: fmpq_poly
 
 
 def is_isotropic(f: fmpz_mpoly) -> bool:
     """Whether an irreducible curve is made of lines x ± iy = c. Their normals have length 0: no offsets."""
-    return not over_q(f.derivative("x") ** 2 + f.derivative("y") ** 2) % over_q(f)
+    squared_gradient = f.derivative("x") ** 2 + f.derivative("y") ** 2
+    return not over_q(squared_gradient) % over_q(f)
 
 
 def envelope_of_equation(f: fmpz_mpoly) -> fmpz_mpoly:
@@ -52,76 +57,109 @@ def envelope_of_equation(f: fmpz_mpoly) -> fmpz_mpoly:
     >>> envelope_of_equation(y - 1)
     y^2 - 2*y - a^2 + 1
     """
-    meetings = substitute(circle_meetings(f), s=a)
-    return true_factor(meetings.discriminant("t"), feet_of_equation(f))
+    meetings = radius_as_distance(circle_meetings(f))
+    return true_factor(meetings.discriminant("t"), normals_of_equation(f))
+
+
+def envelope_of_parametrization(curve: Parametrization) -> fmpz_mpoly:
+    """The offsets of a rational curve that is not a point."""
+    u, v = curve.formulas
+    squared_distance = (u - RationalFunction(x)) ** 2 + (v - RationalFunction(y)) ** 2
+    meetings = (squared_distance - RationalFunction(DISTANCE**2)).numerator
+    return true_factor(meetings.discriminant("t"), _normals_of_parametrization(u, v))
 
 
 def circle_meetings(f: fmpz_mpoly, minimal: fmpz_mpoly | None = None) -> fmpz_mpoly:
-    """Its roots t are the finite points of the curve on the circle of radius s about (x, y).
+    """A polynomial whose roots t are the finite points of the curve on the circle of `RADIUS` about (x, y).
 
-    With a `minimal` polynomial, a is a constant.
+    With a `minimal` polynomial, a is a constant that is a root of it.
     """
-    w = 1 + t**2
-    meeting = over_q(substitute(homogenized(f, PLANE, s), x=x * w + s * (1 - t**2), y=y * w + 2 * s * t, s=w))
-    meeting = meeting if minimal is None else meeting % over_q(minimal)
-    while not meeting % over_q(w):
-        meeting /= over_q(w)
-    return over_z(meeting)
+    weight = 1 + t**2
+    circle = {"x": x * weight + RADIUS * (1 - t**2), "y": y * weight + 2 * RADIUS * t, WEIGHT_NAME: weight}
+    meetings = over_q(substitute(homogenized(f, PLANE, WEIGHT), **circle))
+    if minimal is not None:
+        meetings %= over_q(minimal)
+    # The roots t = ±i are the circular points at infinity, through which every circle passes.
+    while not meetings % over_q(weight):
+        meetings /= over_q(weight)
+    return over_z(meetings)
 
 
-def envelope_of_parametrization(X: Parametrization) -> fmpz_mpoly:
-    """The offsets of a rational curve that is not a point."""
-    u, v = X.formulas
-    meeting = (u - RationalFunction(x)) ** 2 + (v - RationalFunction(y)) ** 2 - RationalFunction(a**2)
-    return true_factor(meeting.numerator.discriminant("t"), _feet_of_parametrization(u, v))
+def radius_as_distance(p: fmpz_mpoly) -> fmpz_mpoly:
+    """A polynomial without constants, with the family's distance in place of `RADIUS`."""
+    return substitute(p, **{RADIUS_NAME: DISTANCE})
 
 
-def true_factor(discriminant: fmpz_mpoly, feet: Iterator[Foot]) -> fmpz_mpoly:
-    """The one factor that vanishes on the offsets. Until the end, a stands for the squared distance."""
-    halved = deflated(discriminant, PARAMETER, 2)
-    candidates = [F for F, _ in factors(halved) if degree(F, PARAMETER) > 0 and a != F]
-    for foot in feet:  # Ends: the feet fill the offsets, on which no second factor vanishes throughout.
-        candidates = [F for F in candidates if _vanishes_on_normal(F, foot)]
+def true_factor(discriminant: fmpz_mpoly, normals: Iterator[NormalVector]) -> fmpz_mpoly:
+    """The one factor of a discriminant in x, y and the distance that vanishes at the normals' tips."""
+    # Factoring in the squared distance keeps the two sides together.
+    candidates = [
+        factor
+        for factor, _ in factors(deflated(discriminant, PARAMETER, 2))
+        if degree(factor, SQUARED_DISTANCE_NAME) > 0 and factor != SQUARED_DISTANCE
+    ]
+    for normal in normals:  # Ends: the tips fill the offsets, on which no second factor vanishes throughout.
+        candidates = [factor for factor in candidates if _vanishes_at_tip(factor, normal)]
         if len(candidates) <= 1:
             break
     if not candidates:
         raise NotCertifiedError("no factor of the discriminant vanishes on the offsets")
-    return primitive(substitute(candidates[0], a=a**2))
+    return primitive(substitute(candidates[0], **{SQUARED_DISTANCE_NAME: DISTANCE**2}))
 
 
-def _vanishes_on_normal(F: fmpz_mpoly, foot: Foot) -> bool:
-    """Whether F is zero at (u + p, v + q), whose squared distance from the foot is p^2 + q^2."""
-    u, v, p, q, modulus = foot
-    monomials, powers = exponents(F, *PLANE, PARAMETER), []
-    for value, orders in zip((u + p, v + q, p * p + q * q), zip(*monomials, strict=True), strict=True):
-        powers.append([fmpq_poly([1])])
-        for _ in range(max(orders)):
-            powers[-1].append(powers[-1][-1] * value % modulus)
-    pairs = zip(monomials, F.coeffs(), strict=True)
-    terms = (powers[0][i] * powers[1][j] * powers[2][k] * c for (i, j, k), c in pairs)
-    return not sum(terms, start=fmpq_poly()) % modulus
+def _vanishes_at_tip(factor: fmpz_mpoly, normal: NormalVector) -> bool:
+    """Whether a polynomial in x, y and the squared distance is zero at the tip of a normal."""
+    monomials = exponents(factor, *PLANE, SQUARED_DISTANCE_NAME)
+    x_degree, y_degree, square_degree = map(max, zip(*monomials, strict=True))
+    x_powers = _powers(normal.x + normal.dx, x_degree, normal.modulus)
+    y_powers = _powers(normal.y + normal.dy, y_degree, normal.modulus)
+    square_powers = _powers(normal.dx**2 + normal.dy**2, square_degree, normal.modulus)
+    value = fmpq_poly()
+    for (i, j, k), coefficient in zip(monomials, factor.coeffs(), strict=True):
+        value += x_powers[i] * y_powers[j] * square_powers[k] * coefficient
+    return not value % normal.modulus
 
 
-def _samples() -> Iterator[tuple[int, int]]:
-    """Pairs of positive integers that lie on no one algebraic curve: a foot, and a step along its normal."""
-    return ((k, total - k) for total in count(2) for k in range(1, total))
+def _powers(base: fmpq_poly, highest: int, modulus: fmpq_poly) -> list[fmpq_poly]:
+    powers = [fmpq_poly([1])]
+    for _ in range(highest):
+        powers.append(powers[-1] * base % modulus)
+    return powers
 
 
-def feet_of_equation(f: fmpz_mpoly) -> Iterator[Foot]:
-    """Ever more feet on a curve that is irreducible over Q."""
-    for k, step in _samples():
-        u, v = (k * ONE, t) if degree(f, "y") > 0 else (t, k * ONE)
-        on_line = (
-            substitute(g, x=u, y=v) for g in (x, y, step * f.derivative("x"), step * f.derivative("y"), f)
+def _positive_pairs() -> Iterator[tuple[int, int]]:
+    """All pairs of positive integers, which lie on no one algebraic curve. They choose feet and lengths."""
+    for total in count(2):
+        for first in range(1, total):
+            yield first, total - first
+
+
+def normals_of_equation(f: fmpz_mpoly) -> Iterator[NormalVector]:
+    """Ever more normals of a curve that is irreducible over Q, with their feet on parallel lines."""
+    for position, multiple in _positive_pairs():
+        # The line is vertical, unless the curve consists of vertical lines.
+        line = {"x": position * ONE, "y": t} if degree(f, "y") > 0 else {"x": t, "y": position * ONE}
+        in_plane = x, y, multiple * f.derivative("x"), multiple * f.derivative("y"), f
+        normal = NormalVector(*(fmpq_poly(univariate(substitute(p, **line))) for p in in_plane))
+        # A simple root is no singular point, so the gradient is a normal there.
+        modulus = normal.modulus
+        if modulus.degree() > 0 and modulus.gcd(modulus.derivative()).degree() == 0:
+            yield normal
+
+
+def _normals_of_parametrization(u: RationalFunction, v: RationalFunction) -> Iterator[NormalVector]:
+    """Ever more normals, at the integers t that are no poles. They are rational: any linear modulus does."""
+    for foot, multiple in _positive_pairs():
+        if not (univariate(u.denominator)(foot) and univariate(v.denominator)(foot)):
+            continue
+        yield NormalVector(
+            x=_constant_at(u, foot),
+            y=_constant_at(v, foot),
+            dx=-multiple * _constant_at(v.derivative("t"), foot),
+            dy=multiple * _constant_at(u.derivative("t"), foot),
+            modulus=fmpq_poly([0, 1]),
         )
-        foot = Foot(*(fmpq_poly(univariate(g)) for g in on_line))
-        if foot.modulus.degree() > 0 and foot.modulus.gcd(foot.modulus.derivative()).degree() == 0:
-            yield foot
 
 
-def _feet_of_parametrization(u: RationalFunction, v: RationalFunction) -> Iterator[Foot]:
-    for k, step in _samples():
-        functions = u, v, v.derivative("t") * -step, u.derivative("t") * step
-        pairs = [[univariate(part)(k) for part in g.pair] for g in functions]
-        if all(bottom for _, bottom in pairs):
-            yield Foot._make([*(fmpq_poly([fmpq(*pair)]) for pair in pairs), fmpq_poly([0, 1])])
+def _constant_at(formula: RationalFunction, foot: int) -> fmpq_poly:
+    return fmpq_poly([fmpq(univariate(formula.numerator)(foot), univariate(formula.denominator)(foot))])

@@ -1,100 +1,141 @@
 """A critical set for the offsets of a rational curve, found on the curve's own t-line.
 
-The point (u - x B, v + x A) of the normal at t has the squared distance x^2 W from its foot. It is a
-singular point of that offset only if (t, x) lies on one of a few curves: that of the centres of curvature,
-and those of the centres of circles that touch twice. These give moving marks on the fixed curve w^2 = W(t),
-of which every offset is an image. While the marks stay apart and no base point appears, the type cannot
-change. docs/theory/offsets.md gives the argument. Until the end, a stands for the squared distance.
+The point at some step along the normal at t is a singular point of its offset only if (t, step) lies on a
+curve of centres (see `normals`). So at each distance these curves give finitely many *special parameters* t,
+which move with the distance. Others are fixed: the poles, the cusps and the zeros of W. All are points of the
+curve w^2 = W(t), of which every offset is an image. While they stay apart and no base point appears, the type
+cannot change. docs/theory/offsets.md gives the argument.
+
+The loci here hold squared distances, whose roots are taken at the end.
 """
 
 from collections.abc import Iterator
 from itertools import combinations, product
 
-from flint import fmpz_mpoly
+from flint import fmpz_mpoly, fmpz_poly
 
 from flintalg.algebra.elimination.subresultants import subresultants
 from flintalg.algebra.factoring import irreducible_factors
-from flintalg.algebra.polys import (
-    deflated,
-    degree,
-    distinct_factors,
-    from_rows,
-    multivariate,
-    rows,
-    substitute,
-    substitute_fraction,
-)
+from flintalg.algebra.polys import degree, distinct_factors, from_rows, multivariate, rows
 from flintalg.algebra.rational import RationalFunction
 
 from ...curves.kinds import Parametrization
-from ...curves.ring import PARAMETER, RING, Factors, a, t, x
+from ...curves.ring import ONE, RING, Factors, t
 from ...families.candidates.loci import Locus, Reasoned, crossings, escapes, real_values, square_roots, zeros
-from ..normals import Chords, Frame, frame_of
+from ..normals import Chords, Frame, distance_relation, frame_of
+from ..variables import SQUARED_DISTANCE, SQUARED_DISTANCE_NAME, STEP, STEP_NAME
 
 
-def offset_candidates(X: Parametrization, proof: bool) -> Reasoned:
+def offset_candidates(curve: Parametrization, proof: bool) -> Reasoned:
     """Distances between which the type of the offsets of a proper curve is constant.
 
-    >>> from ...curves.ring import ONE, t
     >>> [str(value) for value, _ in offset_candidates(Parametrization(t**2, ONE, t, ONE), False)]
     ['-1/2', '0', '1/2']
     """
-    frame = frame_of(X)
-    centres = distinct_factors([curvature_centres(frame), _bitangent_centres(X)])
-    special = X.X12, X.X22, frame.W, frame.rate.numerator
-    factors = distinct_factors([*special, *(both_sides(J, frame.W) for J in centres)])
-    marks = [f for f in factors if degree(f, "t") > 0 and degree(f, PARAMETER) > 0]
-    fixed = [f for f in factors if degree(f, PARAMETER) == 0]
-    poles = [f for f in fixed if not X.X12 * X.X22 * frame.W % f]
+    frame = frame_of(curve)
+    centres = distinct_factors([frame.curvature_centres, _bitangent_centres(curve)])
+    relations = [distance_relation(equation, frame.W) for equation in centres]
+    special = distinct_factors([curve.X12, curve.X22, frame.W, frame.rate.numerator, *relations])
+    moving, fixed, whole_distances = _by_variables(special)
+
+    # An offset is at infinity where the curve is, or where the normal has length zero.
+    at_infinity = curve.X12 * curve.X22 * frame.W
+    poles = [f for f in fixed if not at_infinity % f]
+    finite = [f for f in fixed if f not in poles]
+
     meeting = crossings(_meetings(centres, frame.W, fixed), "t", proof)
-    meeting += crossings(product(marks, [f for f in fixed if f not in poles]), "t", proof)
-    leaving = crossings(product(marks, poles), "t", proof)
-    is_bounded = all(degree(c.numerator, "t") <= degree(c.denominator, "t") for c in (frame.u, frame.v))
-    (meeting if is_bounded else leaving).extend(escapes(marks, "t"))
+    meeting += crossings(product(moving, finite), "t", proof)
+    leaving = crossings(product(moving, poles), "t", proof)
+    # t = infinity is one more fixed parameter, of either sort.
+    if _is_finite_at_infinity(frame):
+        meeting += escapes(moving, "t")
+    else:
+        leaving += escapes(moving, "t")
+
     return real_values(
-        improper=square_roots(zeros(a, *(f for f in factors if degree(f, "t") == 0))),
+        improper=square_roots(zeros(SQUARED_DISTANCE, *whole_distances)),
         base_points=square_roots(_base_points(frame, proof)),
         marks_meet=square_roots(meeting),
         poles_meet=square_roots(leaving),
     )
 
 
-def curvature_centres(frame: Frame) -> fmpz_mpoly:
-    """Zero where the offset has a cusp."""
-    return x * frame.turning * frame.rate.denominator - frame.rate.numerator * frame.W
+def _by_variables(special: Factors) -> tuple[Factors, Factors, Factors]:
+    """The factors in both t and the squared distance, those in t alone, and those in the distance alone."""
+    moving, fixed, without_t = [], [], []
+    for factor in special:
+        if degree(factor, SQUARED_DISTANCE_NAME) == 0:
+            fixed.append(factor)
+        elif degree(factor, "t") == 0:
+            without_t.append(factor)
+        else:
+            moving.append(factor)
+    return moving, fixed, without_t
 
 
-def _bitangent_centres(X: Parametrization) -> fmpz_mpoly:
-    """Zero where the circle that touches the curve at t touches it again at some s."""
-    again = Chords(X, X).again
-    return again.discriminant("s") if degree(again, "s") > 1 else x**0
+def _is_finite_at_infinity(frame: Frame) -> bool:
+    """Whether the curve tends to a point of the plane as t grows."""
+    return all(degree(c.numerator, "t") <= degree(c.denominator, "t") for c in (frame.u, frame.v))
 
 
-def both_sides(J: fmpz_mpoly, W: fmpz_mpoly) -> fmpz_mpoly:
-    """J(x) J(-x) at x^2 = a/W."""
-    even = (J + substitute(J, x=-x)) / 2
-    return substitute_fraction(deflated(even**2 - (J - even) ** 2, "x", 2), "x", a, W)
+def _bitangent_centres(curve: Parametrization) -> fmpz_mpoly:
+    """A polynomial that is zero where the circle (t, step) touches the curve a second time."""
+    on_circle = Chords(curve, curve).on_circle
+    return on_circle.discriminant("s") if degree(on_circle, "s") > 1 else ONE
 
 
 def _meetings(centres: Factors, W: fmpz_mpoly, fixed: Factors) -> Iterator[tuple[fmpz_mpoly, fmpz_mpoly]]:
-    """The feet t at which two curves of centres meet or the distance pauses on one, with their marks there.
+    """The feet at which two moving parameters meet, each as a polynomial in t with one for the distance.
 
-    Every subresultant vanishes at the common x, and the first that is not zero has no other root.
+    They meet where two curves of centres do, or where the distance is stationary along one. A discriminant
+    in t would also vanish where they lie on opposite sides of the curve, and that is most of its degree.
     """
-    slopes = ((J, 2 * W * J.derivative("t") - x * W.derivative("t") * J.derivative("x")) for J in centres)
-    pairs = [(J, slope) for J, slope in slopes if degree(J, "x") > 0 and degree(J.gcd(slope), "x") == 0]
-    for pair in [*combinations([J for J, _ in pairs], 2), *pairs]:
-        f, g = sorted((rows(p, "x", "t") for p in pair), key=len, reverse=True)
-        chain = subresultants(f, g)
-        for feet in (p for p in irreducible_factors(chain[0][0]) if multivariate(p, t) not in fixed):
-            candidates = (*reversed(chain.values()), f)
-            S = next(S for S in candidates if any(c.gcd(feet).degree() < feet.degree() for c in S))
-            yield multivariate(feet, t), both_sides(from_rows(S, RING, "x", "t"), W)
+    with_derivatives = []
+    for equation in centres:
+        # The derivative of step^2 W along the curve, but for a factor.
+        derivative = 2 * W * equation.derivative("t") - STEP * W.derivative("t") * equation.derivative(
+            STEP_NAME
+        )
+        is_moving = degree(equation, STEP_NAME) > 0 and degree(equation.gcd(derivative), STEP_NAME) == 0
+        if is_moving:
+            with_derivatives.append((equation, derivative))
+
+    moving_centres = [equation for equation, _ in with_derivatives]
+    for first, second in [*combinations(moving_centres, 2), *with_derivatives]:
+        for feet, steps in _common_points(first, second, fixed):
+            yield feet, distance_relation(steps, W)
+
+
+def _common_points(
+    first: fmpz_mpoly, second: fmpz_mpoly, fixed: Factors
+) -> Iterator[tuple[fmpz_mpoly, fmpz_mpoly]]:
+    """The points of two curves in (t, step), off the fixed t: an irreducible polynomial in t, and the steps'.
+
+    Every subresultant vanishes at the common steps, and the first that is not zero has no other root.
+    """
+    higher, lower = rows(first, STEP_NAME, "t"), rows(second, STEP_NAME, "t")
+    if len(higher) < len(lower):
+        higher, lower = lower, higher
+    chain = subresultants(higher, lower)
+    (resultant,) = chain[0]
+    by_rising_degree = [*reversed(chain.values()), higher]
+    for factor in irreducible_factors(resultant):
+        feet = multivariate(factor, t)
+        if feet not in fixed:
+            steps = next(member for member in by_rising_degree if not _is_zero_modulo(member, factor))
+            yield feet, from_rows(steps, RING, STEP_NAME, "t")
+
+
+def _is_zero_modulo(coefficients: list[fmpz_poly], modulus: fmpz_poly) -> bool:
+    return all(c.gcd(modulus).degree() == modulus.degree() for c in coefficients)
 
 
 def _base_points(frame: Frame, proof: bool) -> Locus:
-    """Where a pole of the normal may cancel one of the curve: the product of both sides loses a pole."""
-    u, v, A, B, W, _ = frame
-    shared = distinct_factors([W.gcd(u.denominator * v.denominator)])
-    products = [c * c - RationalFunction(a * n * n, W) for c, n in ((u, B), (v, A))]
-    return crossings([(p.numerator, f) for p in products for f in shared], "t", proof)
+    """The squared distances at which a pole of the unit normal may cancel one of the curve.
+
+    The product of a coordinate's values on the two sides is rational, and then it loses a pole.
+    """
+    shared_poles = distinct_factors([frame.W.gcd(frame.u.denominator * frame.v.denominator)])
+    x_product = frame.u * frame.u - RationalFunction(SQUARED_DISTANCE * frame.B * frame.B, frame.W)
+    y_product = frame.v * frame.v - RationalFunction(SQUARED_DISTANCE * frame.A * frame.A, frame.W)
+    return crossings(product([x_product.numerator, y_product.numerator], shared_poles), "t", proof)

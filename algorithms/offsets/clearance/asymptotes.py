@@ -1,7 +1,12 @@
 """The limits of the discs between two ends that go to infinity side by side.
 
-The squared radius x of a disc on the normal at t is an algebraic function of t. At a pole it tends to one of
-finitely many values. Near enough to the pole it crosses no level between two of them, so one t tells which.
+Take the discs whose diameter runs along the normal at t to the other arc. Their squared radius is an
+algebraic function of t, with a branch for each disc. At a pole each branch tends to infinity or to one of
+finitely many *limits*. Elimination gives these, but does not say which belong to real discs on the arcs.
+
+So a rational *threshold* is put above each limit. Near enough to the pole no branch crosses a threshold, and
+no disc appears, vanishes or changes its side. There the discs at one sample foot stand for all, and the
+thresholds between which a squared radius lies tell its limit.
 """
 
 from __future__ import annotations
@@ -13,49 +18,89 @@ from itertools import pairwise, product
 from flint import ctx, fmpq, fmpz_poly
 
 from flintalg.algebra.balls import decided, sign
-from flintalg.algebra.fields.number_field import NumberField
-from flintalg.algebra.fields.polynomials import over_field
 from flintalg.algebra.numbers.real import RealAlgebraic, real_roots
 from flintalg.algebra.numbers.simplest import simplest_between
-from flintalg.algebra.polys import (
-    degree,
-    distinct_factors,
-    leading,
-    multivariate,
-    substitute_fraction,
-    univariate,
-)
-from flintalg.algebra.rational import RationalFunction
+from flintalg.algebra.polys import degree, distinct_factors, leading, multivariate, substitute_fraction
 
-from ...curves.ring import ONE, s, t, x
-from .discs import Disc, Reach
+from ...curves.ring import ONE, Factors, s
+from ..variables import VALUE_NAME
+from .arcs import OrientedArc
+from .discs import ZERO_RADIUS, ArcPair, Disc, Radius
+from .roots import graph_of, norm_at
 
 
-def far_discs(reach: Reach) -> Iterator[Disc]:
-    """Each has the radius of its limit, and its foot far out on the end."""
-    track, (top, bottom) = reach.track, RationalFunction(reach.square, 4 * reach.w**2).pair
-    if not (track.poles and reach.other.poles):
+def limit_discs(pair: ArcPair) -> Iterator[Disc]:
+    """A disc for each finite limit at a pole. It has the limit's radius, and its foot far out on the end."""
+    if not (pair.arc.poles and pair.other.poles):
         return
-    chords = [f for f in distinct_factors([reach.along]) if degree(f, "s") > 0 and reach.square % f]
-    relations = [
-        f for f in distinct_factors(g.resultant(x * bottom - top, "s") for g in chords) if degree(f, "x") > 0
+    normal_chords = _normal_chords(pair)
+    relations = _radius_relations(pair, normal_chords)
+    changes = _changes_of_discs(pair, normal_chords)
+    for pole in pair.arc.poles:
+        limits = _possible_limits(relations, pole)
+        thresholds = [simplest_between(limit, following) for limit, following in pairwise([*limits, None])]
+        breakpoints = [*changes, *_threshold_crossings(relations, thresholds)]
+        for foot in _samples_beside(pole, pair.arc, breakpoints):
+            for disc in pair.discs_on_normal(foot):
+                # Ends: at a sample foot no squared radius is a threshold.
+                rank = decided(partial(_thresholds_below, disc, thresholds))
+                if rank < len(limits):  # Above the last threshold, the radius grows without bound.
+                    yield disc._replace(reason="infinity", radius=_radius_with_square(limits[rank]))
+
+
+def _normal_chords(pair: ArcPair) -> Factors:
+    """The curves in (t, s) of the chords that are normal at the foot, and whose length is not zero."""
+    factors = distinct_factors([pair.chords.along])
+    return [factor for factor in factors if degree(factor, "s") > 0 and pair.chords.square % factor]
+
+
+def _radius_relations(pair: ArcPair, normal_chords: Factors) -> Factors:
+    """The irreducible relations between t and the squared radius (`VALUE`) of the discs on these chords."""
+    graph = graph_of(pair.chords.squared_half_length)
+    factors = distinct_factors(curve.resultant(graph, "s") for curve in normal_chords)
+    return [factor for factor in factors if degree(factor, VALUE_NAME) > 0]
+
+
+def _changes_of_discs(pair: ArcPair, normal_chords: Factors) -> Factors:
+    """Polynomials in t for the feet at which a disc on the normal may appear, vanish or change its side."""
+    # Left and right change places at a cusp.
+    changes = [pair.arc.frame.rate.numerator]
+    # The second point may cross the tangent, pass a pole, or leave the other arc's range.
+    ends = [multivariate(end.polynomial, s) for end in pair.other.ends]
+    for curve, boundary in product(normal_chords, [pair.chords.across, pair.chords.w, *ends]):
+        changes.append(curve.resultant(boundary, "s"))
+    # It may also go to s = infinity, or meet another and become complex.
+    for curve in normal_chords:
+        changes += [leading(curve, "s"), curve.discriminant("s")]
+    return changes
+
+
+def _possible_limits(relations: Factors, pole: RealAlgebraic) -> list[RealAlgebraic]:
+    """Ascending numbers from 0, among which are the finite limits of the squared radius at a pole."""
+    limits = {RealAlgebraic(0)}
+    for relation in relations:
+        limits.update(root for root in real_roots(norm_at(relation, pole)) if root > 0)
+    return sorted(limits)
+
+
+def _threshold_crossings(relations: Factors, thresholds: list[fmpq]) -> Factors:
+    """Polynomials in t for the feet at which a squared radius is a threshold."""
+    return [
+        substitute_fraction(relation, VALUE_NAME, ONE * threshold.p, ONE * threshold.q)
+        for relation, threshold in product(relations, thresholds)
     ]
-    others = [reach.across, reach.w, *(multivariate(end.polynomial, s) for end in reach.other.ends)]
-    changes = [track.frame.rate.numerator, *(f.resultant(g, "s") for f, g in product(chords, others))]
-    changes += [p for f in chords for p in (leading(f, "s"), f.discriminant("s"))]
-    for pole in track.poles:
-        norms = (univariate(multivariate(pole.polynomial, t).resultant(f, "t")) for f in relations)
-        limits = sorted({RealAlgebraic(0), *(root for p in norms for root in real_roots(p) if root > 0)})
-        levels = [simplest_between(low, high) for low, high in pairwise([*limits, None])]
-        crossed = (substitute_fraction(f, "x", ONE * u.p, ONE * u.q) for f, u in product(relations, levels))
-        cuts = sorted({*track.ends, *track.poles, *track.roots(*changes, *crossed)})
-        for foot in (RealAlgebraic(simplest_between(*pair)) for pair in pairwise(cuts) if pole in pair):
-            for disc in over_field(NumberField(foot, proof=reach.proof), partial(reach.on_normal, foot)):
-                # Ends: the foot is on no level.
-                if (k := decided(partial(_levels_below, disc, levels))) < len(limits):
-                    square = partial(fmpz_poly, limits[k].polynomial) if k else None
-                    yield disc._replace(reason="infinity", radius=limits[k].root().ball, square=square)
 
 
-def _levels_below(disc: Disc, levels: list[fmpq]) -> int:
-    return sum(sign(disc.radius(ctx.prec) ** 2 - level) > 0 for level in levels)
+def _samples_beside(pole: RealAlgebraic, arc: OrientedArc, polynomials: Factors) -> list[RealAlgebraic]:
+    """A rational foot on each side of a pole that the arc has, nearer to it than any root of these."""
+    breakpoints = sorted({*arc.ends, *arc.poles, *arc.feet(*polynomials)})
+    return [RealAlgebraic(simplest_between(*span)) for span in pairwise(breakpoints) if pole in span]
+
+
+def _thresholds_below(disc: Disc, thresholds: list[fmpq]) -> int:
+    square = disc.radius.ball(ctx.prec) ** 2
+    return sum(sign(square - threshold) > 0 for threshold in thresholds)
+
+
+def _radius_with_square(square: RealAlgebraic) -> Radius:
+    return Radius(square.root().ball, partial(fmpz_poly, square.polynomial)) if square else ZERO_RADIUS

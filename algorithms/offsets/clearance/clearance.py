@@ -2,38 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import reduce
-from itertools import product
-from math import inf, prod
 from typing import Any, NamedTuple
 
-from flint import arb, arb_poly, fmpq, fmpz_poly
+from flint import arb_poly, fmpq
 
 from flintalg.advice import advice, spelt
 from flintalg.algebra.balls import precision
-from flintalg.algebra.factoring import irreducible_factors
-from flintalg.algebra.numbers.real import RealAlgebraic, identify
-from flintalg.algebra.polys import union, univariate
+from flintalg.algebra.numbers.real import RealAlgebraic
+from flintalg.algebra.polys import univariate
 from flintalg.errors import InputError
+from flintalg.reading.inputs import NumberInput
 from flintalg.reading.readers import read_rational
 from flintalg.writing.result import DISPLAY, Document, Result
 from flintalg.writing.systems import Content
 
-from ...curves.family import Family, as_family
+from ...curves.family import CurveInput, Family, as_family
 from ...curves.origins import Origins
 from ...curves.pieces import Pieces, as_pieces
 from ...shapes.arcs.pinches import pinches
-from ..sides.sides import ONLY_POINTS, Base, base_of, check_side
-from .asymptotes import far_discs
-from .discs import BITS, Disc, Reach, Track, curvature_discs, point_discs
-from .joints import Joints, StationaryReach, position_at
-from .tracks import NumberedArc, as_travelled, cut_at_cusps, tracks_of, with_inside_left
+from ..sides.base import BaseCurve, NumberedArc, base_curve
+from ..sides.sides import ONLY_POINTS, check_side
+from .arcs import oriented_arcs, with_inside_left
+from .discs import LEFT, RIGHT, Disc
+from .roots import BITS
+from .search import DiscSearch, least_disc
 
-#: Each side as the left (1) or the right (-1) of the tracks, which for the last two have the inside left.
-_SIGNS = {"left": 1, "right": -1, "inside": 1, "outside": -1}
+#: On which hand of the arcs each side is. For the last two, the arcs are travelled with the inside left.
+_HANDS = {"left": LEFT, "right": RIGHT, "inside": LEFT, "outside": RIGHT}
 
 
 class Binding(NamedTuple):
@@ -46,6 +44,11 @@ class Binding(NamedTuple):
     center: tuple[float, float]
     #: At a corner, by how many degrees the curve turns.
     angle: float | None = None
+
+
+def _stored_binding(entry: Mapping[str, Any]) -> Binding:
+    pieces, foot, center = (tuple(entry[key]) for key in ("pieces", "foot", "center"))
+    return Binding(entry["reason"], pieces, foot, center, entry["angle"])
 
 
 @dataclass(frozen=True, repr=False)
@@ -98,19 +101,17 @@ class Clearance(Result):
     @classmethod
     def _restored(cls, document: Mapping[str, Any]) -> Clearance:
         stored = document["clearance"]
-        radii = {
-            side: None if stored[side] is None else RealAlgebraic.from_json(stored[side])
-            for side in _SIGNS
-            if side in stored
-        }
-        binding = {
-            side: Binding(b["reason"], tuple(b["pieces"]), tuple(b["foot"]), tuple(b["center"]), b["angle"])
-            for side, b in document["binding"].items()
-        }
-        if not radii or set(binding) != {side for side, radius in radii.items() if radius is not None}:
+        radii: dict[str, RealAlgebraic | None] = {}
+        for side in _HANDS:
+            if side in stored:
+                radii[side] = None if stored[side] is None else RealAlgebraic.from_json(stored[side])
+        binding = {side: _stored_binding(entry) for side, entry in document["binding"].items()}
+        bounded = {side for side, radius in radii.items() if radius is not None}
+        if not radii or set(binding) != bounded:
             raise InputError("a 'clearance' needs a side, and a 'binding' for just its bounded sides")
-        limit = document["ignore_joints"]
-        return Clearance(Family.from_json(document["curve"]), radii, binding, limit and Fraction(limit))
+        angle = document["ignore_joints"]
+        ignore_joints = None if angle is None else Fraction(angle)
+        return Clearance(Family.from_json(document["curve"]), radii, binding, ignore_joints)
 
     def _content(self) -> Content:
         return [[] if radius is None else radius for radius in self.radii.values()]
@@ -120,7 +121,11 @@ class Clearance(Result):
 
 
 def clearance(
-    curve: object, *, side: str | None = None, ignore_joints: object = None, proof: bool = False
+    curve: CurveInput,
+    *,
+    side: str | None = None,
+    ignore_joints: NumberInput | None = None,
+    proof: bool = False,
 ) -> Clearance:
     """The largest cutter, roller or half stroke that fits all along each side of an arc or a path.
 
@@ -136,38 +141,47 @@ def clearance(
     >>> clearance("M 5 0 A 5 5 0 0 0 -5 0 A 5 5 0 0 0 5 0", side="inside")
     <Clearance: inside 5>
     """
-    if side is not None:
-        check_side(side)
-    sides = ["left", "right"] if side is None or side == "both" else [side]
-    family, limit = as_family(curve), None if ignore_joints is None else read_rational(ignore_joints)
-    if limit is not None and not 0 <= limit < 90:
-        raise InputError(f"the joints to ignore turn by 0 to 90 degrees, not {limit}")
+    sides = _wanted_sides(side)
+    family = as_family(curve)
+    ignored_angle = _read_angle(ignore_joints)
+    base, arcs = _as_travelled(_rational_base(family), side)
+    bounds = _bounds(base, arcs, [_HANDS[name] for name in sides], ignored_angle, proof)
 
-    base = _rational_base(family)
-    arcs = with_inside_left(base) if base.is_conic or side in ("inside", "outside") else as_travelled(base)
-    if not arcs:
-        raise InputError(ONLY_POINTS)
-    if base.is_conic:  # An equation has no direction of travel, so these arcs become the curve.
-        base = base._replace(arcs=tuple(arc for _, arc in arcs), origins=base.origins * len(arcs))
-        arcs = as_travelled(base)
-    bounds = _bounds(base, arcs, [_SIGNS[name] for name in sides], limit, proof)
-    bounded = {name: bounds[_SIGNS[name]] for name in sides if _SIGNS[name] in bounds}
-
-    is_flipped = as_pieces(family.definition).is_flipped
-    traced = Pieces(base.arcs, is_flipped=is_flipped, origins=Origins(base.origins))
-    return Clearance(
-        replace(family, definition=traced),
-        {name: bounded[name].radius if name in bounded else None for name in sides},
-        {name: bound.binding for name, bound in bounded.items()},
-        None if limit is None else Fraction(int(limit.p), int(limit.q)),
+    radii: dict[str, RealAlgebraic | None] = dict.fromkeys(sides)
+    binding = {}
+    for name in sides:
+        if _HANDS[name] in bounds:
+            radii[name], binding[name] = bounds[_HANDS[name]]
+    # The result keeps the arcs that its bindings number.
+    traced = Pieces(
+        base.arcs, is_flipped=as_pieces(family.definition).is_flipped, origins=Origins(base.origins)
     )
+    angle = None if ignored_angle is None else Fraction(int(ignored_angle.p), int(ignored_angle.q))
+    return Clearance(replace(family, definition=traced), radii, binding, angle)
 
 
-def _rational_base(family: Family) -> Base:
+def _wanted_sides(side: str | None) -> list[str]:
+    if side is None or side == "both":
+        return ["left", "right"]
+    check_side(side)
+    return [side]
+
+
+def _read_angle(ignore_joints: NumberInput | None) -> fmpq | None:
+    if ignore_joints is None:
+        return None
+    angle = read_rational(ignore_joints)
+    if not 0 <= angle < 90:
+        raise InputError(f"the joints to ignore turn by 0 to 90 degrees, not {angle}")
+    return angle
+
+
+def _rational_base(family: Family) -> BaseCurve:
+    """The arcs of one curve with rational coefficients. Anything else is refused."""
     if family.parameter is not None:
         fix = advice("give that a value, as in", "set", family.parameter)
         raise InputError(f"the curve depends on {family.parameter}, and a clearance is of one curve{fix}")
-    base = base_of(family.definition)
+    base = base_curve(family.definition)
     if base.theta:
         ways = spelt("--side without --clearance", "offset_atlas(..., side=...)")
         raise InputError(
@@ -177,119 +191,69 @@ def _rational_base(family: Family) -> Base:
     return base
 
 
+def _as_travelled(base: BaseCurve, side: str | None) -> tuple[BaseCurve, list[NumberedArc]]:
+    """The curve, and its arcs with normals in the direction of travel that `_HANDS` assumes."""
+    if base.is_conic:
+        # An equation has no direction of travel, so the arcs with the inside left become the curve.
+        conic = tuple(arc for _, arc in with_inside_left(base))
+        base = base._replace(arcs=conic, origins=base.origins * len(conic))
+    elif side in ("inside", "outside"):
+        return base, with_inside_left(base)
+    if not base.with_normals:
+        raise InputError(ONLY_POINTS)
+    return base, base.with_normals
+
+
 class _Bound(NamedTuple):
+    """The clearance of one side, and what binds it."""
+
     radius: RealAlgebraic
     binding: Binding
 
 
 def _bounds(
-    base: Base, arcs: list[NumberedArc], sides: Collection[int], limit: fmpq | None, proof: bool
+    base: BaseCurve, arcs: list[NumberedArc], hands: Collection[int], ignored_angle: fmpq | None, proof: bool
 ) -> dict[int, _Bound]:
-    """The clearance of each of these sides of the arcs that is bounded."""
-    bounds: dict[int, _Bound] = {}
-    for side, places, foot in pinches(Pieces(tuple(arc for _, arc in arcs))):
-        numbers = tuple(sorted({arcs[place - 1][0] for place in places}))
-        bounds[side] = _Bound(RealAlgebraic(0), Binding("contact", numbers, foot, foot))
-    if not (open_sides := [side for side in sides if side not in bounds]):
+    """The clearance on each of these hands of the arcs on which it is bounded."""
+    bounds = _contacts(arcs)
+    open_hands = [hand for hand in hands if hand not in bounds]
+    if not open_hands:
         return bounds
 
-    search = _Search(tracks_of(arcs), open_sides, limit, proof)
-    search.along_each_track(base)
-    search.between_tracks()
-    for side in open_sides:
-        if discs := [disc for disc in search.discs if disc.side == side]:
-            radius, least = _least(discs)
-            bounds[side] = _Bound(radius, _binding(least, float(radius)))
+    search = DiscSearch(oriented_arcs(arcs), open_hands, ignored_angle, proof)
+    # Circles of curvature are cheap, and their radii let the search pass over distant pairs.
+    search.along_each_arc([(number, arc.X) for number, arc in enumerate(base.arcs, 1) if arc.X.is_point])
+    search.between_arcs()
+    for hand in open_hands:
+        discs = [disc for disc in search.discs if disc.side == hand]
+        if discs:
+            radius, disc = least_disc(discs)
+            bounds[hand] = _Bound(radius, _binding(disc, float(radius)))
     return bounds
 
 
-class _Search:
-    """Collects all the discs that may be least on some sides of the tracks."""
+def _contacts(arcs: list[NumberedArc]) -> dict[int, _Bound]:
+    """The bound 0 on each hand that faces the gap between two half-branches that leave in one direction.
 
-    def __init__(self, tracks: list[Track], sides: Iterable[int], limit: fmpq | None, proof: bool) -> None:
-        self.discs: list[Disc] = []
-        self._tracks = tracks if limit is None else cut_at_cusps(tracks)
-        self._joints = Joints(self._tracks)
-        self._limit, self._proof = limit, proof
-        #: For each side, a radius that its clearance does not exceed.
-        self._best = dict.fromkeys(sides, inf)
-
-    def along_each_track(self, base: Base) -> None:
-        """The circles of curvature, and the discs that reach a segment of length zero off the tracks."""
-        points = [(number, arc.X) for number, arc in enumerate(base.arcs, 1) if arc.X.is_point]
-        lone = [(number, X) for number, X in points if not self._joints.half_branches(position_at(X))]
-        for track in self._tracks:
-            self._note(curvature_discs(track))
-            for number, point in lone:
-                self._note(point_discs(track, number, point))
-
-    def between_tracks(self) -> None:
-        """Tracks are paired from near to far, while a disc between them can still win."""
-        pairs = sorted(product(self._tracks, repeat=2), key=lambda pair: pair[0].box.gap(pair[1].box))
-        for track, other in pairs:
-            if track.box.gap(other.box) > 2.001 * max(self._best.values()):
-                break
-            self._note(self._discs_between(track, other))
-
-    def _discs_between(self, track: Track, other: Track) -> Iterator[Disc]:
-        # Beside an ignored corner the radii fall towards zero, so the disc at an end of a track would tell
-        # only where the curve was cut. Stationary discs are the curve's own.
-        if self._limit is None:
-            reach = Reach(track, other, self._proof)
-        else:
-            reach = StationaryReach(track, other, self._proof, self._joints)
-        for foot in {*track.ends, *track.stops, *reach.crossings()} - set(track.poles):
-            yield from reach.from_foot(foot)
-        if max(self._best.values()):
-            yield from reach.necks()
-            if track.poles and other.poles:
-                yield from far_discs(Reach(track, other, self._proof))
-
-    def _note(self, discs: Iterable[Disc]) -> None:
-        for disc in discs:
-            if disc.side not in self._best:
-                continue
-            if disc.reason == "crossing" and (corner := self._joints.corner(disc.track, disc.foot)):
-                if self._limit is not None and corner.is_at_most(self._limit):
-                    continue
-                disc = disc._replace(reason="corner", angle=float(corner.degrees(BITS)))
-            self.discs.append(disc)
-            self._best[disc.side] = min(self._best[disc.side], float(disc.radius(BITS).upper()))
-
-
-def _least(discs: list[Disc]) -> tuple[RealAlgebraic, Disc]:
-    """Only the discs that balls cannot tell from the least need their exact radius."""
-    if closed := [disc for disc in discs if disc.square is None]:
-        return RealAlgebraic(0), min(closed, key=_preference)
-    balls = [disc.radius(BITS) for disc in discs]
-    lowest = min(filter(arb.is_finite, balls), key=arb.mid, default=arb.pos_inf())
-    near = [disc for disc, ball in zip(discs, balls, strict=True) if not ball > lowest]
-    squares = union(*(irreducible_factors(p) for p in union(disc.square() for disc in near if disc.square)))
-
-    def enclose(bits: int) -> arb:
-        with precision(2 * bits):
-            return reduce(arb.min, (disc.radius(bits) for disc in near))
-
-    with precision(2 * BITS):
-        likely = [p for p in squares if 0 in arb_poly(p)(enclose(BITS) ** 2)]
-    least = min(near, key=_preference)
-    return identify(prod(likely, start=fmpz_poly([1])).inflate(2), enclose), least
-
-
-def _preference(disc: Disc) -> tuple[bool, bool, int, RealAlgebraic]:
-    """Of equal discs, one that is attained is named."""
-    return (
-        disc.reason == "infinity",
-        disc.square is not None and disc.reason != "curvature",
-        disc.track.number,
-        disc.foot,
-    )
+    The discs in such a gap shrink to nothing, but none is least. So the sweep finds these points.
+    """
+    numbers = [number for number, _ in arcs]
+    bounds = {}
+    for hand, pinched, point in pinches(Pieces(tuple(arc for _, arc in arcs))):
+        pieces = tuple(sorted({numbers[ordinal - 1] for ordinal in pinched}))
+        bounds[hand] = _Bound(RealAlgebraic(0), Binding("contact", pieces, point, point))
+    return bounds
 
 
 def _binding(disc: Disc, radius: float) -> Binding:
+    """A disc as the user sees it, in floats."""
+    frame = disc.arc.frame
     with precision(2 * BITS):
-        frame, at = disc.track.frame, disc.foot.ball(2 * BITS)
-        U, V, q, A, B = (arb_poly(univariate(p))(at) for p in (*disc.track.forms, frame.A, frame.B))
-        step = disc.sign * radius / (A * A + B * B).sqrt()
-        foot, center = (float(U / q), float(V / q)), (float(U / q - step * B), float(V / q + step * A))
-    return Binding(disc.reason, tuple(sorted({disc.track.number, disc.other})), foot, center, disc.angle)
+        at = disc.foot.ball(2 * BITS)
+        top_x, top_y, bottom = (arb_poly(univariate(p))(at) for p in disc.arc.X.homogeneous())
+        A, B = (arb_poly(univariate(p))(at) for p in (frame.A, frame.B))
+        foot_x, foot_y = top_x / bottom, top_y / bottom
+        step = disc.normal_sign * radius / (A * A + B * B).sqrt()
+        foot = float(foot_x), float(foot_y)
+        center = float(foot_x - step * B), float(foot_y + step * A)
+    return Binding(disc.reason, tuple(sorted({disc.arc.number, disc.reached})), foot, center, disc.angle)

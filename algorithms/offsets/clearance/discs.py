@@ -1,341 +1,274 @@
 """The discs that touch a union of arcs on one side and pass through another of its points.
 
 At the foot P with the unit normal N, the disc through P + D has the radius |D|^2 / (2 N.D). The least one has
-its foot where the curvature is extreme, or where the normal is a normal of another place or passes through an
-end or a cusp, or at an end, a cusp or a crossing. docs/theory/offsets.md gives the argument.
+its foot at one of finitely many points:
+
+- where the curvature is extreme: `curvature_discs`;
+- where the normal is also one of a second point, or passes through an end or a cusp: `ArcPair.necks`;
+- at an end, a cusp or a crossing: `ArcPair.discs_at`.
+
+`point_discs` does the same for a lone point. docs/theory/offsets.md gives the argument.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from functools import lru_cache, partial
-from math import prod
+from functools import partial
 from typing import NamedTuple
 
-from flint import arb, arb_poly, ctx, fmpz_mpoly, fmpz_poly
+from flint import arb, arb_poly, fmpz_poly
 
-from flintalg.algebra.balls import (
-    Enclosure,
-    UndecidedError,
-    ascending,
-    decided,
-    is_positive,
-    precision,
-    samples_around,
-)
+from flintalg.algebra.balls import Enclosure, precision
 from flintalg.algebra.fields.number_field import NumberField
-from flintalg.algebra.fields.polynomials import Poly, PolyRing, over_field, root_ball
-from flintalg.algebra.numbers.real import RealAlgebraic, identify, roots_of_irreducible
-from flintalg.algebra.polys import (
-    degree,
-    distinct_factors,
-    multivariate,
-    rows,
-    substitute,
-    univariate,
-)
+from flintalg.algebra.fields.polynomials import Poly, PolyRing, over_field
+from flintalg.algebra.numbers.real import RealAlgebraic
+from flintalg.algebra.polys import degree, distinct_factors, multivariate, univariate
 from flintalg.algebra.rational import RationalFunction
 
 from ...curves.kinds import Parametrization
-from ...curves.pieces import Arc
-from ...curves.ring import Frozen, s, t, x
-from ...families.candidates.loci import zeros
-from ...families.candidates.reach import swept_box
-from ...families.ranges import Range
-from ...shapes.arcs.boxes import Box
+from ...curves.ring import s
 from ...shapes.arcs.supporting_curves import image
 from ...shapes.implicit.points import norm_of
 from ...shapes.parametric.member import Coordinate, cancelled
-from ..normals import Chords, Frame, frame_of, isolated_feet
+from ..normals import Chords, isolated_feet
+from ..variables import at_second_point
+from .arcs import OrientedArc
+from .roots import BITS, at_foot, graph_of, norm_at, roots_on, sign_at, signs_beside, zero_at_ends
 
-BITS = 128
+#: The hands of an oriented arc.
+LEFT, RIGHT = 1, -1
+
+
+class Radius(NamedTuple):
+    """A disc's radius. Balls are cheap; the polynomial is dear, and is asked only of discs that may win."""
+
+    ball: Enclosure
+    #: Gives a polynomial that vanishes at the squared radius. It is None just if the radius is zero.
+    square_polynomial: Callable[[], fmpz_poly] | None
+
+    @property
+    def is_zero(self) -> bool:
+        """Whether the radius is exactly zero."""
+        return self.square_polynomial is None
+
+
+ZERO_RADIUS = Radius(lambda bits: arb(0), None)
 
 
 class Disc(NamedTuple):
-    """A disc on the left (1) or the right (-1) of a track, and what stops it from growing."""
+    """A disc that touches an arc at a foot, and what stops it from growing."""
 
+    #: `LEFT` or `RIGHT`.
     side: int
+    #: As in a `Binding`.
     reason: str
-    track: Track
+    arc: OrientedArc
     foot: RealAlgebraic
-    #: The number of the other arc that it reaches.
-    other: int
-    #: The sign that makes (-B, A) its normal.
-    sign: int
-    radius: Enclosure
-    #: Gives a polynomial that vanishes at the squared radius; None if the radius is zero.
-    square: Callable[[], fmpz_poly] | None
+    #: The number of the piece that it reaches.
+    reached: int
+    #: The centre lies from the foot in the direction `normal_sign` * (-B, A).
+    normal_sign: int
+    radius: Radius
     #: At a corner, by how many degrees the curve turns.
     angle: float | None = None
 
 
-class Track:
-    """An arc between two finite ends, which is not a point."""
+def curvature_discs(arc: OrientedArc) -> Iterator[Disc]:
+    """The circles of curvature at an arc's vertices. That of y = x^2 is on the left, as x rises:
 
-    def __init__(self, number: int, X: Parametrization, low: RealAlgebraic, high: RealAlgebraic) -> None:
-        self.number, self.X, self.ends = number, X, (low, high)
-        self.frame: Frame = frame_of(X)
-        self.forms = X.homogeneous()
-        self.box: Box = swept_box(Arc(X, *self.ends), Range())
-        self.poles: list[RealAlgebraic] = []
-        self.poles = self.roots(self.forms[2])
-
-    def roots(self, *polynomials: fmpz_mpoly) -> list[RealAlgebraic]:
-        """The roots in the closed range, of those polynomials in t that are not zero; but for poles."""
-        found = (root for p in zeros(*polynomials) for root in roots_of_irreducible(p))
-        return [root for root in found if self.ends[0] <= root <= self.ends[1] and root not in self.poles]
-
-    def ends_over(self, K: PolyRing) -> Poly:
-        """It vanishes at both ends."""
-        return K.rational(self.ends[0].polynomial * self.ends[1].polynomial)
-
-    @property
-    def stops(self) -> list[RealAlgebraic]:
-        """Where the speed is zero."""
-        return self.roots(self.frame.rate.numerator)
-
-    def senses_around(self, foot: RealAlgebraic) -> tuple[int, int]:
-        """Whether the travel is along (A, B) or against it, just before and just after the foot."""
-        rate = univariate(self.frame.rate.numerator * self.frame.rate.denominator)
-        order = 0
-        while not (after := foot.sign_of(rate)):  # Ends: the rate is not zero throughout.
-            rate, order = rate.derivative(), order + 1
-        return after * (-1) ** order, after
-
-    def senses(self, foot: RealAlgebraic) -> set[int]:
-        """Those of the two senses that are in the range."""
-        return {sense for sense, end in zip(self.senses_around(foot), self.ends, strict=True) if foot != end}
-
-
-def curvature_discs(track: Track) -> Iterator[Disc]:
-    """The circles of curvature where that is extreme."""
-    if not (turning := track.frame.turning):
+    >>> from ...curves.ring import ONE, t
+    >>> parabola = OrientedArc(1, Parametrization(t, ONE, t**2, ONE), RealAlgebraic(-1), RealAlgebraic(1))
+    >>> [(str(disc.foot), disc.side, float(disc.radius.ball(BITS))) for disc in curvature_discs(parabola)]
+    [('0', 1, 0.5)]
+    """
+    turning = arc.frame.turning
+    if not turning:
         return
-    square, rate = track.frame.squared_radius, track.frame.rate
-    for foot in track.roots(square.derivative("t").numerator):
-        if (side := foot.sign_of(univariate(turning))) and foot.sign_of(univariate(rate.numerator)):
-            (sense,), (top, bottom) = track.senses(foot), square.pair
-            radius = partial(_radius_at, foot, square)
-            yield Disc(
-                side,
-                "curvature",
-                track,
-                foot,
-                track.number,
-                side * sense,
-                radius,
-                partial(norm_at, x * bottom - top, foot),
-            )
+    square = arc.frame.squared_radius
+    for foot in arc.feet(square.derivative("t").numerator):
+        side = foot.sign_of(univariate(turning))
+        # Where nothing turns the radius is no least one, and a cusp has its discs from `ArcPair.discs_at`.
+        if side and foot.sign_of(univariate(arc.frame.rate.numerator)):
+            (sense,) = arc.senses(foot)
+            yield Disc(side, "curvature", arc, foot, arc.number, side * sense, _radius_at(foot, square))
 
 
-def point_discs(track: Track, number: int, point: Parametrization) -> Iterator[Disc]:
-    """The discs through a lone point, at the ends, at the cusps, and where the point is on the normal."""
-    (U, V, q), (u, v, w), frame = track.forms, point.homogeneous(), track.frame
-    dx, dy = u * q - U * w, v * q - V * w
-    along, height = frame.A * dx + frame.B * dy, 2 * (frame.A * dy - frame.B * dx) * q * w
-    for foot in sorted({*track.ends, *track.stops, *track.roots(along)}):
-        if sign := foot.sign_of(univariate(height)):
-            square = RationalFunction(frame.W * (dx * dx + dy * dy) ** 2, height * height)
-            radius = partial(_radius_at, foot, square)
-            exact = partial(norm_at, x * square.denominator - square.numerator, foot)
-            for sense in track.senses(foot):
-                yield Disc(sign * sense, "neck", track, foot, number, sign, radius, exact)
+def point_discs(arc: OrientedArc, number: int, point: Parametrization) -> Iterator[Disc]:
+    """The discs through a lone point, which is the piece `number`: at ends, cusps, and normals through it."""
+    chords = Chords(arc.X, point)
+    height = 2 * chords.across * chords.w
+    for foot in sorted({*arc.ends, *arc.cusps, *arc.feet(chords.along)}):
+        normal_sign = foot.sign_of(univariate(height))
+        if normal_sign:  # No disc reaches a point of the tangent.
+            square = RationalFunction(arc.frame.W * chords.square**2, height * height)
+            radius = _radius_at(foot, square)
+            for sense in arc.senses(foot):
+                yield Disc(normal_sign * sense, "neck", arc, foot, number, normal_sign, radius)
 
 
-def _radius_at(foot: RealAlgebraic, square: RationalFunction, bits: int) -> arb:
+def _radius_at(foot: RealAlgebraic, square: RationalFunction) -> Radius:
+    """The radius whose square is the value of a function of t at a foot."""
+
+    def ball(bits: int) -> arb:
+        with precision(2 * bits):
+            top, bottom = (arb_poly(univariate(p))(foot.ball(2 * bits)) for p in square.pair)
+            return (top / bottom).sqrt()
+
+    return Radius(ball, partial(norm_at, graph_of(square), foot))
+
+
+def _root_of_value(square: Coordinate, point: Enclosure, bits: int) -> arb:
+    """A ball for the radius whose square is the value of a function of s at a second point."""
     with precision(2 * bits):
-        top, bottom = (arb_poly(univariate(p))(foot.ball(2 * bits)) for p in square.pair)
+        top, bottom = (p.ball(2 * bits)(point(2 * bits)) for p in square)
         return (top / bottom).sqrt()
 
 
-def norm_at(relation: fmpz_mpoly, foot: RealAlgebraic) -> fmpz_poly:
-    """It vanishes at the x of a relation in x and t, where t is the foot."""
-    return _eliminated(Frozen(relation), Frozen(multivariate(foot.polynomial, t)))
+class _Pencil(NamedTuple):
+    """The discs at one foot, as functions of the second point s through which they pass."""
+
+    #: The reciprocal of the step to the centre. It is zero on the tangent, and infinite for the radius 0.
+    inverse_step: Coordinate
+    squared_radius: Coordinate
+    #: Its roots are the ends, and the points where the radius is stationary, unless that is 0 or infinite.
+    extremes: Poly
 
 
-@lru_cache(maxsize=16)
-def _eliminated(relation: Frozen, minimal: Frozen) -> fmpz_poly:
-    """The feet of a symmetric curve share it."""
-    return univariate(minimal.polynomial.resultant(relation.polynomial, "t"))
+class ArcPair:
+    """The discs with their foot on one arc that reach another, or the same.
 
+    Methods that take `K` work in the polynomials over the field of the foot.
+    """
 
-class Reach(Chords):
-    """The discs with a foot on one track that reach another, or the same."""
-
-    def __init__(self, track: Track, other: Track, proof: bool) -> None:
-        super().__init__(track.X, other.X)
-        self.track, self.other, self.proof = track, other, proof
+    def __init__(self, arc: OrientedArc, other: OrientedArc, proof: bool) -> None:
+        self.arc = arc
+        self.other = other
+        self.proof = proof
+        self.chords = Chords(arc.X, other.X)
 
     def crossings(self) -> list[RealAlgebraic]:
-        """The feet that may lie on the other track, apart from a shared stretch."""
-        return (
-            self.track.roots(isolated_feet(self.dx, self.dy, self.proof))
-            if self.track.box.meets(self.other.box)
-            else []
-        )
+        """The feet that may lie on the other arc, apart from a range that the two share."""
+        if not self.arc.box.meets(self.other.box):
+            return []
+        return self.arc.feet(isolated_feet(self.chords.dx, self.chords.dy, self.proof))
 
     def necks(self) -> Iterator[Disc]:
-        """The discs whose diameter is normal here, and ends on the other at a normal, an end or a cusp."""
-        rate = substitute(self.other.frame.rate.numerator, t=s)
-        stops = distinct_factors([rate, *(multivariate(end.polynomial, s) for end in self.other.ends)])
-        relations = [
-            isolated_feet(self.along, self.parallel, self.proof),
-            *(self.along.resultant(f, "s") for f in stops),
-        ]
-        for foot in self.track.roots(*relations):
-            yield from over_field(NumberField(foot, proof=self.proof), partial(self.on_normal, foot))
+        """The discs on the double normals, and on the normals through the other arc's ends and cusps."""
+        along = self.chords.along
+        double_normals = isolated_feet(along, self.chords.parallel, self.proof)
+        cusps = at_second_point(self.other.frame.rate.numerator)
+        ends = [multivariate(end.polynomial, s) for end in self.other.ends]
+        through_special_points = [along.resultant(factor, "s") for factor in distinct_factors([cusps, *ends])]
+        for foot in self.arc.feet(double_normals, *through_special_points):
+            yield from self.discs_on_normal(foot)
 
-    def on_normal(self, foot: RealAlgebraic, K: PolyRing) -> list[Disc]:
-        """The discs whose diameter runs along the normal to the other track."""
-        along, across, square, w = (at_foot(K, p) for p in (self.along, self.across, self.square, self.w))
-        if not along:  # The other track lies on the normal.
-            return self._from_foot(foot, K)
-        found = []
-        for point in self._reached(foot, K, along.without(square).without(w)):
-            sign = _sign(across * w, point)
-            radius = partial(_root_of_value, Coordinate(square, w * w * 4), point)
-            found += self._discs("neck", foot, sign, radius, partial(self._neck_square, foot))
-        return found
+    def discs_on_normal(self, foot: RealAlgebraic) -> list[Disc]:
+        """The discs whose diameter runs along the normal at a foot, up to the other arc."""
+        return over_field(NumberField(foot, proof=self.proof), partial(self._discs_on_normal, foot))
+
+    def discs_at(self, foot: RealAlgebraic) -> list[Disc]:
+        """Discs at one foot, among which are the least on either side that reach the other arc."""
+        return over_field(NumberField(foot, proof=self.proof), partial(self._discs_at, foot))
 
     def _reached(self, foot: RealAlgebraic, K: PolyRing, candidates: Poly) -> list[Enclosure]:
-        """Those roots of a polynomial on the other track whose discs count: here, all."""
+        """Those roots of a polynomial on the other arc whose discs count. Here all do."""
         return roots_on(self.other, candidates)
 
-    def _neck_square(self, foot: RealAlgebraic) -> fmpz_poly:
-        def exactly(K: PolyRing) -> fmpz_poly:
-            along, square, w = (at_foot(K, p) for p in (self.along, self.square, self.w))
-            return norm_of(image(along.without(square).without(w), cancelled(square, w * w * 4)))
-
-        top, bottom = RationalFunction(self.square, 4 * self.w**2).pair
-        curves = [f for f in distinct_factors([self.along]) if degree(f, "s") > 0]
-        norms = [norm_at(f.resultant(x * bottom - top, "s"), foot) for f in curves]
-        return prod(norms, start=fmpz_poly([1])) or over_field(NumberField(foot, proof=True), exactly)
-
-    def from_foot(self, foot: RealAlgebraic) -> list[Disc]:
-        """The discs at one foot that reach the other track first, on either side."""
-        return over_field(NumberField(foot, proof=self.proof), partial(self._from_foot, foot))
-
-    def _bend(self, K: PolyRing) -> tuple[Coordinate, Coordinate, Poly]:
-        """|(A, B)| over the signed radius, the squared radius, and the polynomial of its extremes."""
-        across, square, w, W = (at_foot(K, p) for p in (self.across, self.square, self.w, self.track.frame.W))
-        top, bottom = bend = cancelled(across * w * 2, square)
-        extreme = (bend.speed() or K.one) * self.other.ends_over(K)
-        return (
-            bend,
-            Coordinate(W * bottom * bottom, top * top),
-            extreme.without(top * bottom) if top else K.one,
+    def _discs_on_normal(self, foot: RealAlgebraic, K: PolyRing) -> list[Disc]:
+        along, across, square, w = (
+            at_foot(K, p) for p in (self.chords.along, self.chords.across, self.chords.square, self.chords.w)
         )
-
-    def _from_foot(self, foot: RealAlgebraic, K: PolyRing) -> list[Disc]:
-        def exactly(K: PolyRing) -> fmpz_poly:
-            _, square, extreme = self._bend(K)
-            return norm_of(image(extreme, square))
-
-        (top, bottom), square, extreme = self._bend(K)
-        found = []
-        for point in self._reached(foot, K, extreme):
-            reason = "curvature" if self._is_foot(foot, point) else "neck"
-            radius, exact = (
-                partial(_root_of_value, square, point),
-                partial(over_field, NumberField(foot), exactly),
-            )
-            found += self._discs(reason, foot, _sign(top * bottom, point), radius, exact)
-        return found + (self._vanishing(foot, K, top, bottom) if top else [])
-
-    def _vanishing(self, foot: RealAlgebraic, K: PolyRing, top: Poly, bottom: Poly) -> list[Disc]:
-        """The discs that shrink to nothing as the other place runs into the foot, where the bend has a pole.
-
-        The other track comes in at an angle, which may yet prove to be a corner's, or else along the tangent
-        with a curvature that has no bound.
-        """
-        if not roots_on(self.other, bottom):
-            return []
-        parallel = at_foot(K, self.parallel)
-        at_an_angle = bottom.without(parallel) if parallel else K.one
+        if not along:  # The other arc lies on the normal.
+            return self._discs_at(foot, K)
+        squared_radius = Coordinate(square, w * w * 4)
+        exact = partial(self._squares_on_normal, foot)
         discs = []
-        for reason, poles in ("crossing", at_an_angle), ("curvature", bottom // at_an_angle):
-            for point in roots_on(self.other, poles):
-                for sign in _signs_beside(top * bottom, point, self.other):
-                    discs += self._discs(reason, foot, sign, lambda bits: arb(0), None)
+        # The chord's length is zero at the foot itself, and w at a pole.
+        for point in self._reached(foot, K, along.without(square).without(w)):
+            radius = Radius(partial(_root_of_value, squared_radius, point), exact)
+            discs += self._on_each_hand("neck", foot, sign_at(across * w, point), radius)
         return discs
 
-    def _is_foot(self, foot: RealAlgebraic, point: Enclosure) -> bool:
-        """It only chooses a reason's wording."""
-        return self.other is self.track and bool(point(BITS).overlaps(foot.ball(BITS)))
+    def _squares_on_normal(self, foot: RealAlgebraic) -> fmpz_poly:
+        """A polynomial that vanishes at the squared radii of all the `discs_on_normal`."""
+        graph = graph_of(self.chords.squared_half_length)
+        squares = fmpz_poly([1])
+        for factor in distinct_factors([self.chords.along]):
+            if degree(factor, "s") > 0:
+                squares *= norm_at(factor.resultant(graph, "s"), foot)
+        if squares:
+            return squares
 
-    def _discs(
-        self,
-        reason: str,
-        foot: RealAlgebraic,
-        sign: int,
-        radius: Enclosure,
-        square: Callable[[], fmpz_poly] | None,
-    ) -> list[Disc]:
-        track, number = self.track, self.other.number
+        # Eliminating s before t is quick, but at this foot it gave zero. So the foot is put in first.
+        def in_field(K: PolyRing) -> fmpz_poly:
+            along, square, w = (at_foot(K, p) for p in (self.chords.along, self.chords.square, self.chords.w))
+            return norm_of(image(along.without(square).without(w), cancelled(square, w * w * 4)))
+
+        return over_field(NumberField(foot, proof=True), in_field)
+
+    def _pencil(self, K: PolyRing) -> _Pencil:
+        across, square, w, W = (
+            at_foot(K, p) for p in (self.chords.across, self.chords.square, self.chords.w, self.arc.frame.W)
+        )
+        inverse_step = cancelled(across * w * 2, square)
+        top, bottom = inverse_step
+        squared_radius = Coordinate(W * bottom * bottom, top * top)
+        if not top:  # The other arc lies on the tangent, where no disc reaches it.
+            return _Pencil(inverse_step, squared_radius, K.one)
+        # If the other arc lies on one circle of the pencil, its ends stand for all its points.
+        stationary = inverse_step.speed() or K.one
+        extremes = (stationary * zero_at_ends(K, self.other)).without(top * bottom)
+        return _Pencil(inverse_step, squared_radius, extremes)
+
+    def _discs_at(self, foot: RealAlgebraic, K: PolyRing) -> list[Disc]:
+        pencil = self._pencil(K)
+        top, bottom = pencil.inverse_step
+        exact = partial(self._squares_at, foot)
+        discs = []
+        for point in self._reached(foot, K, pencil.extremes):
+            reason = "curvature" if self._seems_to_be(foot, point) else "neck"
+            radius = Radius(partial(_root_of_value, pencil.squared_radius, point), exact)
+            discs += self._on_each_hand(reason, foot, sign_at(top * bottom, point), radius)
+        if top:
+            discs += self._vanishing_discs(foot, K, pencil.inverse_step)
+        return discs
+
+    def _squares_at(self, foot: RealAlgebraic) -> fmpz_poly:
+        """A polynomial that vanishes at the squared radii of all the `discs_at` a foot that are not zero."""
+
+        def in_field(K: PolyRing) -> fmpz_poly:
+            pencil = self._pencil(K)
+            return norm_of(image(pencil.extremes, pencil.squared_radius))
+
+        return over_field(NumberField(foot, proof=True), in_field)
+
+    def _vanishing_discs(self, foot: RealAlgebraic, K: PolyRing, inverse_step: Coordinate) -> list[Disc]:
+        """The discs that shrink to nothing as the second point runs into the foot.
+
+        The other arc comes in at an angle, which may yet prove to be a corner's, or else along the tangent
+        with a curvature that has no bound.
+        """
+        top, poles = inverse_step
+        if not roots_on(self.other, poles):
+            return []
+        parallel = at_foot(K, self.chords.parallel)
+        at_an_angle = poles.without(parallel) if parallel else K.one
+        along_the_tangent = poles // at_an_angle
+        discs = []
+        for reason, factor in ("crossing", at_an_angle), ("curvature", along_the_tangent):
+            for point in roots_on(self.other, factor):
+                # There are small discs on each side of the tangent from which the other arc comes.
+                for normal_sign in signs_beside(top * poles, point, self.other):
+                    discs += self._on_each_hand(reason, foot, normal_sign, ZERO_RADIUS)
+        return discs
+
+    def _seems_to_be(self, foot: RealAlgebraic, point: Enclosure) -> bool:
+        """Whether balls cannot tell the second point from the foot. That only chooses a reason's wording."""
+        return self.other is self.arc and bool(point(BITS).overlaps(foot.ball(BITS)))
+
+    def _on_each_hand(self, reason: str, foot: RealAlgebraic, normal_sign: int, radius: Radius) -> list[Disc]:
+        """One disc, once for each hand on which it lies. At a cusp that is both."""
         return [
-            Disc(sign * sense, reason, track, foot, number, sign, radius, square)
-            for sense in track.senses(foot)
+            Disc(normal_sign * sense, reason, self.arc, foot, self.other.number, normal_sign, radius)
+            for sense in self.arc.senses(foot)
         ]
-
-
-def at_foot(K: PolyRing, p: fmpz_mpoly) -> Poly:
-    """A polynomial in s and t as one in s, with the field's generator for t."""
-    return K.polynomial(rows(p, "s", "t"))
-
-
-def roots_on(track: Track, p: Poly) -> list[Enclosure]:
-    """The real roots in the closed range."""
-    found: list[Enclosure] = []
-    p = p.radical()
-    for end in track.ends:
-        if (common := p.gcd(p.ring.rational(end.polynomial))).degree > 0:
-            p //= common
-            found += [
-                root.ball for root in _conjugates(end, common) if track.ends[0] <= root <= track.ends[1]
-            ]
-
-    def inside() -> list[int]:
-        low, high = (end.ball(ctx.prec) for end in track.ends)
-        roots = enumerate(p.real_roots(ctx.prec))
-        return [k for k, root in roots if is_positive(root - low) and is_positive(high - root)]
-
-    # Ends: no root is an end.
-    return found + [partial(root_ball, p, k) for k in decided(inside, BITS)]
-
-
-def is_root(p: Poly, number: RealAlgebraic) -> bool:
-    """Whether a polynomial that is not zero vanishes at a number."""
-    common = p.gcd(p.ring.rational(number.polynomial))
-    return common.degree > 0 and number in _conjugates(number, common)
-
-
-def _conjugates(number: RealAlgebraic, factor: Poly) -> list[RealAlgebraic]:
-    """The real roots of a factor of the number's minimal polynomial."""
-    count = len(factor.real_roots(BITS))
-    return [identify(number.polynomial, partial(root_ball, factor, k)) for k in range(count)]
-
-
-def _sign(p: Poly, point: Enclosure) -> int:
-    # Ends: p is not zero there.
-    return decided(lambda: 1 if is_positive(p.ball(ctx.prec)(point(ctx.prec))) else -1, BITS)
-
-
-def _signs_beside(p: Poly, point: Enclosure, track: Track) -> set[int]:
-    """The signs that p has in the range, just beside one of its roots."""
-    roots = roots_on(track, p * track.ends_over(p.ring))
-
-    def signs() -> set[int]:
-        cuts = ascending([root(ctx.prec) for root in roots], lambda ball: ball)
-        k, *others = (k for k, cut in enumerate(cuts) if cut.overlaps(point(ctx.prec)))
-        if others:
-            raise UndecidedError
-        samples, balls = samples_around(cuts), p.ball(ctx.prec)
-        return {1 if is_positive(balls(samples[j])) else -1 for j in (k, k + 1) if 0 < j < len(cuts)}
-
-    return decided(signs, BITS)  # Ends: the roots are distinct.
-
-
-def _root_of_value(f: Coordinate, point: Enclosure, bits: int) -> arb:
-    with precision(2 * bits):
-        top, bottom = (p.ball(2 * bits)(point(2 * bits)) for p in f)
-        return (top / bottom).sqrt()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from flint import fmpz_mpoly
+from flint import fmpq, fmpq_mpoly, fmpz_mpoly
 
 from flintalg.algebra.balls import bounds
 from flintalg.algebra.elimination.subresultants import level
@@ -25,42 +25,89 @@ from flintalg.algebra.polys import (
 from flintalg.errors import InputError
 
 from ...curves.kinds import Parametrization
-from ...curves.ring import ONE, PLANE, a, plane_degree, s, sheared_equation, t, x, y
+from ...curves.ring import ONE, PLANE, a, plane_degree, sheared_equation, t, x, y
 from ...shapes.implicit.points import root_among
 from ...shapes.implicit.sweep import implicit_sweep, rows_over
 from ...shapes.sweep import Sweep
 from ..lines import parametrization_of
+from ..variables import VALUE, WEIGHT, WEIGHT_NAME
 
 
 def conic_arc(f: fmpz_mpoly, theta: RealAlgebraic) -> tuple[Parametrization, RealAlgebraic]:
-    """The parametrization, and the number that a stands for in it. In f it stands for `theta`."""
-    f, K = Specialization(theta).trimmed(f), PolyRing(NumberField(theta, proof=True))
-    is_smooth = plane_degree(f) == 2 and not Specialization(theta).is_zero(_determinant(f))
-    sweep = implicit_sweep(f, NumberField(theta)) if is_smooth else None
-    if not (isinstance(sweep, Sweep) and (sweep.first or sweep.events)):
-        raise InputError("of the curves that an equation gives, only a smooth real conic has sides")
-    if theta.rational is not None and (X := parametrization_of(f)) is not None:
-        return X, theta
-    ends = [None, *(end for event in sweep.events for end in bounds(event.w)), None, None]
-    w = simplest_in(*ends[:2]) if sweep.first else simplest_in(*ends[2:4])
-    line = level(rows_over(K, f, sweep.shear), w)
-    on_line = substitute(
-        substitute_fraction(sheared_equation(f, sweep.shear), "x", ONE * w.p, ONE * w.q), y=x
-    )
-    height = root_among(K, distinct_factors([on_line]), lambda bits: line.real_roots(bits)[0], True)
-    gamma, elements = real_field((theta, height))
-    old, y0 = (embedded(elements[u], over_q(a)) for u in (theta, height))
-    x0, minimal = w - sweep.shear * y0, embedded(gamma.polynomial, over_q(a))
-    centred = substitute(over_q(f), x=x0 + over_q(x), y=y0 + over_q(y), a=old) % minimal
-    _, slope, bend = (substitute(p, x=over_q(ONE), y=over_q(t)) for p in layers(centred, *PLANE))
-    forms = over_z(
-        (x0 * bend - slope + (y0 * bend - slope * over_q(t)) * over_q(s) + bend * over_q(s) ** 2) % minimal
-    )
-    U, V, W = coefficients(forms, "s")
-    return Parametrization.projective(U, V, W), gamma
+    """A conic's parametrization, and the number that a stands for in it. In f it stands for `theta`.
+
+    The circle x^2 + y^2 = 3 has no rational point:
+
+    >>> conic_arc(x**2 + y**2 - 3, RealAlgebraic(0))[1].degree
+    2
+    """
+    f = Specialization(theta).trimmed(f)
+    field = NumberField(theta, proof=True)
+    sweep = _sweep_of_real_conic(f, field)
+    if theta.rational is not None:
+        rational = parametrization_of(f)
+        if rational is not None:
+            return rational, theta
+
+    # Find a real point on a rational line x + shear y = w. Its height generates the extension.
+    w = _line_that_meets(sweep)
+    height = _lowest_height(f, PolyRing(field), sweep.shear, w)
+    generator, in_generator = real_field((theta, height))
+    point_y = embedded(in_generator[height], over_q(a))
+    point_x = w - sweep.shear * point_y
+
+    # From here on, a is the new generator.
+    minimal = embedded(generator.polynomial, over_q(a))
+    old_theta = embedded(in_generator[theta], over_q(a))
+    centred = substitute(over_q(f), x=point_x + over_q(x), y=point_y + over_q(y), a=old_theta) % minimal
+    return _by_lines(centred, point_x, point_y, minimal), generator
 
 
-def _determinant(f: fmpz_mpoly) -> fmpz_mpoly:
-    form = homogenized(f, PLANE, s)
-    (p, q, r), (_, u, v), (_, _, w) = ([form.derivative(i).derivative(k) for k in "xys"] for i in "xys")
-    return p * (u * w - v * v) - q * (q * w - v * r) + r * (q * v - u * r)
+def _sweep_of_real_conic(f: fmpz_mpoly, field: NumberField) -> Sweep:
+    """The sweep of a smooth conic with real points. Any other curve is refused."""
+    if plane_degree(f) == 2 and not Specialization(field.real_theta).is_zero(_hessian(f)):
+        sweep = implicit_sweep(f, field)
+        if isinstance(sweep, Sweep) and (sweep.first or sweep.events):
+            return sweep
+    raise InputError("of the curves that an equation gives, only a smooth real conic has sides")
+
+
+def _hessian(conic: fmpz_mpoly) -> fmpz_mpoly:
+    """The determinant of the conic's matrix, which is zero just if the conic is singular."""
+    form = homogenized(conic, PLANE, WEIGHT)
+    fx, fy, fw = (form.derivative(name) for name in (*PLANE, WEIGHT_NAME))
+    xx, xy, xw = (fx.derivative(name) for name in (*PLANE, WEIGHT_NAME))
+    yy, yw, ww = fy.derivative("y"), fy.derivative(WEIGHT_NAME), fw.derivative(WEIGHT_NAME)
+    return xx * (yy * ww - yw * yw) - xy * (xy * ww - yw * xw) + xw * (xy * yw - yy * xw)
+
+
+def _line_that_meets(sweep: Sweep) -> fmpq:
+    """A simple w in the first interval between events over which the conic has arcs."""
+    events = [bounds(event.w) for event in sweep.events]
+    starts = [None, *(high for _, high in events)]
+    stops = [*(low for low, _ in events), None]
+    interval = 0 if sweep.first else 1
+    return simplest_in(starts[interval], stops[interval])
+
+
+def _lowest_height(f: fmpz_mpoly, K: PolyRing, shear: int, w: fmpq) -> RealAlgebraic:
+    """The least y of the conic's points on the line x + shear y = w."""
+    heights = level(rows_over(K, f, shear), w)
+    on_line = substitute_fraction(sheared_equation(f, shear), "x", ONE * w.p, ONE * w.q)
+    candidates = distinct_factors([substitute(on_line, y=VALUE)])
+    return root_among(K, candidates, lambda bits: heights.real_roots(bits)[0], True)
+
+
+def _by_lines(
+    centred: fmpq_mpoly, point_x: fmpq_mpoly, point_y: fmpq_mpoly, minimal: fmpq_mpoly
+) -> Parametrization:
+    """The conic's second point on the line of slope t through its point, which is the origin of `centred`.
+
+    At k (1, t) the equation is k linear + k^2 quadratic, so the second point has k = -linear/quadratic.
+    """
+    _, linear, quadratic = (substitute(p, x=over_q(ONE), y=over_q(t)) for p in layers(centred, *PLANE))
+    top_x = point_x * quadratic - linear
+    top_y = point_y * quadratic - linear * over_q(t)
+    # As the coefficients of one polynomial, all three are made integral by the same factor.
+    together = top_x + top_y * over_q(WEIGHT) + quadratic * over_q(WEIGHT) ** 2
+    return Parametrization.projective(*coefficients(over_z(together % minimal), WEIGHT_NAME))

@@ -1,38 +1,29 @@
-"""A critical set for sides, from the circles that touch their arcs. docs/theory/offsets.md gives the argument.
+"""A critical set for sides, from the circles that touch their arcs.
 
-As in `feet`, (t, x) stands for the circle that touches an arc at t and has its centre at P + x (-B, A). A
-side has a singular point where that circle osculates, or touches an arc again: these are curves in (t, x).
-The events are few points of those curves, and balls discard all that are not on the lanes themselves.
+An offset at the distance d has a singular point at the centre of a circle of radius d that osculates an arc,
+or that touches twice. Such circles form curves in the (t, step) plane of each arc (see `normals`). The type
+can change only at the radius of one of these circles:
+
+1. one at a foot that is special at every distance, such as an end or a cusp;
+2. one at which the radius is stationary along its curve: at a vertex, or on a double normal;
+3. one with two conditions: it touches three times, or osculates and touches again;
+4. all those of a curve along which the radius is constant;
+5. the limit of circles whose foot goes to infinity.
+
+`_Events` has a method for each. docs/theory/offsets.md gives the argument.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
 from itertools import combinations, product
-from typing import NamedTuple
 
-from flint import arb, arb_poly, fmpz_mpoly, fmpz_poly
-
-from flintalg.algebra.balls import Enclosure, precision
-from flintalg.algebra.elimination.resultants import resultant_parts
-from flintalg.algebra.fields.number_field import NumberField
-from flintalg.algebra.fields.polynomials import PolyRing, over_field, root_ball
-from flintalg.algebra.fields.tower import enclose
-from flintalg.algebra.numbers.real import RealAlgebraic, identify, roots_of_irreducible
-from flintalg.algebra.polys import (
-    coefficients,
-    degree,
-    distinct_factors,
-    multivariate,
-    rows,
-    union,
-    univariate,
-)
+from flintalg.algebra.numbers.real import RealAlgebraic
+from flintalg.algebra.polys import degree, distinct_factors, union
 from flintalg.runtime.parallel import parallel_map
 
 from ...curves.pieces import Arc
-from ...curves.ring import Factors, Frozen, t, x
+from ...curves.ring import Factors, Frozen
 from ...families.candidates.loci import (
     Locus,
     Reasoned,
@@ -43,225 +34,179 @@ from ...families.candidates.loci import (
     square_roots,
     zeros,
 )
-from ...families.candidates.reach import narrowed, swept_box
+from ...families.candidates.reach import swept_box
 from ...families.ranges import Range
-from ...shapes.arcs.boxes import bernstein, has_one_sign
-from ..algebraic.feet import both_sides, curvature_centres
-from ..normals import Chords, frame_of, isolated_feet
-from .sides import Lane
-
-_BITS = 256
+from ..normals import DIAMETER_BOUND, Chords, Frame, distance_relation, frame_of, isolated_feet
+from ..variables import STEP, STEP_NAME
+from .circles import CurveOfCentres, Partner, TouchingCircles
+from .sides import ArcSide
 
 
-class _Partner(NamedTuple):
-    """A lane that the circles of a curve may touch, its number, and the chords to it."""
+def side_candidates(arcs: list[ArcSide], distances: Range, proof: bool) -> Reasoned:
+    """The distances in a range between which the type of the union of the sides' offsets is constant.
 
-    lane: Lane
-    number: int
-    chords: Chords
+    Inside the parabola y = x^2, cusps are born at the radius of curvature of the vertex:
 
-
-class _Centres(NamedTuple):
-    """An irreducible curve in (t, x). That of the circles of curvature has no partners."""
-
-    J: fmpz_mpoly
-    partners: list[_Partner]
-
-
-def side_candidates(lanes: list[Lane], range: Range, proof: bool) -> Reasoned:
-    """The distances in the range between which the type of the union of the lanes is constant."""
+    >>> from ...curves.kinds import Parametrization
+    >>> from ...curves.ring import ONE, t
+    >>> inside = ArcSide(Parametrization(t, ONE, t**2, ONE), None, None, sign=1)
+    >>> [str(distance) for distance, _ in side_candidates([inside], Range(), proof=True)]
+    ['0', '1/2']
+    """
     reasons = {RealAlgebraic(0): {"degenerate"}}
-    for found in parallel_map(partial(_values_on, lanes, range, proof), [k for k, _ in enumerate(lanes)]):
-        for value, names in found:
-            reasons.setdefault(value, set()).update(names)
-    return range.select([(value, tuple(sorted(reasons[value]))) for value in sorted(reasons)])
+    on_one_arc = partial(_candidates_on, arcs, distances, proof)
+    for candidates in parallel_map(on_one_arc, list(range(len(arcs)))):
+        for distance, names in candidates:
+            reasons.setdefault(distance, set()).update(names)
+    return distances.select([(distance, tuple(sorted(reasons[distance]))) for distance in sorted(reasons)])
 
 
-def _values_on(lanes: list[Lane], inside: Range, proof: bool, number: int) -> Reasoned:
-    lane = lanes[number]
-    frame, search = frame_of(lane.X), _Search(lane, inside, proof)
-    partners = [
-        _Partner(u, k, Chords(lane.X, u.X)) for k, u in enumerate(lanes) if _may_reach(lane, u, inside)
-    ]
-    curves, fixed = _curves(lane, partners)
-    found = []
-    for curve, foot in product(
-        curves, {*search.feet(zeros(*fixed)), *(u for u in lane[1:3] if isinstance(u, RealAlgebraic))}
-    ):
-        found += search.distances(foot, [curve])
-    for curve in curves:
-        for feet, touching in _pauses(curve, lane, number, proof):
-            found += (
-                d for foot in search.feet(feet) for d in search.distances(foot, [touching], is_neck=True)
-            )
-        if any(partner.number == number for partner in curve.partners):
-            twice = [curve, _Centres(curve.J.derivative("x"), [])]
-            found += (
-                d
-                for foot in search.feet(_meetings(Frozen(curve.J), None, proof))
-                for d in search.distances(foot, twice)
-            )
-    for pair in combinations(curves, 2):
-        if _is_sought_here(pair, number):
-            feet = _meetings(Frozen(pair[0].J), Frozen(pair[1].J), proof)
-            found += (d for foot in search.feet(feet) for d in search.distances(foot, pair))
-    poles = [f for f in distinct_factors([lane.X.X12, lane.X.X22]) if search.feet(zeros(f))]
-    is_open = poles or lane.low is None or lane.high is None
-    marks = distinct_factors(both_sides(u.J, frame.W) for u in curves if is_open or degree(u.J, "x") <= 2)
-    leaving = (
-        union(
-            escapes(marks, "t"), crossings(product([f for f in marks if f not in poles], poles), "t", proof)
-        )
-        if is_open
-        else []
+def _candidates_on(arcs: list[ArcSide], distances: Range, proof: bool, number: int) -> Reasoned:
+    """The candidates from the circles that have their foot on the arc with this number."""
+    events = _Events(arcs, number, distances, proof)
+    radii = [*events.at_special_feet(), *events.stationary(), *events.with_two_conditions()]
+    of_whole_curves = real_values(
+        degenerate=square_roots(events.constant_squares()),
+        infinity=square_roots(events.squares_at_infinity()),
     )
-    constant = zeros(*(f for f in marks if degree(f, "t") == 0))
-    return [
-        *((d, ("marks_meet",)) for d in found),
-        *real_values(degenerate=square_roots(constant), infinity=square_roots(leaving)),
-    ]
+    return [*((radius, ("marks_meet",)) for radius in radii), *of_whole_curves]
 
 
-def _may_reach(first: Lane, second: Lane, inside: Range) -> bool:
-    if inside.low is None or inside.high is None:
-        return True
-    one, other = (swept_box(Arc(*lane[:3]), Range()) for lane in (first, second))
-    return one.gap(other) <= 2.001 * float(max(abs(inside.low), abs(inside.high)))
+class _Events:
+    """The circles with their foot on one of the arcs at whose radius the type may change."""
 
+    def __init__(self, arcs: list[ArcSide], number: int, distances: Range, proof: bool) -> None:
+        self._arc = arcs[number]
+        self._number = number
+        self._proof = proof
+        self._frame = frame_of(self._arc.X)
+        self._circles = TouchingCircles(self._arc, distances, proof)
+        partners = [
+            Partner(other, other_number, Chords(self._arc.X, other.X))
+            for other_number, other in enumerate(arcs)
+            if _may_reach(self._arc, other, distances)
+        ]
+        self._curves, self._special_feet = _curves_of_centres(self._frame, partners)
 
-def _curves(lane: Lane, partners: list[_Partner]) -> tuple[list[_Centres], Factors]:
-    """The curves of centres, and the polynomials in t of the feet that are singular at every distance."""
-    frame = frame_of(lane.X)
-    found, fixed = dict[Frozen, _Centres](), [frame.rate.numerator]
-    for partner in partners:
-        for J in _touching(Frozen(partner.chords.again)):
-            if degree(J, "x") > 0:
-                found.setdefault(Frozen(J), _Centres(J, [])).partners.append(partner)
-            else:
-                fixed.append(J)
-    cusps = [_Centres(J, []) for J in distinct_factors([curvature_centres(frame)]) if degree(J, "x") > 0]
-    return [*cusps, *(curve for curve in found.values() if all(curve.J != cusp.J for cusp in cusps))], fixed
+    def at_special_feet(self) -> list[RealAlgebraic]:
+        """The radii at the ends, and at the feet that are special at every distance."""
+        feet = {*self._circles.feet(zeros(*self._special_feet)), *self._arc.finite_ends}
+        radii = []
+        for curve, foot in product(self._curves, feet):
+            radii += self._circles.radii_at(foot, [curve])
+        return radii
 
+    def stationary(self) -> list[RealAlgebraic]:
+        """The radii of curvature at the vertices, and half the lengths of the double normals."""
+        radii = []
+        for curve in self._curves:
+            if not curve.partners:
+                vertices = zeros(self._frame.squared_radius.derivative("t").numerator)
+                radii += self._circles.radii_over(vertices, [curve])
+            for partner in curve.partners:
+                if partner.number >= self._number:  # A double normal is sought from its first arc alone.
+                    feet = zeros(isolated_feet(partner.chords.along, partner.chords.parallel, self._proof))
+                    radii += self._circles.radii_over(
+                        feet, [curve._replace(partners=[partner])], is_neck=True
+                    )
+        return radii
 
-@lru_cache(maxsize=256)
-def _touching(again: Frozen) -> Factors:
-    f = again.polynomial
-    return [J for J in distinct_factors([f.discriminant("s")]) if x != J] if degree(f, "s") > 1 else []
+    def with_two_conditions(self) -> list[RealAlgebraic]:
+        """The radii where two curves of centres meet, or one meets itself."""
+        radii = []
+        for curve in self._curves:
+            # A circle that touches another arc twice is found from there, where two curves meet.
+            if self._number in _numbers(curve):
+                feet = _feet_of_double_steps(Frozen(curve.equation), self._proof)
+                double_step = CurveOfCentres(curve.equation.derivative(STEP_NAME), [])
+                radii += self._circles.radii_over(feet, [curve, double_step])
+        for first, second in combinations(self._curves, 2):
+            if self._is_sought_here(first, second):
+                feet = _feet_of_meetings(Frozen(first.equation), Frozen(second.equation), self._proof)
+                radii += self._circles.radii_over(feet, [first, second])
+        return radii
 
+    def _is_sought_here(self, first: CurveOfCentres, second: CurveOfCentres) -> bool:
+        """Whether this arc is in charge: a circle that touches three arcs is sought on the first of them."""
+        for curve in first, second:
+            if not curve.partners or self._number in _numbers(curve):
+                return True  # The circle osculates this arc, or may touch it twice.
+        return max(_numbers(first)) > self._number and max(_numbers(second)) > self._number
 
-@lru_cache(maxsize=256)
-def _meetings(first: Frozen, second: Frozen | None, proof: bool) -> Locus:
-    J = first.polynomial
-    return collisions([J], "x", proof) if second is None else crossings([(J, second.polynomial)], "x", proof)
-
-
-def _pauses(curve: _Centres, lane: Lane, number: int, proof: bool) -> Iterator[tuple[Locus, _Centres]]:
-    """The feet of a curve's own events: the vertices, or the double normals."""
-    frame = frame_of(lane.X)
-    if not curve.partners:
-        yield zeros(frame.squared_radius.derivative("t").numerator), curve
-    for partner in (partner for partner in curve.partners if partner.number >= number):
-        yield (
-            zeros(isolated_feet(partner.chords.along, partner.chords.parallel, proof)),
-            curve._replace(partners=[partner]),
+    def constant_squares(self) -> Locus:
+        """The squared radii that whole curves of circles have, as between parallel lines."""
+        # Such a curve divides step^2 W - constant.
+        relations = self._relations(
+            [curve for curve in self._curves if degree(curve.equation, STEP_NAME) <= 2]
         )
+        return zeros(*(relation for relation in relations if degree(relation, "t") == 0))
 
-
-def _is_sought_here(pair: Sequence[_Centres], number: int) -> bool:
-    """A circle that touches three lanes is sought on the first of them alone."""
-    numbers = [[partner.number for partner in curve.partners] or [number] for curve in pair]
-    return any(number in own for own in numbers) or all(max(own) > number for own in numbers)
-
-
-class _Search:
-    """The circles at the feet of one lane."""
-
-    def __init__(self, lane: Lane, inside: Range, proof: bool) -> None:
-        self._lane, self._inside, self._proof, self._frame = lane, inside, proof, frame_of(lane.X)
-
-    def feet(self, locus: Locus) -> list[RealAlgebraic]:
-        """The roots in the closed range."""
-        low, high = self._lane.low, self._lane.high
-        roots = (root for p in locus for root in roots_of_irreducible(p))
-        return [root for root in roots if (low is None or low <= root) and (high is None or root <= high)]
-
-    def distances(
-        self, foot: RealAlgebraic, curves: Sequence[_Centres], is_neck: bool = False
-    ) -> list[RealAlgebraic]:
-        """The signed radii of the circles at a foot that lie on all the curves, and may touch their lanes."""
-        if not foot.sign_of(univariate(self._lane.X.X12 * self._lane.X.X22)):
+    def squares_at_infinity(self) -> Locus:
+        """The limits of the squared radii as t goes to infinity, or to a pole in the range."""
+        denominators = distinct_factors([self._arc.X.X12, self._arc.X.X22])
+        poles = [factor for factor in denominators if self._circles.feet(zeros(factor))]
+        if not poles and self._arc.low is not None and self._arc.high is not None:
             return []
+        relations = self._relations(self._curves)
+        coprime = [relation for relation in relations if relation not in poles]
+        return union(escapes(relations, "t"), crossings(product(coprime, poles), "t", self._proof))
 
-        def work(K: PolyRing) -> list[RealAlgebraic]:
-            common = K.zero
-            for curve in curves:
-                common = common.gcd(K.polynomial(rows(curve.J, "x", "t")))
-            steps = common.without(K.t).radical()
-            found = (partial(root_ball, steps, k) for k in range(len(steps.real_roots(_BITS))))
-            kept = [step for step in found if self._may_count(foot, step(_BITS), curves, is_neck)]
-            return [self._exact(foot, step, curves[0].J) for step in kept]
-
-        return over_field(NumberField(foot, proof=self._proof), work)
-
-    def _radius(self, foot: RealAlgebraic, step: Enclosure, bits: int) -> arb:
-        with precision(2 * bits):
-            return (
-                self._lane.sign * step(bits) * arb_poly(univariate(self._frame.W))(foot.ball(2 * bits)).sqrt()
-            )
-
-    def _exact(self, foot: RealAlgebraic, step: Enclosure, J: fmpz_mpoly) -> RealAlgebraic:
-        norm, radius = (
-            _norm(
-                Frozen(both_sides(J, self._frame.W)), Frozen(multivariate(foot.polynomial, t)), self._proof
-            ),
-            partial(self._radius, foot, step),
-        )
-        size = identify(norm, lambda bits: radius(bits) ** 2).root()
-        return identify(size.polynomial * (-size).polynomial, radius)
-
-    def _may_count(self, foot: RealAlgebraic, step: arb, curves: Sequence[_Centres], is_neck: bool) -> bool:
-        with precision(_BITS):
-            radius, values = self._radius(foot, lambda _: step, _BITS), {"t": foot.ball(_BITS), "x": step}
-            low, high = self._inside.low, self._inside.high
-            if (low is not None and radius < low.ball(_BITS)) or (
-                high is not None and radius > high.ball(_BITS)
-            ):
-                return False
-            return all(
-                not u.partners or any(_may_touch(p, values, radius, is_neck) for p in u.partners)
-                for u in curves
-            )
+    def _relations(self, curves: list[CurveOfCentres]) -> Factors:
+        """The irreducible relations between t and the squared radius along some curves."""
+        return distinct_factors(distance_relation(curve.equation, self._frame.W) for curve in curves)
 
 
-@lru_cache(maxsize=64)
-def _norm(mark: Frozen, minimal: Frozen, proof: bool) -> fmpz_poly:
-    found = fmpz_poly([1])
-    for part, _ in resultant_parts(minimal.polynomial, mark.polynomial, "t", proof=proof):
-        found *= part
-    return found
+def _numbers(curve: CurveOfCentres) -> list[int]:
+    return [partner.number for partner in curve.partners]
 
 
-def _may_touch(partner: _Partner, values: dict[str, arb], radius: arb, is_neck: bool) -> bool:
-    """False if the circle is sure not to touch the lane on its side; for a neck, not at a double normal."""
-    lane, _, chords = partner
-    low, high, side = lane.low, lane.high, lane.sign
-    if low is None or high is None:
+def _may_reach(first: ArcSide, second: ArcSide, distances: Range) -> bool:
+    """False if two arcs are too far apart for a circle with a radius in the range."""
+    if distances.low is None or distances.high is None:
         return True
-    again, parallel, facing = (
-        arb_poly([enclose(c, values, arb(0)) for c in coefficients(p, "s")])
-        for p in (chords.again, chords.parallel, chords.facing)
-    )
+    first_box = swept_box(Arc(first.X, first.low, first.high), Range())
+    second_box = swept_box(Arc(second.X, second.low, second.high), Range())
+    largest_radius = float(max(abs(distances.low), abs(distances.high)))
+    return first_box.gap(second_box) <= DIAMETER_BOUND * largest_radius
 
-    def may_hold(start: arb, stop: arb) -> bool:
-        first, second, third, last = (
-            bernstein(p, start, stop, max(p.degree(), 0))
-            for p in (again, again.derivative(), parallel, facing * radius * side)
-        )
-        return not (
-            has_one_sign(first)
-            or has_one_sign(second)
-            or (is_neck and has_one_sign(third))
-            or all(c < 0 for c in last)
-        )
 
-    return bool(narrowed((low.ball(_BITS).lower(), high.ball(_BITS).upper()), may_hold))
+def _curves_of_centres(frame: Frame, partners: list[Partner]) -> tuple[list[CurveOfCentres], Factors]:
+    """An arc's curves of centres, and polynomials in t for the feet that are special at every distance.
+
+    Those are its cusps, and the feet at which every circle touches a partner's curve.
+    """
+    special_feet = [frame.rate.numerator]
+    # Partners that lie on one algebraic curve share their curves of centres.
+    bitangent: dict[Frozen, CurveOfCentres] = {}
+    for partner in partners:
+        for equation in _second_contacts(Frozen(partner.chords.on_circle)):
+            if degree(equation, STEP_NAME) > 0:
+                bitangent.setdefault(Frozen(equation), CurveOfCentres(equation, [])).partners.append(partner)
+            else:
+                special_feet.append(equation)
+
+    osculating = [f for f in distinct_factors([frame.curvature_centres]) if degree(f, STEP_NAME) > 0]
+    curves = [CurveOfCentres(equation, []) for equation in osculating]
+    curves += [curve for curve in bitangent.values() if curve.equation not in osculating]
+    return curves, special_feet
+
+
+# These eliminations are kept, since both sides of an arc and all its ranges ask for the same ones.
+
+
+@lru_cache(maxsize=256)
+def _second_contacts(on_circle: Frozen) -> Factors:
+    """The curves in (t, step) on which a circle meets the far curve in a double point, but for step = 0."""
+    if degree(on_circle.polynomial, "s") <= 1:
+        return []
+    return [factor for factor in distinct_factors([on_circle.polynomial.discriminant("s")]) if factor != STEP]
+
+
+@lru_cache(maxsize=256)
+def _feet_of_double_steps(centres: Frozen, proof: bool) -> Locus:
+    return collisions([centres.polynomial], STEP_NAME, proof)
+
+
+@lru_cache(maxsize=256)
+def _feet_of_meetings(first: Frozen, second: Frozen, proof: bool) -> Locus:
+    return crossings([(first.polynomial, second.polynomial)], STEP_NAME, proof)
