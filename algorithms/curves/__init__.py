@@ -1,3 +1,20 @@
-"""What a curve or a family is, and the rules for reading one."""
+"""What a curve or a family is, and the rules for reading one.
+
+Start with `family`, which is what users hold. Then read `ring`, `kinds` and `table`.
+
+- `family`: a `Family` is a curve's definition in the ring's variables, with the user's names for them.
+- `two_parameters`: its counterpart for diagrams.
+- `ring`: the one polynomial ring, and the roles of its five variables.
+- `kinds`: the protocol `Curve`, and the two whole kinds, `Equation` and `Parametrization`.
+- `pieces`: the other two kinds, unions of rational arcs and unions of parts.
+- `parts`: the general piece, with roots, irrational constants and inequalities.
+- `ends`: the ends of an arc's range, which may move with the parameter.
+- `origins`: what each piece was typed as, for messages.
+- `table`: the algorithms for each kind.
+- `substitution`: puts algebraic numbers in place of a part's constants and parameters.
+- `eliminants`: discriminants and resultants that several stages share.
+- `notation` and `report`: parts and families as text, LaTeX and SymPy.
+- `input`: from what a user gives to a definition.
+"""
 
 from .kinds import Parametrization  # noqa: F401 (pickles of format 1 look for it here)

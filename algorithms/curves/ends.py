@@ -1,4 +1,4 @@
-"""The ends of a range of t."""
+"""The ends of a range of t: numbers, polynomials in the parameter, or infinite."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from flintalg.writing.naming import Naming
 from flintalg.writing.polynomials import to_text
 from flintalg.writing.result import encoded
 
-from .ring import PARAMETER, a, s
+from .ring import FIRST_PARAMETER, PARAMETER, a, s
 
 if TYPE_CHECKING:
     from sympy import Basic
@@ -30,7 +30,7 @@ class Moving(NamedTuple):
     bottom: int
 
     def at(self, value: RealAlgebraic) -> RealAlgebraic:
-        """The end of one member."""
+        """The end in the member at this value of the parameter."""
         field = NumberField(value, proof=True)
         return field.real(field.reduce(fmpq_poly(univariate(self.top)) / self.bottom))
 
@@ -48,37 +48,48 @@ def end_of(p: fmpq_mpoly) -> RealAlgebraic | Moving:
 
 
 def end_text(end: RealAlgebraic | Moving, names: Mapping[str, str]) -> str:
-    """An end for people."""
-    return to_text(over_q(end.top) / end.bottom, names) if isinstance(end, Moving) else str(end)
+    """A finite end for people."""
+    if isinstance(end, Moving):
+        return to_text(over_q(end.top) / end.bottom, names)
+    return str(end)
 
 
 def range_text(low: End, high: End, names: Mapping[str, str]) -> str:
-    """As in 0 <= t <= 1."""
-    first = "-inf" if low is None else end_text(low, names)
-    return f"{first} <= {names['t']} <= {'inf' if high is None else end_text(high, names)}"
+    """A range for people.
+
+    >>> range_text(None, Moving(a + 1, 2), {"t": "u", "a": "b"})
+    '-inf <= u <= 1/2*b + 1/2'
+    """
+    low_text = "-inf" if low is None else end_text(low, names)
+    high_text = "inf" if high is None else end_text(high, names)
+    return f"{low_text} <= {names['t']} <= {high_text}"
 
 
 def range_sympy(low: End, high: End, naming: Naming) -> list[Basic]:
     """Both ends in SymPy."""
     from sympy import oo
 
-    return [
-        naming.sympy(end.top) / end.bottom
-        if isinstance(end, Moving)
-        else far
-        if end is None
-        else end.to_sympy()
-        for end, far in ((low, -oo), (high, oo))
-    ]
+    low_end = -oo if low is None else _end_sympy(low, naming)
+    high_end = oo if high is None else _end_sympy(high, naming)
+    return [low_end, high_end]
+
+
+def _end_sympy(end: RealAlgebraic | Moving, naming: Naming) -> Basic:
+    if isinstance(end, Moving):
+        return naming.sympy(end.top) / end.bottom
+    return end.to_sympy()
 
 
 def end_json(end: End) -> object:
-    """A VALUE, null, or the text of a polynomial in a."""
+    """An end in a document: a VALUE, null, or the text of a polynomial in the parameters."""
     return end_text(end, {}) if isinstance(end, Moving) else encoded(end, 30)
 
 
 def stored_end(stored: Any) -> End:
     """The end that `end_json` wrote."""
+    if stored is None:
+        return None
     if isinstance(stored, str):
-        return end_of(read_polynomial(stored, ["s", PARAMETER]).compose(over_q(s), over_q(a)))
-    return None if stored is None else RealAlgebraic.from_json(stored)
+        in_parameters = read_polynomial(stored, [FIRST_PARAMETER, PARAMETER])
+        return end_of(in_parameters.compose(over_q(s), over_q(a)))
+    return RealAlgebraic.from_json(stored)

@@ -11,7 +11,7 @@ from flintalg.advice import spelt
 from flintalg.algebra.keys import Frozen
 from flintalg.errors import InputError
 from flintalg.pipeline import storable
-from flintalg.reading.inputs import FormulaInput, Settings
+from flintalg.reading.inputs import Array, FormulaInput, NameInput, PointsInput, Settings
 from flintalg.reading.objects import symbols_of
 from flintalg.reading.places import Source
 from flintalg.reading.readers import warn
@@ -32,6 +32,10 @@ from .table import KINDS, curve_of, definition_from
 if TYPE_CHECKING:
     from sympy import Basic, Symbol
 
+#: A curve that has yet to be read: a text, a file, a formula, a pair of formulas with any inequalities, or
+#: SymPy's {x: u, y: v}.
+CurveSource: TypeAlias = FormulaInput | PathLike[str] | Sequence[FormulaInput] | Mapping[Any, FormulaInput]
+
 
 @storable
 @dataclass(frozen=True, eq=False, repr=False)
@@ -39,8 +43,8 @@ class Family(Result):
     """Plane curves that depend on one parameter, or a single curve if `parameter` is None.
 
     Make one with `parse`, `parametric`, `implicit`, `path`, `bezier` or `example`; `f | g` is a union.
-    These take names or SymPy symbols as
-    `parameter`, `variable` (t) and `coordinates` (x, y), and in `set` the values of further symbols.
+    These take names or SymPy symbols as `parameter`, `variable` (t) and `coordinates` (x, y), and in `set`
+    the values of further symbols.
 
     >>> Family.parse("y = t(t² - a); x = t² - a")
     <Family in a: x = t^2 - a; y = t^3 - t*a>
@@ -58,7 +62,9 @@ class Family(Result):
     coordinates: tuple[str, str] = ("x", "y")
     #: The rules that were applied to ambiguous input.
     notes: tuple[str, ...] = ()
+    # The user's SymPy symbols, which are handed back with their assumptions.
     _own_symbols: tuple[Symbol, ...] = ()
+    # A short input with roots as it was typed, for captions.
     _typed: str = ""
 
     _keys = ("equations", "parameter", "variable", "coordinates")
@@ -70,22 +76,24 @@ class Family(Result):
         object.__setattr__(self, "definition", self.curve.normalized().definition)
         if self.parameter is None and parameters_of(self.curve):
             raise InputError("the family depends on a parameter, which needs a name")
-        if self.parameter in (*self.coordinates, *map(self.names.get, self.curve.variables)):
+        variable_names = [self.names.get(role) for role in self.curve.variables]
+        if self.parameter in (*self.coordinates, *variable_names):
             raise InputError(f"{self.parameter} names a variable, so it cannot name the parameter")
 
     @staticmethod
     def parse(
-        text: str,
+        text: CurveSource,
         *,
-        parameter: Any = None,
-        variable: Any = None,
-        coordinates: Sequence[Any] | None = None,
+        parameter: NameInput | None = None,
+        variable: NameInput | None = None,
+        coordinates: Sequence[NameInput] | None = None,
         set: Settings = None,
         traced: bool = False,
         round: int | None = None,
     ) -> Family:
         """The family in a text: one equation, a parametrization with or without a range, a path or a drawing.
 
+        In place of the text it takes a file's `Path`, or formulas of SymPy, Sage or python-flint.
         If `traced`, a parametrization stands for the points of its real t, and not for the algebraic curve.
         A constant that is not algebraic, such as pi, is refused unless `round` gives its significant digits.
         """
@@ -96,7 +104,7 @@ class Family(Result):
         data: str,
         to: str | None = None,
         *,
-        parameter: Any = None,
+        parameter: NameInput | None = None,
         set: Settings = None,
         round: int | None = None,
     ) -> Family:
@@ -107,32 +115,32 @@ class Family(Result):
         """
         if not isinstance(data, str) or not isinstance(to, str | None):
             raise InputError("path data is a text, such as 'M 0 0 L 1 1'")
-        return path_family(
-            Source(data), None if to is None else Source(to, "the second path"), parameter, None, set, round
-        )
+        second = None if to is None else Source(to, "the second path")
+        return path_family(Source(data), second, parameter, None, set, round)
 
     @staticmethod
-    def bezier(points: object, weights: Sequence[object] | None = None, *, set: Settings = None) -> Family:
+    def bezier(
+        points: PointsInput, weights: Sequence[FormulaInput] | Array | None = None, *, set: Settings = None
+    ) -> Family:
         """The segment with these control points, and weights if it is rational. They may hold one parameter.
 
         >>> Family.bezier([(1, 0), (1, 1), (0, 1)], weights=[1, 1, 2])
         <Family: x = (-t^2 + 1)/(t^2 + 1), y = 2*t/(t^2 + 1), 0 <= t <= 1>
         """
-        from .input.arcs import read_segment
+        from .input.drawings import read_segment
 
         choices = Choices.of([points, weights], set=set)
-        return Family(
-            *read_segment(points, weights, choices)._replace(symbols=tuple(choices.symbols.values()))
-        )
+        reading = read_segment(points, weights, choices)
+        return Family(*reading._replace(symbols=tuple(choices.symbols.values())))
 
     @staticmethod
     def parametric(
-        u: Any,
-        v: Any,
+        u: FormulaInput,
+        v: FormulaInput,
         *,
-        parameter: Any = None,
-        variable: Any = None,
-        coordinates: Sequence[Any] | None = None,
+        parameter: NameInput | None = None,
+        variable: NameInput | None = None,
+        coordinates: Sequence[NameInput] | None = None,
         set: Settings = None,
     ) -> Family:
         """The family x = u, y = v, from text, SymPy or python-flint."""
@@ -140,10 +148,10 @@ class Family(Result):
 
     @staticmethod
     def implicit(
-        f: Any,
+        f: FormulaInput,
         *,
-        parameter: Any = None,
-        coordinates: Sequence[Any] | None = None,
+        parameter: NameInput | None = None,
+        coordinates: Sequence[NameInput] | None = None,
         set: Settings = None,
     ) -> Family:
         """The family f = 0, from text, SymPy or python-flint. f may also be an equation."""
@@ -154,11 +162,11 @@ class Family(Result):
         """A family of Alcazar's paper: "table-1" to "table-12", "cardioid-offset" or "parabolas"."""
         return Family.parse(example_text(name))
 
-    def derived(self, definition: Definition, parameter: Any) -> Family:
+    def derived(self, definition: Definition, parameter: NameInput | None) -> Family:
         """Another family in the same variables. Its parameter is a name, a SymPy symbol or None."""
         name = None if parameter is None else name_of(parameter)
-        own = {**symbols_of(self._own_symbols), **symbols_of(parameter)}
-        return Family(definition, name, self.variable, self.coordinates, self.notes, tuple(own.values()))
+        symbols = symbols_of(self._own_symbols) | symbols_of(parameter)
+        return Family(definition, name, self.variable, self.coordinates, self.notes, tuple(symbols.values()))
 
     @property
     def curve(self) -> Curve:
@@ -174,24 +182,28 @@ class Family(Result):
 
     @property
     def _member_of_union(self) -> Pieces:
-        """A whole parametrized curve goes by its equation, as that has its isolated points."""
+        """Its pieces in a union. A whole parametrization goes by its equation, for the isolated points."""
         pieces = as_pieces(self.definition)
-        if not pieces.is_whole or not pieces.all_parts[0].is_arc:
+        is_whole_parametrization = self.curve.is_whole and "t" in self.curve.variables
+        if not is_whole_parametrization:
             return pieces
         if self.parameter is not None or pieces.parts:
             raise InputError(
                 "with a parameter or an irrational constant, a whole parametrized curve cannot be joined to "
                 "another: give it a range, ask for the traced curve, or give its equation"
             )
-        return as_pieces(pieces.arcs[0].X.equation())._replace(marks=pieces.marks)
+        (arc,) = pieces.arcs
+        return as_pieces(arc.X.equation())._replace(marks=pieces.marks)
 
     def __or__(self, other: Family) -> Family:
         if not isinstance(other, Family):
             return NotImplemented
-        first, second = self._member_of_union, other._member_of_union
-        if len({key_of(name) for name in (self.parameter, other.parameter) if name}) > 1:
+        first = self._member_of_union
+        second = other._member_of_union
+        if self.parameter and other.parameter and key_of(self.parameter) != key_of(other.parameter):
             raise InputError(f"the two have different parameters, {self.parameter} and {other.parameter}")
-        named = self if self.parameter or not other.parameter else other
+        # The union takes the names of the left family, unless only the right one has a parameter.
+        named = other if other.parameter and not self.parameter else self
         return replace(named, definition=first.joined(second), notes=(*self.notes, *other.notes), _typed="")
 
     @property
@@ -207,19 +219,24 @@ class Family(Result):
     @property
     def equations(self) -> tuple[str, ...]:
         """The equations as clean text, expanded and in lowest terms."""
-        return self.curve.equations(self.names, "" if self.variable == "t" else f"({self.variable})")
+        # Writing x(s) = ... tells a reader, and `parse`, which name runs along the curve.
+        argument = "" if self.variable == "t" else f"({self.variable})"
+        return self.curve.equations(self.names, argument)
 
     @property
     def _caption(self) -> tuple[str, ...]:
-        """The equations for a title, where no note says what an angle's name has come to stand for."""
+        """The equations for a picture's title: few, and true without the notes."""
         if self._typed:
             return (self._typed,)
-        if isinstance(self.definition, Pieces) and len(self.equations) > 2:
-            return (self.definition.caption,)
+        equations = self.equations
+        if len(equations) > 2:
+            return (as_pieces(self.definition).caption,)
         if half_angle_note(self.variable) not in self.notes or "t" not in self.curve.variables:
-            return self.equations
+            return equations
+        # The angle's name has come to stand for the tangent of its half, which here gets a name of its own.
         tangent = next(name for name in "uvwz" if name not in self.names.values())
-        return (f"{tangent} = tan({self.variable}/2)", *self.curve.equations(self.names | {"t": tangent}, ""))
+        in_tangent = self.curve.equations(self.names | {"t": tangent}, "")
+        return (f"{tangent} = tan({self.variable}/2)", *in_tangent)
 
     @property
     def symbols(self) -> dict[str, Symbol]:
@@ -239,19 +256,28 @@ class Family(Result):
         return self.curve.to_sympy(self._naming)
 
     def _more_keys(self, digits: int) -> Document:
-        return {
+        keys = {
             **self.curve.document(),
             "assumptions": symbols_json(self._own_symbols),
             "notes": self.notes,
-            **({"typed": self._typed} if self._typed else {}),
         }
+        if self._typed:
+            keys["typed"] = self._typed
+        return keys
 
     @classmethod
     def _restored(cls, document: Mapping[str, Any]) -> Family:
-        parameter, (first, second) = document["parameter"], map(str, document["coordinates"])
-        names = None if parameter is None else str(parameter), str(document["variable"]), (first, second)
-        notes, own = tuple(map(str, document["notes"])), symbols_from(document["assumptions"])
-        return Family(definition_from(document), *names, notes, own, str(document.get("typed", "")))
+        parameter = document["parameter"]
+        x_name, y_name = map(str, document["coordinates"])
+        return Family(
+            definition=definition_from(document),
+            parameter=None if parameter is None else str(parameter),
+            variable=str(document["variable"]),
+            coordinates=(x_name, y_name),
+            notes=tuple(map(str, document["notes"])),
+            _own_symbols=symbols_from(document["assumptions"]),
+            _typed=str(document.get("typed", "")),
+        )
 
     def _content(self) -> Content:
         return self.curve.content(self._naming)
@@ -266,14 +292,13 @@ class Family(Result):
         return hash((key_of(self.parameter or ""), *map(Frozen, self.curve.polynomials)))
 
     def __repr__(self) -> str:
-        return f"<Family{'' if self.parameter is None else f' in {self.parameter}'}: {self}>"
+        if self.parameter is None:
+            return f"<Family: {self}>"
+        return f"<Family in {self.parameter}: {self}>"
 
 
-#: A curve as public functions take it: a Family, a text, a file, a formula, a pair of formulas with any
-#: inequalities, or SymPy's {x: u, y: v}.
-CurveInput: TypeAlias = (
-    Family | FormulaInput | PathLike[str] | Sequence[FormulaInput] | Mapping[Any, FormulaInput]
-)
+#: A curve as public functions take it.
+CurveInput: TypeAlias = Family | CurveSource
 
 
 def as_family(
@@ -289,7 +314,9 @@ def as_family(
             raise InputError("a Family has its names already; give its text to choose others")
         return source
     if isinstance(source, Parametrization):
-        return Family(source, name_of(parameter or PARAMETER) if parameters_of(source) or parameter else None)
+        if parameter or parameters_of(source):
+            return Family(source, name_of(parameter or PARAMETER))
+        return Family(source)
     family = family_of(source, parameter, variable, coordinates, set)
     warn(family.notes)
     return family
@@ -297,7 +324,8 @@ def as_family(
 
 def marked(family: Family, mark: object) -> Family:
     """The family whose type also respects these kinds of point."""
-    if not (marks := read_marks(mark)):
+    marks = read_marks(mark)
+    if not marks:
         return family
     return replace(family, definition=as_pieces(family.definition)._replace(marks=marks))
 
@@ -311,20 +339,21 @@ def path_family(
     round: int | None = None,
 ) -> Family:
     """The family of path data, or of the morph between two paths."""
-    from .input.arcs import of_segments
+    from .input.drawings import read_drawing
     from .input.paths import read_path
 
     choices = Names(parameter, None, coordinates, set, round).choices([])
-    return Family(*of_segments(read_path(data, choices, to), choices, is_morph=to is not None))
+    drawing = read_path(data, choices, to)
+    return Family(*read_drawing(drawing, choices, is_morph=to is not None))
 
 
-def as_varying_family(source: Any) -> Family:
-    """`as_family`, with a warning if it is a single curve, of which a family's question asks little."""
+def as_varying_family(source: object) -> Family:
+    """Like `as_family`, for a question about a whole family. A single curve gets a warning."""
     family = as_family(source)
     if family.parameter is None:
-        shape = f"{spelt('flintalg topology', 'topology()')} describes it"
-        levels = "; for the level curves of a polynomial, write an equation such as x^2 - y^3 = a"
-        hint = shape + levels * (family.curve.variables == PLANE)
+        hint = f"{spelt('flintalg topology', 'topology()')} describes it"
+        if family.curve.variables == PLANE:
+            hint += "; for the level curves of a polynomial, write an equation such as x^2 - y^3 = a"
         warn([f"there is no parameter, so this is a single curve: {hint}"])
     return family
 

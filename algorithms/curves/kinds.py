@@ -42,7 +42,7 @@ class Curve(Protocol):
 
     @property
     def polynomials(self) -> tuple[fmpz_mpoly, ...]:
-        """All that defines it."""
+        """All the polynomials that define it."""
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -62,7 +62,7 @@ class Curve(Protocol):
 
     @property
     def is_morph(self) -> bool:
-        """Whether it is (1 - a) P + a Q, and so meant for a from 0 to 1."""
+        """Whether it is (1 - a) P + a Q for two paths P and Q, and so meant for a from 0 to 1."""
 
     @property
     def is_flipped(self) -> bool:
@@ -101,7 +101,7 @@ class WholeCurve:
 
     @property
     def formulas(self) -> tuple[RationalFunction, ...]:
-        """What its equations equate: the two coordinates to these, or this one to zero."""
+        """The two coordinates of a parametrization, or the one function that an equation sets to zero."""
         raise NotImplementedError
 
     @property
@@ -129,8 +129,9 @@ class WholeCurve:
         sides = list(map(naming.latex, self.formulas))
         if len(sides) == 1:
             return [f"{sides[0]} = 0"]
-        both = (f"{latex_name(naming.names[axis])} = {side}" for axis, side in zip(PLANE, sides, strict=True))
-        return [r"\displaystyle " + r",\quad ".join(both)]
+        x_name, y_name = (latex_name(naming.names[axis]) for axis in PLANE)
+        u, v = sides
+        return [rf"\displaystyle {x_name} = {u},\quad {y_name} = {v}"]
 
     def to_sympy(self, naming: Naming) -> Basic:
         from sympy import Tuple
@@ -139,17 +140,20 @@ class WholeCurve:
         return sides[0] if len(sides) == 1 else Tuple(*sides)
 
     def content(self, naming: Naming) -> Content:
-        first, *second = map(naming.text, self.formulas)
-        return [first, *second] if second else first
+        sides = list(map(naming.text, self.formulas))
+        return sides[0] if len(sides) == 1 else [*sides]
 
     def document(self) -> Document:
-        polynomials = {"polynomials": list(map(to_text, self.polynomials))}
+        document: Document = {"polynomials": list(map(to_text, self.polynomials))}
         # The number of polynomials tells an equation from a parametrization. Any other kind is named.
-        is_told = isinstance(self, Equation | Parametrization)
-        return polynomials if is_told else {**polynomials, "curve": type(self).__name__}
+        if not isinstance(self, Equation | Parametrization):
+            document["curve"] = type(self).__name__
+        return document
 
 
 class _Fractions(NamedTuple):
+    """The fields of `Parametrization`, in the paper's letters. A NamedTuple can have no second base."""
+
     X11: fmpz_mpoly
     X12: fmpz_mpoly
     X21: fmpz_mpoly
@@ -164,12 +168,12 @@ class Parametrization(_Fractions, WholeCurve):
 
     @staticmethod
     def of(u: RationalFunction, v: RationalFunction) -> Parametrization:
-        """x = u and y = v."""
+        """The parametrization x = u, y = v."""
         return Parametrization(*u.pair, *v.pair)
 
     @staticmethod
     def projective(X: fmpz_mpoly, Y: fmpz_mpoly, W: fmpz_mpoly) -> Parametrization:
-        """x = X/W and y = Y/W."""
+        """The parametrization x = X/W, y = Y/W."""
         return Parametrization.of(RationalFunction(X, W), RationalFunction(Y, W))
 
     @property
@@ -191,8 +195,8 @@ class Parametrization(_Fractions, WholeCurve):
 
     def homogeneous(self) -> tuple[fmpz_mpoly, fmpz_mpoly, fmpz_mpoly]:
         """The two numerators over the least common denominator, and that denominator."""
-        q = self.X12 * (self.X22 / self.X12.gcd(self.X22))
-        return self.X11 * (q / self.X12), self.X21 * (q / self.X22), q
+        common = self.X12 * (self.X22 / self.X12.gcd(self.X22))
+        return self.X11 * (common / self.X12), self.X21 * (common / self.X22), common
 
     def normalized(self) -> Parametrization:
         if self.X12.is_zero() or self.X22.is_zero():
@@ -208,21 +212,31 @@ class Parametrization(_Fractions, WholeCurve):
 
     def components(self) -> Factors:
         """The irreducible factors of its implicit equation, but for those in the parameter alone."""
-        first, second = self._relations()
-        return [f for f in distinct_factors([first.resultant(second, "t")]) if plane_degree(f) > 0]
+        for_x, for_y = self._relations()
+        implicit = for_x.resultant(for_y, "t")
+        return [f for f in distinct_factors([implicit]) if plane_degree(f) > 0]
 
     def equation(self) -> fmpz_mpoly:
-        """A polynomial whose real zeros are this single curve."""
+        """A polynomial whose real zeros are this single curve.
+
+        >>> from flintalg.algorithms.curves.ring import ONE, t
+        >>> Parametrization(t**2, ONE, t**3, ONE).equation()
+        x^3 - y^2
+        """
         if not self.is_point:
             return product(self.components())
-        first, second = self._relations()
-        return (self.X22 * first) ** 2 + (self.X12 * second) ** 2
+        # A point is a circle of radius zero.
+        for_x, for_y = self._relations()
+        return (self.X22 * for_x) ** 2 + (self.X12 * for_y) ** 2
 
     def _relations(self) -> tuple[fmpz_mpoly, fmpz_mpoly]:
+        """The equations x = X11/X12 and y = X21/X22, without their denominators."""
         return x * self.X12 - self.X11, y * self.X22 - self.X21
 
 
 class _Polynomial(NamedTuple):
+    """The field of `Equation`."""
+
     f: fmpz_mpoly
 
 
@@ -262,6 +276,11 @@ def whole_curve(definition: WholeDefinition) -> Equation | Parametrization:
 
 
 def parameters_of(curve: Curve) -> list[str]:
-    """The parameters that occur in it."""
-    others = (name for name in RING.names() if name not in curve.variables)
-    return [name for name in others if any(degree(p, name) > 0 for p in curve.polynomials)]
+    """The ring's names for the parameters that occur in a curve."""
+    variables = curve.variables
+    polynomials = curve.polynomials
+    parameters = []
+    for name in RING.names():
+        if name not in variables and any(degree(p, name) > 0 for p in polynomials):
+            parameters.append(name)
+    return parameters

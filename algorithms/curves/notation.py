@@ -1,4 +1,8 @@
-"""Parts, with their roots written out: as text, as LaTeX and in SymPy."""
+"""Parts, with their roots written out: as text, as LaTeX and in SymPy.
+
+Each writer goes up a formula's tower. What it writes for a level then serves as that level's name, in the
+levels above and in the fractions.
+"""
 
 from __future__ import annotations
 
@@ -6,7 +10,7 @@ import re
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from flintalg.algebra.fields.tower import Constant, Level
+from flintalg.algebra.fields.tower import Constant, Root
 from flintalg.algebra.rational import RationalFunction
 from flintalg.reading.radicals import Formula
 from flintalg.writing.naming import Naming
@@ -19,79 +23,132 @@ from .parts import Part
 if TYPE_CHECKING:
     from sympy import Basic
 
-#: The fractions of a formula, with the user's names.
-Writer = Callable[[Formula, Mapping[str, str]], list[str]]
+#: The roots that have a function of their own, by their order.
+_ROOT_FUNCTIONS = {2: "sqrt", 3: "cbrt"}
+_SINE_OR_COSINE = re.compile(r"(?P<function>sin|cos)\((?P<top>-?\d*)\*?pi/(?P<bottom>\d+)\)")
 
 
 def formula_texts(formula: Formula, names: Mapping[str, str]) -> list[str]:
-    """Text that can be read again, unless a constant has no closed form."""
-    known = dict(names)
+    """Each fraction as text, which can be read again unless a constant has no closed form."""
+    spellings = dict(names)
     for level in formula.levels:
         if isinstance(level, Constant):
-            known[level.name] = level.text
-            continue
-        inside = to_text(RationalFunction(level.top, level.bottom), known)
-        function = "abs" if level.is_absolute else {2: "sqrt", 3: "cbrt"}.get(level.order)
-        root = f"{function}({inside})" if function else f"(({inside})^(1/{level.order}))"
-        known[level.name] = root if level.bottom.is_one() else f"(({to_text(level.bottom, known)})*{root})"
-    return [to_text(fraction, known) for fraction in formula.fractions]
+            spellings[level.name] = level.text
+        else:
+            spellings[level.name] = _root_text(level, spellings)
+    return [to_text(fraction, spellings) for fraction in formula.fractions]
+
+
+def _root_text(level: Root, spellings: Mapping[str, str]) -> str:
+    """The text of bottom * (top/bottom)^(1/order), which is what the level stands for."""
+    radicand = to_text(RationalFunction(level.top, level.bottom), spellings)
+    if level.is_absolute:
+        root = f"abs({radicand})"
+    elif level.order in _ROOT_FUNCTIONS:
+        root = f"{_ROOT_FUNCTIONS[level.order]}({radicand})"
+    else:
+        root = f"(({radicand})^(1/{level.order}))"
+    if level.bottom.is_one():
+        return root
+    return f"(({to_text(level.bottom, spellings)})*{root})"
 
 
 def formula_latex(formula: Formula, names: Mapping[str, str]) -> list[str]:
-    """LaTeX, without dollars."""
-    known = {role: latex_name(name) for role, name in names.items()}
+    """Each fraction in LaTeX, without dollars."""
+    spellings = _latex_names(names)
     for level in formula.levels:
-        known[level.name] = _level_latex(level, known)
-    return [to_latex(fraction, known, str) for fraction in formula.fractions]
+        if isinstance(level, Constant):
+            spellings[level.name] = _constant_latex(level)
+        else:
+            spellings[level.name] = _root_latex(level, spellings)
+    return [to_latex(fraction, spellings, str) for fraction in formula.fractions]
 
 
-def _level_latex(level: Level, known: Mapping[str, str]) -> str:
-    if isinstance(level, Constant):
-        call = re.fullmatch(r"(sin|cos)\((-?\d*)\*?pi/(\d+)\)", level.text)
-        shown = rf"\{call[1]}\frac{{{call[2]}\pi}}{{{call[3]}}}" if call else number_latex(level.value)
-        return shown if level.value.degree == 2 else rf"\left({shown}\right)"
-    inside = to_latex(RationalFunction(level.top, level.bottom), known, str)
+def _latex_names(names: Mapping[str, str]) -> dict[str, str]:
+    return {role: latex_name(name) for role, name in names.items()}
+
+
+def _constant_latex(level: Constant) -> str:
+    call = _SINE_OR_COSINE.fullmatch(level.text)
+    if call:
+        latex = rf"\{call['function']}\frac{{{call['top']}\pi}}{{{call['bottom']}}}"
+    else:
+        latex = number_latex(level.value)
+    # The reader makes each quadratic level a bare square root, which needs no brackets.
+    return latex if level.value.degree == 2 else rf"\left({latex}\right)"
+
+
+def _root_latex(level: Root, spellings: Mapping[str, str]) -> str:
+    radicand = to_latex(RationalFunction(level.top, level.bottom), spellings, str)
     if level.is_absolute:
-        return rf"\left|{inside}\right|"
-    root = rf"\sqrt{f'[{level.order}]' * (level.order > 2)}{{{inside}}}"
-    return root if level.bottom.is_one() else rf"\left(({to_latex(level.bottom, known, str)}) {root}\right)"
+        return rf"\left|{radicand}\right|"
+    index = f"[{level.order}]" if level.order > 2 else ""
+    root = rf"\sqrt{index}{{{radicand}}}"
+    if level.bottom.is_one():
+        return root
+    return rf"\left(({to_latex(level.bottom, spellings, str)}) {root}\right)"
 
 
-def part_text(part: Part, names: Mapping[str, str], is_whole: bool, write: Writer = formula_texts) -> str:
+def part_text(part: Part, names: Mapping[str, str], is_whole: bool) -> str:
+    """A part as one line of text. A whole curve has no range."""
+    return _line(part, names, is_whole, lambda formula: formula_texts(formula, names))
+
+
+def _line(part: Part, names: Mapping[str, str], is_whole: bool, write: Callable[[Formula], list[str]]) -> str:
     """The equations, the range and the inequalities, with commas between them."""
-    shown = names if write is formula_texts else {role: latex_name(name) for role, name in names.items()}
-    first, *second = write(part.formula, names)
-    found = [f"{shown['x']} = {first}", f"{shown['y']} = {second[0]}"] if second else [f"{first} = 0"]
-    if second and not is_whole:
-        found.append(range_text(part.low, part.high, shown))
-    return ", ".join([*found, *(f"0 <= {write(bound, names)[0]}" for bound in part.bounds)])
+    sides = write(part.formula)
+    if part.is_arc:
+        clauses = [f"{names['x']} = {sides[0]}", f"{names['y']} = {sides[1]}"]
+        if not is_whole:
+            clauses.append(range_text(part.low, part.high, names))
+    else:
+        clauses = [f"{sides[0]} = 0"]
+    for bound in part.bounds:
+        clauses.append(f"0 <= {write(bound)[0]}")
+    return ", ".join(clauses)
 
 
 def part_latex(part: Part, names: Mapping[str, str], is_whole: bool) -> str:
-    """The same as one line of LaTeX."""
-    text = part_text(part, names, is_whole, formula_latex).replace("<=", r"\le")
-    text = re.sub(r"\binf\b", r"\\infty", text)
-    return r"\displaystyle " + text.replace("*", " ").replace(", ", r",\quad ")
+    """A part as one line of LaTeX."""
+    line = _line(part, _latex_names(names), is_whole, lambda formula: formula_latex(formula, names))
+    # The signs and the range are still plain text.
+    line = line.replace("<=", r"\le")
+    line = re.sub(r"\binf\b", r"\\infty", line)
+    return r"\displaystyle " + line.replace("*", " ").replace(", ", r",\quad ")
 
 
 def part_sympy(part: Part, naming: Naming, is_whole: bool) -> list[Basic]:
     """The expression of an equation, or the coordinates and any range of an arc; then the inequalities."""
     from sympy import Ge
 
-    ends = range_sympy(part.low, part.high, naming) if part.is_arc and not is_whole else []
-    bounds = (Ge(_sympy(bound, naming)[0], 0, evaluate=False) for bound in part.bounds)
-    return [*_sympy(part.formula, naming), *ends, *bounds]
+    items = _formula_sympy(part.formula, naming)
+    if part.is_arc and not is_whole:
+        items += range_sympy(part.low, part.high, naming)
+    for bound in part.bounds:
+        items.append(Ge(_formula_sympy(bound, naming)[0], 0, evaluate=False))
+    return items
 
 
-def _sympy(formula: Formula, naming: Naming) -> list[Basic]:
-    from sympy import Abs, Rational, sign
-
-    known: dict[str, Any] = dict(naming.variables)
+def _formula_sympy(formula: Formula, naming: Naming) -> list[Basic]:
+    expressions: dict[str, Any] = dict(naming.variables)
     for level in formula.levels:
         if isinstance(level, Constant):
-            known[level.name] = level.value.to_sympy()
-            continue
-        u, power = to_sympy(RationalFunction(level.top, level.bottom), known), Rational(1, level.order)
-        root = Abs(u) if level.is_absolute else sign(u) * Abs(u) ** power if level.order % 2 else u**power
-        known[level.name] = to_sympy(level.bottom, known) * root
-    return [to_sympy(fraction, known) for fraction in formula.fractions]
+            expressions[level.name] = level.value.to_sympy()
+        else:
+            expressions[level.name] = _root_sympy(level, expressions)
+    return [to_sympy(fraction, expressions) for fraction in formula.fractions]
+
+
+def _root_sympy(level: Root, expressions: Mapping[str, Any]) -> Basic:
+    from sympy import Abs, Rational, sign
+
+    radicand = to_sympy(RationalFunction(level.top, level.bottom), expressions)
+    exponent = Rational(1, level.order)
+    if level.is_absolute:
+        root = Abs(radicand)
+    elif level.order % 2:
+        # SymPy's odd root of a negative number is not the real one.
+        root = sign(radicand) * Abs(radicand) ** exponent
+    else:
+        root = radicand**exponent
+    return to_sympy(level.bottom, expressions) * root

@@ -18,7 +18,9 @@ from typing import NamedTuple
 from flintalg.pipeline import storable
 from flintalg.writing.tables import counted
 
-_NUMBERED = re.compile(r"(segment|command) ([0-9]+(?: \([A-Za-z]\))?)")
+_NUMBERED = re.compile(r"(?P<noun>segment|command) [0-9]+(?: \([A-Za-z]\))?")
+#: What a caption counts, by the result of `common_noun`.
+_COUNTED_AS = {"segment": "segment", "command": "drawing command", None: "part"}
 
 
 class Origin(NamedTuple):
@@ -89,7 +91,8 @@ def counted_origin(number: int) -> Origin:
 
 def named_origins(names: Sequence[str]) -> Origins:
     """The origins of segments with these names. One without a name goes by its number."""
-    totals, seen = Counter(names), Counter[str]()
+    totals = Counter(names)
+    seen = Counter[str]()
     origins = []
     for number, name in enumerate(names, 1):
         seen[name] += 1
@@ -99,19 +102,31 @@ def named_origins(names: Sequence[str]) -> Origins:
 
 
 def joined_origins(first: Sequence[Origin], second: Sequence[Origin]) -> Origins:
-    """The origins of a union. Segments are counted on, and any other name says which curve it is of."""
+    """The origins of a union. Segments are counted on, and any other name says which curve it is of.
+
+    >>> union = joined_origins([Origin("command 2 (A)")], [counted_origin(1)])
+    >>> [origin.text for origin in union.each]
+    ['command 2 (A) of curve 1', 'segment 1 of curve 2']
+    """
     if common_noun([*first, *second]) == "segment":
-        last = int(short_name(first[-1]))
-        return Origins([*first, *(counted_origin(last + int(short_name(origin))) for origin in second)])
+        last_number = int(short_name(first[-1]))
+        counted_on = [counted_origin(last_number + int(short_name(origin))) for origin in second]
+        return Origins([*first, *counted_on])
+    # Either side may be a union already, whose curves have numbers.
     before = [origin._replace(curve=origin.curve or 1) for origin in first]
-    curves = max(origin.curve for origin in before)
-    return Origins([*before, *(origin._replace(curve=curves + (origin.curve or 1)) for origin in second)])
+    last_curve = max(origin.curve for origin in before)
+    after = [origin._replace(curve=last_curve + (origin.curve or 1)) for origin in second]
+    return Origins(before + after)
 
 
 def common_noun(origins: Iterable[Origin]) -> str | None:
     """The noun, "segment" or "command", if each name is just that and a number."""
-    matches = [_NUMBERED.fullmatch(origin.text) for origin in origins]
-    nouns = {match[1] if match else None for match in matches}
+    nouns = set()
+    for origin in origins:
+        match = _NUMBERED.fullmatch(origin.text)
+        if match is None:
+            return None
+        nouns.add(match["noun"])
     return nouns.pop() if len(nouns) == 1 else None
 
 
@@ -130,7 +145,8 @@ def listed(origins: Iterable[Origin]) -> str:
     typed = typed_once(origins)
     if len(typed) == 1:
         return typed[0].text
-    if noun := common_noun(typed):
+    noun = common_noun(typed)
+    if noun:
         return f"{noun}s {_with_and([short_name(origin) for origin in typed])}"
     return _with_and([origin.text for origin in typed])
 
@@ -141,7 +157,7 @@ def summary(origins: Iterable[Origin]) -> str:
     noun = common_noun(typed)
     if noun is None and len(typed) <= 2:
         return listed(typed)
-    return counted(len(typed), {"segment": "segment", "command": "drawing command", None: "part"}[noun])
+    return counted(len(typed), _COUNTED_AS[noun])
 
 
 def _with_and(words: Sequence[str]) -> str:

@@ -26,6 +26,7 @@ from flintalg.writing.result import Document
 from .ends import End, Moving, end_json, stored_end
 from .ring import PLANE, RING
 
+#: `RING` with the levels, and with z, the variable of their characteristic polynomials.
 WIDE = ring("z", *LEVELS, *RING.names())
 
 for _kind in Formula, Root, Constant:
@@ -38,28 +39,37 @@ def wide(p: fmpz_mpoly) -> fmpz_mpoly:
 
 
 def narrow(p: fmpz_mpoly) -> fmpz_mpoly:
-    """The reverse, for one without levels."""
+    """A polynomial of `WIDE` that has no levels, in `RING`."""
     return p.project_to_context(RING)
 
 
 def plain_formula(*fractions: RationalFunction) -> Formula:
-    """Fractions of `RING` as a formula."""
-    found = tuple(RationalFunction(*map(wide, fraction.pair)) for fraction in fractions)
-    return Formula(found, (), tuple(u.denominator for u in found if not u.denominator.is_constant()))
+    """Fractions of `RING` as a formula without levels."""
+    widened = tuple(RationalFunction(wide(u.numerator), wide(u.denominator)) for u in fractions)
+    poles = tuple(u.denominator for u in widened if not u.denominator.is_constant())
+    return Formula(widened, (), poles)
 
 
 def scalars_of(formula: Formula) -> list[Level]:
-    """The levels that are one number in each member: constants, and roots of the parameter."""
-    varying, found = {"t", *PLANE, *formula.varying}, []
+    """The levels that are one number in each member: constants, and roots of the parameter.
+
+    >>> from flintalg import Family
+    >>> formula = Family.parse("y = sqrt(a) + sqrt(x + sqrt(a))").definition.parts[0].formula
+    >>> [level.radicand for level in scalars_of(formula)]
+    [a]
+    """
+    varying = {"t", *PLANE, *formula.varying}
+    scalars = []
     for level in formula.levels:
-        if (
-            isinstance(level, Root)
-            and {level.name, *occurring(level.top), *occurring(level.bottom)} & varying
-        ):
+        names = set()
+        if isinstance(level, Root):
+            names = {level.name, *occurring(level.top), *occurring(level.bottom)}
+        if names & varying:
+            # A root above that holds this one varies along the curve too.
             varying.add(level.name)
         else:
-            found.append(level)
-    return found
+            scalars.append(level)
+    return scalars
 
 
 def is_rational(formula: Formula) -> bool:
@@ -74,9 +84,11 @@ class Part(NamedTuple):
     Of that, the closure of the points at which no bound is negative or undefined.
     """
 
+    #: One fraction for an equation, or the two coordinates of an arc.
     formula: Formula
     low: End = None
     high: End = None
+    #: The inequalities, each as a formula that must not be negative.
     bounds: tuple[Formula, ...] = ()
     #: For a side of an offset, which never turns back on itself: an equation that it satisfies.
     supporting_curve: fmpz_mpoly | None = None
@@ -85,9 +97,14 @@ class Part(NamedTuple):
 
     def __eq__(self, other: object) -> bool:
         """`half_turn` is left out, since it is the same formula again, and a stored family may lack it."""
-        return isinstance(other, Part) and self[:-1] == other[:-1]
+        return isinstance(other, Part) and self._compared == other._compared
+
+    @property
+    def _compared(self) -> tuple[object, ...]:
+        return self.formula, self.low, self.high, self.bounds, self.supporting_curve
 
     def __ne__(self, other: object) -> bool:
+        """A tuple's own != would compare every field."""
         return not self == other
 
     @property
@@ -97,75 +114,93 @@ class Part(NamedTuple):
 
     @property
     def formulas(self) -> tuple[Formula, ...]:
-        return self.formula, *self.bounds, *([self.half_turn] if self.half_turn else [])
+        """Its formula, then its bounds, and last its half turn if it has one."""
+        if self.half_turn is None:
+            return self.formula, *self.bounds
+        return self.formula, *self.bounds, self.half_turn
 
     def with_formulas(self, formulas: Sequence[Formula]) -> Part:
         """The part with these in place of its `formulas`."""
-        bounds = tuple(formulas[1 : 1 + len(self.bounds)])
-        return self._replace(formula=formulas[0], bounds=bounds, half_turn=self.half_turn and formulas[-1])
+        formula, *bounds = formulas
+        half_turn = None if self.half_turn is None else bounds.pop()
+        return self._replace(formula=formula, bounds=tuple(bounds), half_turn=half_turn)
 
     @property
     def polynomials(self) -> Iterator[fmpz_mpoly]:
+        """All the polynomials of its formulas and of its ends."""
         for formula in self.formulas:
-            yield from (p for fraction in formula.fractions for p in fraction.pair)
-            yield from (
-                p for level in formula.levels if isinstance(level, Root) for p in (level.top, level.bottom)
-            )
+            for fraction in formula.fractions:
+                yield from fraction.pair
+            for level in formula.levels:
+                if isinstance(level, Root):
+                    yield level.top
+                    yield level.bottom
             yield from formula.poles
-        yield from (end.top for end in (self.low, self.high) if isinstance(end, Moving))
+        for end in (self.low, self.high):
+            if isinstance(end, Moving):
+                yield end.top
 
     def to_json(self) -> Document:
         """One of the "parts" of a document."""
-        return {
+        document = {
             **_formula_json(self.formula),
             "low": end_json(self.low),
             "high": end_json(self.high),
             "bounds": list(map(_formula_json, self.bounds)),
             "carrier": None if self.supporting_curve is None else to_text(self.supporting_curve),
-            **({"half_turn": _formula_json(self.half_turn)} if self.half_turn else {}),
         }
+        if self.half_turn:
+            document["half_turn"] = _formula_json(self.half_turn)
+        return document
 
     @staticmethod
     def from_json(document: Mapping[str, Any]) -> Part:
         """The part that `to_json` wrote."""
-        ends, supporting_curve = map(stored_end, (document["low"], document["high"])), document["carrier"]
-        low, high = ends
-        bounds = tuple(map(_stored_formula, document["bounds"]))
-        half_turn = _stored_formula(document["half_turn"]) if "half_turn" in document else None
         return Part(
-            _stored_formula(document),
-            low,
-            high,
-            bounds,
-            supporting_curve and _stored(supporting_curve),
-            half_turn,
+            formula=_stored_formula(document),
+            low=stored_end(document["low"]),
+            high=stored_end(document["high"]),
+            bounds=tuple(map(_stored_formula, document["bounds"])),
+            supporting_curve=_stored(document["carrier"]) if document["carrier"] else None,
+            half_turn=_stored_formula(document["half_turn"]) if "half_turn" in document else None,
         )
 
 
 def _formula_json(formula: Formula) -> Document:
-    return {
+    document: Document = {
         "fractions": [list(map(to_text, fraction.pair)) for fraction in formula.fractions],
         "levels": list(map(_level_json, formula.levels)),
         "poles": list(map(to_text, formula.poles)),
-        **({"varying": list(formula.varying)} if formula.varying else {}),
     }
+    if formula.varying:
+        document["varying"] = list(formula.varying)
+    return document
 
 
 def _level_json(level: Level) -> Document:
     if isinstance(level, Constant):
         return {"name": level.name, "value": level.value.to_json(), "text": level.text}
-    sides = {"top": to_text(level.top), "bottom": to_text(level.bottom)}
-    return {"name": level.name, "order": level.order, **sides, "absolute": level.is_absolute}
+    return {
+        "name": level.name,
+        "order": level.order,
+        "top": to_text(level.top),
+        "bottom": to_text(level.bottom),
+        "absolute": level.is_absolute,
+    }
 
 
 def _stored(text: str) -> fmpz_mpoly:
+    """The polynomial of `WIDE` that a document holds."""
     return over_z(read_polynomial(text, WIDE.names()))
 
 
 def _stored_formula(document: Mapping[str, Any]) -> Formula:
-    fractions = tuple(RationalFunction(*map(_stored, pair)) for pair in document["fractions"])
-    levels, poles = tuple(map(_stored_level, document["levels"])), tuple(map(_stored, document["poles"]))
-    return Formula(fractions, levels, poles, tuple(map(str, document.get("varying", ()))))
+    return Formula(
+        fractions=tuple(RationalFunction(*map(_stored, pair)) for pair in document["fractions"]),
+        levels=tuple(map(_stored_level, document["levels"])),
+        poles=tuple(map(_stored, document["poles"])),
+        varying=tuple(map(str, document.get("varying", ()))),
+    )
 
 
 def _stored_level(level: Mapping[str, Any]) -> Level:
@@ -173,5 +208,6 @@ def _stored_level(level: Mapping[str, Any]) -> Level:
         raise InputError("the document has a root or a constant that no formula can have")
     if "value" in level:
         return Constant(level["name"], RealAlgebraic.from_json(level["value"]), str(level["text"]))
-    sides = _stored(level["top"]), _stored(level["bottom"])
-    return Root(level["name"], level["order"], *sides, level["absolute"] is True)
+    top = _stored(level["top"])
+    bottom = _stored(level["bottom"])
+    return Root(level["name"], level["order"], top, bottom, level["absolute"] is True)

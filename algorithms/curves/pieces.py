@@ -1,6 +1,8 @@
-"""A curve as a finite union of pieces.
+"""A curve as a finite union of pieces: either all rational `Arc`s, or all general `Part`s.
 
-An arc consists of the points that real t in a closed range reach, and their limits.
+An arc consists of the points that real t in a closed range reach, and their limits. `Pieces` has the members
+of `kinds.Curve`, where they are described. Stages and results hold a plain `Pieces`, and `table.curve_of`
+tells its two kinds apart.
 """
 
 from __future__ import annotations
@@ -32,6 +34,7 @@ if TYPE_CHECKING:
 
 MARKS = ("cusps", "inflections")
 MOST_ARCS = 5000
+#: The end of the message that refuses pieces.
 WHOLE_ONLY = (
     "whole curves with rational coefficients only, and not to arcs, paths, roots, inequalities or marks"
 )
@@ -39,7 +42,7 @@ WHOLE_ONLY = (
 
 @storable
 class Arc(NamedTuple):
-    """X for low <= t <= high. It is empty where low exceeds high."""
+    """The parametrization X for low <= t <= high. It is empty where low exceeds high."""
 
     X: Parametrization
     low: End = None
@@ -49,9 +52,10 @@ class Arc(NamedTuple):
 
     def __eq__(self, other: object) -> bool:
         """`has_half_turn` is left out, since it adds no point, and a stored family may lack it."""
-        return isinstance(other, Arc) and self[:-1] == other[:-1]
+        return isinstance(other, Arc) and (self.X, self.low, self.high) == (other.X, other.low, other.high)
 
     def __ne__(self, other: object) -> bool:
+        """A tuple's own != would compare every field."""
         return not self == other
 
     @property
@@ -60,36 +64,42 @@ class Arc(NamedTuple):
         return self.low is not None and self.high is not None
 
     def renamed(self, **images: fmpz_mpoly) -> Arc:
-        """With other variables in place of some."""
-        low, high = (
-            end._replace(top=substitute(end.top, **images)) if isinstance(end, Moving) else end
-            for end in (self.low, self.high)
-        )
+        """The arc with other variables in place of some, in its ends too."""
+
+        def renamed_end(end: End) -> End:
+            if isinstance(end, Moving):
+                return end._replace(top=substitute(end.top, **images))
+            return end
+
         X = Parametrization(*(substitute(p, **images) for p in self.X))
-        return self._replace(X=X, low=low, high=high)
+        return self._replace(X=X, low=renamed_end(self.low), high=renamed_end(self.high))
 
     @property
     def part(self) -> Part:
-        """The same as a general piece."""
-        part = Part(plain_formula(*self.X.formulas), self.low, self.high)
-        if not self.has_half_turn:
-            return part
-        return part._replace(half_turn=plain_formula(*(composed(u, HALF_TURN) for u in self.X.formulas)))
+        """The arc as a general piece."""
+        formulas = self.X.formulas
+        half_turn = None
+        if self.has_half_turn:
+            half_turn = plain_formula(*(composed(u, HALF_TURN) for u in formulas))
+        return Part(plain_formula(*formulas), self.low, self.high, half_turn=half_turn)
 
     def to_json(self) -> Document:
         """One of the "arcs" of a document."""
-        return {
+        document: Document = {
             "polynomials": list(map(to_text, self.X)),
             "low": end_json(self.low),
             "high": end_json(self.high),
-            **({"half_turn": True} if self.has_half_turn else {}),
         }
+        if self.has_half_turn:
+            document["half_turn"] = True
+        return document
 
     @staticmethod
     def from_json(document: Mapping[str, Any]) -> Arc:
         """The arc that `to_json` wrote."""
         X = Parametrization(*map(stored_polynomial, document["polynomials"]))
-        low, high = stored_end(document["low"]), stored_end(document["high"])
+        low = stored_end(document["low"])
+        high = stored_end(document["high"])
         return Arc(X, low, high, document.get("half_turn") is True)
 
 
@@ -101,7 +111,7 @@ class Pieces(NamedTuple):
     marks: tuple[str, ...] = ()
     #: Whether the one piece stands for its whole algebraic curve, isolated points included.
     is_whole: bool = False
-    #: Whether it is (1 - a) P + a Q, and so meant for a from 0 to 1.
+    #: Whether it is (1 - a) P + a Q for two paths P and Q, and so meant for a from 0 to 1.
     is_morph: bool = False
     #: Whether its pictures have y downwards, as an SVG file has.
     is_flipped: bool = False
@@ -116,20 +126,28 @@ class Pieces(NamedTuple):
 
     @property
     def polynomials(self) -> tuple[fmpz_mpoly, ...]:
-        ends = (end.top for arc in self.arcs for end in (arc.low, arc.high) if isinstance(end, Moving))
-        return (
-            *(p for arc in self.arcs for p in arc.X),
-            *ends,
-            *(p for part in self.parts for p in part.polynomials),
-        )
+        polynomials: list[fmpz_mpoly] = []
+        for arc in self.arcs:
+            polynomials += arc.X
+        for arc in self.arcs:
+            polynomials += [end.top for end in (arc.low, arc.high) if isinstance(end, Moving)]
+        for part in self.parts:
+            polynomials += part.polynomials
+        return tuple(polynomials)
 
     @property
     def variables(self) -> tuple[str, ...]:
-        along = ("t",) * (not self.parts or any(part.is_arc for part in self.parts))
-        return along + PLANE * any(part.bounds or not part.is_arc for part in self.parts)
+        variables: tuple[str, ...] = ()
+        if not self.parts or any(part.is_arc for part in self.parts):
+            variables += ("t",)
+        # An inequality is in x and y, also where it cuts an arc.
+        if any(part.bounds or not part.is_arc for part in self.parts):
+            variables += PLANE
+        return variables
 
     @property
     def formulas(self) -> tuple[RationalFunction, ...]:
+        """The two coordinates of each rational arc in turn."""
         return tuple(formula for arc in self.arcs for formula in arc.X.formulas)
 
     @property
@@ -146,11 +164,12 @@ class Pieces(NamedTuple):
         from sympy import Tuple
 
         parts = self.all_parts
-        items = [part_sympy(part, naming, self.is_whole) for part in parts]
-        if len(items) > 1 or (parts[0].is_arc and not self.is_whole):
-            return Tuple(*(Tuple(*item) for item in items))
-        (only,) = items
-        return only[0] if len(only) == 1 else Tuple(*only)
+        rows = [part_sympy(part, naming, self.is_whole) for part in parts]
+        # An arc is a row of a union even if it is alone, so that all paths have one form.
+        if len(rows) > 1 or (parts[0].is_arc and not self.is_whole):
+            return Tuple(*(Tuple(*row) for row in rows))
+        (row,) = rows
+        return row[0] if len(row) == 1 else Tuple(*row)
 
     def content(self, naming: Naming) -> Content:
         raise InputError(
@@ -164,8 +183,9 @@ class Pieces(NamedTuple):
         """The origins of the pieces with these numbers, which count from 1; by default, of all."""
         if numbers is None:
             numbers = range(1, len(self.parts or self.arcs) + 1)
-        known = self.origins.each
-        return [known[k - 1] if known else counted_origin(k) for k in numbers]
+        if not self.origins.each:
+            return list(map(counted_origin, numbers))
+        return [self.origins.each[number - 1] for number in numbers]
 
     def named(self, numbers: Iterable[int]) -> str:
         """Some pieces for people, as they were typed: "segments 1 and 3", or "command 2 (A)"."""
@@ -199,36 +219,46 @@ class Pieces(NamedTuple):
 
         Of an angle's ranges the first holds θ = π, if it is unbounded.
         """
-        arcs, parts = list[Arc](), list[Part]()
-        for k, (low, high) in enumerate(ranges):
-            holds_pi = is_angle and k == 0 and (low is None or high is None)
-            arcs += [Arc(arc.X, low, high, holds_pi) for arc in self.arcs]
+        arcs: list[Arc] = []
+        parts: list[Part] = []
+        for index, (low, high) in enumerate(ranges):
+            holds_pi = is_angle and index == 0 and (low is None or high is None)
+            for arc in self.arcs:
+                arcs.append(Arc(arc.X, low, high, has_half_turn=holds_pi))
             for part in self.parts:
-                parts.append(
-                    part._replace(low=low, high=high, half_turn=part.half_turn if holds_pi else None)
-                )
-        origins = Origins(origin for origin in self.origins_of() for _ in ranges)
-        return Pieces(tuple(arcs), parts=tuple(parts), origins=origins)
+                half_turn = part.half_turn if holds_pi else None
+                parts.append(part._replace(low=low, high=high, half_turn=half_turn))
+        (origin,) = self.origins_of()
+        return Pieces(tuple(arcs), parts=tuple(parts), origins=Origins(origin for _ in ranges))
 
     def normalized(self) -> Pieces:
         check_count(len(self.arcs) + len(self.parts))
         return self._replace(arcs=tuple(arc._replace(X=arc.X.normalized()) for arc in self.arcs))
 
     def to_json(self, digits: int) -> Document:
-        """The "pieces" of a document. The polynomials are in t and a, whatever the names."""
-        arcs = [arc.to_json() for arc in self.arcs]
-        flags = {"whole": self.is_whole, "morph": self.is_morph, "flipped": self.is_flipped}
-        parts = {"parts": [part.to_json() for part in self.parts]} if self.parts else {}
-        origins = {"origins": [origin._asdict() for origin in self.origins.each]} if self.origins.each else {}
-        return {"arcs": arcs, **parts, "marks": list(self.marks), **flags, **origins}
+        """The "pieces" of a document. The polynomials are in the ring's variables, whatever the names."""
+        document: Document = {"arcs": [arc.to_json() for arc in self.arcs]}
+        if self.parts:
+            document["parts"] = [part.to_json() for part in self.parts]
+        document["marks"] = list(self.marks)
+        document["whole"] = self.is_whole
+        document["morph"] = self.is_morph
+        document["flipped"] = self.is_flipped
+        if self.origins.each:
+            document["origins"] = [origin._asdict() for origin in self.origins.each]
+        return document
 
     @staticmethod
     def from_json(document: Mapping[str, Any]) -> Pieces:
         """The pieces that `to_json` wrote."""
-        arcs = map(Arc.from_json, document["arcs"])
-        is_whole, is_morph, is_flipped = (document[key] is True for key in ("whole", "morph", "flipped"))
-        parts = tuple(map(Part.from_json, document.get("parts", ())))
-        pieces = Pieces(tuple(arcs), read_marks(document["marks"]), is_whole, is_morph, is_flipped, parts)
+        pieces = Pieces(
+            arcs=tuple(map(Arc.from_json, document["arcs"])),
+            marks=read_marks(document["marks"]),
+            is_whole=document["whole"] is True,
+            is_morph=document["morph"] is True,
+            is_flipped=document["flipped"] is True,
+            parts=tuple(map(Part.from_json, document.get("parts", ()))),
+        )
         origins = [
             Origin(str(origin["name"]), int(origin["part"]), int(origin["curve"]), str(origin["side"]))
             for origin in document.get("origins", ())
@@ -255,10 +285,13 @@ Definition: TypeAlias = WholeDefinition | Pieces
 
 
 def as_pieces(definition: Definition) -> Pieces:
-    """A whole curve as its one piece."""
+    """A curve of any kind as pieces. A whole curve is its one piece."""
+    if isinstance(definition, Pieces):
+        return definition
     if isinstance(definition, fmpz_mpoly):
-        return Pieces(parts=(Part(plain_formula(RationalFunction(definition))),), is_whole=True)
-    return definition if isinstance(definition, Pieces) else Pieces((Arc(definition),), is_whole=True)
+        equation = Part(plain_formula(RationalFunction(definition)))
+        return Pieces(parts=(equation,), is_whole=True)
+    return Pieces(arcs=(Arc(definition),), is_whole=True)
 
 
 def check_count(arcs: int) -> None:
@@ -268,8 +301,14 @@ def check_count(arcs: int) -> None:
 
 
 def read_marks(given: object) -> tuple[str, ...]:
-    """The kinds of mark in a text such as "cusps,inflections", or in a list."""
-    words = given.replace(",", " ").split() if isinstance(given, str) else given or ()
+    """The kinds of mark in a text or in a list, in a fixed order.
+
+    >>> read_marks("inflections, cusps"), read_marks(None)
+    (('cusps', 'inflections'), ())
+    """
+    words = given or ()
+    if isinstance(words, str):
+        words = words.replace(",", " ").split()
     if not isinstance(words, Collection) or any(word not in MARKS for word in words):
         raise InputError(f"the marks are {' and '.join(MARKS)}, not {brief(repr(given))}")
     return tuple(mark for mark in MARKS if mark in words)

@@ -1,4 +1,4 @@
-"""A family for people."""
+"""The text and the LaTeX of a `Family`. Importing this module registers them."""
 
 from flintalg.writing.result import latex_of, text_of
 from flintalg.writing.tables import Cells

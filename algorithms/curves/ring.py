@@ -1,8 +1,39 @@
 """The ring in which the algorithms see every curve and family.
 
-Whatever the user calls them, the variables are t (along the curve), s (a second copy of t), x and y, and a
-(the family's parameter, the paper's λ). A single curve is a family without a.
-Of two parameters the first is s. No code reads an exponent by its place, so the ring can gain a variable.
+Whatever the user calls them, t runs along the curve, x and y are the coordinates, and a is the family's
+parameter, the paper's λ. A single curve is a family without a. The fifth variable, s, is spare.
+No code reads an exponent by its place, so the ring can gain a variable.
+
+s and a have several roles, but only one in any polynomial. The places are below `algorithms`.
+
+==  =============================================  =========================================================
+    role                                           where
+==  =============================================  =========================================================
+s   a second copy of t, for a pair of points of    `same_value`; shapes/parametric; families/alcazar and
+    one curve or of two                            candidates; offsets (normals, feet, contacts, clearance)
+s   the first of two parameters                    curves (two_parameters, ends, input, `at_point`);
+    (`FIRST_PARAMETER`)                            diagrams
+s   the generator θ of the field of irrational     curves (input/measures, `with_one_constant`);
+    coefficients (`GENERATOR`)                     families/candidates/parts; companions/linkages; whoever
+                                                   calls `with_constant`
+s   the third homogeneous coordinate               offsets (lines, algebraic/envelope)
+s   the distance, while a is taken                 offsets/algebraic (envelope, constants)
+s   an unknown residue                             intersection/real_components
+s   a tag, whose powers keep polynomials apart     offsets/sides/conics
+a   the parameter (`PARAMETER`), or the second     everywhere
+    of two
+a   in one member, the generator of its field:     shapes; curves (`at_point`)
+    the parameter's value, or a number that
+    generates it together with the constants
+a   the generator of a single curve's field of     intersection; offsets (sides, algebraic/constants)
+    coefficients
+a   the distance of an offset; at first its        offsets; the square in algebraic/envelope
+    square
+a   the share of the way in a morph                curves/input/paths
+==  =============================================  =========================================================
+
+Where s and a are both taken, a coordinate that does not occur is borrowed. So x is the first parameter in
+curves/input/measures, and x or y takes over from s in diagrams/projection and families/candidates/parts.
 """
 
 from collections.abc import Iterable
@@ -16,10 +47,16 @@ from flintalg.algebra.polys import degree, exponents, factors, over_z, ring, sub
 from flintalg.algebra.rational import RationalFunction
 from flintalg.reading.readers import read_polynomial
 
-PLANE, PARAMETER = ("x", "y"), "a"
+PLANE = ("x", "y")
+PARAMETER = "a"
+#: In a family with two parameters, the first. `PARAMETER` is the second.
+FIRST_PARAMETER = "s"
+#: In a curve with irrational coefficients, the number θ in which they are polynomials.
+GENERATOR = "s"
 RING = ring("t", "s", *PLANE, PARAMETER)
 t, s, x, y, a = RING.gens()
-ONE, ZERO = RING.constant(1), RING.constant(0)
+ONE = RING.constant(1)
+ZERO = RING.constant(0)
 #: What t = tan(θ/2) becomes if π is added to θ.
 HALF_TURN = RationalFunction(-ONE, t)
 
@@ -37,16 +74,20 @@ def product(polynomials: Iterable[fmpz_mpoly]) -> fmpz_mpoly:
 
 
 def components(f: fmpz_mpoly) -> Factors:
-    """The irreducible factors.
+    """The irreducible factors of f, each once.
 
     FLINT lifts them from an axis, on which x^30 + y^30 - 1 has far too many. So the origin is moved.
     """
-    found = factors(substitute(f, x=x + 3, y=y + 5))
-    return [substitute(p, x=x - 3, y=y - 5) for p, _ in found]
+    moved = substitute(f, x=x + 3, y=y + 5)
+    return [substitute(factor, x=x - 3, y=y - 5) for factor, _ in factors(moved)]
 
 
 def same_value(top: fmpz_mpoly, bottom: fmpz_mpoly) -> fmpz_mpoly:
-    """The numerator of f(t) - f(s) for f = top/bottom."""
+    """The numerator of f(t) - f(s) for f = top/bottom.
+
+    >>> same_value(t**2, ONE) == (t - s) * (t + s)
+    True
+    """
     return top * substitute(bottom, t=s) - bottom * substitute(top, t=s)
 
 
@@ -61,9 +102,14 @@ def stored_polynomial(text: str) -> fmpz_mpoly:
 
 
 def composed(g: RationalFunction, T: RationalFunction) -> RationalFunction:
-    """g at t = T."""
-    top, bottom = (
-        RationalFunction(substitute_fraction(p, "t", *T.pair), T.denominator ** max(degree(p, "t"), 0))
-        for p in g.pair
-    )
-    return top / bottom
+    """The function g at t = T.
+
+    >>> composed(RationalFunction(t, t + 1), HALF_TURN) == RationalFunction(ONE, 1 - t)
+    True
+    """
+    return _polynomial_at(g.numerator, T) / _polynomial_at(g.denominator, T)
+
+
+def _polynomial_at(p: fmpz_mpoly, T: RationalFunction) -> RationalFunction:
+    numerator = substitute_fraction(p, "t", T.numerator, T.denominator)
+    return RationalFunction(numerator, T.denominator ** max(degree(p, "t"), 0))

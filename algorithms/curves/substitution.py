@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import cache
-from math import prod
 from operator import sub
 
 from flint import fmpq_mpoly, fmpq_poly, fmpz_mpoly
@@ -17,12 +16,12 @@ from flintalg.algebra.fields.tower import Constant, Level, generator
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import collected, embedded, over_q, over_z, substitute
 from flintalg.algebra.rational import RationalFunction
-from flintalg.reading.radicals import Formula
+from flintalg.reading.radicals import Formula, constants_of
 
 from .ends import End, Moving, end_of
 from .parts import WIDE, Part, narrow, scalars_of, wide
 from .pieces import Pieces
-from .ring import PARAMETER
+from .ring import FIRST_PARAMETER, GENERATOR, PARAMETER
 
 #: The value of each variable that is replaced, as a polynomial in the field's generator.
 Images = Mapping[str, fmpq_mpoly]
@@ -41,57 +40,78 @@ def variable(name: str) -> fmpq_mpoly:
     return over_q(generator(name, WIDE.constant(1)))
 
 
-def constants_of(formula: Formula) -> dict[str, RealAlgebraic]:
-    """The formula's irrational constants, by the names of their levels."""
-    return {level.name: level.value for level in formula.levels if isinstance(level, Constant)}
-
-
 def with_numbers(part: Part, numbers: Sequence[Numbers], field: Sequence[RealAlgebraic], name: str) -> Part:
-    """The part with the `numbers` of each of its formulas, where the variable `name` generates `field`."""
+    """The part with numbers in place of some variables and levels.
+
+    `numbers` has an entry for each of the part's `formulas`, since each formula names its levels itself.
+    `field` lists all the numbers, and the variable `name` comes to stand for the generator of their field.
+    """
     gamma, elements = real_field(tuple(field))
-    minimal = embedded(gamma.polynomial, variable(name))
-    images = [{key: embedded(elements[u], variable(name)) for key, u in own.items()} for own in numbers]
-    formulas = [
-        _substituted(formula, own, minimal) for formula, own in zip(part.formulas, images, strict=True)
-    ]
-    supporting_curve = part.supporting_curve and over_z(
-        substitute(over_q(part.supporting_curve), **images[0]) % minimal
-    )
-    return part.with_formulas(formulas)._replace(
-        low=_substituted_end(part.low, images[0], minimal),
-        high=_substituted_end(part.high, images[0], minimal),
-        supporting_curve=supporting_curve or None,
-    )
+    gamma_variable = variable(name)
+    minimal = embedded(gamma.polynomial, gamma_variable)
+    images = []
+    for values in numbers:
+        images.append({key: embedded(elements[value], gamma_variable) for key, value in values.items()})
+    substituted = _substituted_part(part, images, minimal)
+    if not part.supporting_curve:
+        return substituted
+    supporting_curve = over_z(substitute(over_q(part.supporting_curve), **images[0]) % minimal)
+    # An equation that has become 0 = 0 says nothing about the part.
+    return substituted._replace(supporting_curve=supporting_curve or None)
 
 
 def with_one_constant(parts: Sequence[Part]) -> tuple[list[Part], fmpz_mpoly] | None:
-    """The parts in which s generates all constants, and its minimal polynomial. None if they have none."""
-    numbers = [[constants_of(formula) for formula in part.formulas] for part in parts]
-    field = tuple(dict.fromkeys(u for row in numbers for own in row for u in own.values()))
+    """The parts with all constants as polynomials in `GENERATOR`, and its minimal polynomial.
+
+    The result is None if they have no constants.
+
+    >>> from flintalg import Family
+    >>> (part,), minimal = with_one_constant(Family.parse("y = sqrt(2)*x").definition.parts)
+    >>> part.formula.fractions[0].numerator, minimal
+    (-s*x + y, s^2 - 2)
+    """
+    constants = [list(map(constants_of, part.formulas)) for part in parts]
+    with_repeats: list[RealAlgebraic] = []
+    for of_part in constants:
+        for of_formula in of_part:
+            with_repeats += of_formula.values()
+    field = tuple(dict.fromkeys(with_repeats))
     if not field:
         return None
-    minimal = over_z(embedded(real_field(field)[0].polynomial, variable("s")))
-    unified = [with_numbers(part, row, field, "s") for part, row in zip(parts, numbers, strict=True)]
+    theta, _ = real_field(field)
+    minimal = over_z(embedded(theta.polynomial, variable(GENERATOR)))
+    unified = [
+        with_numbers(part, of_part, field, GENERATOR) for part, of_part in zip(parts, constants, strict=True)
+    ]
     return unified, narrow(minimal)
 
 
 def at_point(pieces: Pieces, gamma: RealAlgebraic, first: fmpq_poly, second: fmpq_poly) -> Pieces:
     """A family whose member at γ is that of a family with two parameters at first(γ) and second(γ)."""
-    minimal, u, v = (embedded(p, variable(PARAMETER)) for p in (gamma.polynomial, first, second))
-    images = {"s": u, PARAMETER: v}
-
-    def member(part: Part) -> Part:
+    gamma_variable = variable(PARAMETER)
+    minimal = embedded(gamma.polynomial, gamma_variable)
+    images = {FIRST_PARAMETER: embedded(first, gamma_variable), PARAMETER: embedded(second, gamma_variable)}
+    parts = []
+    for part in pieces.all_parts:
         try:
-            formulas = [_substituted(formula, images, minimal) for formula in part.formulas]
+            parts.append(_substituted_part(part, [images] * len(part.formulas), minimal))
         except UndefinedError:
-            return _UNDEFINED
-        return part.with_formulas(formulas)._replace(
-            low=_substituted_end(part.low, images, minimal),
-            high=_substituted_end(part.high, images, minimal),
-            supporting_curve=None,
-        )
+            parts.append(_UNDEFINED)
+    return pieces._replace(arcs=(), parts=tuple(parts))
 
-    return pieces._replace(arcs=(), parts=tuple(map(member, pieces.all_parts)))
+
+def _substituted_part(part: Part, images: Sequence[Images], minimal: fmpq_mpoly) -> Part:
+    """The part with the images for each of its `formulas`, and without a supporting curve."""
+    formulas = [
+        _substituted_formula(formula, its_images, minimal)
+        for formula, its_images in zip(part.formulas, images, strict=True)
+    ]
+    # An end holds only parameters, whose images are the same in every formula.
+    return part.with_formulas(formulas)._replace(
+        low=_substituted_end(part.low, images[0], minimal),
+        high=_substituted_end(part.high, images[0], minimal),
+        supporting_curve=None,
+    )
 
 
 def _substituted_end(end: End, images: Images, minimal: fmpq_mpoly) -> End:
@@ -101,21 +121,15 @@ def _substituted_end(end: End, images: Images, minimal: fmpq_mpoly) -> End:
     return end_of(value.project_to_context(over_q(end.top).context()))
 
 
-def _substituted(formula: Formula, images: Images, minimal: fmpq_mpoly) -> Formula:
+def _substituted_formula(formula: Formula, images: Images, minimal: fmpq_mpoly) -> Formula:
     """The formula without the levels that have images. A zero denominator is an UndefinedError."""
-    substitution, levels = _Substitution(images, minimal), list[Level]()
+    substitution = _Substitution(images, minimal)
+    levels = []
     for level in formula.levels:
-        if level.name in images:
-            continue
-        if isinstance(level, Constant):
-            levels.append(level)
-            continue
-        (top, bottom), scale = substitution.cleared(level.top, level.bottom)
-        levels.append(level._replace(top=top, bottom=level.bottom if level.is_absolute else bottom))
-        # A level is homogeneous of degree 1 in its top and bottom, so it has grown by their scale.
-        substitution.rescaled[level.name] = variable(level.name) / scale
-    fractions = tuple(RationalFunction(*substitution.cleared(*u.pair)[0]) for u in formula.fractions)
-    poles = tuple(substitution.cleared(pole)[0][0] for pole in formula.poles)
+        if level.name not in images:
+            levels.append(substitution.level(level))
+    fractions = tuple(map(substitution.fraction, formula.fractions))
+    poles = tuple(map(substitution.pole, formula.poles))
     result = Formula(fractions, tuple(levels), poles)
     # sqrt(a x^2 - 1) is a root of x also where a = 0: that member is empty, and not undefined.
     were_scalars = {level.name for level in scalars_of(formula)}
@@ -124,39 +138,67 @@ def _substituted(formula: Formula, images: Images, minimal: fmpq_mpoly) -> Formu
 
 
 class _Substitution:
-    """The images of polynomials, modulo the minimal polynomial."""
+    """The images of one formula's members, modulo the minimal polynomial and with integer coefficients."""
 
     def __init__(self, images: Images, minimal: fmpq_mpoly) -> None:
-        self._images, self._minimal = images, minimal
-        #: The levels that stay, in terms of their new selves.
-        self.rescaled: dict[str, fmpq_mpoly] = {}
+        self._images = images
+        self._minimal = minimal
+        self._one = minimal**0
+        #: The roots that stay, in terms of their new selves.
+        self._rescaled: dict[str, fmpq_mpoly] = {}
         self._monomial = cache(self._find_monomial)
 
-    def cleared(self, *polynomials: fmpz_mpoly) -> tuple[list[fmpz_mpoly], fmpq_mpoly]:
+    def level(self, level: Level) -> Level:
+        """The image of a level that stays. It must be asked for before anything that holds this level."""
+        if isinstance(level, Constant):
+            return level
+        (top, bottom), scale = self._cleared(level.top, level.bottom)
+        # A level is homogeneous of degree 1 in its top and bottom, so it has grown by their scale.
+        self._rescaled[level.name] = variable(level.name) / scale
+        return level._replace(top=top, bottom=level.bottom if level.is_absolute else bottom)
+
+    def fraction(self, fraction: RationalFunction) -> RationalFunction:
+        """The image of a fraction, in lowest terms over Z."""
+        (top, bottom), _ = self._cleared(*fraction.pair)
+        return RationalFunction(top, bottom)
+
+    def pole(self, pole: fmpz_mpoly) -> fmpz_mpoly:
+        """A positive multiple of the image of a pole."""
+        (image,), _ = self._cleared(pole)
+        return image
+
+    def _cleared(self, *polynomials: fmpz_mpoly) -> tuple[list[fmpz_mpoly], fmpq_mpoly]:
         """The images times one positive number that makes them integral, and that number.
 
-        The last is a denominator, so it must not be zero.
+        The last polynomial is a denominator, so its image must not be zero.
         """
         images = list(map(self._image, polynomials))
         if not images[-1]:
             raise UndefinedError
-        scale = self._minimal**0
-        for p in filter(None, images):
-            scale *= over_z(p * scale).leading_coefficient() / (p * scale).leading_coefficient()
-        return [over_z(p * scale) for p in images], scale
+        scale = self._one
+        for image in filter(None, images):
+            scaled = image * scale
+            scale = scale * (over_z(scaled).leading_coefficient() / scaled.leading_coefficient())
+        return [over_z(image * scale) for image in images], scale
 
     def _image(self, p: fmpz_mpoly) -> fmpq_mpoly:
-        terms = collected(substitute(over_q(p), **self.rescaled), *self._images).items()
-        return sum((c * self._monomial(powers) for powers, c in terms), self._minimal * 0) % self._minimal
+        rescaled = substitute(over_q(p), **self._rescaled)
+        image = self._minimal * 0
+        for powers, coefficient in collected(rescaled, *self._images).items():
+            image = image + coefficient * self._monomial(powers)
+        return image % self._minimal
 
     def _find_monomial(self, powers: tuple[int, ...]) -> fmpq_mpoly:
         """A product of powers of the images, reduced at each step, since a whole power would be huge."""
-        if sum(powers) < 2:
-            present = (u for u, n in zip(self._images.values(), powers, strict=True) if n)
-            return prod(present, start=self._minimal**0)
+        if sum(powers) == 0:
+            return self._one
+        if sum(powers) == 1:
+            return list(self._images.values())[powers.index(1)]
+        # Split it into two factors, which are remembered: in halves, or else by taking off one variable.
         if max(powers) > 1:
-            part = tuple(n // 2 for n in powers)
+            left = [power // 2 for power in powers]
         else:
-            part = tuple(int(k == powers.index(1)) for k in range(len(powers)))
-        rest = tuple(map(sub, powers, part))
-        return self._monomial(part) * self._monomial(rest) % self._minimal
+            left = [0] * len(powers)
+            left[powers.index(1)] = 1
+        right = map(sub, powers, left)
+        return self._monomial(tuple(left)) * self._monomial(tuple(right)) % self._minimal

@@ -21,24 +21,24 @@ from .pieces import ArcUnion, Definition, PartUnion, Pieces
 from .ring import stored_polynomial
 
 #: A function or a class; or its place below flintalg.algorithms, as "module:name".
-Entry = Callable[..., Any] | str
+AlgorithmEntry = Callable[..., Any] | str
 
 
 class CurveKind(NamedTuple):
     """The algorithms for one kind. Each is given the curve's `definition`."""
 
     #: sweep(definition, field, bits, alone): the `Sweep` of the member at the field's generator.
-    sweep: Entry
+    sweep: AlgorithmEntry
     #: The stage that gives an atlas its critical set. It may ask for `family`, `range` and `proof`.
-    candidates: Entry
+    candidates: AlgorithmEntry
     #: point(member, ball, event): the `ExactPoint` for one singular point of a member.
-    point: Entry
+    point: AlgorithmEntry
     #: What answers call the method of `candidates`.
     method: str
     #: The methods that a user can choose, which are stages of the family's pipeline.
     methods: tuple[str, ...] = ()
     #: resolve(definition, field): the member in a plainer form, and its field; None if there is none.
-    resolve: Entry | None = None
+    resolve: AlgorithmEntry | None = None
 
 
 KINDS: dict[type, CurveKind] = {
@@ -86,20 +86,20 @@ def kind_of(definition: Definition) -> CurveKind:
     return KINDS[type(curve_of(definition))]
 
 
-def loaded(entry: Entry) -> Callable[..., Any]:
+def loaded(entry: AlgorithmEntry) -> Callable[..., Any]:
     """The function or the class of an entry."""
     return _imported(entry) if isinstance(entry, str) else entry
 
 
 @cache
 def _imported(place: str) -> Callable[..., Any]:
-    """The table bounds what is remembered."""
+    """The algorithm at "module:name". The table bounds what is remembered."""
     algorithm: Callable[..., Any] = resolve_name(f"flintalg.algorithms.{place}")
     return algorithm
 
 
 def definition_from(document: Mapping[str, Any]) -> Definition:
-    """The curve whose `document` this holds."""
+    """The definition in a JSON document: the reverse of `Curve.document`."""
     if "pieces" in document:
         return Pieces.from_json(document["pieces"])
     polynomials = list(map(stored_polynomial, document["polynomials"]))

@@ -15,14 +15,13 @@ from flintalg.writing.naming import Naming, symbols_from, symbols_json
 from flintalg.writing.result import Document
 
 from .family import Family
-from .input.equations import Reading
 from .input.sources import Names, read_source
 from .pieces import Pieces, as_pieces, read_marks
-from .ring import PARAMETER, PLANE
+from .ring import FIRST_PARAMETER, PARAMETER, PLANE
 
 
 class TwoParameterFamily(NamedTuple):
-    """The curves, with the user's names."""
+    """The curves, with the user's names. The fields are those of a `Reading`, but for the first two."""
 
     pieces: Pieces
     parameters: tuple[str, str]
@@ -30,13 +29,13 @@ class TwoParameterFamily(NamedTuple):
     coordinates: tuple[str, str]
     notes: tuple[str, ...]
     symbols: tuple[Any, ...]
-    #: As for a `Reading`.
     typed: str
 
     @property
     def naming(self) -> Naming:
         """The names and symbols of the ring's variables."""
-        roles, names = ("t", *PLANE, "s", PARAMETER), (self.variable, *self.coordinates, *self.parameters)
+        roles = ("t", *PLANE, FIRST_PARAMETER, PARAMETER)
+        names = (self.variable, *self.coordinates, *self.parameters)
         return Naming(dict(zip(roles, names, strict=True)), symbols_of(self.symbols))
 
     @property
@@ -59,11 +58,16 @@ class TwoParameterFamily(NamedTuple):
     @staticmethod
     def from_json(document: Mapping[str, Any], parameters: Sequence[str]) -> TwoParameterFamily:
         """The family that `to_json` wrote."""
-        (first, second), (u, v) = map(str, parameters), map(str, document["coordinates"])
-        names = (first, second), str(document["variable"]), (u, v)
-        notes, own = tuple(map(str, document["notes"])), symbols_from(document["assumptions"])
+        first, second = map(str, parameters)
+        x_name, y_name = map(str, document["coordinates"])
         return TwoParameterFamily(
-            Pieces.from_json(document["pieces"]), *names, notes, own, str(document["typed"])
+            pieces=Pieces.from_json(document["pieces"]),
+            parameters=(first, second),
+            variable=str(document["variable"]),
+            coordinates=(x_name, y_name),
+            notes=tuple(map(str, document["notes"])),
+            symbols=symbols_from(document["assumptions"]),
+            typed=str(document["typed"]),
         )
 
 
@@ -73,26 +77,42 @@ def read_two_parameters(
     """The family in whatever `Family.parse` takes. Unless they are given, the parameters are sorted."""
     if isinstance(source, Family):
         raise InputError("a Family has at most one parameter; give the text or the expression that has two")
-
-    def read(first: object, second: object) -> Reading:
-        return read_source(source, names._replace(other=first, parameter=second), traced)
-
     if parameters is None:
-        try:
-            alone = read(None, None).parameter
-        except SurplusError as error:
-            parameters = sorted(error.names, key=lambda name: (key_of(name).lower(), name))
-        else:
-            fix = spelt("flintalg shapes", "atlas()") if alone else spelt("flintalg topology", "topology()")
-            has = f"only the parameter {alone}" if alone else "none"
-            raise InputError(f"a diagram needs two parameters, and this has {has}: {fix} describes it")
+        parameters = _parameters_in(source, names, traced)
     if not isinstance(parameters, list | tuple) or len(parameters) != 2:
         raise InputError("the parameters are two names, such as ('a', 'b')")
-    found, (first, second) = read(*parameters), map(name_of, parameters)
-    pieces = as_pieces(found.definition).normalized()._replace(marks=read_marks(mark))
-    used = set().union(*map(occurring, pieces.polynomials))
-    idle = (name for name, role in ((first, "s"), (second, PARAMETER)) if role not in used)
-    notes = (*found.notes, *(f"the members do not depend on the parameter {name}" for name in idle))
+
+    names = names._replace(first_parameter=parameters[0], parameter=parameters[1])
+    reading = read_source(source, names, traced)
+    first, second = map(name_of, parameters)
+    pieces = as_pieces(reading.definition).normalized()._replace(marks=read_marks(mark))
+
+    used = set[str]().union(*map(occurring, pieces.polynomials))
+    notes = list(reading.notes)
+    for name, role in ((first, FIRST_PARAMETER), (second, PARAMETER)):
+        if role not in used:
+            notes.append(f"the members do not depend on the parameter {name}")
     return TwoParameterFamily(
-        pieces, (first, second), found.variable, found.coordinates, notes, found.symbols, found.typed
+        pieces=pieces,
+        parameters=(first, second),
+        variable=reading.variable,
+        coordinates=reading.coordinates,
+        notes=tuple(notes),
+        symbols=reading.symbols,
+        typed=reading.typed,
     )
+
+
+def _parameters_in(source: object, names: Names, traced: bool) -> list[str]:
+    """The two parameters, sorted. The reader for one parameter names them as it refuses the second."""
+    try:
+        reading = read_source(source, names._replace(first_parameter=None, parameter=None), traced)
+    except SurplusError as error:
+        return sorted(error.names, key=lambda name: (key_of(name).lower(), name))
+    if reading.parameter:
+        has = f"only the parameter {reading.parameter}"
+        command = spelt("flintalg shapes", "atlas()")
+    else:
+        has = "none"
+        command = spelt("flintalg topology", "topology()")
+    raise InputError(f"a diagram needs two parameters, and this has {has}: {command} describes it")

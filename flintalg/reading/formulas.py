@@ -30,22 +30,31 @@ def read_formulas(
     >>> read_formulas({"": "q = b*p^2"}, conic, Choices.of([], set={"b": 3}))
     ([-3*p^2 + q], Roles(variables=('p', 'q'), parameter=None))
     """
-    likely = [*(choices.coordinates or convention.letters), *["I", "i"] * gaussian]
+    likely = list(choices.coordinates or convention.letters)
+    if gaussian:
+        likely += ["I", "i"]
+
+    # Which names are the variables can be told only from all the formulas together.
     with taking(convention.keywords):
         trees = each(lambda source: formula_tree(source, likely, choices.notes, choices.declared), sources)
         names = names_of(trees)
         if gaussian:
             _drop_imaginary_unit(names, sources, choices)
         roles = roles_of(names, convention, choices, choices.coordinates)
-    variables = [*roles.variables, *filter(None, [roles.parameter])]
-    labelled = dict(zip(sources, trees, strict=True))
-    found = each(lambda tree: polynomial_of(simplified(tree, choices.values), variables, gaussian), labelled)
+    variables = list(roles.variables)
+    if roles.parameter:
+        variables.append(roles.parameter)
+
+    def expand(tree: Node) -> fmpq_mpoly:
+        return polynomial_of(simplified(tree, choices.values), variables, gaussian)
+
+    polynomials = each(expand, dict(zip(sources, trees, strict=True)))
     warn(choices.notes)
-    return found, roles
+    return polynomials, roles
 
 
 def _drop_imaginary_unit(names: dict[str, Node], sources: Mapping[str, object], choices: Choices) -> None:
-    """It is I, and in a text also i, unless that is the only name."""
+    """Remove the imaginary unit from `names`. It is I, and in a text also i, unless that is the only name."""
     if "I" in choices.symbols:
         raise InputError("a symbol called I would be taken for the imaginary unit: rename it")
     names.pop("I", None)
@@ -67,14 +76,28 @@ def each(work: Callable[[T], R], labelled: Mapping[str, T]) -> list[R]:
 
 
 def read_settings(words: Iterable[str]) -> dict[str, str]:
-    """The values in texts such as "b=3/2" and "b=1, c=2"."""
+    """The values that the arguments of --set give, by name.
+
+    >>> read_settings(["b=1.5, c=sqrt(2)", "b=3/2"])
+    {'b': '3/2', 'c': 'sqrt(2)'}
+    """
     values: dict[str, str] = {}
-    for setting in (part for word in words for part in re.split(r",(?=[^,=]*=)", word)):
-        name, equals, text = (part.strip() for part in setting.partition("="))
-        if not (name and equals):
-            raise InputError(f"--set takes NAME=VALUE, as in b=3/2, not {brief(repr(setting))}")
-        (tree,) = each(read_constant, {f"the value {brief(text)!r} of {brief(name)} is no number: ": text})
-        value = str(tree.number) if tree.kind == "number" else text
-        if values.setdefault(name, value) != value:
-            raise InputError(f"--set gives {brief(name)} two values")
+    for word in words:
+        # A comma separates only where another NAME= follows it.
+        for setting in re.split(r",(?=[^,=]*=)", word):
+            name, value = _read_setting(setting)
+            if values.setdefault(name, value) != value:
+                raise InputError(f"--set gives {brief(name)} two values")
     return values
+
+
+def _read_setting(setting: str) -> tuple[str, str]:
+    """The two sides of NAME=VALUE. A rational value is respelt, so that equal ones have the same text."""
+    name, equals, text = map(str.strip, setting.partition("="))
+    if not (name and equals):
+        raise InputError(f"--set takes NAME=VALUE, as in b=3/2, not {brief(repr(setting))}")
+    label = f"the value {brief(text)!r} of {brief(name)} is no number: "
+    (tree,) = each(read_constant, {label: text})
+    if tree.kind == "number":
+        return name, str(tree.number)
+    return name, text

@@ -8,54 +8,85 @@ from ..errors import InputError
 from .foreign import as_expression
 from .objects import is_sympy
 
+#: A point in brackets, such as "(1, 2)" or "[1:2:0]".
 BRACKETED = re.compile(r"\s*[(\[].*[,:].*[)\]]\s*", re.DOTALL)
 
 
 def point_items(source: object) -> list[list[Any]]:
-    """The coordinates of each point in a list, or in a text such as "(0, 1), (1:2:0)"."""
+    """The coordinates of each point in a list or in a text.
+
+    >>> point_items("(0, 1), (1:2:0)")
+    [['0', '1'], ['1', '2', '0']]
+    """
+    points: Iterable[object]
     if isinstance(source, str):
-        items: list[Any] = _split(source, ",;")
-        inner = _split(items[0][1:-1], ",;") if len(items) == 1 else []
-        items = inner if len(inner) > 1 and all(map(BRACKETED.fullmatch, inner)) else items
+        points = _listed_points(source)
+    elif isinstance(source, Iterable):
+        points = list(source)
     else:
-        items = list(source) if isinstance(source, Iterable) else [source]
-    return [coordinates_of(getattr(item, "point", item)) for item in items]
+        points = [source]
+    # A result that holds a point may stand for that point.
+    return [coordinates_of(getattr(point, "point", point)) for point in points]
+
+
+def _listed_points(text: str) -> list[str]:
+    """The text of each point. The whole list may stand in brackets of its own."""
+    points = _split(text, ",;")
+    if len(points) == 1:
+        inner = _split(points[0][1:-1], ",;")
+        if len(inner) > 1 and all(map(BRACKETED.fullmatch, inner)):
+            return inner
+    return points
 
 
 def coordinates_of(point: object) -> list[Any]:
-    """The coordinates of one point.
+    """The coordinates of one point. Whatever is no collection counts as a single coordinate.
 
     >>> coordinates_of("(1, 1/2)"), coordinates_of("1,2"), coordinates_of((1, 2))
     (['1', '1/2'], ['1', '2'], [1, 2])
     """
     if isinstance(point, str):
-        return _split(point.strip()[1:-1] if BRACKETED.fullmatch(point) else point, ",:")
-    item = as_expression(point)
-    if is_sympy(item):
-        return list(item.args) if type(item).__name__ in ("Point2D", "Point3D", "Tuple") else _entries(item)
-    return list(item) if isinstance(item, Iterable) and not isinstance(item, dict | set) else [item]
+        if BRACKETED.fullmatch(point):
+            point = point.strip()[1:-1]
+        return _split(point, ",:")
+    converted = as_expression(point)
+    if is_sympy(converted):
+        return _sympy_coordinates(converted)
+    # A dict or a set has no order that could say which coordinate is which.
+    if isinstance(converted, Iterable) and not isinstance(converted, dict | set):
+        return list(converted)
+    return [converted]
 
 
-def _entries(item: Any) -> list[Any]:
-    return list(item) if item.is_Matrix else [item]
+def _sympy_coordinates(point: Any) -> list[Any]:
+    if type(point).__name__ in ("Point2D", "Point3D", "Tuple"):
+        return list(point.args)
+    return list(point) if point.is_Matrix else [point]
 
 
 def pair_of(point: object, what: str) -> tuple[Any, Any]:
-    """The two coordinates of a point of the plane."""
-    if len(items := coordinates_of(point)) != 2:
+    """The two coordinates of a point of the plane. A refusal calls the point `what`."""
+    coordinates = coordinates_of(point)
+    if len(coordinates) != 2:
         raise InputError(f"{what} is a pair of coordinates, such as (1, '1/2')")
-    return items[0], items[1]
+    return coordinates[0], coordinates[1]
 
 
 def _split(text: str, separators: str) -> list[str]:
-    """The parts between separators outside all brackets. A bracket after a closed point also separates."""
-    parts, depth = [""], 0
+    """The parts of a text between the separators that stand outside all brackets."""
+    is_list_of_points = ";" in separators
+    parts = [""]
+    depth = 0
     for character in text:
         if depth == 0 and character in separators:
             parts.append("")
             continue
-        if depth == 0 and character in "([" and ";" in separators and BRACKETED.fullmatch(parts[-1]):
-            parts.append("")
-        depth += (character in "([") - (character in ")]")
+        if character in "([":
+            # Points need no separator between them, as in "(0, 1) (2, 3)".
+            if depth == 0 and is_list_of_points and BRACKETED.fullmatch(parts[-1]):
+                parts.append("")
+            depth += 1
+        elif character in ")]":
+            depth -= 1
         parts[-1] += character
     return [part.strip() for part in parts if part.strip()]

@@ -1,4 +1,8 @@
-"""Expands formulas with roots, absolute values and algebraic constants, each of which becomes a variable."""
+"""Expands formulas with roots, absolute values and algebraic constants, each of which becomes a variable.
+
+Such a variable is a *level* of a tower (see `algebra.fields.tower`). The levels are called r1, r2, ... in the
+order in which they are met, from the inside out, so that the radicand of each holds only earlier ones.
+"""
 
 from __future__ import annotations
 
@@ -38,6 +42,7 @@ class Formula(NamedTuple):
 
     fractions: tuple[RationalFunction, ...]
     levels: tuple[Level, ...] = ()
+    #: The factors of all that the formula divides by as it was written, also of what has since cancelled.
     poles: tuple[fmpz_mpoly, ...] = ()
     #: The names of roots that held a variable of the curve, until a value made its terms vanish.
     varying: tuple[str, ...] = ()
@@ -49,6 +54,7 @@ def has_irrationals(trees: Sequence[Node]) -> bool:
 
 
 def _is_level(node: Node) -> bool:
+    """Whether a node is a root, an absolute value or an irrational constant."""
     is_root = node.kind == "power" and node.children[1].number.q > 1
     return is_root or node.kind == "algebraic" or (node.kind == "function" and node.name == "abs")
 
@@ -60,45 +66,87 @@ def formula_of(
     angle: str | None = None,
     is_turned: bool = False,
 ) -> Formula:
-    """Like `expanded`, for several formulas that share their roots. `is_turned` adds π to the angle."""
+    """Like `expanded`, for several formulas that share their roots. `is_turned` adds π to the angle.
+
+    >>> from flintalg.algebra.polys import ring
+    >>> from flintalg.reading.constants import simplified
+    >>> from flintalg.reading.readers import formula_tree
+    >>> context = ring(*LEVELS, "x")
+    >>> tree = simplified(formula_tree("1/sqrt(x + 1)", ["x"], []), {}, with_roots=True)
+    >>> formula = formula_of([tree], context, {"x": context.gens()[-1]})
+    >>> formula.fractions[0].pair, formula.levels[0].radicand, formula.poles
+    ((1, r1), x + 1, (r1,))
+    """
     expansion = _Radicals(context, variables, angle, is_turned)
     pairs = [fold(tree, children_of, expansion.visit) for tree in trees]
     fractions = tuple(RationalFunction(*pair) for pair in pairs)
-    poles = distinct_factors([*expansion.poles, *(fraction.denominator for fraction in fractions)])
-    used = set[str]().union(*map(occurring, [*poles, *(fraction.numerator for fraction in fractions)]))
-    for level in expansion.levels:
-        used |= (
-            {level.name, *occurring(level.top * level.bottom + level.bottom)}
-            if isinstance(level, Root)
-            else set()
-        )
-    return Formula(fractions, tuple(level for level in expansion.levels if level.name in used), tuple(poles))
+    numerators = [fraction.numerator for fraction in fractions]
+    denominators = [fraction.denominator for fraction in fractions]
+    poles = distinct_factors(expansion.poles + denominators)
+    return Formula(fractions, _needed_levels(expansion.levels, [*poles, *numerators]), tuple(poles))
+
+
+def _needed_levels(levels: Sequence[Level], polynomials: Sequence[fmpz_mpoly]) -> tuple[Level, ...]:
+    """The levels without the constants that have cancelled.
+
+    A root stays even if it has cancelled, since the formula is defined only where that root is real.
+    """
+    needed: set[str] = set()
+    for polynomial in polynomials:
+        needed |= occurring(polynomial)
+    for level in levels:
+        if isinstance(level, Root):
+            needed |= {level.name, *occurring(level.top), *occurring(level.bottom)}
+    return tuple(level for level in levels if level.name in needed)
+
+
+def constants_of(formula: Formula) -> dict[str, RealAlgebraic]:
+    """The formula's irrational constants, by the names of their levels."""
+    return {level.name: level.value for level in formula.levels if isinstance(level, Constant)}
 
 
 def checked_field(formulas: Sequence[Formula]) -> tuple[RealAlgebraic, ...]:
-    """Their constants, each once. They are refused if their field is too large, or a divisor is zero."""
-    levels = (level for formula in formulas for level in formula.levels)
-    numbers, degree = tuple(dict.fromkeys(u.value for u in levels if isinstance(u, Constant))), 1
-    for k, number in enumerate(numbers, 1):
-        degree *= number.degree
-        if (
-            degree > limits.RADICAL_DEGREE
-            or (degree := real_field(numbers[:k])[0].degree) > limits.FIELD_DEGREE
-        ):
-            cause = f"the field of the constants may have a degree above the limit of {limits.FIELD_DEGREE}"
-            raise refusal(f"{cause}; write some of them as decimals")
-    for formula in formulas if numbers else ():
-        theta, elements = real_field(numbers)
-        own = {u.name: elements[u.value] for u in formula.levels if isinstance(u, Constant)}
-        for pole in (pole for pole in formula.poles if occurring(pole) <= own.keys()):
+    """The formulas' constants, each once. They are refused if their field is too large, or a divisor is 0."""
+    with_repeats: list[RealAlgebraic] = []
+    for formula in formulas:
+        with_repeats += constants_of(formula).values()
+    constants = tuple(dict.fromkeys(with_repeats))
+    if constants:
+        _check_field_degree(constants)
+        for formula in formulas:
+            _check_constant_poles(formula, constants)
+    return constants
+
+
+def _check_field_degree(constants: tuple[RealAlgebraic, ...]) -> None:
+    """Adjoin the constants one at a time, so that no field is built that could be far too large."""
+    field_degree = 1
+    for count, constant in enumerate(constants, 1):
+        if field_degree * constant.degree <= limits.RADICAL_DEGREE:
+            theta, _ = real_field(constants[:count])
+            field_degree = theta.degree
+            if field_degree <= limits.FIELD_DEGREE:
+                continue
+        cause = f"the field of the constants may have a degree above the limit of {limits.FIELD_DEGREE}"
+        raise refusal(f"{cause}; write some of them as decimals")
+
+
+def _check_constant_poles(formula: Formula, constants: tuple[RealAlgebraic, ...]) -> None:
+    """Refuse a divisor that is zero by a relation between constants, which shows only in their field."""
+    theta, elements = real_field(constants)
+    by_level = constants_of(formula)
+    for pole in formula.poles:
+        if occurring(pole) <= by_level.keys():
             z = over_q(generator("z", pole))
-            value = substitute(over_q(pole), **{name: embedded(p, z) for name, p in own.items()})
-            if not dense(value) % theta.polynomial:
+            images = {name: embedded(elements[value], z) for name, value in by_level.items()}
+            in_theta = dense(substitute(over_q(pole), **images))
+            if not in_theta % theta.polynomial:
                 raise refusal("zero denominator: this divides by zero")
-    return numbers
 
 
 class _Radicals(Expansion):
+    """An expansion that collects the levels and the poles which it meets."""
+
     def __init__(
         self, context: fmpz_mpoly_ctx, variables: Mapping[str, fmpz_mpoly], angle: str | None, is_turned: bool
     ) -> None:
@@ -109,31 +157,37 @@ class _Radicals(Expansion):
 
     def visit(self, node: Node, operands: list[Pair]) -> Pair:
         if not _is_level(node):
-            found = super().visit(node, operands)
+            fraction = super().visit(node, operands)
         elif not any(below.kind == "name" for below in walk([node])):
-            found = self._constant(node, operands)
+            fraction = self._constant(node)
         elif node.kind == "function":
             top, bottom = operands[0]
-            found = self._absolute(top, node), self._absolute(bottom, node)
+            fraction = self._absolute(top, node), self._absolute(bottom, node)
         else:
             exponent = node.children[1].number
-            found = self.power(node, self._root(operands[0], int(exponent.q), node), int(exponent.p))
-        top, bottom = map(self._reduced, found)
+            root = self._root(operands[0], int(exponent.q), node)
+            fraction = self.power(node, root, int(exponent.p))
+        top, bottom = map(self._reduced, fraction)
         if not bottom:
             raise refusal(ZERO_DENOMINATOR, node.place)
+        # Only these operations can bring a new denominator, which a later product may cancel.
         if node.kind in ("inverse", "power", "function"):
             self.poles.append(bottom)
         return top, bottom
 
     def _reduced(self, p: fmpz_mpoly) -> fmpz_mpoly:
+        """p modulo the levels' relations. Over Z only a monic one can be divided by."""
         for level in reversed(self.levels):
             relation = level.relation(self._generators[level.name])
-            p = p % relation if leading(relation, level.name).is_one() else p
+            if leading(relation, level.name).is_one():
+                p = p % relation
         return p
 
-    def _constant(self, node: Node, operands: list[Pair]) -> Pair:
+    def _constant(self, node: Node) -> Pair:
+        """The value of a root or an absolute value that holds no name."""
         value = real_value(node, odd_roots=True)
-        if value.degree == 2:  # So all numbers of one quadratic field share their level.
+        if value.degree == 2:
+            # As u + v sqrt(n), all numbers of one quadratic field share their level.
             u, v, n = value.surd()
             root = self._level(Constant("", RealAlgebraic(n).root(), f"sqrt({n})"), node)
             return u.p * v.q + root * v.p * u.q, self.one * u.q * v.q
@@ -142,31 +196,38 @@ class _Radicals(Expansion):
         return self._level(constant_level("", value, node.text), node), self.one
 
     def _absolute(self, p: fmpz_mpoly, node: Node) -> fmpz_mpoly:
+        """|p|. The content is taken out, so that |x| and |-2x| share their level."""
         if p.is_constant():
             return self.one * abs(constant_term(p).p)
         scale = abs(p.leading_coefficient() / primitive(p).leading_coefficient())
         return scale * self._level(Root("", 2, primitive(p), self.one, True), node)
 
     def _root(self, radicand: Pair, order: int, node: Node) -> Pair:
+        """The root of top/bottom. Its level is bottom times that root, whose power is a polynomial."""
         top, bottom = RationalFunction(*radicand).pair
         return self._level(Root("", order, top, bottom), node), bottom
 
-    def _level(self, new: Level, node: Node) -> fmpz_mpoly:
-        """The variable of a level, which has no name yet."""
-        size = 2 if isinstance(new, Constant) else len(new)
-        if (
-            known := next((u for u in self.levels if type(u) is type(new) and u[1:size] == new[1:size]), None)
-        ) is None:
-            if len(self.levels) == len(LEVELS):
-                raise refusal(
-                    f"there are more roots and constants than the limit of {len(LEVELS)}", node.place
-                )
-            self.levels.append(known := new._replace(name=LEVELS[-1 - len(self.levels)]))
+    def _level(self, unnamed: Level, node: Node) -> fmpz_mpoly:
+        """The variable of a level: that of an equal one, or else the next that is free."""
+        for level in self.levels:
+            if _is_same_level(level, unnamed):
+                return self._generators[level.name]
+        if len(self.levels) == len(LEVELS):
+            raise refusal(f"there are more roots and constants than the limit of {len(LEVELS)}", node.place)
+        name = LEVELS[-1 - len(self.levels)]
+        self.levels.append(unnamed._replace(name=name))
         sheets = prod(level.order for level in self.levels if isinstance(level, Root))
         if sheets > limits.SHEETS and not self.is_turned:  # A turned formula serves just one point.
             cause = f"the orders of the roots multiply to more than the limit of {limits.SHEETS}"
             raise refusal(f"{cause}; an absolute value has the order 2", node.place)
-        return self._generators[known.name]
+        return self._generators[name]
+
+
+def _is_same_level(level: Level, other: Level) -> bool:
+    """Whether two levels have the same value, whatever their names and however they are written."""
+    if isinstance(level, Constant):
+        return isinstance(other, Constant) and level.value == other.value
+    return isinstance(other, Root) and level._replace(name=other.name) == other
 
 
 def constant_level(name: str, value: RealAlgebraic, text: str = "") -> Constant:
@@ -175,10 +236,12 @@ def constant_level(name: str, value: RealAlgebraic, text: str = "") -> Constant:
 
 
 def _written(value: RealAlgebraic) -> str:
-    """In radicals if they are short, or else by its polynomial and its place among that one's real roots."""
-    low, *inner, high = value.polynomial.coeffs()
-    if not any(inner) and value.degree > 2:
-        return f"({'-' * (value < 0)}({abs(fmpq(low, high))})^(1/{value.degree}))"
-    if text := value.radicals:
-        return text if re.fullmatch(r"sqrt\(\d+\)", text) else f"({text})"
+    """A number as a factor in a product: in radicals if they are short, or else as a polynomial's root."""
+    constant, *middle, lead = value.polynomial.coeffs()
+    if not any(middle) and value.degree > 2:
+        sign = "-" if value < 0 else ""
+        return f"({sign}({abs(fmpq(constant, lead))})^(1/{value.degree}))"
+    radicals = value.radicals
+    if radicals:
+        return radicals if re.fullmatch(r"sqrt\(\d+\)", radicals) else f"({radicals})"
     return f"CRootOf({str(value.polynomial).replace('x', 'z')}, {value.index})"

@@ -1,4 +1,8 @@
-"""Which name is a coordinate or a variable, and which the parameter: the one rule for every kind of input."""
+"""Which name is a coordinate or a variable, and which the parameter: the one rule for every kind of input.
+
+`Choices` holds what the user has said, and a `NamingConvention` what people usually write. `roles_of` applies
+the first, and the second to whatever is left open.
+"""
 
 from __future__ import annotations
 
@@ -22,11 +26,14 @@ from .vocabulary import CONSTANTS, key_of
 class NamingConvention(NamedTuple):
     """How people write one kind of input, such as a conic."""
 
+    #: What messages call the input, such as "a conic".
     noun: str
-    #: The usual names of the variables, best first. After a "|" come the names that a further one may have.
+    #: The usual groups of names for the variables, best first. After a "|" come the names that one further
+    #: variable may have: "x y|w z" stands for (x, y), (x, y, w) and (x, y, z).
     usual: tuple[str, ...]
     #: If no usual names occur, any so many names are the variables, in alphabetical order.
     unnamed: Container[int] = ()
+    #: Whether a name besides the variables is a parameter, and not a mistake.
     has_parameter: bool = False
     #: The keywords on reading that its Python functions take.
     keywords: frozenset[str] = frozenset({"set"})
@@ -51,13 +58,14 @@ class Choices:
     parameter: str | None = None
     variable: str | None = None
     coordinates: tuple[str, ...] | None = None
+    #: The values of the keyword `set`, by the keys of their names.
     values: dict[str, Node] = field(default_factory=dict)
     symbols: dict[str, Any] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     #: The significant digits to which constants that are not algebraic are rounded.
     rounding: int | None = None
-    #: The parameter that comes before `parameter`, in a family with two.
-    other: str | None = None
+    #: In a family with two parameters, the first. Then `parameter` is the second.
+    first_parameter: str | None = None
 
     @staticmethod
     def of(
@@ -68,33 +76,44 @@ class Choices:
         set: Settings = None,
         dimensions: Collection[int] = (2,),
     ) -> Choices:
-        """The choices for these sources, from names or symbols. There may be so many coordinates."""
-        if coordinates is not None and not (
-            isinstance(coordinates, Sequence) and len(coordinates) in dimensions
-        ):
-            raise InputError(
-                f"the coordinates are {' or '.join(map(str, dimensions))} names, such as ('u', 'v')"
-            )
+        """The choices for these sources, from names or symbols.
+
+        `dimensions` says how many coordinates there may be.
+        """
+        if coordinates is not None:
+            _check_dimension(coordinates, dimensions)
         if not isinstance(set, Mapping | None):
             raise InputError("set maps names to numbers, as in {'b': '3/2'}")
-        return Choices(
-            None if parameter is None else name_of(parameter),
-            None if variable is None else name_of(variable),
-            None if coordinates is None else tuple(map(name_of, coordinates)),
-            {key_of(name_of(name)): read_constant(value) for name, value in (set or {}).items()},
-            symbols_of([list(sources), parameter, variable, coordinates]),
-        )
+        choices = Choices()
+        if parameter is not None:
+            choices.parameter = name_of(parameter)
+        if variable is not None:
+            choices.variable = name_of(variable)
+        if coordinates is not None:
+            choices.coordinates = tuple(map(name_of, coordinates))
+        for name, value in (set or {}).items():
+            key = key_of(name_of(name))
+            choices.values[key] = read_constant(value)
+        choices.symbols = symbols_of([list(sources), parameter, variable, coordinates])
+        return choices
 
     @property
     def declared(self) -> list[str]:
-        """The names that are given as a parameter or a value."""
-        return [*self.values, *(key_of(name) for name in (self.parameter, self.other) if name)]
+        """The keys of the names that are given as a parameter or a value."""
+        parameters = [key_of(name) for name in (self.parameter, self.first_parameter) if name]
+        return [*self.values, *parameters]
+
+
+def _check_dimension(coordinates: object, dimensions: Collection[int]) -> None:
+    if not isinstance(coordinates, Sequence) or len(coordinates) not in dimensions:
+        counts = " or ".join(map(str, dimensions))
+        raise InputError(f"the coordinates are {counts} names, such as ('u', 'v')")
 
 
 class SurplusError(InputError):
     """There is one parameter too many."""
 
-    #: The one that was accepted, and that one.
+    #: The parameter that was accepted, and the surplus name.
     names: tuple[str, str]
 
 
@@ -106,13 +125,13 @@ def surplus_error(message: str, parameter: str, name: str) -> SurplusError:
 
 
 def surplus_cause(name: str, parameter: str, noun: str, choices: Choices) -> str:
-    """Why a name cannot stand beside a parameter, and for a curve what takes two."""
-    if choices.other:
-        return f"{brief(name)} is a third parameter, besides {choices.other} and {parameter}"
-    hint = f" ({spelt('flintalg diagram', 'diagram() of a text')} takes two)" * (
-        noun in ("a family", "a path")
-    )
-    return f"{brief(name)} is a second parameter, besides {brief(parameter)}, and {noun} has one{hint}"
+    """Why a name cannot stand beside a parameter. For a curve it points to the command that takes two."""
+    if choices.first_parameter:
+        return f"{brief(name)} is a third parameter, besides {choices.first_parameter} and {parameter}"
+    cause = f"{brief(name)} is a second parameter, besides {brief(parameter)}, and {noun} has one"
+    if noun in ("a family", "a path"):
+        cause += f" ({spelt('flintalg diagram', 'diagram() of a text')} takes two)"
+    return cause
 
 
 def name_of(symbol: object) -> str:
@@ -131,67 +150,125 @@ def roles_of(
 ) -> Roles:
     """The roles of the names that occur, given by their keys. The variables are guessed unless `chosen`.
 
-    One further name is the parameter, where the habit has one. Any other is refused.
+    One further name is the parameter, where the convention has one. Any other is refused.
     """
-    free = {key: node for key, node in names.items() if key not in choices.declared}
-    # A symbol that is called I or pi is not that constant.
-    constants = {key for key, node in free.items() if key in CONSTANTS and node.name not in choices.symbols}
-    plain_names = {key: node.name for key, node in free.items() if key not in constants}
-    variables = guessed(plain_names, convention) if chosen is None else tuple(chosen)
-    _check_distinct([*map(key_of, variables), *choices.declared])
-    rest = [node for key, node in free.items() if key not in map(key_of, variables)]
-    for node in (node for node in rest if key_of(node.name) in constants):
-        fix = advice("if it is the parameter, say", "parameter", node.name) * convention.has_parameter
-        check_not_constant(node, fix)
-    doubts = [doubt for node in rest for doubt in doubt_about(node.name, variables)]
-    parameter = choices.parameter or (rest.pop(0).name if rest and convention.has_parameter else None)
-    if rest:
-        name = rest[0].name
-        unknown = f"unknown name {brief(name)}: {convention.noun} in {', '.join(variables)}"
-        unknown += " has rational coefficients"
-        cause = surplus_cause(name, parameter, convention.noun, choices) if parameter else unknown
-        error = refusal("; ".join([cause, *doubts]) + _fixes(brief(name), variables), rest[0].place)
-        raise surplus_error(str(error), parameter, name) if parameter else error
+    undeclared = {key: node for key, node in names.items() if key not in choices.declared}
+    variables = _guessed_variables(undeclared, convention, choices) if chosen is None else tuple(chosen)
+    variable_keys = list(map(key_of, variables))
+    _check_distinct([*variable_keys, *choices.declared])
+
+    # Of the names that still have no role, only one can get one: that of the parameter.
+    leftover = [node for key, node in undeclared.items() if key not in variable_keys]
+    doubts = []
+    for node in leftover:
+        _refuse_constant(node, convention, choices)
+        doubts += doubt_about(node.name, variables)
+    parameter = choices.parameter
+    if not parameter and leftover and convention.has_parameter:
+        parameter = leftover.pop(0).name
+    roles = Roles(variables, parameter)
+    if leftover:
+        raise _leftover_error(leftover[0], roles, doubts, convention, choices)
+
     if chosen is None and not convention.usual:
-        doubts += [doubt for name in variables for doubt in doubt_about(name, filter(str.islower, variables))]
-    choices.notes += [
-        f"{name} is given a value, but does not occur" for name in choices.values if name not in names
-    ]
-    if choices.parameter is not None and key_of(choices.parameter) not in names and not choices.other:
-        choices.notes.append(f"the parameter {choices.parameter} does not occur, so all members are the same")
-    choices.notes += doubts
-    return Roles(variables, parameter)
+        # Every name has become a variable, so a slip such as X for x would pass unseen.
+        for name in variables:
+            doubts += doubt_about(name, filter(str.islower, variables))
+    choices.notes += _notes_on_absent_names(names, choices) + doubts
+    return roles
+
+
+def _is_constant(name: Node, choices: Choices) -> bool:
+    """Whether a name is pi, I or one of their kin. A SymPy symbol that is called so is not that constant."""
+    return key_of(name.name) in CONSTANTS and name.name not in choices.symbols
+
+
+def _guessed_variables(
+    names: Mapping[str, Node], convention: NamingConvention, choices: Choices
+) -> tuple[str, ...]:
+    candidates = {key: node.name for key, node in names.items() if not _is_constant(node, choices)}
+    return guessed(candidates, convention)
+
+
+def _refuse_constant(name: Node, convention: NamingConvention, choices: Choices) -> None:
+    """Refuse a name such as pi, which becomes the parameter only if the user says so."""
+    if not _is_constant(name, choices):
+        return
+    fix = ""
+    if convention.has_parameter:
+        fix = advice("if it is the parameter, say", "parameter", name.name)
+    check_not_constant(name, fix)
+
+
+def _leftover_error(
+    leftover: Node, roles: Roles, doubts: Sequence[str], convention: NamingConvention, choices: Choices
+) -> InputError:
+    """The refusal of a name for which no role is left."""
+    name = leftover.name
+    if roles.parameter:
+        cause = surplus_cause(name, roles.parameter, convention.noun, choices)
+    else:
+        variables = ", ".join(roles.variables)
+        cause = f"unknown name {brief(name)}: {convention.noun} in {variables} has rational coefficients"
+    error = refusal("; ".join([cause, *doubts]) + _fixes(brief(name), roles.variables), leftover.place)
+    if roles.parameter:
+        return surplus_error(str(error), roles.parameter, name)
+    return error
+
+
+def _notes_on_absent_names(names: Container[str], choices: Choices) -> list[str]:
+    """A note for each name that the user has declared and the input lacks."""
+    notes = [f"{name} is given a value, but does not occur" for name in choices.values if name not in names]
+    # The reader of a family with two parameters makes this note itself, for both.
+    if choices.parameter and key_of(choices.parameter) not in names and not choices.first_parameter:
+        notes.append(f"the parameter {choices.parameter} does not occur, so all members are the same")
+    return notes
 
 
 def guessed(names: Mapping[str, str], convention: NamingConvention) -> tuple[str, ...]:
-    """The variables among names, which are given by their keys.
+    """The variables among `names`, which maps each name's key to its spelling.
 
     >>> conic = NamingConvention("a conic", ("x y|w z", "u v|w"), (2, 3))
     >>> [guessed(dict(zip(names, names)), conic) for names in ("ax", "xyz", "uva", "qp")]
     [('x', 'y'), ('x', 'y', 'z'), ('u', 'v'), ('p', 'q')]
     """
-    groups = [[part.split() for part in group.partition("|")[::2]] for group in convention.usual]
-    # Where any names may be the variables, a part of a less usual group is no evidence for it.
-    tests = [any, *[all if convention.unnamed else any] * len(groups)]
-    occurring = (
-        group for group, test in zip(groups, tests, strict=False) if test(n in names for n in group[0])
-    )
-    if (group := next(occurring, None)) is None:
-        if len(names) in convention.unnamed or not groups:
+    group = _group_in_use(names, convention)
+    if group is None:
+        if len(names) in convention.unnamed or not convention.usual:
             return tuple(sorted(names.values()))
-        group = groups[0]
-    main, further = group
-    return tuple(names.get(key, key) for key in [*main, *[key for key in further if key in names][:1]])
+        group = convention.usual[0]
+    required, _, optional = group.partition("|")
+    keys = required.split()
+    for key in optional.split():
+        if key in names:
+            keys.append(key)
+            break
+    return tuple(names.get(key, key) for key in keys)
 
 
-def _check_distinct(roles: list[str]) -> None:
-    if twice := [name for name in roles if roles.count(name) > 1]:
-        raise InputError(
-            f"{twice[0]} has two roles: it can be only one of variable, coordinate, parameter and value"
-        )
+def _group_in_use(names: Container[str], convention: NamingConvention) -> str | None:
+    """The first of the usual groups of variables for which the names are evidence."""
+    for rank, group in enumerate(convention.usual):
+        required = group.partition("|")[0].split()
+        occurs = [key in names for key in required]
+        # Where any names may be the variables, a part of a less usual group is no evidence for it.
+        is_part_enough = rank == 0 or not convention.unnamed
+        if all(occurs) or (is_part_enough and any(occurs)):
+            return group
+    return None
+
+
+def _check_distinct(names: list[str]) -> None:
+    """Refuse a name that is listed for two roles."""
+    for name in names:
+        if names.count(name) > 1:
+            raise InputError(
+                f"{name} has two roles: it can be only one of variable, coordinate, parameter and value"
+            )
 
 
 def _fixes(name: str, variables: Sequence[str]) -> str:
+    """The keywords that would give a leftover name a role, as the end of a message."""
     fixes = advice("give one a value, as in", "set", name)
     if len(variables) == 1:
         return fixes + advice(f"if it runs along the curve in place of {variables[0]}, say", "variable", name)

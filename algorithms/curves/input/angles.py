@@ -1,4 +1,7 @@
-"""The angle of a parametrization in sines and cosines."""
+"""The angle of a parametrization in sines and cosines.
+
+Such a parametrization is rational in the tangent of half the angle, which takes over the angle's name.
+"""
 
 from flintalg.reading.irrationals import PI_NAMES
 from flintalg.reading.nodes import Node, walk
@@ -9,31 +12,36 @@ from flintalg.reading.vocabulary import TRIGONOMETRIC, key_of
 
 
 def likely_angle(tokens: list[Token], choices: Choices) -> str | None:
-    """θ, if the text has sines or cosines, and θ but no t. Knowing it early lets 2cosθ split."""
-    names = {token.text for token in tokens if token.kind == "name"}
-    if "t" in names or not any(name.lower()[:3] in TRIGONOMETRIC for name in names):
+    """The name θ, if the text has sines or cosines, and θ but no t. Knowing it early lets 2cosθ split."""
+    words = {token.text for token in tokens if token.kind == "name"}
+    has_sine_or_cosine = any(word.lower()[:3] in TRIGONOMETRIC for word in words)
+    if not has_sine_or_cosine or "t" in words or "theta" in choices.declared:
         return None
-    angles = (angle for angle in ("θ", "theta") if any(name.endswith(angle) for name in names))
-    return None if "theta" in choices.declared else next(angles, None)
+    for spelling in ("θ", "theta"):
+        if any(word.endswith(spelling) for word in words):
+            return spelling
+    return None
 
 
 def only_angle(trees: list[Node]) -> str | None:
     """The name in the sines and cosines, if there is just one."""
-    names = {key: node for key, node in names_of(_calls(trees)).items() if key not in PI_NAMES}
-    return next(iter(names.values())).name if len(names) == 1 else None
+    names = [node.name for key, node in names_of(outer_calls(trees)).items() if key not in PI_NAMES]
+    return names[0] if len(names) == 1 else None
 
 
 def has_angle(trees: list[Node], angle: str) -> bool:
     """Whether the variable stands in a sine or cosine. Then it must stand nowhere else."""
-    calls = _calls(trees)
-    if inner := _calls([call.children[0] for call in calls]):
-        raise refusal(f"{inner[0].name} inside a sine or cosine is not algebraic", inner[0].place)
-    varying = [call for call in calls if names_of([call])]
-    outside = (node for node in walk(trees, into_functions=False) if node.kind == "name")
-    if varying and (bare := next((node for node in outside if key_of(node.name) == key_of(angle)), None)):
-        cause = f"the angle {angle} stands outside a sine or cosine, so the curve is not algebraic"
-        raise refusal(cause, bare.place)
-    return bool(varying)
+    calls = outer_calls(trees)
+    nested = outer_calls([call.children[0] for call in calls])
+    if nested:
+        raise refusal(f"{nested[0].name} inside a sine or cosine is not algebraic", nested[0].place)
+    if not names_of(calls):
+        return False
+    for node in walk(trees, into_functions=False):
+        if node.kind == "name" and key_of(node.name) == key_of(angle):
+            cause = f"the angle {angle} stands outside a sine or cosine, so the curve is not algebraic"
+            raise refusal(cause, node.place)
+    return True
 
 
 def half_angle_note(angle: str) -> str:
@@ -41,7 +49,7 @@ def half_angle_note(angle: str) -> str:
     return f"sines and cosines are made rational: {angle} now stands for tan({angle}/2)"
 
 
-def _calls(trees: list[Node]) -> list[Node]:
-    return [
-        node for node in walk(trees, into_functions=False) if node.kind == "function" and node.name != "abs"
-    ]
+def outer_calls(trees: list[Node]) -> list[Node]:
+    """The calls of functions such as sin that stand in no other. An absolute value does not count as one."""
+    nodes = walk(trees, into_functions=False)
+    return [node for node in nodes if node.kind == "function" and node.name != "abs"]

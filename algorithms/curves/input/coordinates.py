@@ -16,33 +16,49 @@ _FORMS = "two equations must be a parametrization, x = ... and y = ...; a single
 
 def start_of(formula: object) -> Token | None:
     """Where a formula begins, if it is text."""
-    return (formula.head or formula.body[0]) if isinstance(formula, Statement) else None
+    if not isinstance(formula, Statement):
+        return None
+    return formula.head or formula.body[0]
 
 
 def ordered_sides(pair: Sequence[object], choices: Choices) -> tuple[list[str], list[object]]:
     """The names on the left, if there are any, and the right sides: tokens or objects, that of x first."""
-    (first, u), (second, v) = map(_head_and_body, pair)
-    if first is None and second is None:
-        return [], [u, v]
-    if first is None or second is None:
+    first_head, first_body = _head_and_body(pair[0])
+    second_head, second_body = _head_and_body(pair[1])
+    if first_head is None and second_head is None:
+        return [], [first_body, second_body]
+    if first_head is None or second_head is None:
+        headless = pair[0] if first_head is None else pair[1]
         cause = (
             "this is neither x = ... nor y = ...; a line that continues another must begin with an operator"
         )
-        raise refusal(cause, start_of(pair[second is None]))
-    given = [key_of(head) if choices.coordinates else key_of(head).lower() for head in (first, second)]
-    usual = [list(map(key_of, choices.coordinates))] if choices.coordinates else [["x", "y"], ["u", "v"]]
-    if given not in usual and given[::-1] not in usual:
-        cause = f"expected {' and '.join(usual[0])}, not {brief(first)} and {brief(second)}"
-        fixes = advice("if these are the coordinates, say", "coordinates", first, second)
-        raise refusal(cause + fixes + advice("a name gets a value as in", "set", "b"), start_of(pair[1]))
-    return [first, second], [u, v] if given in usual else [v, u]
+        raise refusal(cause, start_of(headless))
+
+    heads = [first_head, second_head]
+    if choices.coordinates:
+        keys = list(map(key_of, heads))
+        expected = [list(map(key_of, choices.coordinates))]
+    else:
+        keys = [key_of(head).lower() for head in heads]
+        expected = [["x", "y"], ["u", "v"]]
+    if keys in expected:
+        return heads, [first_body, second_body]
+    if keys[::-1] in expected:
+        return heads, [second_body, first_body]
+    cause = f"expected {' and '.join(expected[0])}, not {brief(first_head)} and {brief(second_head)}"
+    cause += advice("if these are the coordinates, say", "coordinates", *heads)
+    cause += advice("a name gets a value as in", "set", "b")
+    raise refusal(cause, start_of(pair[1]))
 
 
 def _head_and_body(formula: Any) -> tuple[str | None, object]:
+    """The name before the equals sign, or None if there is no such sign; and the right side."""
     if isinstance(formula, Statement):
-        if formula.head is None and any(token.kind == "=" for token in formula.body):
+        if formula.head is not None:
+            return formula.head.text, formula.body
+        if any(token.kind == "=" for token in formula.body):
             raise refusal(_FORMS, formula.body[0])
-        return None if formula.head is None else formula.head.text, formula.body
+        return None, formula.body
     if is_sympy(formula) and formula.is_Equality:
         if not (formula.lhs.is_Symbol or formula.lhs.is_Function):
             raise InputError(_FORMS)
@@ -51,16 +67,20 @@ def _head_and_body(formula: Any) -> tuple[str | None, object]:
 
 
 def named_variable(pair: Sequence[object]) -> str | None:
-    """The variable in x(s) = ... or u(t, d) = ..."""
-    lists = [arguments for arguments in map(_arguments, pair) if arguments]
-    named = {"t" if "t" in arguments else arguments[0] for arguments in lists}
-    if len(set(map(key_of, named))) > 1:
-        cause = f"x and y are functions of different variables, {' and '.join(sorted(named))}"
+    """The variable that the left sides name, as in x(s) = ... or u(t, d) = ...: t, or else the first."""
+    variables = set()
+    for arguments in map(_arguments, pair):
+        if arguments:
+            variables.add("t" if "t" in arguments else arguments[0])
+    # θ and theta are two spellings of one key.
+    if len(set(map(key_of, variables))) > 1:
+        cause = f"x and y are functions of different variables, {' and '.join(sorted(variables))}"
         raise refusal(cause, start_of(pair[1]))
-    return min(named, default=None)
+    return min(variables, default=None)
 
 
 def _arguments(formula: Any) -> tuple[str, ...]:
+    """The names in the brackets of a left side."""
     if is_sympy(formula) and formula.is_Equality:
         return tuple(map(name_of, formula.lhs.args))
     return formula.arguments if isinstance(formula, Statement) else ()

@@ -1,4 +1,8 @@
-"""Finds the curve in an input: one equation, or the two coordinates of a parametrization."""
+"""Finds the curve in an input: one equation, or the two coordinates of a parametrization.
+
+Both go the same way: parse the formulas, work out their constants, give each name a role, and expand.
+What was guessed on the way is told in a note.
+"""
 
 from __future__ import annotations
 
@@ -25,7 +29,7 @@ from ..kinds import Parametrization
 from ..parts import is_rational
 from ..pieces import Definition, Pieces
 from ..ring import PLANE, a, s, t, x, y
-from .angles import half_angle_note, has_angle, likely_angle, only_angle
+from .angles import half_angle_note, has_angle, likely_angle, only_angle, outer_calls
 from .coordinates import named_variable, ordered_sides, start_of
 from .formulas import definition_of, settled
 
@@ -40,7 +44,7 @@ Inequality = tuple[object, object]
 
 
 class Reading(NamedTuple):
-    """A family, with the user's names."""
+    """A family, with the user's names. The fields are the arguments of `Family`, in their order."""
 
     definition: Definition
     parameter: str | None
@@ -53,70 +57,117 @@ class Reading(NamedTuple):
     typed: str = ""
 
 
-def read(
+def read_equations(
     items: Sequence[object], choices: Choices, count: int | None = None, bounds: Sequence[Inequality] = ()
 ) -> Reading:
-    """The family in texts (as Sources) and objects. `count` is how many formulas there must be, if known."""
-    known = [*"xyt", *(choices.coordinates or ()), *choices.declared, choices.variable or "t"]
-    found: list[object] = []
-    for item in items:
-        found += statements(item, known, choices.notes) if isinstance(item, Source) else [item]
-    if not found:
+    """The family in texts (as Sources) and objects. `count` is how many formulas there must be, if known.
+
+    >>> reading = read_equations([Source("y = k*s^2; x = s")], Choices())
+    >>> tuple(reading.definition), reading.variable, reading.parameter
+    ((t, 1, t^2*a, 1), 's', 'k')
+    """
+    formulas = _formulas_in(items, choices)
+    if not formulas:
         raise InputError(f"the input is empty: {FORMS}")
-    if len(found) > (count or 2):
+    most = count or 2
+    if len(formulas) > most:
         fix = advice("a name gets a value as in", "set", "b")
-        raise refusal(f"too many formulas: {FORMS}{fix}", start_of(found[count or 2]))
-    if count == 2 and len(found) == 1:
+        raise refusal(f"too many formulas: {FORMS}{fix}", start_of(formulas[most]))
+    if len(formulas) == 2:
+        return _parametric(formulas, bounds, choices)
+    if count == 2:
         raise InputError("a parametrization needs a formula for x and one for y")
-    return _parametric(found, bounds, choices) if len(found) == 2 else _implicit(found[0], bounds, choices)
+    return _implicit(formulas[0], bounds, choices)
+
+
+def _formulas_in(items: Sequence[object], choices: Choices) -> list[object]:
+    """The statements of each text, and each object as it is."""
+    # These names are mathematics for sure, and no word of a sentence around the formulas.
+    known = [*PLANE, "t", *(choices.coordinates or ()), *choices.declared, choices.variable or "t"]
+    formulas: list[object] = []
+    for item in items:
+        if isinstance(item, Source):
+            formulas += statements(item, known, choices.notes)
+        else:
+            formulas.append(item)
+    return formulas
 
 
 def _bound_trees(bounds: Sequence[Inequality], plane: Sequence[str], choices: Choices) -> list[Node]:
-    sides = (
-        [formula_tree(side, plane, choices.notes, choices.declared) for side in bound] for bound in bounds
-    )
-    return [difference(greater, lesser) for lesser, greater in sides]
+    """For each inequality, the formula that must not be negative."""
+    trees = []
+    for lesser, greater in bounds:
+        lesser_tree = formula_tree(lesser, plane, choices.notes, choices.declared)
+        greater_tree = formula_tree(greater, plane, choices.notes, choices.declared)
+        trees.append(difference(greater_tree, lesser_tree))
+    return trees
+
+
+def _parameter_roles(parameter: str | None, choices: Choices) -> dict[str | None, fmpz_mpoly]:
+    """The ring's variables for the parameters' names. See `ring.FIRST_PARAMETER`."""
+    return {choices.first_parameter: s, parameter: a}
 
 
 def _implicit(formula: object, bounds: Sequence[Inequality], choices: Choices) -> Reading:
-    written, (first, second) = _equation_tree(formula, choices)
-    (tree, *cuts), names = settled([written, *_bound_trees(bounds, (first, second), choices)], choices)
-    if call := next(
-        (node for node in walk([tree, *cuts]) if node.kind == "function" and node.name != "abs"), None
-    ):
-        raise not_algebraic(call)
-    absent = [name for name in (first, second) if key_of(name) not in names]
-    if absent and "t" in names and "t" not in (*choices.declared, first, second):
-        cause = (
-            f"a parametrization needs two equations, and an implicit equation lacks {' and '.join(absent)}"
-        )
-        raise refusal(cause + advice("if t is the parameter, say", "parameter", "t"), names["t"].place)
-    parameter = roles_of(names, _IMPLICIT, choices, (first, second)).parameter
-    definition = definition_of([tree], cuts, {first: x, second: y, choices.other: s, parameter: a})
-    if not _keeps_denominators(definition) and any(
-        _divides(node) and names_of([node]) for node in walk([tree])
-    ):
+    """The family of one equation."""
+    written, (x_name, y_name) = _equation_tree(formula, choices)
+    plane = (x_name, y_name)
+    trees, names = settled([written, *_bound_trees(bounds, plane, choices)], choices)
+    equation, *inequalities = trees
+    calls = outer_calls(trees)
+    if calls:
+        raise not_algebraic(calls[0])
+
+    absent = [name for name in plane if key_of(name) not in names]
+    if absent:
+        _refuse_half_a_parametrization(absent, names, plane, choices)
+    parameter = roles_of(names, _IMPLICIT, choices, plane).parameter
+    roles = {x_name: x, y_name: y, **_parameter_roles(parameter, choices)}
+    definition = definition_of([equation], inequalities, roles)
+
+    if not _keeps_denominators(definition) and _divides_by_a_name(equation):
         choices.notes.append("denominators are cleared: the curve is where the reduced numerator is zero")
     if absent and parameter and not choices.parameter:
-        is_a_word = len(parameter) > 3 and key_of(parameter) not in GREEK_NAMES
-        if len(absent) == 2 and is_a_word:
-            raise refusal(f"this is no curve: {FORMS}", names[key_of(parameter)].place)
-        choices.notes.append(f"{parameter} is read as the parameter, though {absent[0]} does not occur")
-    return Reading(definition, parameter, "t", (first, second), notes_of(choices))
+        _doubt_parameter(names[key_of(parameter)], absent, choices)
+    return Reading(definition, parameter, "t", plane, notes_of(choices))
+
+
+def _refuse_half_a_parametrization(
+    absent: Sequence[str], names: dict[str, Node], plane: Sequence[str], choices: Choices
+) -> None:
+    """Refuse an equation such as x = t^2, which has a t where a coordinate is absent."""
+    if "t" not in names or "t" in choices.declared or "t" in plane:
+        return
+    cause = f"a parametrization needs two equations, and an implicit equation lacks {' and '.join(absent)}"
+    raise refusal(cause + advice("if t is the parameter, say", "parameter", "t"), names["t"].place)
+
+
+def _doubt_parameter(parameter: Node, absent: Sequence[str], choices: Choices) -> None:
+    """Note that a name became the parameter though a coordinate is absent. Refuse a mere word."""
+    is_a_word = len(parameter.name) > 3 and key_of(parameter.name) not in GREEK_NAMES
+    if len(absent) == 2 and is_a_word:
+        raise refusal(f"this is no curve: {FORMS}", parameter.place)
+    choices.notes.append(f"{parameter.name} is read as the parameter, though {absent[0]} does not occur")
 
 
 def _equation_tree(formula: object, choices: Choices) -> tuple[Node, Sequence[str]]:
-    """The tree and the coordinates. In a text those are needed first, to split a word such as XY."""
+    """The tree of an equation, and the names of its coordinates."""
+    if isinstance(formula, Statement):
+        # In a text the coordinates are needed first, to split a word such as XY.
+        tokens = formula.equation or formula.body
+        plane = _plane_among([token.text for token in tokens if token.kind == "name"], choices)
+        return statement_tree(formula, plane, choices.notes, choices.declared), plane
+    x_name = (choices.coordinates or PLANE)[0]
+    tree = tree_of(formula, x_name, choices.notes)
+    return tree, _plane_among(names_of([tree]), choices)
 
-    def coordinates(words: Iterable[str]) -> Sequence[str]:
-        letters = "".join(word for word in words if len(word) <= 3 and word not in choices.declared)
-        return choices.coordinates or guessed({letter: letter for letter in letters}, _IMPLICIT)
 
-    if not isinstance(formula, Statement):
-        tree = tree_of(formula, (choices.coordinates or "x")[0], choices.notes)
-        return tree, coordinates(names_of([tree]))
-    plane = coordinates(token.text for token in formula.equation or formula.body if token.kind == "name")
-    return statement_tree(formula, plane, choices.notes, choices.declared), plane
+def _plane_among(words: Iterable[str], choices: Choices) -> Sequence[str]:
+    """The coordinates: those that were chosen, or else x and y or X and Y, by the letters of short words."""
+    if choices.coordinates:
+        return choices.coordinates
+    letters = "".join(word for word in words if len(word) <= 3 and word not in choices.declared)
+    return guessed({letter: letter for letter in letters}, _IMPLICIT)
 
 
 def _keeps_denominators(definition: Definition) -> bool:
@@ -127,64 +178,87 @@ def _keeps_denominators(definition: Definition) -> bool:
     return not (is_rational(formula) and formula.fractions[0].denominator.is_one())
 
 
-def _divides(node: Node) -> bool:
-    return node.kind == "inverse" or (node.kind == "power" and node.children[1].number < 0)
+def _divides_by_a_name(tree: Node) -> bool:
+    for node in walk([tree]):
+        is_division = node.kind == "inverse" or (node.kind == "power" and node.children[1].number < 0)
+        if is_division and names_of([node]):
+            return True
+    return False
 
 
 def _parametric(pair: list[object], bounds: Sequence[Inequality], choices: Choices) -> Reading:
+    """The family of two formulas, for x and for y."""
     heads, bodies = ordered_sides(pair, choices)
-    named = choices.variable or named_variable(pair)
-    trees, variable = _coordinate_trees(bodies, named, choices)
+    stated_variable = choices.variable or named_variable(pair)
+    written, variable = _coordinate_trees(bodies, stated_variable, choices)
     plane = choices.coordinates or PLANE
-    _check_no_coordinate([*heads, *plane], names_of(trees), variable, choices)
-    (u, v, *cuts), names = settled([*trees, *_bound_trees(bounds, plane, choices)], choices)
-    if key_of(variable) in names_of(cuts):
+    _check_no_coordinate([*heads, *plane], names_of(written), variable, choices)
+
+    (u, v, *inequalities), names = settled([*written, *_bound_trees(bounds, plane, choices)], choices)
+    if key_of(variable) in names_of(inequalities):
         raise InputError(
             f"an inequality cannot hold {variable}, unless it is a range such as 0 <= {variable} <= 1"
         )
-    coordinates: dict[str | None, fmpz_mpoly] = dict(zip(plane, (x, y), strict=True)) if bounds else {}
-    names = {key: node for key, node in names.items() if key not in map(key_of, filter(None, coordinates))}
+
+    roles: dict[str | None, fmpz_mpoly] = {}
+    if bounds:
+        # Only inequalities hold the coordinates. Without any, a parameter may be called x.
+        for name, coordinate in zip(plane, (x, y), strict=True):
+            roles[name] = coordinate
+            names.pop(key_of(name), None)
     parameter = roles_of(names, _PARAMETRIC, choices, [variable]).parameter
-    roles = {**coordinates, variable: t, choices.other: s, parameter: a}
-    curve = definition_of(trees := [u, v], cuts, roles, variable)
-    if has_angle(trees, variable):
+    roles[variable] = t
+    roles.update(_parameter_roles(parameter, choices))
+    definition = definition_of([u, v], inequalities, roles, angle=variable)
+
+    if has_angle([u, v], variable):
         choices.notes.append(half_angle_note(variable))
-    if parameter and not (choices.parameter or named) and isinstance(curve, Parametrization):
-        choices.notes += _swapped_roles(curve, variable, parameter, key_of(variable) in names)
-    return Reading(
-        curve,
-        parameter,
-        variable,
-        _spare_coordinates({parameter, choices.other, variable}, choices),
-        notes_of(choices),
-    )
+    are_both_guessed = not choices.parameter and not stated_variable
+    if parameter and are_both_guessed and isinstance(definition, Parametrization):
+        choices.notes += _swapped_roles(definition, variable, parameter, key_of(variable) in names)
+    coordinates = _spare_coordinates({parameter, choices.first_parameter, variable}, choices)
+    return Reading(definition, parameter, variable, coordinates, notes_of(choices))
 
 
 def _coordinate_trees(
-    bodies: Sequence[object], named: str | None, choices: Choices
+    bodies: Sequence[object], stated_variable: str | None, choices: Choices
 ) -> tuple[list[Node], str]:
-    """The two trees, and the variable along the curve: the one named, or t, an angle, s, u or θ."""
-    tokens = [token for body in bodies if isinstance(body, list) for token in body]
-    variable = named or likely_angle(tokens, choices) or "t"
+    """The two trees, and the variable along the curve. A body is a list of tokens, or an object."""
+    # Words are split by the evidence of both formulas, and that needs a first guess at the variable.
+    tokens = []
+    for body in bodies:
+        if isinstance(body, list):
+            tokens += body
+    variable = stated_variable or likely_angle(tokens, choices) or "t"
     words = Words(tokens, [variable, *(choices.coordinates or PLANE)], choices.declared, choices.notes)
-    trees = [
-        parse(words.resolve(body)) if isinstance(body, list) else tree_of(body, variable, choices.notes)
-        for body in bodies
-    ]
-    names = {key: node.name for key, node in names_of(trees).items()}
-    if named or key_of(variable) in names:
+
+    trees = []
+    for body in bodies:
+        if isinstance(body, list):
+            trees.append(parse(words.resolve(body)))
+        else:
+            trees.append(tree_of(body, variable, choices.notes))
+    if stated_variable or key_of(variable) in names_of(trees):
         return trees, variable
-    if angle := only_angle(trees):
-        return trees, angle
-    (other,) = guessed({key: name for key, name in names.items() if key not in choices.declared}, _PARAMETRIC)
-    if other != "t":
-        choices.notes.append(f"t does not occur, so {other} is read as the variable along the curve")
-    return trees, other
+    return trees, _variable_without_t(trees, choices)
+
+
+def _variable_without_t(trees: list[Node], choices: Choices) -> str:
+    """The variable of formulas that lack t: their one angle, or s, u or θ; and else t after all."""
+    angle = only_angle(trees)
+    if angle:
+        return angle
+    undeclared = {key: node.name for key, node in names_of(trees).items() if key not in choices.declared}
+    (variable,) = guessed(undeclared, _PARAMETRIC)
+    if variable != "t":
+        choices.notes.append(f"t does not occur, so {variable} is read as the variable along the curve")
+    return variable
 
 
 def _check_no_coordinate(
     coordinates: list[str], names: dict[str, Node], variable: str, choices: Choices
 ) -> None:
+    """Refuse a coordinate on a right side, unless the user has given that name another role."""
     for key in map(key_of, coordinates):
         if key in names and key not in (key_of(variable), *choices.declared):
             raise refusal(
@@ -205,14 +279,15 @@ def _swapped_roles(curve: Parametrization, variable: str, parameter: str, variab
 
 
 def _spare_coordinates(taken: set[str | None], choices: Choices) -> tuple[str, str]:
-    first, second = choices.coordinates or PLANE
-    return next(
-        pair for pair in [(first, second), ("X", "Y"), ("u", "v"), ("p", "q")] if not taken & set(pair)
-    )
+    """Names for the coordinates that no parameter and no variable has."""
+    x_name, y_name = choices.coordinates or PLANE
+    # At most three names are taken, so one of four pairs is free.
+    pairs = [(x_name, y_name), ("X", "Y"), ("u", "v"), ("p", "q")]
+    return next(pair for pair in pairs if taken.isdisjoint(pair))
 
 
 def notes_of(choices: Choices) -> tuple[str, ...]:
-    """Each note once, and not too many."""
+    """The notes of a reading: each once, and of too many only the first and the last."""
     notes = tuple(dict.fromkeys(choices.notes))
     if len(notes) <= _MOST_NOTES:
         return notes

@@ -11,7 +11,7 @@ from flintalg.reading.constants import simplified
 from flintalg.reading.expansion import expanded
 from flintalg.reading.irrationals import Irrationals
 from flintalg.reading.nodes import Node
-from flintalg.reading.radicals import checked_field, formula_of, has_irrationals
+from flintalg.reading.radicals import Formula, checked_field, formula_of, has_irrationals
 from flintalg.reading.readers import names_of
 from flintalg.reading.roles import Choices
 from flintalg.reading.vocabulary import key_of
@@ -25,14 +25,23 @@ from .lowest_terms import reduced_numerator
 
 
 def settled(trees: Sequence[Node], choices: Choices) -> tuple[list[Node], dict[str, Node]]:
-    """The trees with their values and constants worked out, and the names in them or with a value."""
+    """The trees with their values and constants worked out, and their names by key.
+
+    The names include those that were given a value, but not a constant such as π that has become a number.
+    """
     irrationals = Irrationals([*choices.declared, *choices.symbols], choices.rounding, choices.notes)
-    first = [simplified(tree, choices.values, with_roots=True) for tree in trees]
-    second = list(map(irrationals.settled, first))
-    found = [u if u is v else simplified(v, {}, with_roots=True) for u, v in zip(first, second, strict=True)]
+    with_values = [simplified(tree, choices.values, with_roots=True) for tree in trees]
+    with_constants = list(map(irrationals.settled, with_values))
     names = names_of(trees)
-    left = names if first == second else names_of(found)
-    return found, {key: node for key, node in names.items() if key in left or key in choices.values}
+    if with_constants == with_values:
+        return with_values, names
+
+    # A constant that has become a number may let more of its tree be worked out.
+    results = []
+    for before, after in zip(with_values, with_constants, strict=True):
+        results.append(before if after is before else simplified(after, {}, with_roots=True))
+    kept = {*names_of(results), *choices.values}
+    return results, {key: node for key, node in names.items() if key in kept}
 
 
 def definition_of(
@@ -41,25 +50,44 @@ def definition_of(
     roles: Mapping[str | None, fmpz_mpoly],
     angle: str | None = None,
 ) -> Definition:
-    """One settled tree is an equation, and two are coordinates. No bound may be negative."""
+    """The curve of settled trees: one is an equation, and two are coordinates. No bound may be negative.
+
+    `roles` has the ring's variable for each of the user's names. The key None is a role that no name has.
+    """
     generators = {key_of(name): generator for name, generator in roles.items() if name is not None}
     if not bounds and not has_irrationals(trees):
-        return _plain([expanded(tree, RING, generators, angle) for tree in trees])
+        return _whole([expanded(tree, RING, generators, angle) for tree in trees])
+
     generators = {key: wide(generator) for key, generator in generators.items()}
     formula = formula_of(trees, WIDE, generators, angle)
     if not bounds and not formula.levels:
-        return _plain([RationalFunction(*map(narrow, fraction.pair)) for fraction in formula.fractions])
-    cuts = tuple(formula_of([bound], WIDE, generators) for bound in bounds)
-    checked_field([formula, *cuts])
-    is_whole = is_rational(formula)
-    if is_whole and len(trees) == 1:
-        numerator = reduced_numerator(formula)
-        formula, is_whole = numerator or formula, numerator is not None
-    part = Part(formula, bounds=cuts)
+        # All irrational constants have cancelled.
+        return _whole([RationalFunction(*map(narrow, fraction.pair)) for fraction in formula.fractions])
+
+    inequalities = tuple(formula_of([bound], WIDE, generators) for bound in bounds)
+    checked_field([formula, *inequalities])
+    formula, is_whole = _whole_if_possible(formula)
+    half_turn = None
     if angle and has_angle(list(trees), angle):
-        part = part._replace(half_turn=formula_of(trees, WIDE, generators, angle, is_turned=True))
+        half_turn = formula_of(trees, WIDE, generators, angle, is_turned=True)
+    part = Part(formula, bounds=inequalities, half_turn=half_turn)
     return Pieces(parts=(part,), is_whole=is_whole and not bounds)
 
 
-def _plain(fractions: Sequence[RationalFunction]) -> WholeDefinition:
-    return Parametrization.of(*fractions) if fractions[1:] else fractions[0].numerator
+def _whole_if_possible(formula: Formula) -> tuple[Formula, bool]:
+    """The formula, of an equation only the numerator if that will do; and whether it gives a whole curve."""
+    if not is_rational(formula):
+        return formula, False
+    if len(formula.fractions) == 2:
+        return formula, True
+    numerator = reduced_numerator(formula)
+    if numerator is None:
+        return formula, False
+    return numerator, True
+
+
+def _whole(fractions: Sequence[RationalFunction]) -> WholeDefinition:
+    """The equation that one fraction of `RING` gives, or the parametrization that two give."""
+    if len(fractions) == 1:
+        return fractions[0].numerator
+    return Parametrization.of(*fractions)

@@ -1,4 +1,8 @@
-"""Takes the ranges and inequalities out of an input."""
+"""Takes the ranges and inequalities out of an input, and leaves its equations.
+
+The sides are kept as they were written. Only the equations can tell which name is the variable, and so
+whether 0 <= u <= 1 is a range or a condition on the parameter.
+"""
 
 from __future__ import annotations
 
@@ -14,30 +18,34 @@ from flintalg.reading.vocabulary import key_of
 
 from .equations import Inequality
 
+#: A character that neither ends a side nor opens a group. Round brackets need no care.
 _PLAIN = r"[^,;\n<>≤≥=\[\]{}$&]"
+#: A group in square or curly brackets, nested up to four deep, as in LaTeX's fractions.
 _GROUP = rf"[\[{{]{_PLAIN}*+[\]}}]"
 for _ in range(3):
     _GROUP = rf"[\[{{](?:{_PLAIN}|{_GROUP})*+[\]}}]"
+#: What separates clauses, besides punctuation.
 _BREAK = r"&&|\band\b|\\q?quad\b|\\\\"
-_END = rf"(?:(?!{_BREAK}){_PLAIN}|{_GROUP}){{1,200}}?"
+#: One side of an inequality. Its length is bounded, so that a long formula is passed over quickly.
+_SIDE = rf"(?:(?!{_BREAK}){_PLAIN}|{_GROUP}){{1,200}}?"
 _NAME = r"\\?[^\W\d]\w{0,20}"
 _SIGN = r"<=|>=|[<>≤≥]|\\[lg]eq?(?:slant)?(?![a-zA-Z])"
+#: The start and the end of a clause. A range or an inequality is always a whole one.
 _BEFORE = r"(?:^|(?<=[,;\n\[{$])|(?<=&&)|(?<=\band )|(?<=quad )|(?<=\\\\))[^\S\n]*"
 _AFTER = rf"[^\S\n]*(?:(?=\.?\s*$|[,;\n\]}}$]|{_BREAK}))"
-_INEQUALITY = re.compile(rf"{_BEFORE}({_END}(?:(?:{_SIGN}){_END}){{1,2}}){_AFTER}")
 
-
+_INEQUALITY = re.compile(rf"{_BEFORE}(?P<chain>{_SIDE}(?:(?:{_SIGN}){_SIDE}){{1,2}}){_AFTER}")
 _INTERVALS = [
     re.compile(_BEFORE + pattern + _AFTER)
     for pattern in (
-        rf"({_NAME})\s*(?:∈|\\?in\b)\s*[\[(]({_END}),({_END})[\])]",
-        rf"({_NAME})\s*=({_END})\.\.\.?({_END})",
-        rf"\{{\s*({_NAME})\s*,({_END}),({_END})\}}",
+        rf"(?P<name>{_NAME})\s*(?:∈|\\?in\b)\s*[\[(](?P<low>{_SIDE}),(?P<high>{_SIDE})[\])]",  # t in [0, 1]
+        rf"(?P<name>{_NAME})\s*=(?P<low>{_SIDE})\.\.\.?(?P<high>{_SIDE})",  # t = 0..1
+        rf"\{{\s*(?P<name>{_NAME})\s*,(?P<low>{_SIDE}),(?P<high>{_SIDE})\}}",  # {t, 0, 1}
     )
 ]
-
-
-_INFINITY = re.compile(r"\s*([-+−]?)\s*\\?(?:inf|infty|infinity|oo|∞)\s*", re.IGNORECASE)
+_INFINITY = re.compile(r"\s*(?P<sign>[-+−]?)\s*\\?(?:inf|infty|infinity|oo|∞)\s*", re.IGNORECASE)
+#: Words whose letters are no names, though exp has an x and infty a y.
+_KEYWORDS = re.compile(r"exp|inf(?:ini)?ty|sqrt|abs|frac|left|right", re.IGNORECASE)
 _STRICT = "< is read as <=, since a curve is a closed set"
 
 
@@ -55,9 +63,10 @@ class Bounds(NamedTuple):
         """Whether one of these names may stand in it. In a text, a name may be part of a word, as in 2ax."""
         wanted = [name for name in names if name]
         if is_sympy(self.middle):
-            return any(name in symbols_of(list(self)) for name in wanted)
+            symbols = symbols_of(list(self))
+            return any(name in symbols for name in wanted)
         text = " ".join(str(side) for side in self if side is not None)
-        text = re.sub(r"(?i)exp|inf(?:ini)?ty|sqrt|abs|frac|left|right", " ", text)
+        text = _KEYWORDS.sub(" ", text)
         return any(name in text for name in wanted)
 
     def ends_for(self, name: str) -> tuple[object, object] | None:
@@ -70,11 +79,15 @@ class Bounds(NamedTuple):
 
     @property
     def inequalities(self) -> list[Inequality]:
-        """The one or two that it stands for."""
+        """The inequalities that it stands for. One with an infinite side always holds, and is left out."""
         if self.high is None and finite(self.middle, "+") is None:
             return []
-        pairs = (finite(self.low, "-"), self.middle), (self.middle, finite(self.high, "+"))
-        return [(lesser, greater) for lesser, greater in pairs if lesser is not None and greater is not None]
+        inequalities: list[Inequality] = []
+        if finite(self.low, "-") is not None:
+            inequalities.append((self.low, self.middle))
+        if finite(self.high, "+") is not None:
+            inequalities.append((self.middle, self.high))
+        return inequalities
 
 
 def is_name(side: object, name: str) -> bool:
@@ -84,61 +97,93 @@ def is_name(side: object, name: str) -> bool:
 
 
 def separated(items: Sequence[Any], notes: list[str]) -> tuple[list[object], list[Bounds]]:
-    """The rest of the input, and its ranges and inequalities."""
-    rest, found = list[object](), list[Bounds]()
+    """The rest of the input, and its ranges and inequalities.
+
+    >>> (rest,), bounds = separated([Source("y = x^2; 1 >= x")], [])
+    >>> rest.text.strip(), bounds
+    ('y = x^2;', [Bounds(low='x', middle='1', high=None)])
+    """
+    rest: list[object] = []
+    bounds: list[Bounds] = []
     for item in items:
         if isinstance(item, Source):
-            item = _without_ranges(item, found, notes)
-            rest += [item] if re.sub(rf"[\s,;$]|{_BREAK}", "", item.text) else []
+            remainder = _without_bounds(item, bounds, notes)
+            if _has_a_formula(remainder.text):
+                rest.append(remainder)
             continue
         for term in _conjuncts(item):
+            # SymPy's inequalities have a lesser and a greater side, `lts` and `gts`.
             if is_sympy(term) and hasattr(term, "gts"):
-                notes += [_STRICT] * (term.rel_op in "<>")
-                found.append(Bounds(term.lts, term.gts, None))
+                if term.rel_op in ("<", ">"):
+                    notes.append(_STRICT)
+                bounds.append(Bounds(term.lts, term.gts, None))
             else:
                 rest.append(term)
-    return rest, found
+    return rest, bounds
+
+
+def _has_a_formula(text: str) -> bool:
+    """Whether a text has more than separators."""
+    return bool(re.sub(rf"[\s,;$]|{_BREAK}", "", text))
 
 
 def _conjuncts(item: Any) -> list[Any]:
     """The terms of SymPy's And, or the inequalities of its Contains(t, Interval); else the item alone."""
     kind = type(item).__name__ if is_sympy(item) else ""
-    if kind == "Contains" and item.args[1].is_Interval:
-        return _conjuncts(item.args[1].as_relational(item.args[0]))
+    if kind == "Contains":
+        variable, domain = item.args
+        if domain.is_Interval:
+            return _conjuncts(domain.as_relational(variable))
     if kind == "And":
         return [term for argument in item.args for term in _conjuncts(argument)]
     return [item]
 
 
-def _without_ranges(source: Source, ranges: list[Bounds], notes: list[str]) -> Source:
-    """The text with spaces in place of its ranges, which are collected."""
+def _without_bounds(source: Source, bounds: list[Bounds], notes: list[str]) -> Source:
+    """The text without its ranges and inequalities, which are added to `bounds`.
 
-    def interval(match: re.Match[str]) -> str:
-        ranges.append(Bounds(match[2], match[1], match[3]))
+    Spaces take their place, so that a message still points at the right column.
+    """
+
+    def take_interval(match: re.Match[str]) -> str:
+        bounds.append(Bounds(match["low"], match["name"], match["high"]))
         return " " * len(match[0])
 
-    def inequality(match: re.Match[str]) -> str:
-        signs, sides = re.findall(_SIGN, match[1]), [side.strip() for side in re.split(_SIGN, match[1])]
-        rising = {sign[0] in "<≤" or sign.startswith("\\l") for sign in signs}
-        if len(rising) > 1 or "->" in match[1]:
+    def take_inequality(match: re.Match[str]) -> str:
+        chain = _read_chain(match["chain"], notes)
+        if chain is None:
             return match[0]
-        if {"<", ">"} & set(signs):
-            notes.append(_STRICT)
-        sides = sides if True in rising else sides[::-1]
-        ranges.append(Bounds(sides[0], sides[1], sides[2] if sides[2:] else None))
+        bounds.append(chain)
         return " " * len(match[0])
 
     text = without_comments(source.text)
     for pattern in _INTERVALS:
-        text = pattern.sub(interval, text)
-    return source._replace(text=_INEQUALITY.sub(inequality, text))
+        text = pattern.sub(take_interval, text)
+    return source._replace(text=_INEQUALITY.sub(take_inequality, text))
+
+
+def _read_chain(text: str, notes: list[str]) -> Bounds | None:
+    """Two or three sides with signs between them; None if the signs differ in direction, or are an arrow."""
+    signs = re.findall(_SIGN, text)
+    ascends = [sign.startswith(("<", "≤", "\\l")) for sign in signs]
+    if len(set(ascends)) > 1 or "->" in text:
+        return None
+    if "<" in signs or ">" in signs:
+        notes.append(_STRICT)
+    sides = [side.strip() for side in re.split(_SIGN, text)]
+    if not any(ascends):
+        sides.reverse()
+    return Bounds(sides[0], sides[1], sides[2] if len(sides) > 2 else None)
 
 
 def finite(end: object, sign: str) -> object:
     """An end as it is written; None if it is infinite, which it may be with this sign."""
-    is_text = isinstance(end, str) or getattr(end, "is_infinite", False)
-    if not is_text or not (infinite := _INFINITY.fullmatch(str(end))):
+    if not isinstance(end, str) and not getattr(end, "is_infinite", False):
         return end
-    if (infinite[1] in ("", "+")) != (sign == "+"):
+    infinity = _INFINITY.fullmatch(str(end))
+    if infinity is None:
+        return end
+    written_sign = "+" if infinity["sign"] in ("", "+") else "-"
+    if written_sign != sign:
         raise InputError("the range is empty")
     return None

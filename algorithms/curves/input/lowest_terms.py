@@ -7,11 +7,13 @@ x/sqrt(a) + 1/a has the denominator a, not a sqrt(a).
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from flint import fmpq_mpoly, fmpz_mpoly
 
 from flintalg.algebra.fields.number_field import real_field
 from flintalg.algebra.fields.specialization import Specialization
-from flintalg.algebra.fields.tower import Constant, Root, Tower, occurring
+from flintalg.algebra.fields.tower import Constant, Root, Tower, generator, occurring
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import (
     coefficient,
@@ -23,37 +25,57 @@ from flintalg.algebra.polys import (
     substitute,
 )
 from flintalg.algebra.rational import RationalFunction
-from flintalg.reading.radicals import Formula, constant_level
+from flintalg.reading.expansion import Pair
+from flintalg.reading.radicals import Formula, constant_level, constants_of
 
 from ..parts import WIDE, Part, wide
 from ..ring import PLANE, plane_degree, t
-from ..substitution import constants_of, variable, with_numbers
+from ..substitution import variable, with_numbers
 
 #: `Specialization` wants the field's generator as the last variable.
 _WITH_GENERATOR = ring(*WIDE.names(), "theta")
+
+
+class _Cancellation(NamedTuple):
+    """What a gcd has achieved."""
+
+    #: The numerator and the denominator over their common factor; None if none was found.
+    quotients: Pair | None
+    #: Whether no other common factor can be left.
+    is_complete: bool
 
 
 def reduced_numerator(equation: Formula) -> Formula | None:
     """The numerator in lowest terms; None if a common factor in x or y cannot be cancelled.
 
     Where a common factor in the parameters alone cannot be cancelled, as in |a|/a, the result has a pole.
+
+    >>> from flintalg import Family
+    >>> Family.parse("(x^2 - 2)/(x - sqrt(2)) = 0").definition.parts[0].formula.fractions[0].pair
+    (r1 + x, 1)
     """
     top, bottom = equation.fractions[0].pair
-    as_written = Formula((RationalFunction(top),), equation.levels)
+    numerator = Formula((RationalFunction(top),), equation.levels)
+    # Nearly always the norms show at once that there is nothing to cancel.
     if not _norms_share_a_factor(equation):
-        return as_written
+        return numerator
+
     unified = _with_one_generator(equation)
-    cancelled, is_certain = _cancelled(unified)
-    result = as_written
-    if cancelled is not None:
-        top, bottom = cancelled
-        result = Formula((RationalFunction(top),), unified.levels)
-    if is_certain:
-        return result
-    common = _common_factors(*(cancelled or unified.fractions[0].pair), Tower(unified.levels))
-    if any(plane_degree(f) > 0 for f in common):
+    quotients, is_complete = _cancelled(unified)
+    if quotients is not None:
+        top, bottom = quotients
+        numerator = Formula((RationalFunction(top),), unified.levels)
+    if is_complete:
+        return numerator
+
+    # The gcd has passed over the relation of some root, which may still hide a factor.
+    remaining = quotients or unified.fractions[0].pair
+    common = _common_factors(*remaining, Tower(unified.levels))
+    if not common:
+        return numerator
+    if any(plane_degree(factor) > 0 for factor in common):
         return None
-    return result._replace(poles=(_where_both_vanish(top, bottom),)) if common else result
+    return numerator._replace(poles=(_where_both_vanish(top, bottom),))
 
 
 def _norms_share_a_factor(equation: Formula) -> bool:
@@ -62,8 +84,11 @@ def _norms_share_a_factor(equation: Formula) -> bool:
     if bottom.is_constant():
         return False
     tower = Tower(equation.levels)
-    below = tower.zeros(bottom)[1]
-    return bool(below) and any(f in below for f in tower.zeros(top)[1])
+    _, bottom_factors = tower.zeros(bottom)
+    if not bottom_factors:
+        return False
+    _, top_factors = tower.zeros(top)
+    return any(factor in bottom_factors for factor in top_factors)
 
 
 def _with_one_generator(equation: Formula) -> Formula:
@@ -71,30 +96,46 @@ def _with_one_generator(equation: Formula) -> Formula:
     constants = constants_of(equation)
     if len(constants) < 2:
         return equation
-    name, field = next(iter(constants)), tuple(constants.values())
+    # The generator takes the name of the first constant, whose level goes with all the others.
+    name = next(iter(constants))
+    field = tuple(constants.values())
+    theta, _ = real_field(field)
     unified = with_numbers(Part(equation), [constants], field, name).formula
-    return unified._replace(levels=(constant_level(name, real_field(field)[0]), *unified.levels))
+    return unified._replace(levels=(constant_level(name, theta), *unified.levels))
 
 
-def _cancelled(equation: Formula) -> tuple[tuple[fmpz_mpoly, fmpz_mpoly] | None, bool]:
-    """The fraction over a common factor, or None if none is found; and whether no other can be left."""
+def _cancelled(equation: Formula) -> _Cancellation:
+    """Divide the two sides of a fraction with at most one constant by their gcd."""
     roots = [level for level in equation.levels if isinstance(level, Root)]
     constant = next((level for level in equation.levels if isinstance(level, Constant)), None)
     images = _solved_relations(roots, constant)
-    pair = [over_z(substitute(over_q(p), **images)) for p in equation.fractions[0].pair]
+    are_all_solved = len(images) == len(roots)
 
-    # What is left are polynomials over the constants' field, in which gcds exist.
+    # What is left are polynomials over the constant's field, in which gcds exist.
+    # Without a constant the field is Q, and z, which does not occur, stands in as its generator.
     field = Specialization(constant.value if constant else RealAlgebraic(0))
     name = constant.name if constant else "z"
-    swap = {name: _WITH_GENERATOR.gens()[-1], "theta": _WITH_GENERATOR.gen(WIDE.variable_to_index(name))}
-    top, bottom = (field.trimmed(substitute(p.project_to_context(_WITH_GENERATOR), **swap)) for p in pair)
-    is_certain = len(images) == len(roots)
-    if not bottom or field.is_constant(common := field.gcd(bottom, top)):
-        return None, is_certain and bool(bottom)
-    top, bottom = (
-        substitute(field.without(p, common), **swap).project_to_context(WIDE) for p in (top, bottom)
-    )
-    return (_with_low_powers(top, roots), _with_low_powers(bottom, roots)), is_certain
+
+    def over_field(p: fmpz_mpoly) -> fmpz_mpoly:
+        solved = over_z(substitute(over_q(p), **images))
+        return field.trimmed(_swapped_with_last(solved.project_to_context(_WITH_GENERATOR), name))
+
+    def in_levels(p: fmpz_mpoly) -> fmpz_mpoly:
+        return _with_low_powers(_swapped_with_last(p, name).project_to_context(WIDE), roots)
+
+    top, bottom = map(over_field, equation.fractions[0].pair)
+    if not bottom:
+        return _Cancellation(None, is_complete=False)
+    common = field.gcd(bottom, top)
+    if field.is_constant(common):
+        return _Cancellation(None, are_all_solved)
+    quotients = in_levels(field.without(top, common)), in_levels(field.without(bottom, common))
+    return _Cancellation(quotients, are_all_solved)
+
+
+def _swapped_with_last(p: fmpz_mpoly, name: str) -> fmpz_mpoly:
+    """A polynomial of `_WITH_GENERATOR`, with a variable and the last one exchanged."""
+    return substitute(p, **{name: generator("theta", p), "theta": generator(name, p)})
 
 
 def _solved_relations(roots: list[Root], constant: Constant | None) -> dict[str, fmpq_mpoly]:
@@ -104,22 +145,30 @@ def _solved_relations(roots: list[Root], constant: Constant | None) -> dict[str,
     """
     images: dict[str, fmpq_mpoly] = {}
     for root in roots:
-        relation = substitute(over_q(root.relation(over_z(variable(root.name)))), **images)
-        integral = over_z(relation)
-        for name in sorted(occurring(integral) - {constant.name if constant else ""}):
-            slope = coefficient(integral, name, 1)
-            if degree(integral, name) == 1 and slope.is_constant():
-                image = variable(name) - over_q(integral) / over_q(slope)
+        relation = over_z(substitute(over_q(_relation(root)), **images))
+        candidates = occurring(relation)
+        if constant:
+            candidates.discard(constant.name)
+        for name in sorted(candidates):
+            slope = coefficient(relation, name, 1)
+            if degree(relation, name) == 1 and slope.is_constant():
+                image = variable(name) - over_q(relation) / over_q(slope)
+                # The earlier images may hold the variable that has just been eliminated.
                 images = {key: substitute(p, **{name: image}) for key, p in images.items()}
                 images[name] = image
                 break
     return images
 
 
+def _relation(root: Root) -> fmpz_mpoly:
+    """The polynomial r^order - radicand, which is zero for the root r."""
+    return root.relation(over_z(variable(root.name)))
+
+
 def _with_low_powers(p: fmpz_mpoly, roots: list[Root]) -> fmpz_mpoly:
     """The polynomial with the radicands in place of the roots' powers."""
     for root in reversed(roots):
-        p %= root.relation(over_z(variable(root.name)))
+        p %= _relation(root)
     return p
 
 
@@ -128,7 +177,8 @@ def _common_factors(top: fmpz_mpoly, bottom: fmpz_mpoly, tower: Tower) -> list[f
 
     They are the factors of the norm of top + t bottom that are free of t.
     """
-    return [f for f in tower.zeros(top + wide(t) * bottom)[1] if degree(f, "t") == 0]
+    _, factors = tower.zeros(top + wide(t) * bottom)
+    return [factor for factor in factors if degree(factor, "t") == 0]
 
 
 def _where_both_vanish(top: fmpz_mpoly, bottom: fmpz_mpoly) -> fmpz_mpoly:

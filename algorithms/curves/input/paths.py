@@ -9,7 +9,6 @@ svg.path, svgelements, svgpathtools and fontTools all read their numbers as floa
 
 import re
 from collections.abc import Mapping
-from itertools import accumulate
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly
@@ -27,10 +26,17 @@ from ..origins import counted_origin
 from ..pieces import check_count
 from ..ring import PARAMETER, a
 from .measures import Measures, read_measures
-from .segments import Place, Segment, constant, elliptical_arc
+from .segments import ControlPoint, Segment, constant, elliptical_arc
 
 #: How many numbers each command takes.
 _ARITY = {"M": 2, "L": 2, "H": 1, "V": 1, "C": 6, "S": 4, "Q": 4, "T": 2, "A": 7, "Z": 0}
+#: The places of the two flags among the numbers of A. A flag is one digit, and needs no gap after it.
+_FLAGS = (3, 4)
+#: The commands that reflect the last control point, each with those after which it does.
+_SMOOTH_AFTER = {"S": ("C", "S"), "T": ("Q", "T")}
+#: The general command of which each short one is a special case.
+_GENERAL = {"H": "L", "V": "L", "S": "C", "T": "Q"}
+_ORIGIN = constant(0), constant(0)
 _GAP = re.compile(r"[\s,]*")
 NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _LOOKS_LIKE_PATH = re.compile(rf"\s*[Mm][\s,]*(?:{NUMBER.pattern}|\([^=]*?\))[\s,]*[-+.(0-9][^=]*")
@@ -40,20 +46,29 @@ _NAMING = NamingConvention(
 
 
 class Drawing(NamedTuple):
-    """Segments in a and s, the name of a, and the number that s stands for."""
+    """Segments in the variables of `Measures`, the name of a, and the number that s stands for."""
 
     segments: list[Segment]
     parameter: str | None = None
     theta: RealAlgebraic | None = None
 
 
-class Step(NamedTuple):
-    """A command in capitals with its numbers, each a rational number or the label of a formula."""
+class PathCommand(NamedTuple):
+    """One command of path data."""
 
-    command: str
+    #: In capitals, also if it was typed small, and so is relative.
+    letter: str
     is_relative: bool
+    #: Each is a rational number, or the label under which a formula was collected.
     numbers: list[fmpq | str]
     place: Token
+
+
+class DrawnSegment(NamedTuple):
+    """A segment, and whether it is the Z of a subpath that has others."""
+
+    segment: Segment
+    closes: bool
 
 
 def is_path_data(text: str) -> bool:
@@ -63,57 +78,79 @@ def is_path_data(text: str) -> bool:
 
 def check_path_data(source: Source) -> Source:
     """The same text, unless it is no path data."""
-    read_steps(source, {})
+    read_commands(source, {})
     return source
 
 
 def read_path(source: Source, choices: Choices, to: Source | None = None) -> Drawing:
-    """The segments. With a second path, those of (1 - a) source + a to."""
+    """The segments of path data. With a second path, those of the morph (1 - a) source + a to."""
+    # The formulas of both paths are read together, since they share the field of constants.
     formulas: dict[str, object] = {}
-    paths = [read_steps(text, formulas) for text in (source, to) if text is not None]
-    found, parameter, theta = read_coordinates(formulas, choices)
-    values = dict(zip(formulas, found, strict=True))
-    if to is None:
-        segments = _without_idle_closings(segments_of_steps(paths[0], values, choices.notes))
-        return Drawing(_counted_if_plain(segments, paths[0]), parameter, theta)
-    if any(value.derivative(PARAMETER) for value in found):
-        raise InputError(f"the parameter of a morph is its share of the way, so {parameter} needs a value")
-    _check_match(*paths)
-    first, second = (segments_of_steps(steps, values, choices.notes) for steps in paths)
-    blended = [(_blend(p, q), closes) for (p, closes), (q, _) in zip(first, second, strict=True)]
-    segments = _counted_if_plain(_without_idle_closings(blended), paths[0])
-    return Drawing(segments, choices.parameter or "a", theta)
+    commands = read_commands(source, formulas)
+    target_commands = None if to is None else read_commands(to, formulas)
+    measures = read_coordinates(formulas, choices)
+    values = dict(zip(formulas, measures.values, strict=True))
+
+    parameter = measures.parameter
+    if target_commands is None:
+        drawn = segments_of_commands(commands, values, choices.notes)
+    else:
+        if any(value.derivative(PARAMETER) for value in measures.values):
+            cause = f"the parameter of a morph is its share of the way, so {parameter} needs a value"
+            raise InputError(cause)
+        drawn = _morph(commands, target_commands, values, choices.notes)
+        parameter = choices.parameter or PARAMETER
+    segments = _counted_if_plain(_without_idle_closings(drawn), commands)
+    return Drawing(segments, parameter, measures.theta)
 
 
 def read_coordinates(sources: Mapping[str, object], choices: Choices) -> Measures:
-    """Polynomials in one parameter."""
-    return read_measures(sources, _NAMING, choices) if sources else Measures([], choices.parameter)
+    """The labelled formulas of a drawing, as polynomials in its parameter."""
+    if not sources:
+        return Measures([], choices.parameter)
+    return read_measures(sources, _NAMING, choices)
 
 
-def read_steps(source: Source, formulas: dict[str, object]) -> list[Step]:
-    check_size(text := source.text)
-    steps: list[Step] = []
-    letter, at = "", _skip(text, 0)
+def read_commands(source: Source, formulas: dict[str, object]) -> list[PathCommand]:
+    """The commands of path data. Each formula in brackets is added to `formulas`, under a label.
+
+    >>> [(command.letter, command.numbers) for command in read_commands(Source("M0,0 1-.5z"), {})]
+    [('M', [0, 0]), ('L', [1, -1/2]), ('Z', [])]
+    """
+    text = source.text
+    check_size(text)
+    commands: list[PathCommand] = []
+    letter = ""
+    at = _skip(text, 0)
     while at < len(text):
         place = Token("name", text[at], source, at)
         if text[at].upper() in _ARITY and text[at].isascii():
-            letter, at = text[at], _skip(text, at + 1)
-        elif letter in "Zz" or text[at].isalpha():
-            raise refusal(f"expected a command of path data, one of {' '.join(_ARITY)}", place)
-        elif letter in "Mm":
-            letter = "L" if letter == "M" else "l"
-        if not steps and letter not in "Mm":
+            letter = text[at]
+            at = _skip(text, at + 1)
+        else:
+            letter = _implied_letter(letter, place)
+        if not commands and letter not in "Mm":
             raise refusal("path data begins with M", place)
         numbers = []
-        for k in range(_ARITY[letter.upper()]):
-            number, at = _number(source, at, letter, letter in "Aa" and k in (3, 4), formulas)
+        for index in range(_ARITY[letter.upper()]):
+            is_flag = letter in "Aa" and index in _FLAGS
+            number, at = _number(source, at, letter, is_flag, formulas)
             numbers.append(number)
-        steps.append(Step(letter.upper(), letter.islower(), numbers, place))
-        check_count(len(steps) // 2)
-    return steps
+        commands.append(PathCommand(letter.upper(), letter.islower(), numbers, place))
+        # Refuse a huge path early. Every second command may be an M, which draws nothing.
+        check_count(len(commands) // 2)
+    return commands
+
+
+def _implied_letter(previous: str, place: Token) -> str:
+    """The command of numbers that have no letter: the previous one again, but a line after a move."""
+    if previous in ("", "Z", "z") or place.text.isalpha():
+        raise refusal(f"expected a command of path data, one of {' '.join(_ARITY)}", place)
+    return {"M": "L", "m": "l"}.get(previous, previous)
 
 
 def _skip(text: str, at: int) -> int:
+    """The first position from this one on that holds neither a space nor a comma."""
     gap = _GAP.match(text, at)
     return gap.end() if gap else at
 
@@ -121,24 +158,38 @@ def _skip(text: str, at: int) -> int:
 def _number(
     source: Source, at: int, letter: str, is_flag: bool, formulas: dict[str, object]
 ) -> tuple[fmpq | str, int]:
-    """The number or the formula that begins here, and where the next one does."""
-    text, place = source.text, Token("number", "", source, at)
+    """The number or the formula's label that begins here, and where the next one does."""
+    text = source.text
+    place = Token("number", "", source, at)
     if is_flag:
-        if text[at : at + 1] not in ("0", "1"):
+        if not text.startswith(("0", "1"), at):
             raise refusal("a flag of an elliptical arc is 0 or 1", place)
         return fmpq(int(text[at])), _skip(text, at + 1)
-    if number := NUMBER.match(text, at):
+    number = NUMBER.match(text, at)
+    if number:
         return read_decimal(number[0]), _skip(text, number.end())
     if not text.startswith("(", at):
-        raise refusal(
-            f"{letter} takes {counted(_ARITY[letter.upper()], 'number')}, and one is missing here", place
-        )
-    depths = accumulate((text[k] == "(") - (text[k] == ")") for k in range(at, len(text)))
-    if (length := next((k for k, depth in enumerate(depths, 1) if not depth), None)) is None:
-        raise refusal("this '(' is never closed", place)
-    label = f"the formula at character {at + 1}{f' of {source.name}' * bool(source.name)}: "
-    formulas[label] = text[at : at + length]
-    return label, _skip(text, at + length)
+        expected = counted(_ARITY[letter.upper()], "number")
+        raise refusal(f"{letter} takes {expected}, and one is missing here", place)
+    end = _after_closing_bracket(place)
+    of_source = f" of {source.name}" if source.name else ""
+    label = f"the formula at character {at + 1}{of_source}: "
+    formulas[label] = text[at:end]
+    return label, _skip(text, end)
+
+
+def _after_closing_bracket(opening: Token) -> int:
+    """The position just after the bracket that closes this one."""
+    text = opening.source.text
+    depth = 0
+    for at in range(opening.offset, len(text)):
+        if text[at] == "(":
+            depth += 1
+        elif text[at] == ")":
+            depth -= 1
+            if depth == 0:
+                return at + 1
+    raise refusal("this '(' is never closed", opening)
 
 
 def read_decimal(text: str) -> fmpq:
@@ -149,82 +200,121 @@ def read_decimal(text: str) -> fmpq:
     return fmpq(int(whole + places), 10 ** len(places))
 
 
-def segments_of_steps(
-    steps: list[Step], values: Mapping[str, fmpq_mpoly], notes: list[str]
-) -> list[tuple[Segment, bool]]:
-    """Each segment, and whether it closes a subpath that has others."""
-    found: list[tuple[Segment, bool]] = []
-    here = start = constant(0), constant(0)
+def segments_of_commands(
+    commands: list[PathCommand], values: Mapping[str, fmpq_mpoly], notes: list[str]
+) -> list[DrawnSegment]:
+    """The segments that a pen draws for these commands. `values` has the value of each formula's label."""
+    drawn: list[DrawnSegment] = []
+    pen = _ORIGIN
+    subpath_start = _ORIGIN
     previous = "M"
-    for number, step in enumerate(steps, 1):
-        command, is_relative, numbers, place = step
-        origin = origin_of_step(number, step)
-        given = [values[n] if isinstance(n, str) else constant(n) for n in numbers]
-        points = _points(command, given, here, here if is_relative else (constant(0), constant(0)))
-        if command in "ST":
-            handle = found[-1][0].points[-2] if previous in {"S": "CS", "T": "QT"}[command] else here
-            points.insert(0, (2 * here[0] - handle[0], 2 * here[1] - handle[1]))
-        if command == "M":
-            start = points[0]
-        elif command == "A":
-            if not all(p.is_constant() for p in (*given[:5], points[0][0] - here[0], points[0][1] - here[1])):
-                raise refusal(
-                    "a parameter or a root may shift an elliptical arc, but not change its form", place
-                )
-            shape = list(map(constant_term, given[:5]))
-            quarters = elliptical_arc(here, points[0], shape, notes)
-            found += [(segment._replace(origin=origin), False) for segment in quarters]
+    for number, command in enumerate(commands, 1):
+        letter = command.letter
+        origin = origin_of_command(number, command)
+        arguments = [values[item] if isinstance(item, str) else constant(item) for item in command.numbers]
+        points = [subpath_start] if letter == "Z" else _points(command, arguments, pen)
+        if letter in _SMOOTH_AFTER:
+            # The first control point is left out. It mirrors the last one, so that there is no corner.
+            handle = drawn[-1].segment.points[-2] if previous in _SMOOTH_AFTER[letter] else pen
+            points.insert(0, (2 * pen[0] - handle[0], 2 * pen[1] - handle[1]))
+        if letter == "M":
+            subpath_start = points[0]
+        elif letter == "A":
+            for quarter in _quarters(command, arguments, pen, points[0], notes):
+                drawn.append(DrawnSegment(quarter._replace(origin=origin), closes=False))
         else:
-            points = points or [start]
-            found.append((Segment((here, *points), origin=origin), command == "Z" and previous != "M"))
-        here, previous = points[-1], command
-    return found
+            closes = letter == "Z" and previous != "M"
+            drawn.append(DrawnSegment(Segment((pen, *points), origin=origin), closes))
+        pen = points[-1]
+        previous = letter
+    return drawn
 
 
-def origin_of_step(number: int, step: Step) -> str:
+def _quarters(
+    command: PathCommand,
+    arguments: list[fmpq_mpoly],
+    start: ControlPoint,
+    end: ControlPoint,
+    notes: list[str],
+) -> list[Segment]:
+    """The segments of the command A, whose arguments are the ellipse's shape and then the end point."""
+    *shape, _, _ = arguments
+    chord = end[0] - start[0], end[1] - start[1]
+    if not all(p.is_constant() for p in (*shape, *chord)):
+        cause = "a parameter or a root may shift an elliptical arc, but not change its form"
+        raise refusal(cause, command.place)
+    return elliptical_arc(start, end, list(map(constant_term, shape)), notes)
+
+
+def origin_of_command(number: int, command: PathCommand) -> str:
     """The command's place in the path, in which M counts too, and its letter as it was typed."""
-    return f"command {number} ({step.command.lower() if step.is_relative else step.command})"
+    letter = command.letter.lower() if command.is_relative else command.letter
+    return f"command {number} ({letter})"
 
 
-def _counted_if_plain(segments: list[Segment], steps: list[Step]) -> list[Segment]:
-    """Where the k-th command that draws is always the k-th segment, text calls it that, as `pieces` does."""
-    drawing = [origin_of_step(number, step) for number, step in enumerate(steps, 1) if step.command != "M"]
-    is_in_step = [segment.origin for segment in segments] == drawing[: len(segments)]
-    if not is_in_step or any(step.command == "A" for step in steps):
+def _counted_if_plain(segments: list[Segment], commands: list[PathCommand]) -> list[Segment]:
+    """The segments as "segment k", if the k-th command that draws always gives the k-th of them.
+
+    That is how results number them. Otherwise they keep the names of their commands.
+    """
+    names = []
+    for number, command in enumerate(commands, 1):
+        if command.letter == "A":
+            return segments
+        if command.letter != "M":
+            names.append(origin_of_command(number, command))
+    if [segment.origin for segment in segments] != names[: len(segments)]:
         return segments
     return [segment._replace(origin=counted_origin(k).name) for k, segment in enumerate(segments, 1)]
 
 
-def _points(command: str, given: list[fmpq_mpoly], here: Place, origin: Place) -> list[Place]:
-    if command in "HV":
-        return [(origin[0] + given[0], here[1]) if command == "H" else (here[0], origin[1] + given[0])]
-    given = given[5:] if command == "A" else given
-    return [(origin[0] + u, origin[1] + v) for u, v in zip(given[::2], given[1::2], strict=True)]
+def _points(command: PathCommand, arguments: list[fmpq_mpoly], pen: ControlPoint) -> list[ControlPoint]:
+    """The points that a command names, in absolute coordinates."""
+    x0, y0 = pen if command.is_relative else _ORIGIN
+    if command.letter == "H":
+        return [(x0 + arguments[0], pen[1])]
+    if command.letter == "V":
+        return [(pen[0], y0 + arguments[0])]
+    coordinates = arguments[-2:] if command.letter == "A" else arguments
+    return [(x0 + x, y0 + y) for x, y in zip(coordinates[::2], coordinates[1::2], strict=True)]
 
 
-def _without_idle_closings(segments: list[tuple[Segment, bool]]) -> list[Segment]:
+def _without_idle_closings(drawn: list[DrawnSegment]) -> list[Segment]:
+    """The segments, but for the Z of a subpath that has already come back to its start."""
+    return [segment for segment, closes in drawn if not (closes and segment.points[0] == segment.points[1])]
+
+
+def _morph(
+    first: list[PathCommand], second: list[PathCommand], values: Mapping[str, fmpq_mpoly], notes: list[str]
+) -> list[DrawnSegment]:
+    """The segments of (1 - a) first + a second. Idle closings are kept, so that the two paths correspond."""
+    _check_match(first, second)
+    starts = segments_of_commands(first, values, notes)
+    targets = segments_of_commands(second, values, notes)
     return [
-        segment for segment, closes in segments if not (closes and segment.points[0] == segment.points[1])
+        DrawnSegment(_blend(start.segment, target.segment), start.closes)
+        for start, target in zip(starts, targets, strict=True)
     ]
 
 
-def _check_match(first: list[Step], second: list[Step]) -> None:
-    """H and V count as L, S as C, and T as Q."""
-    kinds = str.maketrans("HVST", "LLCQ")
-    for k, (one, other) in enumerate(zip(first, second, strict=False), 1):
-        if one.command.translate(kinds) != other.command.translate(kinds):
-            cause = (
-                f"the paths differ at command {k}: the first has {one.command} and the second {other.command}"
-            )
-            raise refusal(cause, other.place)
-        if one.command == "A":
+def _check_match(first: list[PathCommand], second: list[PathCommand]) -> None:
+    """Refuse a morph between paths whose commands differ in degree or in number."""
+    for number, (one, other) in enumerate(zip(first, second, strict=False), 1):
+        if _GENERAL.get(one.letter, one.letter) != _GENERAL.get(other.letter, other.letter):
+            letters = f"the first has {one.letter} and the second {other.letter}"
+            raise refusal(f"the paths differ at command {number}: {letters}", other.place)
+        if one.letter == "A":
             raise refusal("an elliptical arc cannot be morphed", one.place)
     if len(first) != len(second):
-        surplus = max(first, second, key=len)[min(len(first), len(second))]
+        shorter, longer = sorted((first, second), key=len)
+        surplus = longer[len(shorter)]
         raise refusal(f"the paths differ: they have {len(first)} and {len(second)} commands", surplus.place)
 
 
 def _blend(first: Segment, second: Segment) -> Segment:
-    share, pairs = over_q(a), zip(first.points, second.points, strict=True)
-    points = tuple((p[0] + share * (q[0] - p[0]), p[1] + share * (q[1] - p[1])) for p, q in pairs)
-    return first._replace(points=points)
+    """The segment whose control points have gone the share a of the way from the first to the second."""
+    share = over_q(a)
+    points = []
+    for (x0, y0), (x1, y1) in zip(first.points, second.points, strict=True):
+        points.append((x0 + share * (x1 - x0), y0 + share * (y1 - y0)))
+    return first._replace(points=tuple(points))

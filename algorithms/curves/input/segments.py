@@ -1,6 +1,6 @@
 """Bézier segments, and the conic ones that make up an elliptical arc.
 
-Points are pairs of polynomials in a.
+The coordinates of a control point are polynomials, as `measures` reads them.
 """
 
 from collections.abc import Sequence
@@ -23,7 +23,9 @@ from ..origins import named_origins
 from ..pieces import Arc, Pieces
 from ..ring import t
 
-Place: TypeAlias = tuple[fmpq_mpoly, fmpq_mpoly]
+ControlPoint: TypeAlias = tuple[fmpq_mpoly, fmpq_mpoly]
+#: A vector with rational coordinates.
+_Offset: TypeAlias = tuple[fmpq, fmpq]
 #: The significant digits of a rational number that stands in for an irrational one.
 ROUNDING = 12
 _T = over_q(t)
@@ -32,23 +34,25 @@ _T = over_q(t)
 class Segment(NamedTuple):
     """Control points, with weights if the segment is rational."""
 
-    points: tuple[Place, ...]
+    points: tuple[ControlPoint, ...]
     weights: tuple[fmpq_mpoly, ...] = ()
     #: What it was typed as, such as "command 3 (A)". Without that it goes by its number.
     origin: str = ""
 
     def arc(self) -> Arc:
-        """The segment for 0 <= t <= 1."""
+        """The segment for 0 <= t <= 1: the mean of its points, weighted by the Bernstein polynomials."""
         n = len(self.points) - 1
         basis = [comb(n, k) * _T**k * (1 - _T) ** (n - k) for k in range(n + 1)]
-        basis = [b * w for b, w in zip(basis, self.weights, strict=True)] if self.weights else basis
+        if self.weights:
+            basis = [bernstein * weight for bernstein, weight in zip(basis, self.weights, strict=True)]
         bottom = sum(basis, _T * 0)
         if bottom.is_zero():
             raise InputError("the weights are all zero")
-        tops = (sum(map(mul, basis, values), _T * 0) for values in zip(*self.points, strict=True))
-        return Arc(
-            Parametrization.of(*(_fraction(top, bottom) for top in tops)), RealAlgebraic(0), RealAlgebraic(1)
-        )
+        coordinates = []
+        for along_one_axis in zip(*self.points, strict=True):
+            top = sum(map(mul, basis, along_one_axis), _T * 0)
+            coordinates.append(_fraction(top, bottom))
+        return Arc(Parametrization.of(*coordinates), RealAlgebraic(0), RealAlgebraic(1))
 
 
 def pieces_of(segments: Sequence[Segment], is_morph: bool = False, is_flipped: bool = False) -> Pieces:
@@ -59,6 +63,7 @@ def pieces_of(segments: Sequence[Segment], is_morph: bool = False, is_flipped: b
 
 
 def _fraction(top: fmpq_mpoly, bottom: fmpq_mpoly) -> RationalFunction:
+    """The quotient of two polynomials over Q, as one over Z."""
     scale = reduce(fmpz.lcm, (c.q for c in (*top.coeffs(), *bottom.coeffs())))
     return RationalFunction(over_z(top * scale), over_z(bottom * scale))
 
@@ -70,59 +75,103 @@ def constant(number: fmpq | int) -> fmpq_mpoly:
 
 def half_tangent(degrees: fmpq, notes: list[str]) -> fmpq:
     """tan(angle/2) of no odd multiple of 180°: exact if it is rational, and else rounded."""
-    turns = degrees / 90
-    if turns.q == 1:
-        return fmpq([0, 1, 0, -1][int(turns.p % 4)])
+    right_angles = degrees / 90
+    if right_angles.q == 1:
+        return fmpq([0, 1, 0, -1][int(right_angles.p % 4)])
     notes.append(f"an angle that is no multiple of 90° is rounded to about {ROUNDING} digits")
+    turns = degrees / 360
     with precision(128):
-        return _rounded(arb(degrees / 360 - (degrees / 360).floor()).tan_pi())
+        return _rounded(arb(turns - turns.floor()).tan_pi())
 
 
 def rotation(degrees: fmpq, notes: list[str]) -> tuple[fmpq, fmpq]:
-    """A rational cosine and sine, which lie exactly on the unit circle."""
-    if ((degrees - 180) / 360).q == 1:
+    """A rational cosine and sine. They lie exactly on the unit circle, since only tan(angle/2) is rounded."""
+    is_half_turn = ((degrees - 180) / 360).q == 1
+    if is_half_turn:
         return fmpq(-1), fmpq(0)
-    h = half_tangent(degrees, notes)
-    return (1 - h * h) / (1 + h * h), 2 * h / (1 + h * h)
+    tangent = half_tangent(degrees, notes)
+    square = tangent * tangent
+    return (1 - square) / (1 + square), 2 * tangent / (1 + square)
 
 
 def _rounded(ball: arb) -> fmpq:
     return read_rational(rounded(midpoint(ball), ROUNDING))
 
 
-def elliptical_arc(start: Place, end: Place, shape: Sequence[fmpq], notes: list[str]) -> list[Segment]:
+def elliptical_arc(
+    start: ControlPoint, end: ControlPoint, shape: Sequence[fmpq], notes: list[str]
+) -> list[Segment]:
     """SVG's arc with the radii, the rotation and the two flags of `shape`, in quarters and a rest.
 
-    Where the ellipse is a circle, its centre is the chord's middle plus k times half the chord, turned. If k
-    is irrational it is rounded. That changes the radii slightly, and leaves the ends where they are.
+    The work is done in the frame in which the ellipse is a circle. The quarter of the unit circle is
+
+    >>> start, end = (constant(1), constant(0)), (constant(0), constant(1))
+    >>> (quarter,) = elliptical_arc(start, end, [fmpq(n) for n in (1, 1, 0, 0, 1)], [])
+    >>> quarter.points, quarter.weights
+    (((1, 0), (1, 1), (0, 1)), (1, 1, 2))
     """
-    rx, ry, degrees, is_large, is_positive = abs(shape[0]), abs(shape[1]), *shape[2:]
-    if start == end or not rx or not ry:
-        return [] if start == end else [Segment((start, end))]
+    rx, ry, degrees, is_large, is_positive = shape
+    rx = abs(rx)
+    ry = abs(ry)
+    if start == end:
+        return []
+    if not rx or not ry:
+        return [Segment((start, end))]
+    # Turning a circle would change nothing, and might need a rounding.
     cos, sin = rotation(degrees if rx != ry else fmpq(0), notes)
-    dx, dy = (constant_term(q - p) / 2 for p, q in zip(start, end, strict=True))
-    hx, hy = (cos * dx + sin * dy) / rx, (cos * dy - sin * dx) / ry
-    turn = 1 if is_positive else -1
-    k = _square_root(max(1 / (hx * hx + hy * hy) - 1, fmpq(0)), notes) * (-turn if is_large else turn)
-    u, last = (k * hy - hx, -k * hx - hy), (k * hy + hx, hy - k * hx)
-    first, square = u, u[0] ** 2 + u[1] ** 2
+    dx = constant_term(end[0] - start[0]) / 2
+    dy = constant_term(end[1] - start[1]) / 2
+    half_chord = (cos * dx + sin * dy) / rx, (cos * dy - sin * dx) / ry
+    direction = 1 if is_positive else -1
+    first, last = _radii_to_ends(half_chord, -direction if is_large else direction, notes)
 
-    def placed(p: fmpq, q: fmpq) -> Place:
-        p, q = (p - first[0]) * rx, (q - first[1]) * ry
-        return start[0] + (cos * p - sin * q), start[1] + (sin * p + cos * q)
+    def in_drawing(radius: _Offset) -> ControlPoint:
+        along = (radius[0] - first[0]) * rx
+        across = (radius[1] - first[1]) * ry
+        return start[0] + (cos * along - sin * across), start[1] + (sin * along + cos * across)
 
-    found = []
-    while u != last:  # Ends: after three quarters at most, the end is within the next one.
-        is_near = turn * (u[0] * last[1] - u[1] * last[0]) > 0 <= u[0] * last[0] + u[1] * last[1]
-        v = last if is_near else (-turn * u[1], turn * u[0])
-        scale = 1 + (u[0] * v[0] + u[1] * v[1]) / square
-        corner = placed((u[0] + v[0]) / scale, (u[1] + v[1]) / scale)
-        found.append(Segment((placed(*u), corner, placed(*v)), tuple(map(constant, (1, 1, 2 / scale)))))
-        u = v
-    return found
+    segments = []
+    here = first
+    while here != last:  # Ends: after three quarters at most, the end is within the next one.
+        there = _next_radius(here, last, direction)
+        # An arc of the angle φ has its middle control point where the tangents at its ends meet.
+        # Its usual weights 1, cos(φ/2), 1 are irrational, but 1, 1, 1/cos²(φ/2) give the same arc.
+        one_plus_cosine = 1 + _dot(here, there) / _dot(first, first)
+        corner = (here[0] + there[0]) / one_plus_cosine, (here[1] + there[1]) / one_plus_cosine
+        points = in_drawing(here), in_drawing(corner), in_drawing(there)
+        weights = constant(1), constant(1), constant(2 / one_plus_cosine)
+        segments.append(Segment(points, weights))
+        here = there
+    return segments
+
+
+def _radii_to_ends(half_chord: _Offset, side: int, notes: list[str]) -> tuple[_Offset, _Offset]:
+    """The vectors to a chord's ends from the centre of a unit circle, which for `side` 1 is on its left.
+
+    The centre is the chord's middle plus k times half the chord, turned. If k is irrational it is rounded.
+    That changes the radius slightly, and leaves the ends where they are. If the chord is too long, k is 0:
+    the circle grows until the chord is a diameter, as SVG asks.
+    """
+    hx, hy = half_chord
+    k_squared = max(1 / _dot(half_chord, half_chord) - 1, fmpq(0))
+    k = side * _square_root(k_squared, notes)
+    return (k * hy - hx, -k * hx - hy), (k * hy + hx, hy - k * hx)
+
+
+def _next_radius(here: _Offset, last: _Offset, direction: int) -> _Offset:
+    """The radius a quarter turn on in this direction, or `last` if that comes no later."""
+    quarter_on = -direction * here[1], direction * here[0]
+    if _dot(quarter_on, last) > 0 and _dot(here, last) >= 0:
+        return last
+    return quarter_on
+
+
+def _dot(u: _Offset, v: _Offset) -> fmpq:
+    return u[0] * v[0] + u[1] * v[1]
 
 
 def _square_root(square: fmpq, notes: list[str]) -> fmpq:
+    """The square root: exact if it is rational, and else rounded."""
     if (square.p * square.q).is_square():
         return fmpq((square.p * square.q).isqrt(), square.q)
     notes.append(f"an elliptical arc has an irrational centre, which is rounded to {ROUNDING} digits")

@@ -15,10 +15,13 @@ from flintalg.reading.objects import is_sympy
 from flintalg.reading.places import Source
 from flintalg.reading.roles import Choices, name_of
 
-from ..pieces import Pieces
-from .equations import Reading, read
+from ..pieces import PartUnion
+from ..table import curve_of
+from .equations import Reading, read_equations
 
 _MOST_DIGITS = 1000
+#: A caption shows the input as it was typed only if that is shorter than this.
+_CAPTION_LENGTH = 150
 
 
 class Names(NamedTuple):
@@ -29,47 +32,64 @@ class Names(NamedTuple):
     coordinates: Sequence[object] | None
     set: Settings
     round: int | None = None
-    #: The parameter that comes before `parameter`, in a family with two.
-    other: object = None
+    #: In a family with two parameters, the first. Then `parameter` is the second.
+    first_parameter: object = None
 
     def choices(self, sources: Sequence[object]) -> Choices:
-        """What they settle for these sources."""
+        """The keywords, checked and in plain names, with the SymPy symbols of these sources."""
         if self.round is not None and whole(self.round, "the number of digits to round to") > _MOST_DIGITS:
             raise InputError(f"a constant is rounded to at most {_MOST_DIGITS:,} digits")
-        found = Choices.of([*sources, self.other], self.parameter, self.variable, self.coordinates, self.set)
-        return replace(found, rounding=self.round, other=None if self.other is None else name_of(self.other))
+        with_symbols = [*sources, self.first_parameter]
+        choices = Choices.of(with_symbols, self.parameter, self.variable, self.coordinates, self.set)
+        choices.rounding = self.round
+        if self.first_parameter is not None:
+            choices.first_parameter = name_of(self.first_parameter)
+        return choices
 
 
 def read_source(source: Any, names: Names, traced: bool) -> Reading:
     """The curve in a text, a file, a SymPy, Sage or python-flint object, or a pair of them."""
     if isinstance(source, os.PathLike):
         source = Source(read_file(source), os.fspath(source))
-    kind = type(source := as_expression(source)).__name__
-    if kind in ("Curve", "Lambda") and is_sympy(source):
+    source = as_expression(source)
+    if type(source).__name__ in ("Curve", "Lambda") and is_sympy(source):
         return _from_curve(source, names, traced)
+    return read_items(_items_of(source), None, names, traced)
+
+
+def _items_of(source: Any) -> list[object]:
+    """The texts and formulas in a source. SymPy's classes go by their names, to spare importing it."""
+    kind = type(source).__name__
+    if isinstance(source, Source):  # It is a tuple, but one text.
+        return [source]
     if kind == "And" and is_sympy(source):
-        source = list(source.args)
+        return list(source.args)
     if isinstance(source, Mapping):
-        source = _equations(source)
-    several = isinstance(source, list | tuple) or kind in ("Tuple", "Point2D") or kind.endswith("Matrix")
-    return read_items(
-        list(source) if several and not isinstance(source, Source) else [source], None, names, traced
-    )
+        return _equations(source)
+    if isinstance(source, list | tuple) or kind in ("Tuple", "Point2D") or kind.endswith("Matrix"):
+        return list(source)
+    return [source]
 
 
 def _from_curve(curve: Any, names: Names, traced: bool) -> Reading:
-    """A Curve or a Lambda names its variable. A Curve's limits are ignored, with a note."""
-    pair, (own, *limits) = (curve.expr, curve.variables[:1]) if curve.is_Function else curve.args
+    """The curve of SymPy's Curve or Lambda, which names its variable. Limits are ignored, with a note."""
+    if curve.is_Function:
+        pair = curve.expr
+        variable = curve.variables[0]
+        limits = []
+    else:
+        pair, (variable, *limits) = curve.args
     if type(pair).__name__ != "Tuple" or len(pair) != 2:
         raise InputError("a plane curve has two coordinates")
-    if names.variable is not None and name_of(names.variable) != own.name:
-        raise InputError(f"the curve's variable is {own.name}, not {name_of(names.variable)}")
-    found = read_items(list(pair), 2, names._replace(variable=own), traced)
+    if names.variable is not None and name_of(names.variable) != variable.name:
+        raise InputError(f"the curve's variable is {variable.name}, not {name_of(names.variable)}")
+    reading = read_items(list(pair), 2, names._replace(variable=variable), traced)
     if all(end.is_infinite for end in limits):
-        return found
+        return reading
     taken = "every real value counts" if traced else "the whole algebraic curve is taken"
     hint = "for the arc, give text with a range such as 0 <= t <= 1"
-    return found._replace(notes=(*found.notes, f"the limits of {own.name} are ignored: {taken}; {hint}"))
+    note = f"the limits of {variable.name} are ignored: {taken}; {hint}"
+    return reading._replace(notes=(*reading.notes, note))
 
 
 def _equations(sides: Mapping[object, object]) -> list[object]:
@@ -84,37 +104,61 @@ def _equations(sides: Mapping[object, object]) -> list[object]:
 def read_items(given: Sequence[object], count: int | None, names: Names, traced: bool = False) -> Reading:
     """The curve in these texts and objects. `count` is how many formulas they must hold, if that is known."""
     items = list(map(as_expression, given))
-    labels = [f"equation {k + 1}" if len(items) > 1 else "" for k in range(len(items))]
-    sources = [
-        Source(item, label) if isinstance(item, str) else item
-        for item, label in zip(items, labels, strict=True)
-    ]
     choices = names.choices(items)
     if any(is_sympy(item) and item.has(sys.modules["sympy"].I) for item in items):
         raise InputError("I is the imaginary unit, and only real coefficients are supported")
-    found = _whole_or_pieces(sources, choices, count, traced)
-    used = {found.parameter, choices.other, found.variable, *found.coordinates}
-    typed = "; ".join(" ".join(item.text.split()) if isinstance(item, Source) else "\\" for item in sources)
-    has_parts = isinstance(found.definition, Pieces) and found.definition.parts
-    is_legible = len(typed) < 150 and typed.isprintable() and not (choices.values or {*"\\#$"} & set(typed))
-    return found._replace(
-        typed=typed if has_parts and is_legible else "",
-        symbols=tuple(symbol for name, symbol in sorted(choices.symbols.items()) if name in used),
-    )
+    sources = _labelled(items)
+    reading = _whole_or_pieces(sources, choices, count, traced)
+
+    used = {reading.parameter, choices.first_parameter, reading.variable, *reading.coordinates}
+    symbols = tuple(symbol for name, symbol in sorted(choices.symbols.items()) if name in used)
+    # Only parts are harder to read expanded than as typed. But the typed text lacks the values of `set`.
+    typed = ""
+    if isinstance(curve_of(reading.definition), PartUnion) and not choices.values:
+        typed = _as_caption(sources)
+    return reading._replace(symbols=symbols, typed=typed)
+
+
+def _labelled(items: Sequence[object]) -> list[object]:
+    """The items with each text as a Source. Among several, a message calls it by its number."""
+    sources = []
+    for number, item in enumerate(items, 1):
+        label = f"equation {number}" if len(items) > 1 else ""
+        sources.append(Source(item, label) if isinstance(item, str) else item)
+    return sources
+
+
+def _as_caption(sources: Sequence[object]) -> str:
+    """The input on one line, if it is all short plain text, without LaTeX and comments; else ""."""
+    lines = []
+    for source in sources:
+        if not isinstance(source, Source):
+            return ""
+        lines.append(" ".join(source.text.split()))
+    text = "; ".join(lines)
+    is_plain = text.isprintable() and set(text).isdisjoint("\\#$")
+    return text if is_plain and len(text) < _CAPTION_LENGTH else ""
 
 
 def _whole_or_pieces(sources: Sequence[object], choices: Choices, count: int | None, traced: bool) -> Reading:
-    """Whatever can be read as a whole curve is one, unless it is to be traced."""
+    """The input as a whole curve if it is one and is not to be traced, and else as pieces.
+
+    The readers of pieces are imported only when they are needed, to keep start-up short.
+    """
     if traced:
         from .arcs import read_traced
 
         return read_traced(sources, choices, count)
     try:
-        return read(sources, replace(choices, notes=[]), count)
+        # This attempt has notes of its own, which are dropped if it fails.
+        return read_equations(sources, replace(choices, notes=[]), count)
     except InputError as error:
-        from .arcs import read_pieces
-
         refusal = error
-    if (found := read_pieces(sources, choices, count)) is None:
+
+    from .arcs import read_pieces
+
+    reading = read_pieces(sources, choices, count)
+    if reading is None:
+        # Nothing in it speaks of pieces, so the first refusal names the real fault.
         raise refusal
-    return found
+    return reading

@@ -12,7 +12,7 @@ from flintalg.reading.places import brief
 from .remarks import Remarks
 
 #: A token or a block of tinycss2.
-Token: TypeAlias = Any
+CssToken: TypeAlias = Any
 #: Brackets inside one another. tinycss2 writes them out by recursion.
 _MOST_BRACKETS = 32
 #: At-rules that style nothing by themselves.
@@ -27,12 +27,12 @@ class Declaration(NamedTuple):
     is_important: bool
 
 
-def text_of(tokens: Sequence[Token]) -> str:
+def text_of(tokens: Sequence[CssToken]) -> str:
     """The tokens as text, without the empty comments that tinycss2 puts between some of them."""
     return str(tinycss2.serialize(tokens)).replace("/**/", "").strip()
 
 
-def read_rules(text: str, remarks: Remarks) -> Iterator[tuple[list[Token], list[Declaration]]]:
+def read_rules(text: str, remarks: Remarks) -> Iterator[tuple[list[CssToken], list[Declaration]]]:
     """The selectors and the declarations of each plain rule of a style sheet."""
     for rule in tinycss2.parse_stylesheet(_tokens(text), skip_whitespace=True):
         if rule.type == "qualified-rule":
@@ -46,7 +46,7 @@ def read_declarations(text: str, remarks: Remarks) -> list[Declaration]:
     return _declarations(_tokens(text), remarks)
 
 
-def _declarations(tokens: list[Token], remarks: Remarks) -> list[Declaration]:
+def _declarations(tokens: list[CssToken], remarks: Remarks) -> list[Declaration]:
     """The declarations of a block. A malformed one is dropped, as CSS demands."""
     declarations = []
     for item in tinycss2.parse_blocks_contents(tokens, skip_whitespace=True):
@@ -57,9 +57,9 @@ def _declarations(tokens: list[Token], remarks: Remarks) -> list[Declaration]:
     return declarations
 
 
-def _tokens(text: str) -> list[Token]:
+def _tokens(text: str) -> list[CssToken]:
     try:
-        tokens: list[Token] = tinycss2.parse_component_value_list(text, skip_comments=True)
+        tokens: list[CssToken] = tinycss2.parse_component_value_list(text, skip_comments=True)
     except ValueError:  # Python refuses to read an integer of thousands of digits.
         raise InputError("a number in a style is too long") from None
     level = tokens
@@ -70,7 +70,7 @@ def _tokens(text: str) -> list[Token]:
     raise InputError(f"the brackets of a style are nested deeper than the limit of {_MOST_BRACKETS}")
 
 
-def _inside(token: Token) -> Sequence[Token]:
+def _inside(token: CssToken) -> Sequence[CssToken]:
     return getattr(token, "content", None) or getattr(token, "arguments", ())
 
 

@@ -28,7 +28,7 @@ _COMMENT_OR_CDATA = re.compile(r"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)", 
 
 
 @dataclass(eq=False)
-class Element:
+class SvgElement:
     """An element under its name without a prefix. An xlink:href is among the attributes as href."""
 
     name: str
@@ -36,8 +36,8 @@ class Element:
     attributes: dict[str, str]
     line: int
     column: int
-    parent: Element | None
-    children: list[Element] = field(default_factory=list)
+    parent: SvgElement | None
+    children: list[SvgElement] = field(default_factory=list)
     #: The pieces of its text, if it is a style sheet.
     text: list[str] = field(default_factory=list)
     #: Whether another element of its name begins on its line.
@@ -49,15 +49,15 @@ class Element:
 
 
 @dataclass
-class Document:
+class SvgDocument:
     """The elements in the order of the file, so that the root is the first."""
 
-    elements: list[Element] = field(default_factory=list)
-    by_id: dict[str, Element] = field(default_factory=dict)
+    elements: list[SvgElement] = field(default_factory=list)
+    by_id: dict[str, SvgElement] = field(default_factory=dict)
     #: Whether an xml-stylesheet instruction asks for another file.
     links_style_sheet: bool = False
 
-    def target(self, address: str) -> Element | None:
+    def target(self, address: str) -> SvgElement | None:
         """The element of this file that an address such as "#a" names."""
         address = address.strip()
         if not address.startswith("#"):
@@ -66,7 +66,7 @@ class Document:
 
 
 @contextmanager
-def blaming(element: Element) -> Iterator[None]:
+def blaming(element: SvgElement) -> Iterator[None]:
     """Put the element's name and line before the message of a refusal."""
     try:
         yield
@@ -84,7 +84,7 @@ def check_expansion(depth: int, elements: int, characters: int) -> None:
         raise InputError(f"the drawing expands to more than the limit of {MOST_CHARACTERS:,} characters")
 
 
-def read_document(source: Source) -> Document:
+def read_document(source: Source) -> SvgDocument:
     """The tree of a file whose root is an svg element."""
     builder = _Builder(source.text)
     name = source.name or "the drawing"
@@ -106,7 +106,7 @@ def read_document(source: Source) -> Document:
 
 
 class _Builder:
-    """Turns expat's events into a `Document`.
+    """Turns expat's events into an `SvgDocument`.
 
     It resolves the namespaces itself, since expat refuses a prefix that is not declared, and snippets that
     are cut from a larger file often have one.
@@ -117,8 +117,8 @@ class _Builder:
         self._text = text.lstrip()
         self.blank_lines = text.count("\n", 0, len(text) - len(self._text))
         self._parser = expat.ParserCreate()
-        self._document = Document()
-        self._open: list[Element] = []
+        self._document = SvgDocument()
+        self._open: list[SvgElement] = []
         #: The namespaces of each prefix, the innermost last. The default namespace has the prefix "".
         self._namespaces = defaultdict(list, {"": [""], "svg": [_SVG], "xlink": [_XLINK]})
         self._root_namespace = _SVG
@@ -132,7 +132,7 @@ class _Builder:
         """The line that the parser has reached."""
         return self._parser.CurrentLineNumber + self.blank_lines
 
-    def build(self) -> Document:
+    def build(self) -> SvgDocument:
         """Parse the whole text."""
         parser = self._parser
         parser.StartElementHandler = self._enter
@@ -176,7 +176,9 @@ class _Builder:
                 raise InputError(f"the outermost element is <{brief(tag)}>, and must be <svg>")
             self._root_namespace = self._namespace(tag)
         is_svg = self._namespace(tag) in (_SVG, self._root_namespace)
-        element = Element(name, is_svg, attributes, self.line, self._parser.CurrentColumnNumber + 1, parent)
+        element = SvgElement(
+            name, is_svg, attributes, self.line, self._parser.CurrentColumnNumber + 1, parent
+        )
 
         if parent is not None:
             parent.children.append(element)

@@ -60,7 +60,7 @@ def read_numbers(name: str, text: str) -> list[fmpq]:
     return [number for number, _ in quantities]
 
 
-class Ruler(NamedTuple):
+class SvgRuler(NamedTuple):
     """Measures lengths within a viewport. Its size is None where the file leaves that to the viewer."""
 
     width: fmpq | None

@@ -5,11 +5,11 @@ from flintalg.reading.places import Source
 
 from ...pieces import check_count
 from ..segments import Segment
-from .document import Document, blaming, read_document
+from .document import SvgDocument, blaming, read_document
 from .paint import Paint, Palette
 from .properties import MARKERS, is_none
 from .remarks import Remarks
-from .rendering import Renderer, Shape
+from .rendering import RenderedShape, Renderer
 from .shapes import subpaths_of
 from .styles import Cascade
 from .subpaths import Subpath, closed, has_doubled_edge, has_flat_box, is_open, is_point, is_straight
@@ -35,14 +35,14 @@ def read_outlines(source: Source, notes: list[str]) -> list[Segment]:
 class _Outlines:
     """Collects the segments of one document, in the file's own coordinates."""
 
-    def __init__(self, document: Document, remarks: Remarks) -> None:
+    def __init__(self, document: SvgDocument, remarks: Remarks) -> None:
         cascade = Cascade(document, remarks)
         self._renderer = Renderer(document, cascade, remarks)
         self._palette = Palette(document, cascade, remarks)
         self._remarks = remarks
         self._segments: list[Segment] = []
         #: Why a shape or a part of it does not show. That is said only if something else does.
-        self._unseen: list[tuple[str, Shape]] = []
+        self._unseen: list[tuple[str, RenderedShape]] = []
 
     def read(self) -> list[Segment]:
         """The segments, in the order in which they are drawn."""
@@ -61,13 +61,13 @@ class _Outlines:
             self._remarks.plain.append("no shape is painted, so the shapes' geometry is taken as it stands")
         return self._segments
 
-    def _geometry(self, shape: Shape) -> list[Subpath]:
+    def _geometry(self, shape: RenderedShape) -> list[Subpath]:
         subpaths = subpaths_of(shape.element.name, shape.style, shape.context.ruler)
         if not subpaths:
             self._remarks.add("left out, as it has no extent", shape.label)
         return subpaths
 
-    def _painted_subpaths(self, shape: Shape) -> list[Subpath]:
+    def _painted_subpaths(self, shape: RenderedShape) -> list[Subpath]:
         """The subpaths that show. Those that only the fill shows are closed."""
         style = shape.style
         if style["visibility"].lower() != "visible":
@@ -93,7 +93,7 @@ class _Outlines:
             return self._stroked(shape, subpaths, is_filled)
         return self._filled(shape, subpaths)
 
-    def _stroked(self, shape: Shape, subpaths: list[Subpath], is_filled: bool) -> list[Subpath]:
+    def _stroked(self, shape: RenderedShape, subpaths: list[Subpath], is_filled: bool) -> list[Subpath]:
         """A stroke shows a subpath as it stands. Only a round or square cap shows one of length zero."""
         if not is_none(shape.style, "stroke-dasharray"):
             self._remarks.pass_over("stroke-dasharray")
@@ -106,7 +106,7 @@ class _Outlines:
             self._unseen.append(("a subpath of length zero has no cap to show it", shape))
         return shown
 
-    def _filled(self, shape: Shape, subpaths: list[Subpath]) -> list[Subpath]:
+    def _filled(self, shape: RenderedShape, subpaths: list[Subpath]) -> list[Subpath]:
         """A fill closes each subpath by a line, and does not show one that is straight."""
         shown = [subpath for subpath in subpaths if not is_straight(subpath)]
         if len(shown) < len(subpaths):
@@ -120,7 +120,7 @@ class _Outlines:
             )
         return contours
 
-    def _add(self, shape: Shape, subpaths: list[Subpath]) -> None:
+    def _add(self, shape: RenderedShape, subpaths: list[Subpath]) -> None:
         """Put the subpaths in their place, under the name of their element."""
         if not subpaths:
             return

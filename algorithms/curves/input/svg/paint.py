@@ -5,9 +5,9 @@ from enum import Enum
 from flintalg.reading.places import brief
 
 from .css import is_transparent
-from .document import MOST_DEPTH, Document, Element
+from .document import MOST_DEPTH, SvgDocument, SvgElement
 from .lengths import is_positive
-from .properties import SERVER, Style, plain_colour
+from .properties import SERVER, SvgStyle, plain_colour
 from .remarks import Remarks
 from .styles import Cascade
 
@@ -26,24 +26,24 @@ class Paint(Enum):
 class Palette:
     """Judges the paints of one document."""
 
-    def __init__(self, document: Document, cascade: Cascade, remarks: Remarks) -> None:
+    def __init__(self, document: SvgDocument, cascade: Cascade, remarks: Remarks) -> None:
         self._document = document
         self._cascade = cascade
         self._remarks = remarks
-        self._gradients: dict[Element, Paint] = {}
-        self._has_visible_stop: dict[Element, bool] = {}
+        self._gradients: dict[SvgElement, Paint] = {}
+        self._has_visible_stop: dict[SvgElement, bool] = {}
 
-    def fill(self, style: Style) -> Paint:
+    def fill(self, style: SvgStyle) -> Paint:
         """How the fill shows."""
         return self._paint(style["fill"], style) if is_positive(style["fill-opacity"]) else Paint.NONE
 
-    def stroke(self, style: Style) -> Paint:
+    def stroke(self, style: SvgStyle) -> Paint:
         """How the stroke shows."""
         if is_positive(style["stroke-opacity"]) and is_positive(style["stroke-width"]):
             return self._paint(style["stroke"], style)
         return Paint.NONE
 
-    def _paint(self, value: str, style: Style) -> Paint:
+    def _paint(self, value: str, style: SvgStyle) -> Paint:
         if reference := SERVER.fullmatch(value):
             address = reference[1].strip().strip("\"'")
             server = self._document.target(address)
@@ -58,7 +58,7 @@ class Palette:
             value = reference[2].strip() or "none"
         return Paint.VISIBLE if value.lower() != "none" and _shows(value, style) else Paint.NONE
 
-    def _gradient(self, gradient: Element) -> Paint:
+    def _gradient(self, gradient: SvgElement) -> Paint:
         """How a gradient shows. It takes the stops and the units that it lacks from the one that it names."""
         chain = [gradient]
         for _ in range(MOST_DEPTH):
@@ -72,7 +72,7 @@ class Palette:
         units = [link.attributes["gradientUnits"] for link in chain if "gradientUnits" in link.attributes]
         return Paint.VISIBLE if units[:1] == ["userSpaceOnUse"] else Paint.IN_BOX
 
-    def _any_stop_shows(self, gradient: Element) -> bool:
+    def _any_stop_shows(self, gradient: SvgElement) -> bool:
         if gradient not in self._has_visible_stop:
             outer = self._style_in_place(gradient)
             stops = [self._cascade.style(stop, outer) for stop in gradient.children if stop.name == "stop"]
@@ -81,7 +81,7 @@ class Palette:
             )
         return self._has_visible_stop[gradient]
 
-    def _style_in_place(self, element: Element) -> Style:
+    def _style_in_place(self, element: SvgElement) -> SvgStyle:
         """The style of an element that inherits from its ancestors in the file, as a gradient does."""
         lineage = [element]
         while (parent := lineage[-1].parent) is not None:  # Ends: at the root.
@@ -92,7 +92,7 @@ class Palette:
         return style
 
 
-def _shows(value: str, style: Style) -> bool:
+def _shows(value: str, style: SvgStyle) -> bool:
     """Whether a colour has any opacity."""
     colour = plain_colour(value)
     return not is_transparent(plain_colour(style["color"]) if colour == "currentcolor" else colour)

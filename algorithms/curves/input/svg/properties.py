@@ -8,7 +8,7 @@ from .css import is_transparent
 from .lengths import QUANTITY
 
 #: The attributes of an element, with the value of every property in `PROPERTIES`.
-Style: TypeAlias = Mapping[str, str]
+SvgStyle: TypeAlias = Mapping[str, str]
 #: A paint server's address, and the paint to take if there is no such server.
 SERVER = re.compile(r"url\(([^()]*)\)(.*)", re.IGNORECASE | re.DOTALL)
 #: The values that any property may have.
@@ -87,7 +87,7 @@ PROPERTIES = {
 }
 
 
-def computed(declared: Mapping[str, str], parent: Style | None) -> Style:
+def computed(declared: Mapping[str, str], parent: SvgStyle | None) -> SvgStyle:
     """The style of an element, from what is declared for it and from its parent's style."""
     style = dict(declared)
     for name, (initial, is_inherited, _) in PROPERTIES.items():
@@ -103,6 +103,6 @@ def computed(declared: Mapping[str, str], parent: Style | None) -> Style:
     return style
 
 
-def is_none(style: Style, name: str) -> bool:
+def is_none(style: SvgStyle, name: str) -> bool:
     """Whether a property has the value none."""
     return style[name].lower() == "none"

@@ -8,13 +8,13 @@ from flint import fmpq
 from flintalg.errors import InputError
 from flintalg.reading.places import brief
 
-from .document import Document, Element, blaming, check_expansion
-from .lengths import Ruler, is_positive
-from .properties import EFFECTS, MOTIONS, PROPERTIES, Style, is_none
+from .document import SvgDocument, SvgElement, blaming, check_expansion
+from .lengths import SvgRuler, is_positive
+from .properties import EFFECTS, MOTIONS, PROPERTIES, SvgStyle, is_none
 from .remarks import Remarks
 from .styles import Cascade
 from .transforms import Transform, own_transform
-from .viewports import Box, fitted, ignored_attributes, view_box
+from .viewports import SvgBox, fitted, ignored_attributes, view_box
 
 _SHAPES = ("path", "line", "polyline", "polygon", "rect", "circle", "ellipse")
 _CONTAINERS = ("svg", "g", "a", "switch", "use")
@@ -32,24 +32,24 @@ _NEVER_DRAWN = (
 class Context(NamedTuple):
     """What an element hands down to those within it."""
 
-    style: Style | None
+    style: SvgStyle | None
     #: The map to the file's own coordinates.
     transform: Transform
-    ruler: Ruler
+    ruler: SvgRuler
     #: For each viewport that clips, the map from the file's own coordinates that makes it the unit square.
     viewports: tuple[Transform, ...] = ()
     #: The elements that led here, from the root and through each `use`.
-    ancestors: tuple[Element, ...] = ()
+    ancestors: tuple[SvgElement, ...] = ()
     is_transparent: bool = False
     #: The clipping, masks and the like that act on it.
     effects: frozenset[str] = frozenset()
 
 
-class Shape(NamedTuple):
+class RenderedShape(NamedTuple):
     """A path or a basic shape at one of the places where it is drawn, painted or not."""
 
-    element: Element
-    style: Style
+    element: SvgElement
+    style: SvgStyle
     context: Context
 
     @property
@@ -58,7 +58,7 @@ class Shape(NamedTuple):
         return _label(self.element, self.context)
 
 
-def _label(element: Element, context: Context) -> str:
+def _label(element: SvgElement, context: Context) -> str:
     uses = [ancestor for ancestor in context.ancestors if ancestor.name == "use" and ancestor is not element]
     return f"{element} through {uses[0]}" if uses else str(element)
 
@@ -66,20 +66,23 @@ def _label(element: Element, context: Context) -> str:
 class Renderer:
     """Finds the shapes of one document, in the order in which they are drawn."""
 
-    def __init__(self, document: Document, cascade: Cascade, remarks: Remarks) -> None:
+    def __init__(self, document: SvgDocument, cascade: Cascade, remarks: Remarks) -> None:
         self._document = document
         self._cascade = cascade
         self._remarks = remarks
         self._visits = 0
         self._characters = 0
 
-    def shapes(self) -> Iterator[Shape]:
+    def shapes(self) -> Iterator[RenderedShape]:
         """Every shape that is displayed, once for each copy."""
         for element in self._document.elements:
             if element.is_svg and element.name in _DYNAMIC:
                 self._remarks.pass_over(f"<{element.name}>")
         pending = [
-            (self._document.elements[0], Context(None, Transform(), Ruler(None, None, self._remarks.plain)))
+            (
+                self._document.elements[0],
+                Context(None, Transform(), SvgRuler(None, None, self._remarks.plain)),
+            )
         ]
         while pending:  # Ends: `_count` limits the visits.
             element, outer = pending.pop()
@@ -90,11 +93,11 @@ class Renderer:
             if context is None:
                 continue
             if element.name in _SHAPES:
-                yield Shape(element, style, context)
+                yield RenderedShape(element, style, context)
             else:
                 pending += [(child, context) for child in reversed(self._children(element, context))]
 
-    def _count(self, element: Element, style: Style, outer: Context) -> None:
+    def _count(self, element: SvgElement, style: SvgStyle, outer: Context) -> None:
         """Charge a visit to the limits. An inherited value counts too, since each shape reads it anew."""
         self._visits += 1
         if element.name == "switch":  # It may try every child.
@@ -106,7 +109,7 @@ class Renderer:
         )
         check_expansion(len(outer.ancestors) + 1, self._visits, self._characters)
 
-    def _is_read(self, element: Element, style: Style, outer: Context) -> bool:
+    def _is_read(self, element: SvgElement, style: SvgStyle, outer: Context) -> bool:
         """Whether an element is displayed, and is a shape or can hold one."""
         is_instance = element.name == "symbol" and outer.ancestors[-1].name == "use"
         if not element.is_svg:
@@ -126,10 +129,10 @@ class Renderer:
             return False
         return True
 
-    def _leave_out(self, reason: str, element: Element, context: Context) -> None:
+    def _leave_out(self, reason: str, element: SvgElement, context: Context) -> None:
         self._remarks.add(f"left out, as {reason}", _label(element, context))
 
-    def _meets_conditions(self, element: Element) -> bool:
+    def _meets_conditions(self, element: SvgElement) -> bool:
         """Whether a renderer in English and without extensions draws it. SVG 2 drops requiredFeatures."""
         if "requiredExtensions" in element.attributes:
             return False
@@ -139,7 +142,7 @@ class Renderer:
         languages = element.attributes["systemLanguage"].lower().split(",")
         return any(language.strip().partition("-")[0] == "en" for language in languages)
 
-    def _children(self, element: Element, context: Context) -> list[Element]:
+    def _children(self, element: SvgElement, context: Context) -> list[SvgElement]:
         """The elements that are drawn within one."""
         if element.name == "switch":
             drawn = _SHAPES + _CONTAINERS + _UNREAD
@@ -160,11 +163,11 @@ class Renderer:
             return []
         return [target]
 
-    def _enter(self, element: Element, style: Style, outer: Context) -> Context | None:
+    def _enter(self, element: SvgElement, style: SvgStyle, outer: Context) -> Context | None:
         """The context within an element; None if it has no room to show anything."""
         ruler = outer.ruler
         if element.parent is None:
-            ruler = Ruler(*_root_size(element), ruler.notes)
+            ruler = SvgRuler(*_root_size(element), ruler.notes)
         transform = own_transform(style, ruler)
         if transform.is_singular:
             self._leave_out("its transform is singular", element, outer)
@@ -189,11 +192,11 @@ class Renderer:
             self._leave_out("its viewport or viewBox is empty", element, outer)
         return inner
 
-    def _on_page(self, root: Element, context: Context) -> Context | None:
+    def _on_page(self, root: SvgElement, context: Context) -> Context | None:
         """The context within the root. Its viewBox is not applied, so the coordinates stay the file's."""
         box = view_box(root.attributes)
         width, height = _absolute(root, "width"), _absolute(root, "height")
-        page = box if width is None or height is None else Box(fmpq(0), fmpq(0), width, height)
+        page = box if width is None or height is None else SvgBox(fmpq(0), fmpq(0), width, height)
         if page is None:
             return context
         if page.is_empty or (box and box.is_empty):
@@ -205,30 +208,30 @@ class Renderer:
         return context._replace(viewports=(onto_page.inverse(),))
 
 
-def _is_circular(use: Element, target: Element, context: Context) -> bool:
+def _is_circular(use: SvgElement, target: SvgElement, context: Context) -> bool:
     """Whether the target of a `use` led to it, or holds it in the file."""
-    holder: Element | None = use
+    holder: SvgElement | None = use
     while holder is not None and holder is not target:  # Ends: at the root.
         holder = holder.parent
     return holder is target or target in context.ancestors
 
 
-def _absolute(root: Element, name: str) -> fmpq | None:
+def _absolute(root: SvgElement, name: str) -> fmpq | None:
     """The root's width or height, unless it depends on the viewer, as 100% and 1em do."""
     try:
-        length = Ruler(None, None, []).given(root.attributes, name)
+        length = SvgRuler(None, None, []).given(root.attributes, name)
     except InputError:
         return None
     return None if length is None or length < 0 else length
 
 
-def _root_size(root: Element) -> tuple[fmpq | None, fmpq | None]:
+def _root_size(root: SvgElement) -> tuple[fmpq | None, fmpq | None]:
     """The width and the height of which the root's content takes percentages."""
     box = view_box(root.attributes)
     return (box.width, box.height) if box else (_absolute(root, "width"), _absolute(root, "height"))
 
 
-def _within_viewport(style: Style, context: Context) -> Context | None:
+def _within_viewport(style: SvgStyle, context: Context) -> Context | None:
     """The context within an inner svg or a symbol. The `use` that draws it may set its size."""
     ruler, parent = context.ruler, context.ancestors[-2]
 
@@ -245,7 +248,7 @@ def _within_viewport(style: Style, context: Context) -> Context | None:
     viewports = context.viewports
 
     if width is not None and height is not None:
-        viewport = Box(x, y, width, height)
+        viewport = SvgBox(x, y, width, height)
         if viewport.is_empty or (box and box.is_empty):
             return None
         if box:
@@ -256,5 +259,7 @@ def _within_viewport(style: Style, context: Context) -> Context | None:
     elif box:
         raise InputError("its viewBox needs a width and a height, here or on the outer <svg>")
     return context._replace(
-        transform=context.transform @ transform, ruler=Ruler(width, height, ruler.notes), viewports=viewports
+        transform=context.transform @ transform,
+        ruler=SvgRuler(width, height, ruler.notes),
+        viewports=viewports,
     )

@@ -6,8 +6,8 @@ cssselect2 knows more of them, but it turns each selector into Python and evalua
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from .css import Token
-from .document import Element
+from .css import CssToken
+from .document import SvgElement
 
 _PSEUDO_CLASSES = ("root", "first-child", "last-child")
 #: The states of an element that a still picture never has.
@@ -36,7 +36,7 @@ class Selector(NamedTuple):
     specificity: tuple[int, int, int]
 
 
-def conditions_met(element: Element) -> set[Condition]:
+def conditions_met(element: SvgElement) -> set[Condition]:
     """Every simple selector that holds for an element."""
     met = {Condition("type", element.name), Condition("#", element.attributes.get("id", ""))}
     met.update(Condition(".", name) for name in element.attributes.get("class", "").split())
@@ -63,9 +63,9 @@ def matches(selector: Selector, lineage: Sequence[set[Condition]]) -> bool:
     return depths[-1] == len(lineage) - 1
 
 
-def split_at(separator: str, tokens: Sequence[Token]) -> Iterator[list[Token]]:
+def split_at(separator: str, tokens: Sequence[CssToken]) -> Iterator[list[CssToken]]:
     """The runs of tokens between the separators."""
-    run: list[Token] = []
+    run: list[CssToken] = []
     for token in tokens:
         if token == separator:
             yield run
@@ -75,7 +75,7 @@ def split_at(separator: str, tokens: Sequence[Token]) -> Iterator[list[Token]]:
     yield run
 
 
-def read_selector(tokens: Sequence[Token]) -> Selector | None:
+def read_selector(tokens: Sequence[CssToken]) -> Selector | None:
     """One selector of a list; None if it is not simple."""
     compounds = []
     kinds: list[str] = []
@@ -93,9 +93,9 @@ def read_selector(tokens: Sequence[Token]) -> Selector | None:
     return Selector(compounds, (ids, len(kinds) - ids - types, types))
 
 
-def _words(tokens: Sequence[Token]) -> list[list[Token]]:
+def _words(tokens: Sequence[CssToken]) -> list[list[CssToken]]:
     """The runs of tokens between spaces."""
-    words: list[list[Token]] = [[]]
+    words: list[list[CssToken]] = [[]]
     for token in tokens:
         if token.type == "whitespace":
             words.append([])
@@ -104,7 +104,7 @@ def _words(tokens: Sequence[Token]) -> list[list[Token]]:
     return [word for word in words if word]
 
 
-def _conditions(word: Sequence[Token]) -> list[Condition] | None:
+def _conditions(word: Sequence[CssToken]) -> list[Condition] | None:
     """The conditions of a compound such as path.a:first-child; None if one of them is not simple."""
     conditions = []
     tokens = iter(word)
@@ -125,7 +125,7 @@ def _conditions(word: Sequence[Token]) -> list[Condition] | None:
     return conditions
 
 
-def _class(sign: Token, name: Token | None) -> Condition | None:
+def _class(sign: CssToken, name: CssToken | None) -> Condition | None:
     """The condition of a class or a pseudo-class."""
     if name is None or name.type != "ident":
         return None
@@ -136,7 +136,7 @@ def _class(sign: Token, name: Token | None) -> Condition | None:
     return None
 
 
-def _attribute(tokens: Sequence[Token]) -> Condition | None:
+def _attribute(tokens: Sequence[CssToken]) -> Condition | None:
     """The condition of [name] or [name=value]."""
     types = [token.type for token in tokens]
     if types == ["ident"]:

@@ -9,17 +9,17 @@ from flintalg.errors import InputError
 from flintalg.reading.places import Source, brief
 
 from ...pieces import check_count
-from ..paths import origin_of_step, read_steps, segments_of_steps
-from ..segments import Place, Segment, constant, elliptical_arc
-from .lengths import Ruler, read_numbers
-from .properties import Style
+from ..paths import origin_of_command, read_commands, segments_of_commands
+from ..segments import ControlPoint, Segment, constant, elliptical_arc
+from .lengths import SvgRuler, read_numbers
+from .properties import SvgStyle
 from .subpaths import Subpath
 
 #: How a style gives path data.
 _CSS_PATH = re.compile(r'path\(\s*"([^"]*)"\s*\)')
 
 
-def subpaths_of(name: str, style: Style, ruler: Ruler) -> list[Subpath]:
+def subpaths_of(name: str, style: SvgStyle, ruler: SvgRuler) -> list[Subpath]:
     """The subpaths that the specification gives for an element. A shape without an extent has none."""
     if name == "path":
         return _path(style.get("d", ""), ruler.notes)
@@ -35,7 +35,7 @@ def subpaths_of(name: str, style: Style, ruler: Ruler) -> list[Subpath]:
     return [subpath] if subpath else []
 
 
-def _place(x: fmpq, y: fmpq) -> Place:
+def _place(x: fmpq, y: fmpq) -> ControlPoint:
     return constant(x), constant(y)
 
 
@@ -45,20 +45,20 @@ def _path(data: str, notes: list[str]) -> list[Subpath]:
     if data.strip() == "none":
         return []
     formulas: dict[str, object] = {}
-    steps = read_steps(Source(data, "within its path data"), formulas)
+    commands = read_commands(Source(data, "within its path data"), formulas)
     if formulas:
         raise InputError("a formula may stand in path data, but not in a file")
 
     # A subpath begins at each M, and after each Z.
     subpath_of_command = {}
     index = 0
-    for number, step in enumerate(steps, 1):
-        index += step.command == "M"
-        subpath_of_command[origin_of_step(number, step)] = index
-        index += step.command == "Z"
+    for number, command in enumerate(commands, 1):
+        index += command.letter == "M"
+        subpath_of_command[origin_of_command(number, command)] = index
+        index += command.letter == "Z"
     segments = [
         segment
-        for segment, closes in segments_of_steps(steps, {}, notes)
+        for segment, closes in segments_of_commands(commands, {}, notes)
         if not (closes and segment.points[0] == segment.points[-1])
     ]
     return [list(run) for _, run in groupby(segments, lambda segment: subpath_of_command[segment.origin])]
@@ -75,14 +75,14 @@ def _polyline(text: str, is_closed: bool) -> Subpath:
     return [Segment(ends) for ends in pairwise(corners)]
 
 
-def _radii(style: Style, ruler: Ruler) -> tuple[fmpq, fmpq]:
+def _radii(style: SvgStyle, ruler: SvgRuler) -> tuple[fmpq, fmpq]:
     """The radii rx and ry. One that is absent or negative takes the other's value."""
     radii = [ruler.given(style, name) for name in ("rx", "ry")]
     valid = [radius for radius in radii if radius is not None and radius >= 0] or [fmpq(0)]
     return valid[0], valid[-1]
 
 
-def _rectangle(style: Style, ruler: Ruler) -> Subpath:
+def _rectangle(style: SvgStyle, ruler: SvgRuler) -> Subpath:
     x, y, width, height = (ruler.length(style, name) for name in ("x", "y", "width", "height"))
     rx, ry = _radii(style, ruler)
     if not (rx and ry):
@@ -90,7 +90,7 @@ def _rectangle(style: Style, ruler: Ruler) -> Subpath:
     return _rounded_box(x, y, width, height, min(rx, width / 2), min(ry, height / 2))
 
 
-def _ellipse(name: str, style: Style, ruler: Ruler) -> Subpath:
+def _ellipse(name: str, style: SvgStyle, ruler: SvgRuler) -> Subpath:
     rx, ry = (ruler.length(style, "r"),) * 2 if name == "circle" else _radii(style, ruler)
     return _rounded_box(
         ruler.length(style, "cx") - rx, ruler.length(style, "cy") - ry, 2 * rx, 2 * ry, rx, ry

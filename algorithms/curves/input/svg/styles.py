@@ -8,8 +8,8 @@ from flintalg.errors import InputError
 from flintalg.reading.places import brief
 
 from .css import Declaration, read_declarations, read_rules, text_of
-from .document import Document, Element, blaming
-from .properties import GEOMETRY, GLOBAL_KEYWORDS, MARKERS, MOTIONS, PROPERTIES, Style, computed
+from .document import SvgDocument, SvgElement, blaming
+from .properties import GEOMETRY, GLOBAL_KEYWORDS, MARKERS, MOTIONS, PROPERTIES, SvgStyle, computed
 from .remarks import Remarks
 from .selectors import Condition, Selector, conditions_met, matches, read_selector, split_at
 
@@ -31,7 +31,7 @@ class Rule(NamedTuple):
 class Cascade:
     """The styles of one document. A copy that `use` makes is matched by the selectors of its original."""
 
-    def __init__(self, document: Document, remarks: Remarks) -> None:
+    def __init__(self, document: SvgDocument, remarks: Remarks) -> None:
         self._remarks = remarks
         #: Each rule under one condition on the element that it styles, or under None if there is none.
         self._rules: dict[Condition | None, list[Rule]] = defaultdict(list)
@@ -39,7 +39,7 @@ class Cascade:
         self._steps = 0
         self._conditions_met = cache(conditions_met)
         self._is_understood = cache(_is_understood)
-        self._declared: dict[Element, dict[str, str]] = {}
+        self._declared: dict[SvgElement, dict[str, str]] = {}
         if document.links_style_sheet:
             remarks.pass_over("xml-stylesheet")
         for element in document.elements:
@@ -47,13 +47,13 @@ class Cascade:
                 with blaming(element):
                     self._add_sheet(element)
 
-    def style(self, element: Element, parent: Style | None) -> Style:
+    def style(self, element: SvgElement, parent: SvgStyle | None) -> SvgStyle:
         """The style of an element that inherits from this parent."""
         if element not in self._declared:
             self._declared[element] = self._winning_values(element)
         return computed(self._declared[element], parent)
 
-    def _add_sheet(self, sheet: Element) -> None:
+    def _add_sheet(self, sheet: SvgElement) -> None:
         for name, usual in (("type", ("", "text/css")), ("media", ("", "all", "screen"))):
             value = sheet.attributes.get(name, "")
             if value.strip().lower() not in usual:
@@ -73,7 +73,7 @@ class Cascade:
                 key = min(conditions, key=lambda c: (_RAREST_FIRST.index(c.kind), c), default=None)
                 self._rules[key].append(Rule(selector, self._rule_count, relevant))
 
-    def _winning_values(self, element: Element) -> dict[str, str]:
+    def _winning_values(self, element: SvgElement) -> dict[str, str]:
         """The element's attributes, overwritten by its declarations from the weakest to the strongest."""
         values = {name: value for name, value in element.attributes.items() if name not in PROPERTIES}
         declarations = [
@@ -97,12 +97,12 @@ class Cascade:
                 self._remarks.pass_over(f"the value {brief(value)} of {name}")
         return values
 
-    def _matching_rules(self, element: Element) -> list[Rule]:
+    def _matching_rules(self, element: SvgElement) -> list[Rule]:
         """The rules that style an element, by their specificity and then by their order."""
         if not self._rules:
             return []
         lineage = []
-        ancestor: Element | None = element
+        ancestor: SvgElement | None = element
         while ancestor is not None:  # Ends: at the root.
             lineage.append(self._conditions_met(ancestor))
             ancestor = ancestor.parent

@@ -12,8 +12,8 @@ from flintalg.reading import limits
 from flintalg.reading.places import brief
 
 from ..segments import Segment, half_tangent, rotation
-from .lengths import Axis, Ruler, read_quantities
-from .properties import Style, is_none
+from .lengths import Axis, SvgRuler, read_quantities
+from .properties import SvgStyle, is_none
 
 _ZERO, _ONE = fmpq(0), fmpq(1)
 _CALL = re.compile(r"[\s,]*(\w+)\s*\(([^()]*)\)[\s,]*")
@@ -83,7 +83,7 @@ class Transform(NamedTuple):
         return segment._replace(points=points)
 
 
-def own_transform(style: Style, ruler: Ruler) -> Transform:
+def own_transform(style: SvgStyle, ruler: SvgRuler) -> Transform:
     """The transform of one element, about its transform-origin."""
     if is_none(style, "transform"):
         return Transform()
@@ -104,7 +104,7 @@ def _about(x: fmpq, y: fmpq, transform: Transform) -> Transform:
     return Transform(e=x, f=y) @ transform @ Transform(e=-x, f=-y)
 
 
-def _origin(text: str, ruler: Ruler) -> tuple[fmpq, fmpq]:
+def _origin(text: str, ruler: SvgRuler) -> tuple[fmpq, fmpq]:
     """The point of a transform-origin. A third coordinate has no effect in the plane."""
     first, second = [*text.lower().split(), "center"][:2]
     if first in ("top", "bottom") or second in ("left", "right"):
@@ -115,7 +115,7 @@ def _origin(text: str, ruler: Ruler) -> tuple[fmpq, fmpq]:
     return ruler.pixels(*quantities[0], "width", text), ruler.pixels(*quantities[1], "height", text)
 
 
-def _read_list(text: str, ruler: Ruler) -> Transform:
+def _read_list(text: str, ruler: SvgRuler) -> Transform:
     transform = Transform()
     position = 0
     while position < len(text):  # Ends: each call takes up some of the text.
@@ -128,7 +128,7 @@ def _read_list(text: str, ruler: Ruler) -> Transform:
     return transform
 
 
-def _arguments(call: re.Match[str], ruler: Ruler) -> list[fmpq] | None:
+def _arguments(call: re.Match[str], ruler: SvgRuler) -> list[fmpq] | None:
     """The numbers of a call, with lengths in pixels and angles in degrees; None if they do not fit it."""
     quantities = read_quantities(call[2]) or []
     signatures = {len(signature): signature for signature in _SIGNATURES.get(call[1].lower(), ())}

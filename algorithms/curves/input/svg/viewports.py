@@ -21,7 +21,7 @@ _ASPECT = re.compile(r"(?:defer\s+)?(?:none|x(Min|Mid|Max)Y(Min|Mid|Max))(?:\s+(
 _ALIGNMENTS = {"Min": fmpq(0), "Mid": fmpq(1, 2), "Max": fmpq(1)}
 
 
-class Box(NamedTuple):
+class SvgBox(NamedTuple):
     """An upright rectangle."""
 
     x: fmpq
@@ -39,12 +39,12 @@ class Box(NamedTuple):
         return Transform(a=self.width, d=self.height, e=self.x, f=self.y)
 
 
-def view_box(attributes: Mapping[str, str]) -> Box | None:
+def view_box(attributes: Mapping[str, str]) -> SvgBox | None:
     """The viewBox of an element. A renderer ignores one that is malformed or of negative size."""
     quantities = read_quantities(attributes.get("viewBox", "")) or []
     if [unit for _, unit in quantities] != [""] * 4:
         return None
-    box = Box(*(number for number, _ in quantities))
+    box = SvgBox(*(number for number, _ in quantities))
     return box if min(box.width, box.height) >= 0 else None
 
 
@@ -62,7 +62,7 @@ def _aspect(attributes: Mapping[str, str]) -> re.Match[str] | None:
     return _ASPECT.fullmatch(attributes.get("preserveAspectRatio", "").strip())
 
 
-def fitted(box: Box, viewport: Box, attributes: Mapping[str, str]) -> Transform:
+def fitted(box: SvgBox, viewport: SvgBox, attributes: Mapping[str, str]) -> Transform:
     """The map of a viewBox into its viewport, as the element's preserveAspectRatio asks."""
     aspect = _aspect(attributes)
     horizontal, vertical, mode = aspect.groups() if aspect else ("Mid", "Mid", "meet")
@@ -72,7 +72,7 @@ def fitted(box: Box, viewport: Box, attributes: Mapping[str, str]) -> Transform:
         width, height = scale * box.width, scale * box.height
         x = viewport.x + _ALIGNMENTS[horizontal] * (viewport.width - width)
         y = viewport.y + _ALIGNMENTS[vertical] * (viewport.height - height)
-        viewport = Box(x, y, width, height)
+        viewport = SvgBox(x, y, width, height)
     return viewport.from_unit_square() @ box.from_unit_square().inverse()
 
 
