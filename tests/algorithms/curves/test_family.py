@@ -10,6 +10,7 @@ from sympy import Curve, Eq, FiniteSet, Interval, Rational, Symbol, cos, oo, sin
 
 from flintalg import InputError
 from flintalg.algorithms import Family, atlas, check, critical_set, topology
+from flintalg.algorithms.curves.family import marked
 
 t, w, x, y = sympy.symbols("t w x y", real=True)
 d, b = Symbol("d", positive=True), Symbol("b")
@@ -149,5 +150,6 @@ def test_text_and_latex_read_back(name):
 
 
 def test_a_union_has_the_marks_of_both():
-    plain, cusp = Family.parse("y = 5"), topology("y^2 = x^3", mark="cusps")._source.definition
-    assert topology(plain | Family(cusp)).cusps == topology(Family(cusp) | plain).cusps == 1
+    line = Family.parse("y = 5")
+    cusp = marked(Family.parse("y^2 = x^3"), "cusps")
+    assert topology(line | cusp).cusps == topology(cusp | line).cusps == 1

@@ -14,6 +14,7 @@ CROSSED = "M-5 0 A5 5 0 0 1 5 0 M3 -9 v7"
 
 
 def last_column(shape):
+    """The last column of the table of singular points in a shape's text, with its heading."""
     header, *rows = str(shape).split("\n\n")[1].splitlines()
     start = header.rindex("  ") + 2
     return [line[start:] for line in (header, *rows)]
@@ -79,7 +80,7 @@ def test_a_clearance_names_the_command():
 def test_offsets_name_the_segments_of_the_path():
     both = offset_atlas("M0 0H4 M1 4Q2 0 3 4", range=("0.9", "1.1"))
     assert both.at(1).event.startswith("the left side of segment 1 and the right side of segment 2 touch")
-    # The first segment turns back, so that it has two lanes, and the second is a point.
+    # The first segment turns back, so that it has two oriented arcs, and the second is a point.
     one = topology(offset_family("M0 0Q4 0 1 0 M9 9Z M7 0H8", side="left"), 1)
     assert last_column(one) == ["segments", "1", "1", "1", "1", "3", "3"]
 

@@ -1,3 +1,5 @@
+"""Members of a family with two parameters, in which a value makes a term under a root vanish."""
+
 import pickle
 
 import pytest

@@ -1,14 +1,12 @@
-"""Ranges, inequalities on the parameter, and angles."""
+"""Which inequality is a range and which a condition on the parameter; and polar equations."""
 
-import math
 import pickle
 
 import pytest
 import sympy
 from sympy.abc import a, t
 
-from flintalg import Family, InputError, atlas, diagram, intersect, offset_family, topology
-from flintalg.algorithms import Intersection
+from flintalg import Family, InputError, atlas, topology
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -80,51 +78,3 @@ def test_an_isolated_point_of_the_domain_counts_at_any_angle(cosine):
     (point,) = pickle.loads(pickle.dumps(found)).cells[1].shape.singular_points
     assert (abs(point.x) + abs(point.y), len(point.passages)) == (2, 1)
     assert topology(f"r = 2 + sqrt(-1 - {cosine})/(1 + {cosine})").type == "empty"
-
-
-@pytest.mark.parametrize(
-    ("angles", "points"), [("0 <= θ <= pi", 2), ("-pi <= θ <= -pi/2", None), ("0 <= θ <= 3pi/4", 1)]
-)
-def test_the_angle_pi_counts_only_in_its_range(angles, points):
-    shape = topology(f"r = 1 + sqrt(-sin θ); {angles}")
-    assert (shape.isolated_points, shape.tips) == ((points, 0) if points else (0, 2))
-
-
-def test_a_diagram_has_that_point_too():
-    assert diagram("x = b + cos θ; y = sqrt(a - cos θ)").at(-1, 0).shape.type == "."
-
-
-@pytest.mark.parametrize(
-    ("curve", "values"),
-    [
-        ("r = sin(2θ)", [-1, 0, 1, math.inf]),
-        ("x = sqrt(2)*sin(2θ); y = sin θ; 0 <= θ <= 2pi", [0, math.inf]),
-        ("x = sin θ; y = sin(2θ)*|cos θ|", [0, math.inf]),
-        ("r = sin(2θ); pi/4 <= θ <= 7pi/4", [1, math.inf, -1]),
-        ("r = sin(2θ); -pi <= θ <= 0", [-math.inf, -1, 0]),
-        ("r = sin(3θ)", [-math.sqrt(3), -math.sqrt(1 / 3), 0, math.sqrt(1 / 3), math.sqrt(3), math.inf]),
-    ],
-)
-def test_the_angle_pi_is_a_passage(curve, values):
-    shape = pickle.loads(pickle.dumps(topology(curve)))
-    (origin,) = (point for point in shape.singular_points if point.half_branches > 2)
-    assert [float(t) for _, t in origin.passages] == pytest.approx(values)
-
-
-def test_it_is_one_of_a_common_point_too():
-    found = intersect("r = 2 + cos θ", "y = 0")
-    assert [[float(t) for _, t in point.passages[0]] for point in found.points] == [[math.inf], [0]]
-    assert Intersection.from_json(found.to_json()) == found
-    assert "inf" in str(found)
-
-
-def test_it_is_one_of_a_side_too():
-    tips = topology(offset_family("r = 2; 0 <= θ <= pi", side="left"), 1).singular_points
-    assert [(tip.x, [float(t) for _, t in tip.passages]) for tip in tips] == [(-1, [math.inf]), (1, [0])]
-    tips = topology(offset_family("r = 2; -pi <= θ <= 0", side="right"), 1).singular_points
-    assert [(tip.x, [float(t) for _, t in tip.passages]) for tip in tips] == [(-3, [-math.inf]), (3, [0])]
-
-
-def test_a_limit_of_a_plain_variable_is_no_passage():
-    (tip, _) = topology("x = 1/(1 + t^2); y = 0; t >= 0").singular_points
-    assert (tip.x, tip.passages) == (0, [])

@@ -79,6 +79,7 @@ def test_forms_of_one_equation(text):
 
 
 def _typeset(formula):
+    """A formula as the paper prints it, with fractions and λ. The @ keeps the a of "frac" from becoming λ."""
     formula = re.sub(r"\(([^()]+)\)/\(((?:[^()]|\([^()]+\))+)\)", r"@{\1}{\2}", formula)
     return formula.replace("a", r"\lambda ").replace("*", "").replace("@", r"\frac")
 
@@ -203,6 +204,7 @@ def test_a_limacon_satisfies_its_classical_equation(text):
 
 
 def _document(capsys, *words):
+    """The JSON that the command prints for these words."""
     assert main([*map(str, words), "--json"]) == 0
     return json.loads(capsys.readouterr().out)
 

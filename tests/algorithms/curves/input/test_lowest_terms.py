@@ -1,3 +1,5 @@
+"""Equations with irrational coefficients, against the same ones cancelled on paper."""
+
 import pytest
 
 from flintalg import Family, atlas, diagram, topology
