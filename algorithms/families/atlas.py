@@ -1,8 +1,12 @@
-"""The atlas of a family: its minimal critical set, and the shape on every cell."""
+"""The atlas of a family: its minimal critical set, and the shape on every cell.
+
+n values cut the range into 2n + 1 cells. Every list of cells here is ascending, so the intervals have the
+even indices and the k-th value, counted from 0, has the index 2k + 1.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from importlib import import_module
 from itertools import count, product
@@ -13,14 +17,14 @@ from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.errors import InputError
 from flintalg.pipeline import Run
 from flintalg.pipeline.cache import Cache
+from flintalg.reading.inputs import MarksInput, NumberInput, RangeInput
 from flintalg.reading.readers import read_rational
 from flintalg.runtime.parallel import Workers
 from flintalg.runtime.threads import lazy
 from flintalg.writing.result import DISPLAY, Document, Result
 from flintalg.writing.systems import Content
 
-from ..curves.family import Family, as_varying_family, marked
-from ..curves.table import kind_of
+from ..curves.family import CurveInput, Family, as_varying_family, marked
 from ..shapes.member import Member
 from ..shapes.naming import named_as
 from ..shapes.shape import Shape, shape_of
@@ -29,7 +33,7 @@ from .cells import atlas_pipeline
 from .critical import chosen_method, default_range
 from .events.pieces import describe_arcs
 from .events.whole import describe_event
-from .partition import Span, cell_at, cell_set, interleaved, merged, numbered_value, spans
+from .partition import Span, cell_at, cell_set, interleaved, merged, numbered_value, spans, values_of
 from .ranges import Range, as_range
 from .values import CriticalSet
 
@@ -71,9 +75,15 @@ class Cell(Result):
 
     @classmethod
     def _restored(cls, document: Mapping[str, Any]) -> Cell:
-        ends, sample = Range.from_json([document["low"], document["high"]]), document["sample"]
-        rest = Shape.from_json(document["shape"]), document["label"], document["event"]
-        return Cell(ends.low, ends.high, RealAlgebraic.from_json(sample), *rest)
+        ends = Range.from_json([document["low"], document["high"]])
+        return Cell(
+            low=ends.low,
+            high=ends.high,
+            sample=RealAlgebraic.from_json(document["sample"]),
+            shape=Shape.from_json(document["shape"]),
+            label=document["label"],
+            event=document["event"],
+        )
 
     def _content(self) -> Content:
         return self.sample
@@ -105,7 +115,7 @@ class Atlas(Result):
         """The stages' results and times; None in a copy."""
         return self.values.run
 
-    def at(self, value: object) -> Cell:
+    def at(self, value: NumberInput) -> Cell:
         """The cell that holds a real algebraic number, or the k-th critical value if it is given as "c1", ...
 
         The cell's `shape` is that of its sample. For the points or the picture at the number, ask `member`.
@@ -115,7 +125,7 @@ class Atlas(Result):
         """
         return cell_at(self.cells, value)
 
-    def member(self, value: object) -> Shape:
+    def member(self, value: NumberInput) -> Shape:
         """The shape of the member at this very value, which is given as for `at`.
 
         >>> (circle,) = atlas("x^2 + y^2 = a^2").member(7).polylines()
@@ -131,10 +141,11 @@ class Atlas(Result):
     @lazy
     def morph_ends(self) -> tuple[Shape, Shape] | None:
         """The shapes of a morph's two paths, at 0 and at 1; None for any other family."""
-        definition, _, proof, _ = self.cells[0].shape._source
         if not self.family.curve.is_morph:
             return None
-        first, last = (shape_of(definition, RealAlgebraic(k), proof=proof) for k in (0, 1))
+        source = self.cells[0].shape._source
+        first = shape_of(source.definition, RealAlgebraic(0), proof=source.proof)
+        last = shape_of(source.definition, RealAlgebraic(1), proof=source.proof)
         return first, last
 
     def _more_keys(self, digits: int) -> Document:
@@ -153,10 +164,12 @@ class Atlas(Result):
 
     @classmethod
     def _restored(cls, document: Mapping[str, Any]) -> Atlas:
-        values, cells = CriticalSet.from_json(document), document["cells"]
+        values = CriticalSet.from_json(document)
+        cells = document["cells"]
         if len(cells) != 2 * len(values) + 1:
             raise InputError(f"an atlas with {len(values)} values cannot have {len(cells)} cells")
-        stored = spans(values, values.range, [read_rational(cell["sample"]) for cell in cells[::2]], cells)
+        samples = [read_rational(cell["sample"]) for cell in cells[::2]]
+        stored = spans(values, values.range, samples, cells)
         source = Member(values.family.definition, None, document.get("proof") is True)
         shapes = [span._replace(label=_stored_shape(span, source)) for span in stored]
         events = [value["event"] for value in document["values"]]
@@ -173,11 +186,11 @@ class Atlas(Result):
 
 
 def atlas(
-    family: object,
+    family: CurveInput,
     method: str = "auto",
     *,
-    range: object = None,
-    mark: object = None,
+    range: RangeInput | Range | None = None,
+    mark: MarksInput | None = None,
     proof: bool = False,
     cache: Cache = None,
     workers: Workers = None,
@@ -188,77 +201,110 @@ def atlas(
     critical set to start from, and does not change the answer. Other keywords are as for `critical_set`.
     `mark` is "cusps", "inflections" or both: the type then respects those points.
 
-    >>> found = atlas("x = t^2 - a; y = t^3 - a*t")
-    >>> found.values, [(cell.label, cell.shape.regions) for cell in found.cells]
+    >>> loops = atlas("x = t^2 - a; y = t^3 - a*t")
+    >>> loops.values, [(cell.label, cell.shape.regions) for cell in loops.cells]
     (<CriticalSet a: {0}>, [('A', 2), ('B', 2), ('C', 3)])
-    >>> found.cells[1].event
+    >>> loops.cells[1].event
     'an isolated point joins the curve, and a cusp opens into a loop'
     """
     given = marked(as_varying_family(family), mark)
     inside = default_range(given, as_range(range))
-    chosen_method(given, method)
-    return atlas_from(given, None, method, inside, proof, cache, workers)
+    name = chosen_method(given, method)
+    inputs = {"family": given.definition, "proof": bool(proof), "range": inside}
+    run = atlas_pipeline(given, method).run(inputs, cache, workers)
+    return _atlas_of_run(given, name, inside, run, has_own_finder=method == "auto")
 
 
 def atlas_from(
     family: Family,
     candidates: Reasoned | None,
-    method: str,
+    name: str,
     inside: Range,
     proof: bool = False,
     cache: Cache = None,
     workers: Workers = None,
 ) -> Atlas:
-    """The atlas from a critical set: the given candidates, or else those of the method.
+    """The atlas of a family for which the caller knows a quicker way to a critical set, as for offsets.
 
-    "auto" stands for the way of the family's kind. With given candidates, the method is only their name.
+    `name` is what the answer calls that way; it chooses nothing. If the way does not apply, `candidates` is
+    None, and the result is that of `atlas` with the method "auto".
     """
     inputs: dict[str, object] = {"family": family.definition, "proof": bool(proof), "range": inside}
-    if candidates is not None:
+    if candidates is None:
+        name = chosen_method(family, "auto")
+    else:
+        # An input stands in for the stage of the same name.
         inputs["candidates"] = inside.select(candidates)
-    run = atlas_pipeline(family, method).run(inputs, cache, workers)
+    run = atlas_pipeline(family, "auto").run(inputs, cache, workers)
+    return _atlas_of_run(family, name, inside, run, has_own_finder=candidates is None)
+
+
+def _atlas_of_run(family: Family, name: str, inside: Range, run: Run, has_own_finder: bool) -> Atlas:
+    """Keep those of a run's candidates at which the type changes, and say what happens there.
+
+    `has_own_finder` says that the candidates come from the finder of the family's kind.
+    """
     shapes = named_as(interleaved(run["interval_shapes"], run["value_shapes"]), family.definition)
-    cells = merged(spans([value for value, _ in run["candidates"]], inside, run["samples"], shapes))
-    changes = {cell.sample for cell in cells[1::2]}
-    kept = [(k, value, reasons) for k, (value, reasons) in enumerate(run["candidates"]) if value in changes]
-    events = [
-        describe_arcs(shapes[2 * k : 2 * k + 3])
-        if family.curve.marks or not family.curve.is_whole
-        else describe_event(shapes[2 * k : 2 * k + 3], reasons, _may_escape(value, reasons, method, run))
-        for k, value, reasons in kept
-    ]
-    name = kind_of(family.definition).method if method == "auto" else method
-    values = CriticalSet.of(family, name, inside, [(value, reasons) for _, value, reasons in kept], run)
-    return Atlas(values, _lettered(cells, events))
+    candidates: Reasoned = run["candidates"]
+    # Shapes are equal if their types are, so merging leaves the minimal critical set.
+    cells = merged(spans([value for value, _ in candidates], inside, run["samples"], shapes))
+    changes = set(values_of(cells))
+
+    minimal: Reasoned = []
+    events = []
+    for k, (value, reasons) in enumerate(candidates):
+        if value not in changes:
+            continue
+        minimal.append((value, reasons))
+        below_at_above = shapes[2 * k : 2 * k + 3]
+        if family.curve.is_whole and not family.curve.marks:
+            may_escape = _may_escape(value, reasons, run, has_own_finder)
+            events.append(describe_event(below_at_above, reasons, may_escape))
+        else:
+            events.append(describe_arcs(below_at_above))
+    return Atlas(CriticalSet.of(family, name, inside, minimal, run), _lettered(cells, events))
 
 
-def _may_escape(value: RealAlgebraic, reasons: Sequence[str], method: str, run: Run) -> bool:
-    """Whether a mark meets a pole, or a point of the implicit method's curve M goes to infinity."""
-    if "R" in reasons:
-        escaping = run["shared_loci"]["infinity"] if method == "auto" else run["escaping"]
-        return value.polynomial in escaping
-    return "poles_meet" in reasons or "infinity" in reasons
+def _may_escape(value: RealAlgebraic, reasons: Sequence[str], run: Run, has_own_finder: bool) -> bool:
+    """Whether a singular point or an oval may go to infinity at a candidate."""
+    if "R" not in reasons:
+        return "poles_meet" in reasons or "infinity" in reasons
+    # The reason R of an equation does not tell. The projection that gave it does, and has been computed.
+    escaping = run["shared_loci"]["infinity"] if has_own_finder else run["escaping"]
+    return value.polynomial in escaping
 
 
 def letters(shapes: Iterable[Shape]) -> dict[str, str]:
-    """The types are called A to Z, then AA, AB and so on."""
-    words = ("".join(word) for length in count(1) for word in product(ascii_uppercase, repeat=length))
-    return dict(zip(dict.fromkeys(shape.type for shape in shapes), words, strict=False))
+    """A label for each type, in the order in which the types appear: A to Z, then AA, AB and so on."""
+    types = dict.fromkeys(shape.type for shape in shapes)
+    return dict(zip(types, _all_labels(), strict=False))
+
+
+def _all_labels() -> Iterator[str]:
+    """The words of capital letters, by length and then alphabetically."""
+    for length in count(1):  # Ends: the caller takes only as many as it needs.
+        for word in product(ascii_uppercase, repeat=length):
+            yield "".join(word)
 
 
 def _lettered(cells: Sequence[Span[Shape]], events: Sequence[str]) -> tuple[Cell, ...]:
-    labels = letters(cell.label for cell in cells)
-    return tuple(
-        Cell(low, high, sample, shape, labels[shape.type], events[place // 2] if place % 2 else None)
-        for place, (low, high, sample, shape) in enumerate(cells)
-    )
+    """The public cells, from spans that are labelled with shapes, and an event for each value."""
+    letter_of = letters(span.label for span in cells)
+    lettered = []
+    for index, span in enumerate(cells):
+        shape = span.label
+        event = events[index // 2] if index % 2 else None
+        lettered.append(Cell(span.low, span.high, span.sample, shape, letter_of[shape.type], event))
+    return tuple(lettered)
 
 
 def _cell_json(cell: Cell) -> Document:
+    """A cell in an atlas's document, where the values say the rest."""
     sample = {} if cell.is_point else {"sample": cell.sample.rational}
     return {**sample, "label": cell.label, "shape": cell.shape.to_json(member=False)}
 
 
 def _stored_shape(span: Span[Document], source: Member) -> Shape:
+    """The shape in a cell's document. It is told its member, from which points and pictures are computed."""
     shape = Shape.from_json(span.label["shape"], (source.definition, span.sample))
     return replace(shape, _source=source._replace(value=span.sample))

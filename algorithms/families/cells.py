@@ -1,4 +1,8 @@
-"""The stages of an atlas: the shape on every cell that a critical set cuts out."""
+"""The stages of an atlas: the shape on every cell that a critical set cuts out.
+
+The type is constant on an interval between candidates, so one rational sample stands for all of it. The
+member at each candidate is swept too, over the field of that algebraic number.
+"""
 
 from dataclasses import fields
 from typing import Any
@@ -18,7 +22,8 @@ from .critical import candidates_pipeline
 from .partition import samples_between
 from .ranges import Range
 
-#: One member. As a run of its own it has an entry in the cache, so a run that is killed keeps those it had.
+#: The pipeline for one member. As a run of its own, each member has an entry in the cache, so an atlas that
+#: is interrupted keeps the shapes that it had.
 _MEMBER = Pipeline()
 
 
@@ -33,31 +38,34 @@ def interval_shapes(family: Definition, samples: list[fmpq], proof: bool) -> lis
 
 
 def value_shapes(family: Definition, candidates: Reasoned, proof: bool) -> list[Shape]:
-    """The shape at each value."""
+    """The shape at each candidate."""
     return shapes_of([Member(family, value, proof) for value, _ in candidates])
 
 
 @_MEMBER.stage
 def member(source: Member) -> dict[str, Any]:
-    """A shape's fields but for its source: plain data, which is short and quick to send."""
+    """The fields of a member's shape, but for its source: plain data, which is short and quick to send."""
     shape = shape_of(source.definition, source.value, proof=source.proof, alone=source.alone)
-    return {part.name: getattr(shape, part.name) for part in fields(shape) if part.name != "_source"}
+    names = [field.name for field in fields(shape) if field.name != "_source"]
+    return {name: getattr(shape, name) for name in names}
 
 
-def _member_of(source: Member) -> Any:
+def _shape_fields(source: Member) -> Any:
+    """The stage `member`, through the cache. Workers run this."""
     return _MEMBER.run({"source": source})["member"]
 
 
 def shapes_of(sources: list[Member]) -> list[Shape]:
     """The shapes of these members, from the current workers and cache."""
-    found = parallel_map(_member_of, sources)
-    return [Shape(**parts, _source=source) for source, parts in zip(sources, found, strict=True)]
+    computed = parallel_map(_shape_fields, sources)
+    return [Shape(**data, _source=source) for source, data in zip(sources, computed, strict=True)]
 
 
 def atlas_pipeline(family: Family, method: str) -> Pipeline:
     """The pipeline of `candidates_pipeline`, continued to the shapes on all cells."""
     pipeline = candidates_pipeline(family, method)
     pipeline.stage(samples)
+    # These two stay in this process, from where they spread their members over the workers.
     pipeline.stage(local=True)(interval_shapes)
     pipeline.stage(local=True)(value_shapes)
     return pipeline

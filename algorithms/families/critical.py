@@ -1,50 +1,50 @@
-"""Critical sets: the three methods behind one function."""
+"""Critical sets: the public functions, and the choice of a method.
+
+A whole curve has named methods, each of which is a stage of the family's pipeline with the method's name.
+Every kind of curve also has a finder of its own in `curves.table`, from which an atlas starts by default.
+"""
 
 from __future__ import annotations
 
 from random import Random
-from typing import Any
 
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.arguments import whole
 from flintalg.errors import InputError
 from flintalg.pipeline import Pipeline, Run
 from flintalg.pipeline.cache import Cache
+from flintalg.reading.inputs import MarksInput, RangeInput
 from flintalg.runtime.parallel import Workers
 
-from ..curves.family import Family, as_family, as_varying_family, marked
+from ..curves.family import CurveInput, Family, as_family, as_varying_family, marked
 from ..curves.kinds import WholeDefinition, whole_curve
 from ..curves.pieces import WHOLE_ONLY
 from ..curves.table import kind_of, loaded
-from .alcazar import (
-    normality,  # noqa: F401 (they register their stages)
-    projections,  # noqa: F401 (they register their stages)
-)
-from .alcazar.projections import alcazar_values
-from .candidates import (
-    equations,  # noqa: F401 (it registers its stage)
-    implicit,  # noqa: F401 (they register their stages)
-    intrinsic,  # noqa: F401 (they register their stages)
-)
-from .candidates.implicit import implicit_values
-from .candidates.intrinsic import intrinsic_values
+
+# Importing a module registers its stages in PIPELINE. All of these are needed, even where no name is used.
+from .alcazar import degree, normality, projections, properness  # noqa: F401
+from .candidates import equations, implicit, intrinsic  # noqa: F401
 from .candidates.loci import Reasoned
 from .candidates.registry import PIPELINE
 from .ranges import Range, as_range
 from .values import CriticalSet
 
 METHODS = ("auto", "intrinsic", "alcazar", "implicit")
-#: The stage that selects each method's values in a range.
-_IN_RANGE = {"intrinsic": intrinsic_values, "alcazar": alcazar_values, "implicit": implicit_values}
+#: The stage that selects each named method's values in a range.
+_IN_RANGE = {
+    "intrinsic": intrinsic.intrinsic_values,
+    "alcazar": projections.alcazar_values,
+    "implicit": implicit.implicit_values,
+}
 
 
 def critical_set(
-    family: Any,
+    family: CurveInput,
     method: str = "auto",
     *,
-    range: Any = None,
+    range: RangeInput | Range | None = None,
     reduce: bool = False,
-    mark: object = None,
+    mark: MarksInput | None = None,
     seed: int = 0,
     proof: bool = False,
     cache: Cache = None,
@@ -66,24 +66,30 @@ def critical_set(
     Reference: J. G. Alcazar, On the different shapes arising in a family of rational curves
     depending on a parameter, algorithms Check and Critical.
     """
-    family, inside = marked(as_varying_family(family), mark), as_range(range)
-    method, seed = chosen_method(family, method), whole(seed, "the seed", None)
+    family = marked(as_varying_family(family), mark)
+    inside = as_range(range)
+    method = chosen_method(family, method)
+    seed = whole(seed, "the seed", None)
+
     if method not in kind_of(family.definition).methods:
+        # Arcs and parts have only their own finder, which does less work in a smaller range.
         inside = default_range(family, inside)
         inputs = {"family": family.definition, "range": inside, "proof": bool(proof)}
         run = candidates_pipeline(family, "auto").run(inputs, cache, workers)
         return CriticalSet.of(family, method, inside, run["candidates"], run)
+
     run = stages(family, proof=proof, cache=cache, workers=workers)
-    found: Reasoned = run[method]
-    if reduce and found:
+    candidates: Reasoned = run[method]
+    if reduce and candidates:
+        # A true change of type shows in every critical set of every image.
         inputs = {"family": second_shear(family._whole, seed), "proof": proof}
-        again = {value for value, _ in PIPELINE.run(inputs, cache, workers)[method]}
-        found = [pair for pair in found if pair[0] in again]
-    return CriticalSet.of(family, method, inside, found, run)
+        of_image = {value for value, _ in PIPELINE.run(inputs, cache, workers)[method]}
+        candidates = [(value, reasons) for value, reasons in candidates if value in of_image]
+    return CriticalSet.of(family, method, inside, candidates, run)
 
 
 def stages(
-    family: Any,
+    family: CurveInput,
     *,
     pipeline: Pipeline | None = None,
     proof: bool = False,
@@ -110,26 +116,27 @@ def family_pipeline() -> Pipeline:
 def candidates_pipeline(family: Family, method: str) -> Pipeline:
     """A pipeline with the stage `candidates`: a critical set within the further input `range`.
 
-    It is that of a named method of the family's kind, and otherwise the kind's own.
+    The method is "auto", for the finder of the family's kind, or one of that kind's named methods.
     """
     kind = kind_of(family.definition)
+    # A kind with named methods is a whole curve, and its finder may use their stages.
     pipeline = family_pipeline() if kind.methods else Pipeline()
-    if method in kind.methods:
-        pipeline.stage(name="candidates")(_IN_RANGE[method])
-    else:
+    if method == "auto":
         pipeline.stage(name="candidates", local=True)(loaded(kind.candidates))
+    else:
+        pipeline.stage(name="candidates")(_IN_RANGE[method])
     return pipeline
 
 
 def default_range(family: Family, inside: Range) -> Range:
-    """A morph runs from 0 to 1, unless a range is given."""
+    """The range to search: the given one, except that a morph runs from 0 to 1 if none is given."""
     if family.curve.is_morph and inside == Range():
         return Range(RealAlgebraic(0), RealAlgebraic(1))
     return inside
 
 
 def chosen_method(family: Family, method: str) -> str:
-    """The method that "auto" stands for, or else the one asked for if it applies."""
+    """What the answer calls the method that a user asks for. One that does not apply is refused."""
     if method not in METHODS:
         raise InputError(f"there is no method {method!r}; choose one of {', '.join(METHODS)}")
     kind = kind_of(family.definition)
@@ -145,6 +152,9 @@ def chosen_method(family: Family, method: str) -> str:
 
 
 def second_shear(definition: WholeDefinition, seed: int) -> WholeDefinition:
-    """Remark 2: an image with the same types, and mostly other superfluous values."""
+    """An image with the same types, and mostly other superfluous values (Alcazar, Remark 2)."""
     random = Random(seed)
-    return whole_curve(definition).sheared(random.choice((-1, 1)) * random.randint(5, 40)).definition
+    sign = random.choice((-1, 1))
+    # This is larger than the shear of a usual repair, so that the two projections differ.
+    size = random.randint(5, 40)
+    return whole_curve(definition).sheared(sign * size).definition

@@ -5,13 +5,16 @@ from collections.abc import Sequence
 from flintalg.advice import spelt
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.errors import InputError
+from flintalg.reading.inputs import MarksInput, NumberInput
 
-from ..curves.family import Family, as_family, marked
+from ..curves.family import CurveInput, Family, as_family, marked
 from ..shapes.shape import Shape, shape_of
 from .partition import numbered_value
 
 
-def topology(curve: object, at: object = None, *, mark: object = None, proof: bool = False) -> Shape:
+def topology(
+    curve: CurveInput, at: NumberInput | None = None, *, mark: MarksInput | None = None, proof: bool = False
+) -> Shape:
     """The certified shape of a real plane curve, implicit or parametric, or of an arc or a path.
 
     For a family, `at` picks the member: a real algebraic number such as ``"sqrt(2)"``, or ``"c3"`` for
@@ -24,10 +27,12 @@ def topology(curve: object, at: object = None, *, mark: object = None, proof: bo
     (<SingularPoint isolated at (-1.414214, 0)>,)
     """
     family = marked(as_family(curve), mark)
-    return shape_of(family.definition, _chosen_value(family, at, proof), proof=proof, alone=True)
+    value = _chosen_value(family, at, proof)
+    return shape_of(family.definition, value, proof=proof, alone=True)
 
 
-def _chosen_value(family: Family, at: object, proof: bool) -> RealAlgebraic | None:
+def _chosen_value(family: Family, at: NumberInput | None, proof: bool) -> RealAlgebraic | None:
+    """The parameter's value that `at` names; None for a single curve."""
     option = spelt("--at VALUE", "at=VALUE")
     if family.parameter is None:
         if at is not None:
@@ -39,6 +44,7 @@ def _chosen_value(family: Family, at: object, proof: bool) -> RealAlgebraic | No
         )
 
     def critical_values() -> Sequence[RealAlgebraic]:
+        # Only a value such as "c3" pays for the atlas, and for its import.
         from .atlas import atlas
 
         return atlas(family, proof=proof).values

@@ -1,6 +1,7 @@
 """A range of the parameter, cut at n values into 2n + 1 cells, each with a label of any kind.
 
 An atlas labels its cells with shapes, a family of cubics with types, and a linkage with its motions.
+Lists of cells are ascending: `cells[::2]` are the open intervals, and `cells[1::2]` the values between them.
 """
 
 from __future__ import annotations
@@ -8,7 +9,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
-from itertools import chain, pairwise
+from itertools import pairwise
 from typing import TYPE_CHECKING, Generic, NamedTuple, Protocol, TypeVar
 
 from flint import fmpq, fmpz
@@ -26,8 +27,8 @@ from .ranges import Range
 if TYPE_CHECKING:
     from sympy import Set
 
-L = TypeVar("L")
-C = TypeVar("C", bound="Bounded")
+Label = TypeVar("Label")
+AnyCell = TypeVar("AnyCell", bound="Bounded")
 
 
 class Bounded(Protocol):
@@ -40,13 +41,13 @@ class Bounded(Protocol):
     def high(self) -> RealAlgebraic | None: ...
 
 
-class Span(NamedTuple, Generic[L]):
+class Span(NamedTuple, Generic[Label]):
     """A cell, a number in it, and the label there."""
 
     low: RealAlgebraic | None
     high: RealAlgebraic | None
     sample: RealAlgebraic
-    label: L
+    label: Label
 
 
 def samples_between(values: Sequence[RealAlgebraic], inside: Range) -> list[fmpq]:
@@ -54,48 +55,61 @@ def samples_between(values: Sequence[RealAlgebraic], inside: Range) -> list[fmpq
     return [simplest_between(low, high) for low, high in pairwise([inside.low, *values, inside.high])]
 
 
-def interleaved(on_intervals: Sequence[L], at_values: Sequence[L]) -> list[L]:
-    """One item for each cell, from left to right."""
-    return [on_intervals[0], *chain.from_iterable(zip(at_values, on_intervals[1:], strict=True))]
+def interleaved(on_intervals: Sequence[Label], at_values: Sequence[Label]) -> list[Label]:
+    """One item for each cell, from left to right.
+
+    >>> interleaved(["a < 0", "a > 0"], ["a = 0"])
+    ['a < 0', 'a = 0', 'a > 0']
+    """
+    items = [on_intervals[0]]
+    for at_value, on_next_interval in zip(at_values, on_intervals[1:], strict=True):
+        items += [at_value, on_next_interval]
+    return items
 
 
 def spans(
-    values: Sequence[RealAlgebraic], inside: Range, samples: Sequence[fmpq], labels: Sequence[L]
-) -> list[Span[L]]:
+    values: Sequence[RealAlgebraic], inside: Range, samples: Sequence[fmpq], labels: Sequence[Label]
+) -> list[Span[Label]]:
     """The cells, from a sample for each interval and a label for each cell."""
     ends = pairwise([inside.low, *values, inside.high])
-    between = zip(ends, map(RealAlgebraic, samples), labels[::2], strict=True)
-    at = zip(values, labels[1::2], strict=True)
-    intervals = [Span(low, high, sample, label) for (low, high), sample, label in between]
-    return interleaved(intervals, [Span(value, value, value, label) for value, label in at])
+    intervals = []
+    for (low, high), sample, label in zip(ends, samples, labels[::2], strict=True):
+        intervals.append(Span(low, high, RealAlgebraic(sample), label))
+    points = [Span(value, value, value, label) for value, label in zip(values, labels[1::2], strict=True)]
+    return interleaved(intervals, points)
 
 
 def labelled(
-    values: Sequence[RealAlgebraic], inside: Range, label_at: Callable[[RealAlgebraic], L]
-) -> list[Span[L]]:
+    values: Sequence[RealAlgebraic], inside: Range, label_at: Callable[[RealAlgebraic], Label]
+) -> list[Span[Label]]:
     """The cells of a label that is constant between the values."""
     samples = samples_between(values, inside)
-    points = interleaved(list(map(RealAlgebraic, samples)), values)
-    return spans(values, inside, samples, list(map(label_at, points)))
+    numbers = interleaved([RealAlgebraic(sample) for sample in samples], values)
+    return spans(values, inside, samples, [label_at(number) for number in numbers])
 
 
-def merged(cells: Sequence[Span[L]]) -> list[Span[L]]:
-    """Without the values at which the label stays the same. Joined intervals keep the simplest sample.
+def merged(cells: Sequence[Span[Label]]) -> list[Span[Label]]:
+    """The cells without the values at which the label stays the same.
 
-    >>> cuts = list(map(RealAlgebraic, [0, 3]))
-    >>> [(str(cell.sample), cell.label) for cell in merged(labelled(cuts, Range(), lambda a: a < 3))]
+    Intervals that are joined keep the simplest of their samples.
+
+    >>> values = [RealAlgebraic(0), RealAlgebraic(3)]
+    >>> [(str(cell.sample), cell.label) for cell in merged(labelled(values, Range(), lambda a: a < 3))]
     [('-1', True), ('3', False), ('4', False)]
     """
     kept = [cells[0]]
     for at, above in zip(cells[1::2], cells[2::2], strict=True):
-        if (below := kept[-1]).label == at.label == above.label:
-            kept[-1] = min(below, above, key=_height)._replace(low=below.low, high=above.high)
+        below = kept[-1]
+        if below.label == at.label == above.label:
+            simpler = min(below, above, key=_sample_height)
+            kept[-1] = simpler._replace(low=below.low, high=above.high)
         else:
             kept += [at, above]
     return kept
 
 
-def _height(cell: Span[L]) -> fmpz:
+def _sample_height(cell: Span[Label]) -> fmpz:
+    """|p| + q for the sample p/q."""
     return sum(map(abs, cell.sample.polynomial.coeffs()), fmpz(0))
 
 
@@ -104,47 +118,69 @@ def values_of(cells: Sequence[Bounded]) -> list[RealAlgebraic]:
     return [cell.low for cell in cells[1::2] if cell.low is not None]
 
 
+def _range_of(cells: Sequence[Bounded]) -> Range:
+    """The range that the cells fill."""
+    return Range(cells[0].low, cells[-1].high)
+
+
 def numbered_value(given: object, values: Callable[[], Sequence[RealAlgebraic]]) -> RealAlgebraic:
     """The real number that is given, or the k-th of the values for "ck". They are asked for only then."""
-    if not (isinstance(given, str) and (match := re.fullmatch(r"\s*c([0-9]{1,9})\s*", given))):
+    match = re.fullmatch(r"\s*c([0-9]{1,9})\s*", given) if isinstance(given, str) else None
+    if match is None:
         return read_real(given)
-    k, known = int(match[1]), values()
-    if not 1 <= k <= len(known):
-        few = {0: "its minimal critical set is empty", 1: "its only value is c1"}
-        raise InputError(
-            f"the family has no critical value c{k}: "
-            + few.get(len(known), f"its values are c1 to c{len(known)}")
-        )
-    return known[k - 1]
+    k = int(match[1])
+    known = values()
+    if 1 <= k <= len(known):
+        return known[k - 1]
+    if len(known) == 0:
+        hint = "its minimal critical set is empty"
+    elif len(known) == 1:
+        hint = "its only value is c1"
+    else:
+        hint = f"its values are c1 to c{len(known)}"
+    raise InputError(f"the family has no critical value c{k}: {hint}")
 
 
-def cell_at(cells: Sequence[C], given: object) -> C:
-    """The cell that holds a value."""
+def cell_at(cells: Sequence[AnyCell], given: object) -> AnyCell:
+    """The cell that holds a value, which is given as for `numbered_value`."""
     values = values_of(cells)
     value = numbered_value(given, lambda: values)
-    if value not in Range(cells[0].low, cells[-1].high):
-        low, high = (None if end is None else str(end) for end in (cells[0].low, cells[-1].high))
+    inside = _range_of(cells)
+    if value not in inside:
+        low, high = inside.end_texts()
         raise InputError(f"{value} is outside the open range from {low or '-inf'} to {high or 'inf'}")
-    k = bisect_left(values, value)
-    return cells[2 * k + (k < len(values) and values[k] == value)]
+    values_below = bisect_left(values, value)
+    if values_below < len(values) and values[values_below] == value:
+        return cells[2 * values_below + 1]
+    return cells[2 * values_below]
 
 
 def cell_set(cell: Bounded) -> Set:
-    """A SymPy FiniteSet or open Interval."""
+    """The cell as a SymPy FiniteSet or open Interval."""
     from sympy import FiniteSet, Interval, oo
 
+    if cell.low is not None and cell.low == cell.high:
+        return FiniteSet(cell.low.to_sympy())
     low = -oo if cell.low is None else cell.low.to_sympy()
     high = oo if cell.high is None else cell.high.to_sympy()
-    return FiniteSet(low) if cell.low is not None and cell.low == cell.high else Interval.open(low, high)
+    return Interval.open(low, high)
 
 
 def interval_name(low: str | None, name: str, high: str | None) -> str:
-    """An inequality, or an equation if the ends are the same."""
+    """An inequality for the parameter `name`, or an equation if the ends are the same. None is infinite.
+
+    >>> interval_name("0", "a", "1"), interval_name("0", "a", None), interval_name("0", "a", "0")
+    ('0 < a < 1', 'a > 0', 'a = 0')
+    """
+    if low is None and high is None:
+        return f"all {name}".strip()
     if low is None:
-        return f"all {name}".strip() if high is None else f"{name} < {high}"
+        return f"{name} < {high}"
     if high is None:
         return f"{name} > {low}"
-    return f"{name} = {low}" if low == high else f"{low} < {name} < {high}"
+    if low == high:
+        return f"{name} = {low}"
+    return f"{low} < {name} < {high}"
 
 
 def short_form(value: RealAlgebraic) -> str | None:
@@ -155,17 +191,26 @@ def short_form(value: RealAlgebraic) -> str | None:
 def cell_names(cells: Sequence[Bounded], name: str, digits: int) -> list[str]:
     """Each cell as an inequality or an equation. A value without a short closed form goes by c1, c2, ..."""
     values = values_of(cells)
-    short = list(map(short_form, values))
-    low, high = (None if end is None else str(end) for end in (cells[0].low, cells[-1].high))
-    cuts = [low, *(text or f"c{k}" for k, text in enumerate(short, 1)), high]
-    decimals = enumerate(distinct_decimals(values, digits), 1)
-    at = [f"{name} = {short[k - 1] or f'c{k} = {decimal}...'}" for k, decimal in decimals]
-    return interleaved([interval_name(low, name, high) for low, high in pairwise(cuts)], at)
+    decimals = distinct_decimals(values, digits)
+    value_names = []
+    equations = []
+    for k, (value, decimal) in enumerate(zip(values, decimals, strict=True), 1):
+        short = short_form(value)
+        value_names.append(short or f"c{k}")
+        equations.append(f"{name} = {short}" if short else f"{name} = c{k} = {decimal}...")
+    lowest, highest = _range_of(cells).end_texts()
+    inequalities = [interval_name(low, name, high) for low, high in pairwise([lowest, *value_names, highest])]
+    return interleaved(inequalities, equations)
 
 
 def cells_latex(cells: Sequence[Bounded], name: str) -> list[str]:
-    """The same in LaTeX, with decimals for the values that have no short closed form."""
+    """The names of the cells in LaTeX, with decimals for the values that have no short closed form."""
     ends = sorted({end for cell in cells for end in (cell.low, cell.high) if end is not None})
-    shown = dict[RealAlgebraic | None, str](zip(ends, distinct_latex(ends), strict=True))
-    names = (interval_name(shown.get(cell.low), latex_name(name), shown.get(cell.high)) for cell in cells)
-    return [re.sub("^all ", lambda _: upright("all "), text) for text in names]
+    shown: dict[RealAlgebraic | None, str] = dict(zip(ends, distinct_latex(ends), strict=True))
+    names = []
+    for cell in cells:
+        text = interval_name(shown.get(cell.low), latex_name(name), shown.get(cell.high))
+        if text.startswith("all "):
+            text = upright("all ") + text.removeprefix("all ")
+        names.append(text)
+    return names

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from numbers import Real
-from typing import Any
+from typing import Any, TypeAlias
 
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.errors import InputError
@@ -28,9 +28,15 @@ class Range:
     def __contains__(self, value: RealAlgebraic) -> bool:
         return (self.low is None or self.low < value) and (self.high is None or value < self.high)
 
-    def select(self, found: Reasoned) -> Reasoned:
-        """The values that lie inside."""
-        return [pair for pair in found if pair[0] in self]
+    def select(self, candidates: Reasoned) -> Reasoned:
+        """The candidates that lie inside."""
+        return [(value, reasons) for value, reasons in candidates if value in self]
+
+    def end_texts(self) -> tuple[str | None, str | None]:
+        """The two ends as text; None for an infinite one."""
+        low = None if self.low is None else str(self.low)
+        high = None if self.high is None else str(self.high)
+        return low, high
 
     def to_json(self, digits: int = 30) -> list[dict[str, Any] | None]:
         """The two ends, each a VALUE or null."""
@@ -43,45 +49,58 @@ class Range:
 
 
 def as_range(ends: Any) -> Range:
-    """A range from None, or from a pair of numbers in any form; an end may be None or infinite."""
-    if ends is None or isinstance(ends, Range):
-        return ends or Range()
+    """A range from None, or from a pair of numbers in any form; an end may be None or infinite.
+
+    >>> as_range(("sqrt(2)", "inf")).end_texts()
+    ('sqrt(2)', None)
+    """
+    if ends is None:
+        return Range()
+    if isinstance(ends, Range):
+        return ends
     if hasattr(ends, "left_open"):  # a SymPy Interval
         if not (ends.left_open and ends.right_open):
             warn([f"a range is an open interval, so the ends of {ends} are left out"])
         ends = ends.start, ends.end
-    if not isinstance(ends, tuple | list) or len(ends) != 2:
+    if not _is_pair(ends):
         raise InputError("a range is a pair (low, high)")
-    low, high = _end(ends[0], "low"), _end(ends[1], "high")
+    low = _read_end(ends[0], "low")
+    high = _read_end(ends[1], "high")
     if low is not None and high is not None and high <= low:
         raise InputError(f"the range is empty: its low end {low} is not below its high end {high}")
     return Range(low, high)
 
 
-ParameterBox = tuple[Range, Range]
+#: A range for each parameter of a two-parameter family.
+ParameterBox: TypeAlias = tuple[Range, Range]
 
 
 def as_box(given: Any) -> ParameterBox:
     """A range for each of two parameters, from None or a pair."""
     if given is None:
         return Range(), Range()
-    if (
-        not isinstance(given, list | tuple)
-        or len(given) != 2
-        or any(isinstance(u, str | Real) for u in given)
-    ):
+    # A pair of numbers is one range, which is an easy slip.
+    if not _is_pair(given) or any(isinstance(item, str | Real) for item in given):
         raise InputError("a diagram's range is an interval for each parameter, as in ((0, 1), (-2, 2))")
-    return as_range(given[0]), as_range(given[1])
+    first, second = given
+    return as_range(first), as_range(second)
 
 
-def _end(value: Any, side: str) -> RealAlgebraic | None:
+def _is_pair(given: object) -> bool:
+    return isinstance(given, tuple | list) and len(given) == 2
+
+
+def _read_end(value: Any, side: str) -> RealAlgebraic | None:
+    """The "low" or the "high" end of a range; None if it is infinite."""
     if value is None or isinstance(value, RealAlgebraic):
         return value
     value = as_expression(value)
+    # Text, floats and SymPy can all say infinity, and each prints it as one of the known words.
     if isinstance(value, str | float) or getattr(value, "is_infinite", False):
         word = str(value).strip().lower().replace("−", "-")
         if word.lstrip("+-") in _INFINITIES:
-            if word.startswith("-") != (side == "low"):
+            infinite_side = "low" if word.startswith("-") else "high"
+            if side != infinite_side:
                 raise InputError(f"the range is empty: its {side} end is {word}")
             return None
     return read_real(value)

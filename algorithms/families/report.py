@@ -9,52 +9,83 @@ from .atlas import Atlas, Cell
 from .partition import cell_names, cells_latex, interval_name, short_form
 from .values_report import within
 
+#: The most characters of a closed form below the table.
+_LONGEST_FORM = 100
+
 
 def atlas_heading(atlas: Atlas) -> str:
-    """How many types and values there are."""
+    """The line that says how many types and values an atlas has."""
     types = counted(len({cell.label for cell in atlas.cells}), "type")
     return f"{types} and {counted(len(atlas.values), 'critical value')}{within(atlas.values)}"
 
 
 @text_of.register
 def atlas_text(atlas: Atlas, digits: int) -> str:
-    """A heading, one line a cell, and the square roots that are too long for it."""
-    body = []
-    for name, cell in zip(
-        cell_names(atlas.cells, atlas.family.parameter or "", digits), atlas.cells, strict=True
-    ):
-        body.append([name, cell.label, cell.shape.description])
+    """A heading, a table with one line for each cell, and the closed forms that are too long for it."""
+    rows = _cell_rows(atlas, digits) + _morph_rows(atlas)
+    blocks = [atlas_heading(atlas), table(["cell", "label", "description"], rows)]
+    long_forms = _long_forms(atlas)
+    if long_forms:
+        blocks.append("\n".join(long_forms))
+    return "\n\n".join(blocks)
+
+
+def _cell_rows(atlas: Atlas, digits: int) -> list[list[str]]:
+    """A row for each cell, and one below it for its event."""
+    names = cell_names(atlas.cells, atlas.family.parameter or "", digits)
+    rows = []
+    for name, cell in zip(names, atlas.cells, strict=True):
+        rows.append([name, cell.label, cell.shape.description])
+        # For a member that is no curve, the event would only repeat the description.
         if cell.event and cell.shape.kind == "curve":
-            body.append(["", "", f"  ({cell.event})"])
-    for k, shape in enumerate(atlas.morph_ends or ()):
-        body.append(
-            [f"{atlas.family.parameter} = {k}", "", f"the {('first', 'second')[k]} path: {shape.description}"]
-        )
-    nests = [
-        (k, value) for k, value in enumerate(atlas.values, 1) if value.degree == 4 and not short_form(value)
+            rows.append(["", "", f"  ({cell.event})"])
+    return rows
+
+
+def _morph_rows(atlas: Atlas) -> list[list[str]]:
+    """The rows for a morph's two paths, which the open range leaves out; none for another family."""
+    if atlas.morph_ends is None:
+        return []
+    first, second = atlas.morph_ends
+    return [
+        [f"{atlas.family.parameter} = 0", "", f"the first path: {first.description}"],
+        [f"{atlas.family.parameter} = 1", "", f"the second path: {second.description}"],
     ]
-    roots = "\n".join(f"c{k} = {text}" for k, value in nests if (text := closed_form(value, 100)))
-    return "\n\n".join(
-        filter(None, [atlas_heading(atlas), table(["cell", "label", "description"], body), roots])
-    )
+
+
+def _long_forms(atlas: Atlas) -> list[str]:
+    """An equation for each value whose nested square roots do not fit into the name of its cell."""
+    lines = []
+    for k, value in enumerate(atlas.values, 1):
+        if value.degree != 4 or short_form(value):
+            continue
+        text = closed_form(value, _LONGEST_FORM)
+        if text:
+            lines.append(f"c{k} = {text}")
+    return lines
 
 
 @latex_of.register
-def _(atlas: Atlas) -> Cells:
-    name = atlas.family.parameter or PARAMETER
-    named = zip(cells_latex(atlas.cells, name), atlas.cells, strict=True)
-    rows = [[text, upright(cell.label), upright(cell.shape.description)] for text, cell in named]
-    return [list(map(upright, ("cell", "label", "description"))), *rows]
+def _atlas_latex(atlas: Atlas) -> Cells:
+    """A header, and a row for each cell."""
+    names = cells_latex(atlas.cells, atlas.family.parameter or PARAMETER)
+    rows = [[upright("cell"), upright("label"), upright("description")]]
+    for name, cell in zip(names, atlas.cells, strict=True):
+        rows.append([name, upright(cell.label), upright(cell.shape.description)])
+    return rows
 
 
 @text_of.register
-def _(cell: Cell, digits: int) -> str:
-    low, high = (None if end is None else number_text(end, digits) for end in (cell.low, cell.high))
+def _cell_text(cell: Cell, digits: int) -> str:
+    """One cell on its own, which does not know the parameter's name."""
+    low = None if cell.low is None else number_text(cell.low, digits)
+    high = None if cell.high is None else number_text(cell.high, digits)
     return f"{interval_name(low, 'value', high)}: {cell.label}, {cell.shape.description}"
 
 
 @latex_of.register
-def _(cell: Cell) -> Cells:
+def _cell_latex(cell: Cell) -> Cells:
+    """One cell on its own, as a set."""
     low = r"-\infty" if cell.low is None else number_latex(cell.low)
     high = r"\infty" if cell.high is None else number_latex(cell.high)
     values = rf"\{{{low}\}}" if cell.is_point else rf"\left({low}, {high}\right)"

@@ -14,7 +14,7 @@ from flintalg.algebra.polys import dense
 from flintalg.errors import InputError
 from flintalg.reading.foreign import as_expression
 from flintalg.reading.formulas import read_formulas
-from flintalg.reading.inputs import Settings
+from flintalg.reading.inputs import FormulaInput, Settings
 from flintalg.reading.readers import read_rational
 from flintalg.reading.roles import Choices, NamingConvention
 from flintalg.writing.result import DISPLAY, Document, Result
@@ -25,6 +25,7 @@ from .values import isolated_json
 if TYPE_CHECKING:
     from sympy import Expr
 
+#: The input has one variable, usually x.
 _NAMING = NamingConvention("a polynomial", ("x",), (1,))
 
 
@@ -45,7 +46,8 @@ class RealRoots(Result, Sequence[RealRoot]):
     _polynomial: fmpq_poly = field(hash=False)
 
     _keys = ("variable",)
-    _report, _drawing = ".values_report", DISPLAY
+    _report = ".values_report"
+    _drawing = DISPLAY
 
     @property
     def values(self) -> tuple[RealAlgebraic, ...]:
@@ -63,25 +65,26 @@ class RealRoots(Result, Sequence[RealRoot]):
         return {value.to_sympy(): multiplicity for value, multiplicity in self._roots}
 
     def _more_keys(self, digits: int) -> Document:
-        values = zip(isolated_json(self.values, digits), self._roots, strict=True)
-        roots = [{**value, "multiplicity": root.multiplicity} for value, root in values]
+        pairs = zip(isolated_json(self.values, digits), self._roots, strict=True)
+        roots = [{**value, "multiplicity": root.multiplicity} for value, root in pairs]
         return {"coefficients": self._polynomial.coeffs(), "roots": roots}
 
     @classmethod
     def _restored(cls, document: Mapping[str, Any]) -> RealRoots:
-        return _roots_of(
-            fmpq_poly(list(map(read_rational, document["coefficients"]))), str(document["variable"])
-        )
+        coefficients = [read_rational(text) for text in document["coefficients"]]
+        return _roots_of(fmpq_poly(coefficients), str(document["variable"]))
 
     def _content(self) -> Content:
         return [[value, str(multiplicity)] for value, multiplicity in self._roots]
 
     def __repr__(self) -> str:
-        roots = (str(value) + f" ({k} times)" * (k > 1) for value, k in self._roots)
+        roots = []
+        for value, multiplicity in self._roots:
+            roots.append(str(value) if multiplicity == 1 else f"{value!s} ({multiplicity} times)")
         return f"<RealRoots {self.variable}: {', '.join(roots) or 'none'}>"
 
 
-def real_roots(polynomial: object, *, set: Settings = None) -> RealRoots:
+def real_roots(polynomial: FormulaInput, *, set: Settings = None) -> RealRoots:
     """The exact real roots of a polynomial in one variable with rational coefficients, with multiplicities.
 
     It may be text, an equation, or an object of python-flint, SymPy or Sage. `set` fixes further names.
@@ -96,14 +99,18 @@ def real_roots(polynomial: object, *, set: Settings = None) -> RealRoots:
     if isinstance(polynomial, fmpz_poly | fmpq_poly):
         return _roots_of(fmpq_poly(polynomial), "x")
     source = as_expression(polynomial)
-    (p,), roles = read_formulas({"": source}, _NAMING, Choices.of([source], set=set))
-    return _roots_of(dense(p), roles.variables[0])
+    (parsed,), roles = read_formulas({"": source}, _NAMING, Choices.of([source], set=set))
+    return _roots_of(dense(parsed), roles.variables[0])
 
 
 def _roots_of(p: fmpq_poly, variable: str) -> RealRoots:
+    """The real roots of a polynomial that has been read."""
     if p.is_zero():
         raise InputError("the polynomial is zero, so every number is a root")
-    parts = p.numer().factor_squarefree()[1]
-    factors = [(factor, int(k)) for part, k in parts for factor in irreducible_factors(part)]
-    roots = (RealRoot(value, k) for factor, k in factors for value in roots_of_irreducible(factor))
+    roots = []
+    _, squarefree_parts = p.numer().factor_squarefree()
+    for part, multiplicity in squarefree_parts:
+        # An exact number is held by its minimal polynomial, so each part is factored.
+        for factor in irreducible_factors(part):
+            roots += [RealRoot(value, int(multiplicity)) for value in roots_of_irreducible(factor)]
     return RealRoots(variable, tuple(sorted(roots)), p)

@@ -36,15 +36,18 @@ class CriticalSet(Result, Sequence[RealAlgebraic]):
     #: The stages' results and times. They belong to this process: None in a copy.
     run: Run | None = field(default=None, compare=False)
 
-    _report, _drawing = ".values_report", DISPLAY
+    _report = ".values_report"
+    _drawing = DISPLAY
 
     @staticmethod
     def of(
-        family: Family, method: str, inside: Range, found: Reasoned, run: Run | None = None
+        family: Family, method: str, inside: Range, candidates: Reasoned, run: Run | None = None
     ) -> CriticalSet:
-        """The values of `found` that lie in the range."""
-        kept = inside.select(found)
-        return CriticalSet(family, method, inside, tuple(v for v, _ in kept), tuple(r for _, r in kept), run)
+        """The set of those candidates that lie in the range."""
+        kept = inside.select(candidates)
+        values = tuple(value for value, _ in kept)
+        reasons = tuple(of_value for _, of_value in kept)
+        return CriticalSet(family, method, inside, values, reasons, run)
 
     @overload
     def __getitem__(self, index: int) -> RealAlgebraic: ...
@@ -73,12 +76,18 @@ class CriticalSet(Result, Sequence[RealAlgebraic]):
     def _more_keys(self, digits: int) -> Document:
         pairs = zip(isolated_json(self, digits), self.reasons, strict=True)
         values = [{**value, "reasons": reasons} for value, reasons in pairs]
-        head = {"parameter": self.family.parameter, "method": self.method}
-        return {**head, "values": values, "range": self.range, "family": self.family}
+        return {
+            "parameter": self.family.parameter,
+            "method": self.method,
+            "values": values,
+            "range": self.range,
+            "family": self.family,
+        }
 
     @classmethod
     def _restored(cls, document: Mapping[str, Any]) -> CriticalSet:
-        family, inside = Family.from_json(document["family"]), Range.from_json(document["range"])
+        family = Family.from_json(document["family"])
+        inside = Range.from_json(document["range"])
         return CriticalSet.of(family, document["method"], inside, reasoned(document["values"]))
 
     def _content(self) -> Content:
@@ -86,10 +95,11 @@ class CriticalSet(Result, Sequence[RealAlgebraic]):
 
 
 def isolated_json(values: Sequence[RealAlgebraic], digits: int) -> Iterator[Document]:
-    """Ascending values, each with a short interval that also keeps its neighbours out."""
+    """The documents of ascending values, each with a short interval that also keeps its neighbours out."""
     for i, value in enumerate(values):
-        cell = decimal_cell(value, [*values[max(i - 1, 0) : i], *values[i + 1 : i + 2]])
-        yield {**value.to_json(digits), "interval": cell}
+        neighbours = [values[k] for k in (i - 1, i + 1) if 0 <= k < len(values)]
+        interval = decimal_cell(value, neighbours)
+        yield {**value.to_json(digits), "interval": interval}
 
 
 def reasoned(values: Sequence[Mapping[str, Any]]) -> Reasoned:

@@ -13,44 +13,54 @@ from .values import CriticalSet
 
 def within(values: CriticalSet) -> str:
     """Words for the set's range, to follow a noun; none for the whole line."""
-    low, high = (None if end is None else str(end) for end in (values.range.low, values.range.high))
-    return f" for {interval_name(low, values.family.parameter or '', high)}" if low or high else ""
+    low, high = values.range.end_texts()
+    if low is None and high is None:
+        return ""
+    return f" for {interval_name(low, values.family.parameter or '', high)}"
 
 
 @text_of.register
 def value_table(values: CriticalSet, digits: int) -> str:
-    """One line a value."""
-    lines = zip(values, distinct_decimals(values, digits), values.reasons, strict=True)
-    body = [
-        [f"c{k}", text, exact_words(value), ", ".join(reasons)]
-        for k, (value, text, reasons) in enumerate(lines, 1)
-    ]
+    """A table with one line for each value: its name, its decimals, its closed form and its reasons."""
+    decimals = distinct_decimals(values, digits)
+    body = []
+    for k, (value, decimal, reasons) in enumerate(zip(values, decimals, values.reasons, strict=True), 1):
+        body.append([f"c{k}", decimal, exact_words(value), ", ".join(reasons)])
     return table(["", values.family.parameter or "", "exact", "from"], body)
 
 
 def exact_words(value: RealAlgebraic) -> str:
     """The closed form for a table, or why there is none."""
-    long_form = "a long fraction" if value.degree == 1 else f"root of degree {value.degree}"
-    return closed_form(value, 60 if value.degree == 4 else 40) or long_form
+    # Nested square roots get more room.
+    longest = 60 if value.degree == 4 else 40
+    excuse = "a long fraction" if value.degree == 1 else f"root of degree {value.degree}"
+    return closed_form(value, longest) or excuse
 
 
 @latex_of.register
-def _(values: CriticalSet) -> Cells:
+def _values_latex(values: CriticalSet) -> Cells:
+    """The set in braces."""
     items = ", ".join(map(real_latex, values))
     return [[rf"\left\{{{items}\right\}}" if items else r"\emptyset"]]
 
 
 @text_of.register
-def _(found: RealRoots, digits: int) -> str:
-    lines = zip(distinct_decimals(found.values, digits), found, strict=True)
-    body = [[text, exact_words(value), str(multiplicity)] for text, (value, multiplicity) in lines]
-    heading = counted(len(found), "real root")
-    return f"{heading}\n\n{table([found.variable, 'exact', 'multiplicity'], body)}" if body else heading
+def _roots_text(roots: RealRoots, digits: int) -> str:
+    """A heading that counts the roots, and a table with one line for each."""
+    heading = counted(len(roots), "real root")
+    if not roots:
+        return heading
+    body = []
+    for decimal, root in zip(distinct_decimals(roots.values, digits), roots, strict=True):
+        body.append([decimal, exact_words(root.value), str(root.multiplicity)])
+    return f"{heading}\n\n{table([roots.variable, 'exact', 'multiplicity'], body)}"
 
 
 @latex_of.register
-def _(found: RealRoots) -> Cells:
-    name = latex_name(found.variable)
-    pairs = zip(distinct_latex(found.values), found, strict=True)
-    rows = [[f"{name} = {text}", upright(f"multiplicity {k}")] for text, (_, k) in pairs]
+def _roots_latex(roots: RealRoots) -> Cells:
+    """A row for each root."""
+    name = latex_name(roots.variable)
+    rows = []
+    for text, root in zip(distinct_latex(roots.values), roots, strict=True):
+        rows.append([f"{name} = {text}", upright(f"multiplicity {root.multiplicity}")])
     return rows or [[upright("no real roots")]]

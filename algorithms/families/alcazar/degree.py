@@ -1,29 +1,40 @@
-"""Hypothesis H2: the degree in y is the whole degree, after a shear if need be (Alcazar, section 3.2)."""
+"""Step 2 of Check, hypothesis H2: the degree in y is the whole degree, perhaps after a shear (section 3.2).
 
-from itertools import count
+H2 rules out vertical asymptotes. It can be tested without the implicit equation: for a proper
+parametrization, the equation's degree in y is the degree of u (Proposition 5), and its whole degree is that
+of u + μ v for a general μ (Theorem 7).
 
-from flint import fmpz_mpoly
+The parabola x = t, y = t^2 has degree 1 in y, and needs a shear:
+
+>>> from flintalg import stages
+>>> run = stages("x = t; y = t^2 + a")
+>>> run["mu"], run["X"].X11
+(1, t^2 + t + a)
+"""
 
 from flintalg.algebra.polys import degree, leading
 
 from ...curves.kinds import Parametrization
 from ..candidates.loci import Locus, zeros
 from ..candidates.registry import stage
+from ..candidates.special_parameters import degree_in_t
 from .properness import Reparametrization
-
-
-def degree_in_t(*polynomials: fmpz_mpoly) -> int:
-    """The degree of a rational function or, from `homogeneous`, of a proper curve (Theorem 7)."""
-    return max(degree(p, "t") for p in polynomials)
 
 
 @stage
 def mu(reparametrization: Reparametrization) -> int:
-    """The least shear under which H2 holds (Corollary 9). It gives H3 too, unless the members are points."""
+    """Steps 2.1 and 2.2: the least shear x -> x + μ y under which H2 holds (Corollary 9).
+
+    It also gives H3, that x depends on t, unless the members are points.
+    """
     Q = reparametrization.Q
-    whole = degree_in_t(*Q.homogeneous())
-    # Ends: each pole, t = infinity included, cancels for one shear at most.
-    return next(mu for mu in count() if degree_in_t(*Q.sheared(mu)[:2]) == whole)
+    whole_degree = degree_in_t(*Q.homogeneous())
+    shear = 0
+    while True:  # Ends: each pole, t = infinity included, cancels for one shear at most.
+        sheared = Q.sheared(shear)
+        if degree_in_t(sheared.X11, sheared.X12) == whole_degree:
+            return shear
+        shear += 1
 
 
 @stage
@@ -34,7 +45,14 @@ def X(reparametrization: Reparametrization, mu: int) -> Parametrization:
 
 @stage
 def Spec2(X: Parametrization) -> Locus:
-    """Where the degree in y may drop (Proposition 10)."""
-    m, n = degree(X.X11, "t"), degree(X.X12, "t")
-    a, b = leading(X.X11, "t"), leading(X.X12, "t")
-    return zeros(a if m > n else b if m < n else a.gcd(b))
+    """Step 2.3: where the degree of u, and so the member's degree in y, may drop (Proposition 10)."""
+    m = degree(X.X11, "t")
+    n = degree(X.X12, "t")
+    # The paper's a(λ) and b(λ).
+    numerator_lead = leading(X.X11, "t")
+    denominator_lead = leading(X.X12, "t")
+    if m > n:
+        return zeros(numerator_lead)
+    if m < n:
+        return zeros(denominator_lead)
+    return zeros(numerator_lead.gcd(denominator_lead))

@@ -6,6 +6,7 @@ from flintalg.writing.numbers import number_latex
 from flintalg.writing.result import latex_of, text_of
 from flintalg.writing.tables import Cells, counted, table, upright
 
+from ...curves.family import Family
 from ..values import CriticalSet
 from ..values_report import value_table
 from .check import Check
@@ -23,22 +24,30 @@ _MEANINGS = {
 @text_of.register
 def check_text(report: Check, digits: int) -> str:
     """The verdicts, the repairs and the values."""
-    verdicts = [
-        [name, "holds" if holds else "fails", _MEANINGS[name]] for name, holds in report.hypotheses.items()
+    verdicts = [[name, _verdict(holds), _MEANINGS[name]] for name, holds in report.hypotheses.items()]
+    findings = [
+        f"Degree of a general member: {report.degree}",
+        *_repair_lines(report),
+        *_normality_lines(report),
     ]
     blocks = [
         table(["hypothesis", "verdict", "what it asks"], verdicts),
-        "\n".join(_findings(report)),
-        _values("Special values", report.special, digits),
+        "\n".join(findings),
+        _titled_values("Special values", report.special, digits),
     ]
     if report.early is not None:
-        blocks.append(_values("Early values (Theorem 17)", report.early, digits))
+        blocks.append(_titled_values("Early values (Theorem 17)", report.early, digits))
     return "\n\n".join(blocks)
 
 
-def _findings(report: Check) -> list[str]:
+def _verdict(holds: bool) -> str:
+    return "holds" if holds else "fails"
+
+
+def _repair_lines(report: Check) -> list[str]:
+    """What was repaired, and the equations after that."""
     repairs = []
-    if (report.tracing_index or 1) > 1:
+    if report.tracing_index is not None and report.tracing_index > 1:
         repairs.append(f"reparametrized, since members are traced {report.tracing_index} times")
     if not report.hypotheses.get("a", True):
         repairs.append("kept each component once")
@@ -46,23 +55,37 @@ def _findings(report: Check) -> list[str]:
         repairs.append("dropped the factor in the parameter alone")
     if report.shear:
         repairs.append(f"sheared by x -> x + {report.shear}*y")
-    lines = [f"Degree of a general member: {report.degree}", f"Repairs: {'; '.join(repairs) or 'none'}"]
-    lines += [f"  {equation}" for equation in report.repaired.equations if repairs]
-    if report.unreached:
-        lines.append("Normality: almost every member has a point that no finite t reaches (C_crit)")
-        lines += [f"  {equation}" for equation in report.unreached.equations]
-    elif "H1" in report.hypotheses:
-        lines.append("Normality: finite values of t reach every point of almost every member")
-    return lines
+    if not repairs:
+        return ["Repairs: none"]
+    return [f"Repairs: {'; '.join(repairs)}", *_indented_equations(report.repaired)]
 
 
-def _values(title: str, values: CriticalSet, digits: int) -> str:
+def _normality_lines(report: Check) -> list[str]:
+    """Whether finite values of t reach every point; nothing for an implicit family."""
+    if report.unreached is not None:
+        heading = "Normality: almost every member has a point that no finite t reaches (C_crit)"
+        return [heading, *_indented_equations(report.unreached)]
+    if "H1" in report.hypotheses:
+        return ["Normality: finite values of t reach every point of almost every member"]
+    return []
+
+
+def _indented_equations(family: Family) -> list[str]:
+    return [f"  {equation}" for equation in family.equations]
+
+
+def _titled_values(title: str, values: CriticalSet, digits: int) -> str:
+    """A heading that counts the values, and their table if there are any."""
     heading = f"{title}: {counted(len(values), 'value')}"
     return f"{heading}\n{value_table(values, digits)}" if values else heading
 
 
 @latex_of.register
-def _(report: Check) -> Cells:
-    verdicts = {name: f"{name} {'holds' if holds else 'fails'}" for name, holds in report.hypotheses.items()}
-    rows = [[upright(verdict), upright(_MEANINGS[name])] for name, verdict in verdicts.items()]
-    return [*rows, [upright("special values"), ", ".join(map(number_latex, report.special)) or r"\emptyset"]]
+def _check_latex(report: Check) -> Cells:
+    """A row for each hypothesis, and one for the special values."""
+    rows = []
+    for name, holds in report.hypotheses.items():
+        rows.append([upright(f"{name} {_verdict(holds)}"), upright(_MEANINGS[name])])
+    special = ", ".join(map(number_latex, report.special))
+    rows.append([upright("special values"), special or r"\emptyset"])
+    return rows

@@ -1,4 +1,4 @@
-"""The paper's comparison table, run again."""
+"""The paper's comparison table (section 4.3), run again."""
 
 import csv
 from collections.abc import Sequence
@@ -12,6 +12,7 @@ from flintalg.runtime.status import doing
 from ...curves.family import Family
 from ..critical import critical_set
 
+#: The methods, in the order of the columns.
 COMPARED = ("alcazar", "implicit", "intrinsic")
 
 
@@ -32,22 +33,30 @@ class Row(NamedTuple):
 
 def published() -> dict[str, dict[str, Figures]]:
     """The paper's figures, by family and method."""
-    lines = files("flintalg.data").joinpath("published-table.csv").read_text(encoding="utf-8").splitlines()
-    found = {}
-    for row in csv.DictReader(line for line in lines if not line.startswith("#")):
+    text = files("flintalg.data").joinpath("published-table.csv").read_text(encoding="utf-8")
+    lines = [line for line in text.splitlines() if not line.startswith("#")]
+    by_family = {}
+    for row in csv.DictReader(lines):
         size = int(row["size"])
-        found[row["family"]] = figures = {"alcazar": Figures(size, float(row["critical_seconds"]))}
+        by_method = {"alcazar": Figures(size, float(row["critical_seconds"]))}
+        # The paper gives the implicit method's size as a difference, and none for a run that it gave up.
         if row["difference"]:
-            figures["implicit"] = Figures(size - int(row["difference"]), float(row["implicit_seconds"]))
-    return found
+            by_method["implicit"] = Figures(size - int(row["difference"]), float(row["implicit_seconds"]))
+        by_family[row["family"]] = by_method
+    return by_family
 
 
 def rerun(names: Sequence[str], proof: bool) -> list[Row]:
     """Time every method on the named families, or on all twelve: one core, no cache, roots isolated."""
     paper = published()
-    if unknown := [name for name in names if name not in paper]:
-        raise InputError(f"the table has no family {unknown[0]!r}; its families are table-1 to table-12")
-    return [Row(n, paper[n], {m: _measure(n, m, proof) for m in COMPARED}) for n in names or paper]
+    for name in names:
+        if name not in paper:
+            raise InputError(f"the table has no family {name!r}; its families are table-1 to table-12")
+    rows = []
+    for name in names or paper:
+        measured = {method: _measure(name, method, proof) for method in COMPARED}
+        rows.append(Row(name, paper[name], measured))
+    return rows
 
 
 def _measure(name: str, method: str, proof: bool) -> Figures:
@@ -60,12 +69,12 @@ def _measure(name: str, method: str, proof: bool) -> Figures:
 
 def note(rows: Sequence[Row]) -> str:
     """What a reader must know to compare the columns."""
-    differences = [
-        f"{row.family} {method} ({row.measured[method].size} for {figures.size})"
-        for row in rows
-        for method, figures in row.published.items()
-        if row.measured[method].size != figures.size
-    ]
+    differences = []
+    for row in rows:
+        for method, printed in row.published.items():
+            measured = row.measured[method]
+            if measured.size != printed.size:
+                differences.append(f"{row.family} {method} ({measured.size} for {printed.size})")
     sizes = "All sizes agree with the published ones."
     if differences:
         sizes = (

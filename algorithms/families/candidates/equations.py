@@ -18,19 +18,26 @@ from .registry import stage
 
 @stage(local=True)
 def shared_loci(family: fmpz_mpoly, proof: bool) -> dict[str, Locus]:
-    """What two projections of the folded curve share, by the reasons of `parts.Projector`."""
-    from .parts import Projector
-
-    half = folded(family)
+    """What two projections of the folded curve share, by the reasons of `two_projections.shared_events`."""
+    equation = folded(family)
+    if any(power % 2 for (power,) in exponents(equation, PARAMETER)):
+        return _projected(equation, proof)
     # A family in a^2 is projected in that square, which halves the degrees.
-    is_even = all(k % 2 == 0 for (k,) in exponents(half, PARAMETER))
-    projected = deflated(half, PARAMETER, 2) if is_even else half
-    loci = Projector(as_pieces(projected).parts, None, with_inflections=False).loci(proof)
-    return {reason: square_roots(locus) if is_even else locus for reason, locus in loci.items()}
+    squares = _projected(deflated(equation, PARAMETER, 2), proof)
+    return {reason: square_roots(locus) for reason, locus in squares.items()}
+
+
+def _projected(equation: fmpz_mpoly, proof: bool) -> dict[str, Locus]:
+    """The projector's loci for one equation. Other kinds of curve do not pay for its import."""
+    from .projector import Projector
+
+    return Projector(as_pieces(equation).parts, None, with_inflections=False).loci(proof)
 
 
 def equation_values(special_members: Locus, shared_loci: dict[str, Locus], range: Range) -> Reasoned:
     """The values in the range between which the type is constant, with the implicit method's reasons."""
+    # "marks_meet" holds every shared value, so each gets only the most telling of its reasons.
     lines = [p for p in shared_loci["degenerate"] if p not in special_members]
-    meetings = [p for p in shared_loci["marks_meet"] if p not in (*special_members, *lines)]
+    explained = [*special_members, *lines]
+    meetings = [p for p in shared_loci["marks_meet"] if p not in explained]
     return range.select(real_values(special_members=special_members, M_lines=lines, R=meetings))

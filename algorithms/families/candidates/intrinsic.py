@@ -1,24 +1,28 @@
-"""A critical set without any projection of the plane.
+"""The intrinsic method: a critical set of a parametrization, without any projection of the plane.
 
-Mark on the projective t-line the poles and the parameters of the singular points. While the marked
-points stay distinct, the member stays proper and no base point appears, the type cannot change.
+The special parameters are the points of the projective t-line at which the member has a pole or a singular
+point. While they stay distinct, the member stays proper and no base point appears, the type cannot change.
 docs/theory/methods.md gives the argument.
+
+The method starts from stages of the paper's algorithm, which `families.alcazar` registers: the repaired
+family `X`, the polynomials `G`, `double_points` and `j_factors`, and the loci `Spec0` and `undefined`.
+The stage `marks` holds the parameters of the singular points; it has nothing to do with `--mark`.
 """
 
-from functools import reduce
 from itertools import product
 
 from flint import fmpz_mpoly
 
 from flintalg.algebra.elimination.grid import subresultant_lead
-from flintalg.algebra.polys import coefficient, content, degree, distinct_factors, union
+from flintalg.algebra.polys import content, degree, distinct_factors, union
 
 from ...curves.kinds import Parametrization
-from ...curves.ring import PARAMETER, Factors, s, same_value, t
-from ..alcazar.degree import degree_in_t
+from ...curves.ring import PARAMETER, Factors
 from ..ranges import Range
 from .loci import Locus, Reasoned, collisions, crossings, escapes, real_values, zeros
 from .registry import stage
+from .special_parameters import base_locus as base_locus
+from .special_parameters import degree_in_t, divided_differences, pole_factors, pole_meetings
 
 #: The degree of a discriminant from which a hint pays.
 _LARGE = 700
@@ -27,15 +31,7 @@ _LARGE = 700
 @stage
 def poles(X: Parametrization) -> Factors:
     """The irreducible factors of the common denominator q that hold t."""
-    return [f for f in distinct_factors([X.X12, X.X22]) if degree(f, "t") > 0]
-
-
-def base_locus(X: Parametrization, poles: Factors) -> Locus:
-    """Where the two numerators and the common denominator may share a root, t = infinity included."""
-    forms = p, r, _ = X.homogeneous()
-    n = degree_in_t(*forms)
-    at_infinity = reduce(fmpz_mpoly.gcd, (coefficient(form, "t", n) for form in forms))
-    return zeros(at_infinity, *(f.resultant(p, "t").gcd(f.resultant(r, "t")) for f in poles))
+    return pole_factors(X)
 
 
 @stage
@@ -46,7 +42,7 @@ def base_points(X: Parametrization, poles: Factors) -> Locus:
 
 @stage
 def improper(G: fmpz_mpoly, double_points: fmpz_mpoly) -> Locus:
-    """Where the member may be traced more than once, or be a point."""
+    """Where the member may be traced more than once, or be a point: one of these vanishes for all t."""
     return zeros(content(G, "t", "s"), content(double_points, "t"))
 
 
@@ -59,10 +55,13 @@ def marks(poles: Factors, j_factors: Factors) -> Factors:
 @stage
 def infinity_is(X: Parametrization, double_points: fmpz_mpoly) -> str:
     """What t = infinity is on a general member: "pole", "singular" or "ordinary"."""
-    m, n = degree_in_t(*X[:2]), degree_in_t(*X[2:])
-    if degree(X.X12, "t") < m or degree(X.X22, "t") < n:
+    x_degree = degree_in_t(X.X11, X.X12)
+    y_degree = degree_in_t(X.X21, X.X22)
+    if degree(X.X12, "t") < x_degree or degree(X.X22, "t") < y_degree:
         return "pole"
-    return "singular" if degree(double_points, "t") < 2 * (m - 1) * (n - 1) else "ordinary"
+    # The resultant has this many roots on the projective line. Those that it lacks lie at infinity.
+    full_degree = 2 * (x_degree - 1) * (y_degree - 1)
+    return "singular" if degree(double_points, "t") < full_degree else "ordinary"
 
 
 @stage(local=True)
@@ -70,33 +69,46 @@ def marks_meet(
     X: Parametrization, marks: Factors, poles: Factors, infinity_is: str, poles_meet: Locus, proof: bool
 ) -> Locus:
     """Where two parameters of singular points meet: cusps, tangencies, triple points."""
-    meeting = collisions(marks, "t", proof, union(_triple_points(X, marks, poles), poles_meet))
-    return union(meeting, escapes(marks if infinity_is == "singular" else [], "t"))
+    hints = union(_triple_points(X, marks, poles), poles_meet)
+    meetings = collisions(marks, "t", proof, hints)
+    if infinity_is == "singular":
+        # A parameter that escapes then meets another, t = infinity.
+        return union(meetings, escapes(marks, "t"))
+    return meetings
 
 
-def _triple_points(X: Parametrization, marks: Factors, poles: Factors) -> Locus:
-    """A hint for a large discriminant, whose longest part is the sixth power of their polynomial.
+def _triple_points(X: Parametrization, singular: Factors, poles: Factors) -> Locus:
+    """The values with a triple point, as a hint for a large discriminant; none if there is no such need.
 
-    At a triple point a mark has two partners s. That eliminant is the same power and little else, so it
-    needs a third of the points that its degree would.
+    The longest part of the discriminant is the sixth power of their polynomial. The eliminant that is taken
+    here is the same power and little else, so it needs a third of the points that its degree would.
     """
-    large = [f for f in marks if 2 * degree(f, "t") * degree(f, PARAMETER) > _LARGE]
+    large = [f for f in singular if 2 * degree(f, "t") * degree(f, PARAMETER) > _LARGE]
     if not large:
         return []
-    H1, H2 = (same_value(*pair) / (t - s) for pair in (X[:2], X[2:]))
-    if min(degree(H1, "s"), degree(H2, "s")) < 2:
+    first, second = divided_differences(X)
+    if min(degree(first, "s"), degree(second, "s")) < 2:
         return []
-    partners = distinct_factors([subresultant_lead(H1, H2, "s", 1, "t", PARAMETER)])
-    pairs = product(large, (f for f in partners if degree(f, "t") > 0 and f not in (*marks, *poles)))
-    return crossings(pairs, "t", False)
+    # At a triple point t has two partners s, so the first subresultant vanishes as well as the resultant.
+    two_partners = subresultant_lead(first, second, "s", 1, "t", PARAMETER)
+    known = [*singular, *poles]
+    new_factors = [f for f in distinct_factors([two_partners]) if degree(f, "t") > 0 and f not in known]
+    # A hint is checked where it is used, so it needs no proof.
+    return crossings(product(large, new_factors), "t", proof=False)
 
 
 @stage
 def poles_meet(poles: Factors, marks: Factors, infinity_is: str, proof: bool) -> Locus:
     """Where a pole meets a pole or the parameter of a singular point: the events at infinity."""
-    reaching = {"pole": poles + marks, "singular": poles, "ordinary": []}[infinity_is]
-    meeting = collisions(poles, "t", proof), crossings(product(poles, marks), "t", proof)
-    return union(*meeting, escapes(reaching, "t"))
+    # A root that escapes meets t = infinity. That counts here if one of the two is a pole, and the other
+    # is special too.
+    if infinity_is == "pole":
+        escaping = poles + marks
+    elif infinity_is == "singular":
+        escaping = poles
+    else:
+        escaping = []
+    return union(pole_meetings(poles, marks, "t", proof), escapes(escaping, "t"))
 
 
 @stage
@@ -115,5 +127,5 @@ def intrinsic(
 
 
 def intrinsic_values(intrinsic: Reasoned, range: Range) -> Reasoned:
-    """Those of the values that lie in the range."""
+    """The values of the stage `intrinsic` that lie in the range."""
     return range.select(intrinsic)

@@ -1,6 +1,21 @@
-"""Finite sets of parameter values, each held as the irreducible polynomials that vanish on it."""
+"""Finite sets of parameter values, each held as the irreducible polynomials that vanish on it.
+
+Most functions here take curves in the plane of one variable and the parameter a. As a varies, a curve's roots
+in that variable move. They may escape to infinity, cross the roots of another curve, or collide with each
+other. In the examples a locus is printed as FLINT prints it, with x for the parameter.
+
+>>> from flintalg.algorithms.curves.ring import a, t
+>>> escapes([(a - 3) * t - 1], "t")  # the root 1/(a - 3)
+[x + (-3)]
+>>> crossings([(t - a, t - 2)], "t", proof=True)
+[x + (-2)]
+>>> collisions([t**2 - a], "t", proof=True)  # the roots ±sqrt(a)
+[x]
+"""
 
 from collections.abc import Iterable, Sequence
+from operator import itemgetter
+from typing import TypeAlias
 
 from flint import fmpz_mpoly, fmpz_poly
 
@@ -11,13 +26,14 @@ from flintalg.algebra.polys import degree, leading, union, univariate
 
 from ...curves.eliminants import groups
 
-Locus = list[fmpz_poly]
-#: Ascending values, each with the names of the stages that gave it.
-Reasoned = list[tuple[RealAlgebraic, tuple[str, ...]]]
+#: Distinct irreducible polynomials in the parameter, which stand for their roots.
+Locus: TypeAlias = list[fmpz_poly]
+#: Ascending values, each with its reasons: the names of the stages that gave it.
+Reasoned: TypeAlias = list[tuple[RealAlgebraic, tuple[str, ...]]]
 
 
 def zeros(*polynomials: fmpz_mpoly) -> Locus:
-    """Where any of these polynomials in the parameter vanishes. One that always vanishes marks nothing."""
+    """Where any of these polynomials in the parameter vanishes. The zero polynomial gives no value."""
     return union(*(irreducible_factors(univariate(p)) for p in polynomials if not p.is_constant()))
 
 
@@ -41,20 +57,24 @@ def collisions(
 def eliminant_zeros(
     given: Iterable[Sequence[fmpz_mpoly]], variable: str, proof: bool, hints: Sequence[fmpz_poly] = ()
 ) -> Locus:
-    """Those of single polynomials' discriminants and of pairs' resultants.
+    """The zeros of each group's eliminant: the discriminant of one polynomial, or the resultant of two.
 
-    One event often shows in several groups, so each irreducible factor is a hint for the later ones.
+    A group is skipped if one of its polynomials is free of the variable. The `hints` are polynomials that
+    may divide an eliminant; they save time, and do not change the answer.
     """
-    found: Locus = []
-    for group in (group for group in given if all(degree(f, variable) > 0 for f in group)):
-        likely = union(hints, found)
-        parts = eliminant_parts(group, variable, proof=proof, hints=likely)
-        found = union(found, *(irreducible_factors(part, likely) for part, _ in parts))
-    return found
+    locus: Locus = []
+    for group in given:
+        if any(degree(f, variable) <= 0 for f in group):
+            continue
+        # One event often shows in several groups, so each factor so far is a hint too.
+        likely = union(hints, locus)
+        for part, _ in eliminant_parts(group, variable, proof=proof, hints=likely):
+            locus = union(locus, irreducible_factors(part, likely))
+    return locus
 
 
 def events(curves: Sequence[fmpz_mpoly], variable: str, proof: bool) -> Locus:
-    """The zeros of Res(m, dm/dv) for the product m of the curves, found factor by factor."""
+    """The zeros of Res(m, dm/dv) for the product m of the curves and the variable v, factor by factor."""
     return union(escapes(curves, variable), collisions(curves, variable, proof))
 
 
@@ -64,10 +84,14 @@ def square_roots(squares: Locus) -> Locus:
 
 
 def real_values(**loci: Locus) -> Reasoned:
-    """The real points of all the loci."""
-    found = [
-        (root, tuple(name for name, locus in loci.items() if p in locus))
-        for p in union(*loci.values())
-        for root in roots_of_irreducible(p)
-    ]
-    return sorted(found, key=lambda pair: pair[0])
+    """The real points of all the loci. A value's reasons are the keywords of the loci that hold it.
+
+    >>> values = real_values(cusp=[fmpz_poly([0, 1])], pole=[fmpz_poly([0, 1]), fmpz_poly([1, 1])])
+    >>> [(str(value), reasons) for value, reasons in values]
+    [('-1', ('pole',)), ('0', ('cusp', 'pole'))]
+    """
+    values: Reasoned = []
+    for p in union(*loci.values()):
+        reasons = tuple(name for name, locus in loci.items() if p in locus)
+        values += [(root, reasons) for root in roots_of_irreducible(p)]
+    return sorted(values, key=itemgetter(0))

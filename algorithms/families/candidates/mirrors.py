@@ -13,24 +13,36 @@ from flintalg.algebra.polys import deflated, exponents, primitive, substitute
 
 from ...curves.ring import x, y
 
-#: Coordinates in which the line y = 0, x = 0, x = y or x = -y is the first axis.
+#: What to put in for x and y so that the line y = 0, x = 0, x = y or x = -y becomes the axis y = 0.
 _MIRRORS = (x, y), (y, x), (x + y, x - y), (x + y, y - x)
 #: As many as the symmetries of a square allow.
-_FOLDS = 3
+_MOST_FOLDS = 3
 
 
 def folded(f: fmpz_mpoly) -> fmpz_mpoly:
-    """The curve and its mirrors, folded while that does not fill in the terms."""
-    for _ in range(_FOLDS):
-        images = (substitute(f, x=u, y=v) for u, v in _MIRRORS)
-        if (even := next((g for g in images if len(g) <= 2 * len(f) and _is_even(g)), None)) is None:
+    """The curve and its mirrors, folded for as long as that does not fill in the terms."""
+    for _ in range(_MOST_FOLDS):
+        symmetric = _with_mirror_on_axis(f)
+        if symmetric is None:
             break
-        (least,) = min(exponents(even, "y"))
-        f = primitive(deflated(even / y**least, "y", 2)) * y
+        # A power of y is only the mirror itself. Without it, all exponents of y are even.
+        (least_power,) = min(exponents(symmetric, "y"))
+        half = deflated(symmetric / y**least_power, "y", 2)
+        f = primitive(half) * y
     return f
 
 
-def _is_even(f: fmpz_mpoly) -> bool:
-    """Whether the zeros are symmetric, and more than the mirror and lines across it."""
-    powers = {k for (k,) in exponents(f, "y")}
-    return max(powers) > 1 and len({k % 2 for k in powers}) == 1
+def _with_mirror_on_axis(f: fmpz_mpoly) -> fmpz_mpoly | None:
+    """f in coordinates in which y = 0 is a mirror; None if there are none that keep it sparse."""
+    for new_x, new_y in _MIRRORS:
+        image = substitute(f, x=new_x, y=new_y)
+        if len(image) <= 2 * len(f) and _is_worth_folding(image):
+            return image
+    return None
+
+
+def _is_worth_folding(f: fmpz_mpoly) -> bool:
+    """Whether the zeros are symmetric in y = 0, and more than that mirror and lines across it."""
+    powers = {power for (power,) in exponents(f, "y")}
+    parities = {power % 2 for power in powers}
+    return max(powers) > 1 and len(parities) == 1

@@ -1,8 +1,12 @@
-"""Whether an event can lie on the arcs themselves. Balls may rule that out; they never confirm it."""
+"""Whether an event can lie on the arcs themselves, and not just on their whole curves.
+
+Balls may rule that out; they never confirm it. So a test that is too coarse only keeps a superfluous
+candidate, and the limits here decide no answer. The bounds come from the Bernstein form: on an interval, a
+polynomial lies between its least and its greatest coefficient in that basis.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from flint import arb, arb_poly, fmpz_mpoly
 
@@ -17,130 +21,173 @@ from ...curves.ring import ONE, PARAMETER, composed, t
 from ...shapes.arcs.boxes import Box, bernstein, box_of, has_one_sign, hull
 from ..ranges import Range
 
-_BITS, _HALVINGS, _MOST_PARTS = 192, 14, 12
-Interval = tuple[arb, arb]
+_BITS = 192
+#: `narrowed` halves so many times, but stops when it has more than so many parts.
+_HALVINGS = 14
+_MOST_PARTS = 12
+
+#: The low and the high end of a closed interval, as balls.
+BallInterval: TypeAlias = tuple[arb, arb]
 
 
 def swept_box(arc: Arc, inside: Range) -> Box:
-    """A box that holds the arc for all values in the closed range."""
-    forms, ends = arc.X.homogeneous(), (inside.low, inside.high)
-    n, m = (max(0, *(degree(p, name) for p in forms)) for name in ("t", PARAMETER))
-    if not (isinstance(arc.low, RealAlgebraic) and isinstance(arc.high, RealAlgebraic)) or (
-        m and None in ends
-    ):
+    """A box that holds the arc for all values in the closed range. It may be the whole plane."""
+    if not (isinstance(arc.low, RealAlgebraic) and isinstance(arc.high, RealAlgebraic)):
         return Box()
+    forms = arc.X.homogeneous()
+    t_degree = max(0, *(degree(p, "t") for p in forms))
+    parameter_degree = max(0, *(degree(p, PARAMETER) for p in forms))
+    if parameter_degree > 0 and (inside.low is None or inside.high is None):
+        return Box()
+
     with precision(_BITS):
-        low, high = (arb(0) if end is None else end.ball(_BITS) for end in ends)
-        span = arc.low.ball(_BITS), arc.high.ball(_BITS)
+        # An infinite end gets here only if the arc does not move, and then any value serves.
+        low, high = (arb(0) if end is None else end.ball(_BITS) for end in (inside.low, inside.high))
+        start = arc.low.ball(_BITS)
+        stop = arc.high.ball(_BITS)
 
-        def controls(p: fmpz_mpoly) -> list[arb]:
-            table = [bernstein(arb_poly(row), low, high, m) for row in rows(p, "t", PARAMETER)]
-            return [c for k in range(m + 1) for c in bernstein(arb_poly([row[k] for row in table]), *span, n)]
+        def control_values(p: fmpz_mpoly) -> list[arb]:
+            """The coefficients of p in the Bernstein basis of both variables: first a, and then t."""
+            table = [bernstein(arb_poly(row), low, high, parameter_degree) for row in rows(p, "t", PARAMETER)]
+            values = []
+            for k in range(parameter_degree + 1):
+                column = arb_poly([row[k] for row in table])
+                values += bernstein(column, start, stop, t_degree)
+            return values
 
-        return hull(*map(controls, forms))
+        return hull(*map(control_values, forms))
 
 
 def may_meet(
-    pair: Sequence[fmpz_mpoly], arc: Arc, sources: Sequence[Sequence[Arc | None]], value: RealAlgebraic
+    equations: Sequence[fmpz_mpoly], arc: Arc, sources: Sequence[Sequence[Arc | None]], value: RealAlgebraic
 ) -> bool:
-    """False if the two share no root in the arc's range whose point lies on an arc of each list of `sources`.
+    """Whether, at this value, the equations may have a common root t in the arc's range. False is certain.
 
-    None in such a list is passed by any point.
+    The root's point must also lie on at least one arc of each list in `sources`. None passes every point.
     """
     if not arc.is_bounded:
         return True
     with precision(_BITS):
         at = value.ball(_BITS)
-        balls = [_at(p, at) for p in pair]
+        polynomials = [_evaluated(p, at) for p in equations]
 
-        def may_vanish(low: arb, high: arb) -> bool:
-            return not any(has_one_sign(bernstein(p, low, high, max(p.degree(), 0))) for p in balls)
+        def may_all_vanish(low: arb, high: arb) -> bool:
+            return not any(has_one_sign(bernstein(p, low, high, max(p.degree(), 0))) for p in polynomials)
 
-        forms = [_at(p, at) for p in arc.X.homogeneous()]
-        boxes = (box_of(forms, *part) for part in narrowed(_span(arc, at), may_vanish))
-        return any(all(any(_may_pass(other, box, at) for other in arcs) for arcs in sources) for box in boxes)
+        forms = [_evaluated(p, at) for p in arc.X.homogeneous()]
+        for low, high in narrowed(_range_of(arc, at), may_all_vanish):
+            box = box_of(forms, low, high)
+            if all(_any_may_pass(arcs, box, at) for arcs in sources):
+                return True
+        return False
 
 
-def _may_pass(arc: Arc | None, box: Box, at: arb) -> bool:
-    if arc is None or not arc.is_bounded:
+def _any_may_pass(arcs: Sequence[Arc | None], box: Box, at: arb) -> bool:
+    """Whether one of the arcs may pass through a box, at this value of the parameter."""
+    return any(arc is None or _may_pass(arc, box, at) for arc in arcs)
+
+
+def _may_pass(arc: Arc, box: Box, at: arb) -> bool:
+    """Whether the arc may pass through a box, at this value of the parameter."""
+    if not arc.is_bounded:
         return True
-    forms = [_at(p, at) for p in arc.X.homogeneous()]
-    return bool(narrowed(_span(arc, at), lambda low, high: box_of(forms, low, high).meets(box)))
+    forms = [_evaluated(p, at) for p in arc.X.homogeneous()]
+    return bool(narrowed(_range_of(arc, at), lambda low, high: box_of(forms, low, high).meets(box)))
 
 
-def narrowed(span: Interval, may_hold: Callable[[arb, arb], bool]) -> list[Interval]:
-    """Parts of the span outside which nothing holds."""
+def narrowed(span: BallInterval, may_hold: Callable[[arb, arb], bool]) -> list[BallInterval]:
+    """The parts of an interval that bisection cannot rule out; `may_hold` is False on all the rest.
+
+    >>> (part,) = narrowed((arb(0), arb(1)), lambda low, high: 3 * low <= 1 <= 3 * high)
+    >>> [float(end) * 2**14 for end in part]  # 2^14 / 3 lies between
+    [5461.0, 5462.0]
+    """
     parts = [span] if may_hold(*span) else []
     for _ in range(_HALVINGS):
-        if len(parts) <= _MOST_PARTS:
-            halves = (half for low, high in parts for half in pairwise([low, ((low + high) / 2).mid(), high]))
-            parts = [half for half in halves if may_hold(*half)]
+        if len(parts) > _MOST_PARTS:
+            break
+        halves = []
+        for low, high in parts:
+            middle = ((low + high) / 2).mid()
+            halves += [(low, middle), (middle, high)]
+        parts = [half for half in halves if may_hold(*half)]
     return parts
 
 
-def _at(p: fmpz_mpoly, value: arb) -> arb_poly:
-    return arb_poly([arb_poly(row)(value) for row in rows(p, "t", PARAMETER)])
+def _evaluated(p: fmpz_mpoly, at: arb) -> arb_poly:
+    """The polynomial in t that p becomes at this value of the parameter."""
+    return arb_poly([arb_poly(row)(at) for row in rows(p, "t", PARAMETER)])
 
 
-def _span(arc: Arc, value: arb) -> Interval:
-    """Exact ends around the range. If that is empty they are reversed, which only keeps more."""
-    low, high = (
-        _at(end.top, value)[0] / end.bottom if isinstance(end, Moving) else end.ball(_BITS)
-        for end in (arc.low, arc.high)
-        if end is not None
-    )
+def _range_of(arc: Arc, at: arb) -> BallInterval:
+    """Exact ends around a bounded arc's range. If that is empty they are reversed, which only keeps more."""
+    ends = []
+    for end in arc.low, arc.high:
+        if isinstance(end, Moving):
+            ends.append(_evaluated(end.top, at)[0] / end.bottom)
+        elif end is not None:
+            ends.append(end.ball(_BITS))
+    low, high = ends
     return low.lower(), high.upper()
 
 
-class _Tip(NamedTuple):
-    """A rational end of a polynomial arc."""
+class _RationalEnd(NamedTuple):
+    """An end of a polynomial arc, at a rational t. Its point and velocity depend on the parameter."""
 
-    mark: fmpz_mpoly
+    #: The linear polynomial in t that vanishes there.
+    factor: fmpz_mpoly
     point: list[RationalFunction]
-    #: The velocity that leads away from it.
+    #: The velocity that leads away from it, into the arc.
     velocity: list[RationalFunction]
     #: Their common roots are the other t that reach it, and the end itself if the arc stands still there.
     returns: list[fmpz_mpoly]
 
 
-def is_idle_end(arc: Arc, others: Sequence[Arc], marks: Sequence[fmpz_mpoly], value: RealAlgebraic) -> bool:
-    """Whether a mark is an end that the arc passes only once, and at which the others change nothing.
+def is_idle_end(arc: Arc, others: Sequence[Arc], factors: Sequence[fmpz_mpoly], value: RealAlgebraic) -> bool:
+    """Whether one of the factors gives an end of the arc at which, at this value, nothing can change.
 
-    There is none of them, or one with a lasting joint there that they leave at an obtuse angle. Near it the
-    two then lie on opposite sides of a line, so no other common point can come close.
+    The arc must pass that point only once. Of the `others`, the arcs that are involved in the meeting, there
+    must be none, or just one that forms an obtuse joint there.
     """
-    own = next((tip for tip in _tips(arc) if tip.mark in marks), None) if len(others) < 2 else None
-    if own is None:
+    if len(others) > 1:
         return False
-    for other in others:
-        if (far := next((tip for tip in _tips(other) if tip.point == own.point), None)) is None:
-            return False
-        dot = own.velocity[0] * far.velocity[0] + own.velocity[1] * far.velocity[1]
-        is_obtuse = value.sign_of(univariate(dot.numerator * dot.denominator)) < 0
-        if not is_obtuse or may_meet(far.returns, other, [], value):
-            return False
-    return not may_meet(own.returns, arc, [], value)
+    end = next((end for end in _rational_ends(arc) if end.factor in factors), None)
+    if end is None:
+        return False
+    if not all(_is_obtuse_joint(end, other, value) for other in others):
+        return False
+    return not may_meet(end.returns, arc, [], value)
 
 
-def _tips(arc: Arc) -> Iterator[_Tip]:
-    X, low, high = arc.X, arc.low, arc.high
-    if (
-        X.X12.is_constant()
-        and X.X22.is_constant()
-        and isinstance(low, RealAlgebraic)
-        and isinstance(high, RealAlgebraic)
-    ):
-        for end, sign in (low, 1), (high, -1):
-            if end.rational is not None and low != high:
-                at, mark = (
-                    RationalFunction(ONE * end.rational.p, ONE * end.rational.q),
-                    multivariate(end.polynomial, t),
-                )
-                point = [composed(u, at) for u in X.formulas]
-                velocity = [composed(u.derivative("t"), at) * sign for u in X.formulas]
-                yield _Tip(
-                    mark,
-                    point,
-                    velocity,
-                    [(u - p).numerator / mark for u, p in zip(X.formulas, point, strict=True)],
-                )
+def _is_obtuse_joint(end: _RationalEnd, other: Arc, value: RealAlgebraic) -> bool:
+    """Whether the other arc always ends there too, and at this value passes only once, at an obtuse angle.
+
+    Near the joint the two then lie on opposite sides of a line, so no other common point can come close.
+    """
+    joined = next((far for far in _rational_ends(other) if far.point == end.point), None)
+    if joined is None:
+        return False
+    dot = end.velocity[0] * joined.velocity[0] + end.velocity[1] * joined.velocity[1]
+    is_obtuse = value.sign_of(univariate(dot.numerator * dot.denominator)) < 0
+    return is_obtuse and not may_meet(joined.returns, other, [], value)
+
+
+def _rational_ends(arc: Arc) -> Iterator[_RationalEnd]:
+    """The rational ends of a polynomial arc whose range is a fixed interval; none for any other arc."""
+    X = arc.X
+    if not (X.X12.is_constant() and X.X22.is_constant()):
+        return
+    if not (isinstance(arc.low, RealAlgebraic) and isinstance(arc.high, RealAlgebraic)):
+        return
+    if arc.low == arc.high:
+        return
+    for end, inwards in (arc.low, 1), (arc.high, -1):
+        if end.rational is None:
+            continue
+        at_end = RationalFunction(ONE * end.rational.p, ONE * end.rational.q)
+        factor = multivariate(end.polynomial, t)
+        point = [composed(formula, at_end) for formula in X.formulas]
+        velocity = [composed(formula.derivative("t"), at_end) * inwards for formula in X.formulas]
+        offsets = [formula - coordinate for formula, coordinate in zip(X.formulas, point, strict=True)]
+        returns = [offset.numerator / factor for offset in offsets]
+        yield _RationalEnd(factor, point, velocity, returns)

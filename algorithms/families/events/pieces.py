@@ -1,19 +1,18 @@
-"""What happens to a union of pieces at a critical value, in words.
-
-Like those of `events`, they are not certified.
-"""
+"""What happens to a union of pieces at a critical value, in words. They are not certified."""
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from ...curves.origins import typed_once
 from ...curves.pieces import Pieces, as_pieces
 from ...shapes.shape import Shape
-from .whole import count_changes, without_a_curve
+from .whole import REARRANGED, count_changes, without_a_curve
 
-_Germ = tuple[str | None, int, tuple[int, ...]]
+#: More phrases than these are summed up as "and more".
+_MOST_PHRASES = 3
 
-
+#: The phrase for a new point of each kind.
 _WORDS = {
     "tangency": "the curve touches itself",
     "cusp": "the curve has a cusp",
@@ -22,24 +21,53 @@ _WORDS = {
 }
 
 
+class _PointOnPieces(NamedTuple):
+    """What is compared of a singular point from one member to the next."""
+
+    kind: str
+    half_branches: int
+    #: The indices of the pieces that pass through it.
+    pieces: tuple[int, ...]
+
+
 def describe_arcs(shapes: Sequence[Shape]) -> str:
-    """The points that only the member at the value has, and then the counts that change."""
-    if solid := without_a_curve(shapes):
-        return solid
-    below, at, above = map(_germs, shapes)
-    curve = as_pieces(shapes[1]._source.definition)
-    words = dict.fromkeys(filter(None, (_phrase(curve, *germ) for germ in at - (below | above))))
-    counts = count_changes(*shapes) or "the same parts are arranged in another way"
-    return "; ".join([*list(words)[:3], *["and more"] * (len(words) > 3), counts])
+    """The points that only the member at the value has, and then the counts that change.
+
+    The shapes are those below, at and above the value.
+    """
+    no_curve = without_a_curve(shapes)
+    if no_curve:
+        return no_curve
+    below, at, above = shapes
+    only_at_value = _points(at) - (_points(below) | _points(above))
+    curve = as_pieces(at._source.definition)
+    phrases: list[str] = []
+    for point in only_at_value:
+        phrase = _phrase(curve, point)
+        if phrase and phrase not in phrases:
+            phrases.append(phrase)
+    if len(phrases) > _MOST_PHRASES:
+        phrases[_MOST_PHRASES:] = ["and more"]
+    return "; ".join([*phrases, count_changes(*shapes) or REARRANGED])
 
 
-def _germs(shape: Shape) -> Counter[_Germ]:
-    return Counter((e.kind, e.left + e.right, e.pieces) for e in shape._outline.events if e.kind)
+def _points(shape: Shape) -> Counter[_PointOnPieces]:
+    """The singular points of a shape."""
+    return Counter(
+        _PointOnPieces(event.kind, event.left + event.right, event.pieces)
+        for event in shape._outline.events
+        if event.kind
+    )
 
 
-def _phrase(curve: Pieces, kind: str | None, half_branches: int, pieces: tuple[int, ...]) -> str | None:
-    if kind == "junction" and half_branches == 3:
+def _phrase(curve: Pieces, point: _PointOnPieces) -> str | None:
+    """The words for one new point, if there are any."""
+    if point.kind == "junction" and point.half_branches == 3:
         return "an end reaches the curve"
-    if kind in ("junction", "tangency") and len(typed_once(curve.origins_of(pieces))) > 1:
-        return f"{curve.named(pieces)} {'touch' if kind == 'tangency' else 'meet in one point'}"
-    return None if kind == "crossing" and pieces else _WORDS.get(kind or "")
+    if point.kind in ("junction", "tangency") and len(typed_once(curve.origins_of(point.pieces))) > 1:
+        verb = "touch" if point.kind == "tangency" else "meet in one point"
+        return f"{curve.named(point.pieces)} {verb}"
+    if point.kind == "crossing" and point.pieces:
+        # It may be a crossing of the nearby members, which here lies on a joint and so on other pieces.
+        return None
+    return _WORDS.get(point.kind)

@@ -10,36 +10,52 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from ...shapes.shape import Shape
 
 #: Reasons that rule out a base point, a repeated component and a member traced twice.
 _REGULAR = {"marks_meet", "poles_meet", "infinity", "R"}
 
-#: A singular point's half-branches and its Milnor number.
-Germ = tuple[int, int]
+#: The words for a change of type that no count shows.
+REARRANGED = "the same parts are arranged in another way"
 
-_GERMS = {
-    "isolated": (0, 1),
-    "crossing": (4, 1),
-    "cusp": (2, 2),
-    "tangency": (4, 3),
-    "isolated-tangency": (0, 3),
-    "triple": (6, 4),
-    "isolated-on-branch": (2, 4),
-    "swallowtail": (2, 6),
+
+class Singularity(NamedTuple):
+    """What is compared of a singular point from one member to the next."""
+
+    half_branches: int
+    milnor: int
+
+
+#: The singular points of one member.
+Singularities: TypeAlias = Counter[Singularity]
+
+#: The names that patterns use.
+_NAMED = {
+    "isolated": Singularity(half_branches=0, milnor=1),
+    "crossing": Singularity(half_branches=4, milnor=1),
+    "cusp": Singularity(half_branches=2, milnor=2),
+    "tangency": Singularity(half_branches=4, milnor=3),
+    "isolated-tangency": Singularity(half_branches=0, milnor=3),
+    "triple": Singularity(half_branches=6, milnor=4),
+    "isolated-on-branch": Singularity(half_branches=2, milnor=4),
+    "swallowtail": Singularity(half_branches=2, milnor=6),
 }
 
 
 class Pattern(NamedTuple):
-    """The singular points before, at and after an event, and its words read forwards and backwards."""
+    """A known event."""
 
+    #: The names of the singular points that take part, as "before | at the value | after".
     points: str
+    #: Its words as the parameter grows.
     forwards: str
+    #: The words for the reverse event; none if that is the same.
     backwards: str = ""
 
 
+#: The events in the finite plane.
 FINITE = [
     Pattern(
         "isolated | cusp | crossing",
@@ -76,6 +92,7 @@ FINITE = [
         "two isolated points pass through each other",
     ),
 ]
+#: The events in which a singular point escapes.
 AT_INFINITY = [
     Pattern("crossing | | crossing", "a crossing passes through infinity"),
     Pattern("crossing | |", "a crossing leaves through infinity", "a crossing arrives from infinity"),
@@ -89,22 +106,30 @@ AT_INFINITY = [
 def describe_event(shapes: Sequence[Shape], reasons: Collection[str], may_escape: bool) -> str:
     """A phrase if the singular points change as in one known event, or else the change in the counts.
 
+    The shapes are those below, at and above the value, and the reasons are the value's in its critical set.
     `may_escape` is false if no singular point and no oval can go to infinity at this value.
+
+    >>> from flintalg import topology
+    >>> shapes = [topology("x*y = a", at) for at in (-1, 0, 1)]
+    >>> describe_event(shapes, ["R"], may_escape=False)
+    'two branches meet in a crossing'
+    >>> describe_event(shapes, ["M_lines"], may_escape=False)
+    'components 2 -> 1 -> 2, branch points 0 -> 1 -> 0, regions 3 -> 4 -> 3'
     """
+    no_curve = without_a_curve(shapes)
+    if no_curve:
+        return no_curve
     below, at, above = shapes
-    if solid := without_a_curve(shapes):
-        return solid
     is_regular = set(reasons) <= _REGULAR
-    if at.components == 1 and list(map(_is_points, shapes)) == [False, True, False]:
+
+    is_one_point = at.components == 1 and _has_only_points(at)
+    if is_one_point and not _has_only_points(below) and not _has_only_points(above):
+        # The rest of the curve may as well have receded to infinity.
         stays_near = is_regular and not may_escape
         return "the curve shrinks to a point" if stays_near else "the member is a single point"
-    if is_regular:
-        ends = _changes({"ends": tuple(shape.ends for shape in shapes)})
-        if words := _phrase(shapes, may_escape):
-            return f"{words}; {ends}" if ends else words
-        if ends and germs(below) == germs(at) == germs(above):
-            return f"the curve changes at infinity; {ends}"
-    return count_changes(*shapes) or "the same parts are arranged in another way"
+
+    words = _regular_event(shapes, may_escape) if is_regular else None
+    return words or count_changes(*shapes) or REARRANGED
 
 
 def without_a_curve(shapes: Sequence[Shape]) -> str:
@@ -112,115 +137,172 @@ def without_a_curve(shapes: Sequence[Shape]) -> str:
     below, at, above = shapes
     if at.kind != "curve":
         return f"the member is {at.description}"
-    sides = (("below", below), ("above", above))
-    return "; ".join(
-        f"{side} it the member is {shape.description}" for side, shape in sides if shape.kind != "curve"
-    )
+    phrases = []
+    for side, shape in ("below", below), ("above", above):
+        if shape.kind != "curve":
+            phrases.append(f"{side} it the member is {shape.description}")
+    return "; ".join(phrases)
 
 
-def _phrase(shapes: Sequence[Shape], may_escape: bool) -> str | None:
-    seen = list(map(germs, shapes))
-    if not may_escape:
-        return _singular_event(seen, FINITE) or _oval_event(*shapes) or _cusp_event(*shapes)
-    # A finite event is sure only if its sides have no singular point that may have come from afar.
-    if not (seen[0] or seen[2]):
-        return _singular_event(seen, FINITE)
-    # A singular point at the value may be a new one, which would hide in the counts one more that has left.
-    return None if seen[1] else _singular_event(seen, AT_INFINITY)
-
-
-def _is_points(shape: Shape) -> bool:
+def _has_only_points(shape: Shape) -> bool:
+    """Whether every component is an isolated point, as is true of the empty set."""
     return shape.components == shape.isolated_points
 
 
-def germs(shape: Shape) -> Counter[Germ]:
-    """The singular points by their half-branches and Milnor numbers."""
-    return Counter((event.left + event.right, event.milnor) for event in shape._outline.events if event.kind)
-
-
-def pattern_germs(points: str) -> list[Counter[Germ]]:
-    """The three parts of a pattern."""
-    return [Counter(_GERMS[word] for word in part.split()) for part in points.split("|")]
-
-
-def _copies(seen: list[Counter[Germ]], parts: list[Counter[Germ]]) -> int:
-    """How many copies of the parts, beside points that stay as they are, give what is seen; or 0."""
-    room = (counts[germ] // n for counts, part in zip(seen, parts, strict=True) for germ, n in part.items())
-    for k in range(1, min(room, default=0) + 1):
-        moved = [Counter({germ: k * n for germ, n in part.items()}) for part in parts]
-        first, *others = (s - m for m, s in zip(moved, seen, strict=True))
-        if others == [first, first]:
-            return k
-    return 0
-
-
-def _times(words: str, k: int) -> str:
-    return words if k == 1 else f"{words} (in {k} places)"
-
-
-def _singular_event(seen: list[Counter[Germ]], patterns: list[Pattern]) -> str | None:
-    for pattern in patterns:
-        parts = pattern_germs(pattern.points)
-        for words, order in ((pattern.forwards, parts), (pattern.backwards, parts[::-1])):
-            if words and (k := _copies(seen, order)):
-                return _times(words, k)
+def _regular_event(shapes: Sequence[Shape], may_escape: bool) -> str | None:
+    """The words for a value at which the member does not degenerate, with any change in its ends."""
+    seen = [_singularities(shape) for shape in shapes]
+    words = _event_with_escapes(seen) if may_escape else _finite_event(shapes, seen)
+    ends = _changes({"ends": tuple(shape.ends for shape in shapes)})
+    if words:
+        return f"{words}; {ends}" if ends else words
+    below, at, above = seen
+    if ends and below == at == above:
+        return f"the curve changes at infinity; {ends}"
     return None
 
 
-def _passing(below: Shape, at: Shape, above: Shape) -> Counter[Germ]:
+def _finite_event(shapes: Sequence[Shape], seen: list[Singularities]) -> str | None:
+    """The words for an event in which nothing goes to infinity."""
+    return _matching_pattern(seen, FINITE) or _oval_event(*shapes) or _cusp_event(*shapes)
+
+
+def _event_with_escapes(seen: list[Singularities]) -> str | None:
+    """The words that are sure even though singular points may go to infinity."""
+    below, at, above = seen
+    # A finite event is sure only if its sides have no singular point that may have come from afar.
+    if not below and not above:
+        return _matching_pattern(seen, FINITE)
+    # A singular point at the value may be a new one, which would hide in the counts one more that has left.
+    if at:
+        return None
+    return _matching_pattern(seen, AT_INFINITY)
+
+
+def _singularities(shape: Shape) -> Singularities:
+    """The singular points of a shape."""
+    singular = (event for event in shape._outline.events if event.kind)
+    return Counter(Singularity(event.left + event.right, event.milnor) for event in singular)
+
+
+def pattern_germs(points: str) -> list[Singularities]:
+    """The singular points before, at and after an event, from the `points` of its pattern."""
+    return [Counter(_NAMED[name] for name in names.split()) for names in points.split("|")]
+
+
+def _matching_pattern(seen: list[Singularities], patterns: list[Pattern]) -> str | None:
+    """The words of the first pattern that explains what is seen, read in either direction."""
+    for pattern in patterns:
+        forwards = pattern_germs(pattern.points)
+        for words, event in (pattern.forwards, forwards), (pattern.backwards, forwards[::-1]):
+            copies = _copies(seen, event) if words else 0
+            if copies:
+                return _in_places(words, copies)
+    return None
+
+
+def _copies(seen: list[Singularities], event: list[Singularities]) -> int:
+    """How many copies of an event, beside points that stay as they are, give what is seen; 0 if none do.
+
+    Here two cusps open into loops, and one crossing looks on:
+
+    >>> seen = pattern_germs("crossing | crossing cusp cusp | crossing crossing crossing")
+    >>> _copies(seen, pattern_germs("| cusp | crossing"))
+    2
+    """
+    limits = []
+    for present, needed in zip(seen, event, strict=True):
+        limits += [present[point] // number for point, number in needed.items()]
+    for copies in range(1, min(limits, default=0) + 1):
+        # The points that take no part must be the same before, at and after the value.
+        before, at, after = (
+            _without(present, needed, copies) for present, needed in zip(seen, event, strict=True)
+        )
+        if before == at == after:
+            return copies
+    return 0
+
+
+def _without(present: Singularities, needed: Singularities, copies: int) -> Singularities:
+    """The points that remain when so many copies of the needed ones are taken away."""
+    return present - Counter({point: copies * number for point, number in needed.items()})
+
+
+def _in_places(words: str, copies: int) -> str:
+    """The words for an event that happens so many times at once."""
+    return words if copies == 1 else f"{words} (in {copies} places)"
+
+
+def _passing(below: Shape, at: Shape, above: Shape) -> Singularities:
     """The points that are singular only at the value, if nothing else changes in the points or the ends."""
-    before, there, after = map(germs, (below, at, above))
-    is_all = before == after and before <= there and below.ends == at.ends == above.ends
-    return there - before if is_all else Counter()
+    before, there, after = map(_singularities, (below, at, above))
+    if before == after and before <= there and below.ends == at.ends == above.ends:
+        return there - before
+    return Counter()
 
 
 def _oval_event(below: Shape, at: Shape, above: Shape) -> str | None:
-    """Points that are isolated only at the value: each side has an oval for every one of them, or nothing."""
+    """The words for points that are isolated only at the value, if each side has an oval for all or none."""
     passing = _passing(below, at, above)
-    k = passing.total()
-    # A node gives one oval at most; a single point of any kind has all the ovals to itself.
-    are_isolated = all(half_branches == 0 and 1 in (k, milnor) for half_branches, milnor in passing)
-    if not k or not are_isolated:
+    points = passing.total()
+    if points == 0 or any(point.half_branches > 0 for point in passing):
         return None
+    # The ovals can be assigned to nodes, each of which gives one at most, or to a single point of any kind.
+    if points > 1 and any(point.milnor != 1 for point in passing):
+        return None
+    # Each oval adds one region.
+    ovals_below = below.regions - at.regions
+    ovals_above = above.regions - at.regions
     phrases = {
-        (0, k): "an isolated point appears and grows into an oval",
-        (k, 0): "an oval shrinks to a point and vanishes",
-        (k, k): "an oval shrinks to a point and grows again",
+        (0, points): "an isolated point appears and grows into an oval",
+        (points, 0): "an oval shrinks to a point and vanishes",
+        (points, points): "an oval shrinks to a point and grows again",
         (0, 0): "an isolated point appears at this value only",
     }
-    words = phrases.get((below.regions - at.regions, above.regions - at.regions))
-    return words and _times(words, k)
+    words = phrases.get((ovals_below, ovals_above))
+    return None if words is None else _in_places(words, points)
 
 
 def _cusp_event(below: Shape, at: Shape, above: Shape) -> str | None:
-    """One cusp that is there at the value only, with an oval beside its branch on one side."""
-    if _passing(below, at, above) != {_GERMS["cusp"]: 1}:
+    """The words for one cusp that is there at the value only, with an oval beside its branch on one side."""
+    if _passing(below, at, above) != {_NAMED["cusp"]: 1}:
         return None
-    phrases: dict[tuple[int, ...], str] = {
-        (1, 1, 0, 0): "an oval shrinks into a branch, at a cusp",
-        (0, 0, 1, 1): "a cusp forms and sheds an oval",
-    }
-    gains = [(side.components - at.components, side.regions - at.regions) for side in (below, above)]
-    return phrases.get(gains[0] + gains[1])
+    if _has_more_ovals(below, at, 1) and _has_more_ovals(above, at, 0):
+        return "an oval shrinks into a branch, at a cusp"
+    if _has_more_ovals(below, at, 0) and _has_more_ovals(above, at, 1):
+        return "a cusp forms and sheds an oval"
+    return None
+
+
+def _has_more_ovals(side: Shape, at: Shape, ovals: int) -> bool:
+    """Whether the counts differ as by so many ovals, each of which adds a component and a region."""
+    return side.components - at.components == ovals and side.regions - at.regions == ovals
 
 
 def count_changes(*shapes: Shape) -> str:
-    """The counts that are not the same in all the shapes."""
-    counts = [
-        {
-            "components": shape.components,
-            "isolated points": shape.isolated_points,
-            "branch points": len(shape.branch_points),
-            "ends": shape.ends,
-            "regions": shape.regions,
-            "tips": shape.tips,
-            "cusps": shape.cusps or 0,
-            "inflections": shape.inflections or 0,
-        }
-        for shape in shapes
-    ]
-    return _changes({name: tuple(count[name] for count in counts) for name in counts[0]})
+    """The counts that are not the same in all the shapes, in words."""
+    counts = [_counts(shape) for shape in shapes]
+    return _changes({name: tuple(of_shape[name] for of_shape in counts) for name in counts[0]})
+
+
+def _counts(shape: Shape) -> dict[str, int]:
+    """A shape's counts, by their names in the text. Cusps and inflections count only if they are marked."""
+    return {
+        "components": shape.components,
+        "isolated points": shape.isolated_points,
+        "branch points": len(shape.branch_points),
+        "ends": shape.ends,
+        "regions": shape.regions,
+        "tips": shape.tips,
+        "cusps": shape.cusps or 0,
+        "inflections": shape.inflections or 0,
+    }
 
 
 def _changes(counts: dict[str, tuple[int, ...]]) -> str:
-    return ", ".join(f"{name} {' -> '.join(map(str, ns))}" for name, ns in counts.items() if len(set(ns)) > 1)
+    """The counts that change, as in "ends 4 -> 2 -> 0"."""
+    phrases = []
+    for name, numbers in counts.items():
+        if len(set(numbers)) > 1:
+            phrases.append(f"{name} {' -> '.join(map(str, numbers))}")
+    return ", ".join(phrases)

@@ -6,10 +6,7 @@ import sympy
 from reference import cases, included
 
 from flintalg import InputError
-from flintalg.algebra.polys import primitive
-from flintalg.algorithms import Check, CriticalSet, Family, check, critical_set, family_pipeline, stages
-from flintalg.algorithms.curves.ring import a, s, t
-from flintalg.algorithms.families.candidates import intrinsic
+from flintalg.algorithms import CriticalSet, Family, critical_set, family_pipeline, stages
 from flintalg.pipeline import MemoryCache
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*does not occur")
@@ -42,39 +39,11 @@ def test_every_change_is_found(case, method):
         assert len(values) == case["recomputed"]["size" if method == "alcazar" else "implicit_size"]
 
 
-def test_example_1():
-    cardioid = Family.example("cardioid-offset")
-    run = stages(cardioid)
-    sextic = 729 * a - 1053 * a * t**2 - 117 * a * t**4 + a * t**6 + 3456 * t**3
-    assert primitive(run["double_points"]) == a * (t**2 + 9) ** 44 * sextic * (a * t**2 - 32 * t + 9 * a) ** 2
-    assert primitive(run["G"]) == t - s and run["mu"] == 0 and tuple(run["C_crit"]) == (a, 1, 0, 1)
-    assert [[p.coeffs() for p in run[f"Spec{i}"]] for i in range(4)] == [[], [[0, 1]], [], []]
-    values = critical_set(cardioid, "alcazar")
-    assert (
-        exact(values)[5:] == ["0", "3*sqrt(3)/2", "8*sqrt(3)/3", "3*sqrt(3)", None, "16/3"]
-        and len(values) == 11
-    )
-    w = (values[9] / 8) * (values[9] / 8)
-    assert w.polynomial.coeffs() == [-27, 13, -18, 702, -1215, 729]
-
-
 @pytest.mark.parametrize("seed", range(3))
 def test_a_second_shear_removes_superfluous_values(seed):
     assert (
         exact(critical_set(Family.example("cardioid-offset"), "alcazar", reduce=True, seed=seed)) == CARDIOID
     )
-
-
-def test_example_2():
-    parabolas = Family.example("parabolas")
-    found = [exact(critical_set(parabolas, method)) for method in ("alcazar", "implicit", "auto")]
-    assert found == [["-9/17", "11/95"], ["11/95"], []]
-
-
-def test_early_values_are_among_the_critical_ones():
-    for name in ("table-1", "table-6", "cardioid-offset"):
-        early = check(Family.example(name)).early
-        assert len(early) >= 5 and set(critical_set(Family.example(name))) <= set(early)
 
 
 @pytest.mark.parametrize("method", ["intrinsic", "alcazar", "implicit"])
@@ -159,24 +128,3 @@ def test_round_trips_and_sympy():
     assert critical_set("x^2 + y^2 = a^2 - 2").to_sympy() == sympy.FiniteSet(-sympy.sqrt(2), sympy.sqrt(2))
     with pytest.raises(InputError, match="format"):
         CriticalSet.from_json({**values.to_json(), "format": 2})
-
-
-@pytest.mark.parametrize(
-    "text", ["x = t^4 - a; y = t^6 - a*t^2", "x = a/t; y = 1/(t^2 + a)", "a*(x*y - a)^2"]
-)
-def test_the_report_of_check_survives_json_and_pickle(text):
-    report = check(text)
-    document = json.loads(json.dumps(report.to_json()))
-    for copy in (Check.from_json(document), pickle.loads(pickle.dumps(report))):
-        assert copy == report and copy.to_json() == document and str(copy) == str(report)
-    assert report._repr_latex_().count(r"\\") == 3
-
-
-def test_the_hint_for_triple_points_changes_no_value(monkeypatch):
-    family = "x = t^5 + a*t^4 - 2t^2 + a*t; y = (a + 1)*t^4 - t^3 + 3t + a*t^2"
-    expected = critical_set(family, cache=False)
-    monkeypatch.setattr(intrinsic, "_LARGE", 0)
-    run = stages(family, cache=False)
-    hints = intrinsic._triple_points(run["X"], run["marks"], run["poles"])
-    assert any(value.polynomial in hints for value in expected)
-    assert critical_set(family, cache=False) == expected

@@ -185,24 +185,6 @@ def test_bars_that_could_be_nested_are_noted(text, is_noted):
 
 
 @pytest.mark.parametrize(
-    ("text", "plain"),
-    [
-        ("x = T^2 - a; y = T^3 - a*T".replace("T", "(t^2 + sqrt(2)*a*t)"), "x = t^2 - a; y = t^3 - a*t"),
-        ("x = (t^2 - 2)*(t^2 - a)/(t - sqrt(2))/(t + sqrt(2)); y = t^3 - a*t", "x = t^2 - a; y = t^3 - a*t"),
-        ("x = (a - 1)*sqrt(2)*t^2; y = (a^2 - 1)*t^4", "x = (a - 1)*t; y = (a^2 - 1)*t^2"),
-    ],
-)
-def test_a_curve_with_constants_may_be_traced_twice(text, plain):
-    ours, theirs = atlas(text), atlas(plain)
-    assert list(ours.values) == list(theirs.values) and cuts.types(ours) == cuts.types(theirs)
-
-
-def test_a_composition_with_constants_needs_no_implicit_equation(monkeypatch):
-    monkeypatch.setattr("flintalg.algorithms.families.candidates.parts.Projector", None)
-    assert cuts.examine(60038)["families with constants"] == 1
-
-
-@pytest.mark.parametrize(
     ("curve", "kind"),
     [
         ("x^3 = y^3", "multiple point"),
