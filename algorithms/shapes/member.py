@@ -19,14 +19,14 @@ BITS = 64
 
 @storable
 class Member(NamedTuple):
-    """One member of a family; `value` is None for a single curve.
-
-    `alone` says that no other member is wanted, so that work on the whole family would not pay.
-    """
+    """One member of a family, or a single curve."""
 
     definition: Definition
+    #: The value of the parameter; None for a single curve.
     value: RealAlgebraic | None
+    #: Whether exact arithmetic is to replace the checks modulo random primes.
     proof: bool
+    #: Whether no other member is wanted, so that work on the whole family would not pay.
     alone: bool = False
 
     @property
@@ -35,14 +35,18 @@ class Member(NamedTuple):
         return NumberField(self.value, proof=self.proof)
 
     def resolved(self) -> "Member":
-        """The same member in its plainest form, without constants. It may be an UndefinedError."""
-        if (resolve := kind_of(self.definition).resolve) is None:
+        """The same member in its plainest form, without constants; an UndefinedError if it is undefined."""
+        resolve = kind_of(self.definition).resolve
+        if resolve is None:
             return self
-        definition, field = loaded(resolve)(self.definition, given := self.field)
-        return Member(definition, field.real_theta, self.proof, self.alone or field.theta != given.theta)
+        given_field = self.field
+        definition, field = loaded(resolve)(self.definition, given_field)
+        # With another generator the definition is this member's own, and no other member shares the work.
+        alone = self.alone or field.theta != given_field.theta
+        return Member(definition, field.real_theta, self.proof, alone)
 
     def swept(self, bits: int = BITS) -> Sweep | Solid:
-        """The sweep, or what the member is if it is no curve."""
+        """The sweep with radii below 2^-bits, or what the member is if it is no curve."""
         try:
             member = self.resolved()
         except UndefinedError:
@@ -52,8 +56,9 @@ class Member(NamedTuple):
         return sweep
 
     def sweep(self, bits: int = BITS) -> Sweep | None:
-        """None for a member that is no curve."""
-        return found if isinstance(found := self.swept(bits), Sweep) else None
+        """The sweep with radii below 2^-bits; None for a member that is no curve."""
+        sweep = self.swept(bits)
+        return sweep if isinstance(sweep, Sweep) else None
 
     def to_json(self, digits: int) -> Document:
         """The "member" of a document. Its value has 30 digits, since `digits` are decimal places there."""

@@ -1,4 +1,8 @@
-"""What the pieces of a shape are called."""
+"""What the pieces of a shape are called.
+
+A piece's origin says what was typed for it, such as "segment 2". It plays no part in the mathematics, so the
+cache leaves it out.
+"""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -8,12 +12,12 @@ from .shape import Shape
 
 
 def named_as(shapes: Iterable[Shape], family: Definition) -> list[Shape]:
-    """Members of a family with the origins of its pieces, which those from the cache lack."""
+    """The shapes of a family's members, with the origins that the family's pieces have."""
     named = []
     for shape in shapes:
-        member = shape._source.definition
-        if isinstance(family, Pieces) and isinstance(member, Pieces) and family.origins.each:
-            source = shape._source._replace(definition=member._replace(origins=family.origins))
-            shape = replace(shape, _source=source)
+        definition = shape._source.definition
+        if isinstance(family, Pieces) and isinstance(definition, Pieces) and family.origins.each:
+            with_origins = definition._replace(origins=family.origins)
+            shape = replace(shape, _source=shape._source._replace(definition=with_origins))
         named.append(shape)
     return named

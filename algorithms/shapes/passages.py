@@ -31,7 +31,7 @@ class ExactPoint(Protocol):
 
 
 class Passage(NamedTuple):
-    """An arc's number, counted from 1, and a value of its variable.
+    """One passage of an arc through a point: the arc's number, counted from 1, and its variable's value.
 
     For an angle θ that is tan(θ/2), so θ = ±π has the float ±inf.
     """
@@ -40,11 +40,13 @@ class Passage(NamedTuple):
     t: RealAlgebraic | float
 
     def t_text(self, digits: int) -> str:
-        """The value for people."""
-        return str(self.t) if isinstance(self.t, float) else number_text(self.t, digits)
+        """The value of t as text for people."""
+        if isinstance(self.t, float):
+            return str(self.t)
+        return number_text(self.t, digits)
 
     def to_json(self, digits: int) -> Document:
-        """An infinite t has the keys of a VALUE too."""
+        """The passage as JSON. Its "t" has the keys of a VALUE even if it is infinite."""
         if isinstance(self.t, float):
             value = {"approx": str(self.t), "polynomial": None, "interval": None, "exact": None}
             return {"piece": self.piece, "t": value}
@@ -52,5 +54,10 @@ class Passage(NamedTuple):
 
 
 def with_half_turn(values: Sequence[RealAlgebraic | float], high: End) -> list[RealAlgebraic | float]:
-    """Ascending values of t, and θ = π: last if the range has no `high` end, and else first, as θ = -π."""
-    return [*values, inf] if high is None else [-inf, *values]
+    """Ascending values of t = tan(θ/2), with the passage at θ = ±π added.
+
+    A range without a `high` end runs up to θ = π, which comes last. Any other starts from θ = -π.
+    """
+    if high is None:
+        return [*values, inf]
+    return [-inf, *values]

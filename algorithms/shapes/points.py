@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from flint import arb, fmpq
 
@@ -23,21 +23,35 @@ from .member import BITS, Member
 from .passages import ExactPoint, Passage
 from .sweep import Event, Kind, Outline
 
+if TYPE_CHECKING:
+    from sympy import Point2D
+
+#: The decimal places that are shown unless others are asked for.
 PLACES = 15
+#: How many more places are computed than shown.
 _SPARE_PLACES = 3
+#: If all coordinates that are not zero are below this, their leading zeros do not count as places.
 _SMALL = fmpq(1, 1000)
 
 
 class Locator:
-    """Encloses all the singular points of one curve, and sweeps it again when that is not tight enough."""
+    """Encloses all the singular points of one curve, and sweeps it again when that is not tight enough.
+
+    A point is known by its index among the singular `events`.
+    """
 
     def __init__(self, source: Member, outline: Outline) -> None:
-        self.source, self.shear = source, outline.shear
+        self.source = source
+        #: The shear and the singular events of the first sweep, which never change.
+        self.shear = outline.shear
         self.events = [event for event in outline.events if event.kind]
-        self.bits, self.balls = BITS, [_coordinates(event, self.shear) for event in self.events]
+        #: The accuracy of the latest sweep, and its balls of each point's x and y.
+        self.bits = BITS
+        self.balls = [_coordinates(event, self.shear) for event in self.events]
 
     def enclose(self, index: int, bits: int) -> tuple[arb, arb]:
-        """The balls of x and y, with radii below 2^-bits."""
+        """The balls of a point's x and y, with radii below 2^-bits."""
+        # Undoing the shear loses a few bits. And a sweep is costly, so its accuracy at least doubles.
         working = max(bits + 16, 2 * self.bits)
         # Ends: a sweep's balls are as tight as it is asked for, and the old w are disjoint.
         while not all(ball.rad() < arb((1, -bits)) for ball in self.balls[index]):
@@ -46,22 +60,32 @@ class Locator:
         return self.balls[index]
 
     def _tighten(self, bits: int) -> None:
-        """The new sweep may have another shear, so its points are told apart by the old, disjoint w."""
-        if (sweep := self.source.sweep(bits)) is not None:
-            points = [_coordinates(event, sweep.shear) for event in sweep.events if event.kind]
-            places = [_combined(x, y, self.shear) for x, y in points]
-            near = [[p for p, w in zip(points, places, strict=True) if w.overlaps(e.w)] for e in self.events]
-            if all(len(candidates) == 1 for candidates in near):
-                self.bits, self.balls = bits, [candidates[0] for candidates in near]
+        """Take the balls of a new sweep, if they are tight enough to be matched with the points."""
+        sweep = self.source.sweep(bits)
+        if sweep is None:
+            return
+        # The new sweep may have another shear, and so another order. The old, disjoint w tell which is which.
+        points = [_coordinates(event, sweep.shear) for event in sweep.events if event.kind]
+        old_ws = [_plus_multiple(x, y, self.shear) for x, y in points]
+        matched = []
+        for event in self.events:
+            candidates = [point for point, w in zip(points, old_ws, strict=True) if w.overlaps(event.w)]
+            if len(candidates) != 1:
+                return
+            matched.append(candidates[0])
+        self.bits = bits
+        self.balls = matched
 
 
 def _coordinates(event: Event, shear: int) -> tuple[arb, arb]:
-    return _combined(event.w, event.y, -shear), event.y
+    """An event's x and y in the plane before the shear."""
+    return _plus_multiple(event.w, event.y, -shear), event.y
 
 
-def _combined(u: arb, v: arb, factor: int) -> arb:
-    with precision(max(u.bits(), v.bits(), BITS) + 64):
-        return u + v * factor
+def _plus_multiple(first: arb, second: arb, factor: int) -> arb:
+    """first + factor*second, at a precision that keeps the accuracy of both."""
+    with precision(max(first.bits(), second.bits(), BITS) + 64):
+        return first + second * factor
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,7 +110,7 @@ class SingularPoint(Result):
     def decimal(self, digits: int = PLACES) -> tuple[str, str]:
         """x and y to so many decimal places, without trailing zeros; off by less than the last place."""
         digits = whole(digits, "the number of decimal places", 0)
-        x, y = self.ball((digits + _SPARE_PLACES) * 10 // 3 + 1)
+        x, y = self.ball((digits + _SPARE_PLACES) * 10 // 3 + 1)  # A decimal place is less than 10/3 bits.
         return _decimal(x, digits), _decimal(y, digits)
 
     @lazy
@@ -111,33 +135,40 @@ class SingularPoint(Result):
 
     @lazy
     def _exact(self) -> ExactPoint:
-        member, event = self._locator.source.resolved(), self._locator.events[self._index]
-        point: ExactPoint = loaded(kind_of(member.definition).point)(member, self.ball, event)
+        """The point as its kind of curve knows it."""
+        member = self._locator.source.resolved()
+        point_class = loaded(kind_of(member.definition).point)
+        point: ExactPoint = point_class(member, self.ball, self._locator.events[self._index])
         return point
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> Point2D:
         """The exact point, as a `sympy.Point2D`."""
         from sympy import Point2D
 
         return Point2D(self.x.to_sympy(), self.y.to_sympy(), evaluate=False)
 
     def _more_keys(self, digits: int) -> Document:
-        pieces = {"pieces": self.pieces} if self.pieces else {}
-        return {**dict(zip(PLANE, self.decimal(digits), strict=True)), **pieces}
+        keys: Document = dict(zip(PLANE, self.decimal(digits), strict=True))
+        if self.pieces:
+            keys["pieces"] = self.pieces
+        return keys
 
     def to_json(self, digits: int = PLACES) -> Document:
-        """The point with coordinates to so many decimal places, its curve, and its place among that one's."""
-        order = sorted(range(len(self._locator.events)), key=lambda k: _position(replace(self, _index=k)))
-        source = self._locator.source.to_json(digits)
-        return {**super().to_json(digits), "member": source, "index": order.index(self._index)}
+        """The point with coordinates to so many decimal places, its curve, and its index among that one's."""
+        # The document counts as `singular_points` does, since the order of the events depends on the shear.
+        event_indices = range(len(self._locator.events))
+        in_order = sorted(event_indices, key=lambda index: _position(replace(self, _index=index)))
+        member = self._locator.source.to_json(digits)
+        return {**super().to_json(digits), "member": member, "index": in_order.index(self._index)}
 
     @classmethod
     def _restored(cls, document: Mapping[str, Any]) -> SingularPoint:
-        source = Member.from_json(document["member"])
-        if (sweep := source.sweep()) is None:
+        member = Member.from_json(document["member"])
+        sweep = member.sweep()
+        if sweep is None:
             raise InputError("the document's member is no curve")
-        points = list(singular_points(source, Outline(sweep.shear, sweep.first, sweep.events)).values())
-        return points[int(document["index"])]
+        points = singular_points(member, Outline(sweep.shear, sweep.first, sweep.events))
+        return list(points.values())[int(document["index"])]
 
     def _content(self) -> Content:
         return [self.x, self.y]
@@ -147,33 +178,49 @@ class SingularPoint(Result):
 
 
 def singular_points(source: Member, outline: Outline) -> dict[int, SingularPoint]:
-    """The points by the number of their event, counted from 1, in the order of their decimals."""
+    """The singular points by their vertex, which is the number of their event, counted from 1.
+
+    They come from left to right and then upwards, as their decimals show them.
+    """
     locator = Locator(source, outline)
-    found = [(k, e.kind, e.left + e.right) for k, e in enumerate(outline.events, 1) if e.kind]
-    points = {k: SingularPoint(kind, count, locator, i) for i, (k, kind, count) in enumerate(found)}
-    return dict(sorted(points.items(), key=lambda item: _position(item[1])))
+    points: dict[int, SingularPoint] = {}
+    for vertex, event in enumerate(outline.events, 1):
+        if event.kind:
+            points[vertex] = SingularPoint(event.kind, event.left + event.right, locator, _index=len(points))
+    return {vertex: points[vertex] for vertex in sorted(points, key=lambda vertex: _position(points[vertex]))}
 
 
 def _position(point: SingularPoint) -> tuple[Decimal, ...]:
+    """The key for sorting points. Balls would never decide between two equal x, and decimals do."""
     return tuple(map(Decimal, point.decimal()))
 
 
 def distinct_places(points: Sequence[SingularPoint], places: int) -> list[tuple[str, str]]:
-    """The coordinates, with more places if the points would look alike or all their figures were lost."""
+    """The points' decimals, with more places if they would look alike or all their figures were lost."""
     sizes = [abs(ball) for point in points for ball in point.ball() if 0 not in ball]
     if sizes and all(size < _SMALL for size in sizes):
-        places -= max(int(float(size.log_base(10))) for size in sizes)
-    # Ends: the points are distinct.
-    while len(set(shown := [point.decimal(places) for point in points])) < len(points):
+        leading_zeros = -max(int(float(size.log_base(10))) for size in sizes)
+        places += leading_zeros
+    while True:  # Ends: the points are distinct.
+        shown = [point.decimal(places) for point in points]
+        if len(set(shown)) == len(points):
+            return shown
         places += 1 + places // 8
-    return shown
 
 
 def _decimal(ball: arb, places: int) -> str:
-    """Rounded in two steps, so that the noise in a midpoint does not decide an exact tie."""
-    centre, spare = midpoint(ball), 10 ** (_SPARE_PLACES - 1)
-    fine = (abs(centre) * 10**places * spare + fmpq(1, 2)).floor()
-    figures = str((fine + spare // 2) // spare).zfill(places + 1)
-    cut = len(figures) - places
-    text = f"{figures[:cut]}.{figures[cut:]}".rstrip("0").rstrip(".")
+    """A ball's midpoint to so many decimal places, without trailing zeros.
+
+    It is rounded in two steps, so that the noise in a midpoint does not decide an exact tie.
+
+    >>> _decimal(arb(0.125 - 1e-12), 2), _decimal(arb(-2.5), 3), _decimal(arb(-1e-9), 3)
+    ('0.13', '-2.5', '0')
+    """
+    centre = midpoint(ball)
+    spare = 10 ** (_SPARE_PLACES - 1)
+    finely_rounded = (abs(centre) * 10**places * spare + fmpq(1, 2)).floor()
+    rounded = (finely_rounded + spare // 2) // spare
+    figures = str(rounded).zfill(places + 1)
+    point = len(figures) - places
+    text = f"{figures[:point]}.{figures[point:]}".rstrip("0").rstrip(".")
     return f"-{text}" if centre < 0 and text != "0" else text

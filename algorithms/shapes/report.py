@@ -15,22 +15,32 @@ from .shape import Shape
 def shape_text(
     shape: Shape, digits: int, coordinates: tuple[str, str] = ("x", "y"), with_passages: bool = False
 ) -> str:
-    """All that there is to say, with the singular points to so many decimal places."""
-    facts = [["shape", shape.description], ["type", shape.type], ["regions", str(shape.regions)]]
-    summary = table(None, facts if shape.kind == "curve" else facts[:2])
-    located = zip(shape.singular_points, distinct_places(shape.singular_points, digits), strict=True)
-    points = [[p.kind, str(p.half_branches), *place] for p, place in located]
+    """The shape's summary, and a table of its singular points to so many decimal places."""
+    facts = [["shape", shape.description], ["type", shape.type]]
+    if shape.kind == "curve":
+        facts.append(["regions", str(shape.regions)])
+    summary = table(None, facts)
+    if not shape.singular_points:
+        return summary
+    return f"{summary}\n\n{_points_table(shape, digits, coordinates, with_passages)}"
+
+
+def _points_table(shape: Shape, digits: int, coordinates: tuple[str, str], with_passages: bool) -> str:
+    """A row for each singular point. A last column says which pieces it lies on, if that is of use."""
+    points = shape.singular_points
     header = ["singular point", "half-branches", *coordinates]
+    rows = []
+    for point, (x, y) in zip(points, distinct_places(points, digits), strict=True):
+        rows.append([point.kind, str(point.half_branches), x, y])
+
     curve = as_pieces(shape._source.definition)
-    if with_passages or _has_several_origins(curve, shape.singular_points):
-        if with_passages:
-            title, entries = _passages_column(curve, shape.singular_points, digits)
-        else:
-            title, entries = _pieces_column(curve, shape.singular_points)
-        header.append(title)
-        for row, entry in zip(points, entries, strict=True):
-            row.append(entry)
-    return f"{summary}\n\n{table(header, points)}" if points else summary
+    if with_passages:
+        title, entries = _passages_column(curve, points, digits)
+    elif _has_several_origins(curve, points):
+        title, entries = _pieces_column(curve, points)
+    else:
+        return table(header, rows)
+    return table([*header, title], [[*row, entry] for row, entry in zip(rows, entries, strict=True)])
 
 
 def _has_several_origins(curve: Pieces, points: Sequence[SingularPoint]) -> bool:
@@ -40,17 +50,21 @@ def _has_several_origins(curve: Pieces, points: Sequence[SingularPoint]) -> bool
 
 
 def _pieces_column(curve: Pieces, points: Sequence[SingularPoint]) -> tuple[str, list[str]]:
-    """The title, and what reaches each point. A noun that all the names share goes into the title."""
+    """The column's title, and what reaches each point. A noun that all names share goes into the title."""
     noun = common_noun(typed_once(curve.origins_of()))
     entries = []
     for point in points:
         typed = typed_once(curve.origins_of(point.pieces))
         entries.append(", ".join(short_name(origin) if noun else origin.text for origin in typed))
-    return f"{noun}s" if noun else "on", entries
+    title = f"{noun}s" if noun else "on"
+    return title, entries
 
 
 def _passages_column(curve: Pieces, points: Sequence[SingularPoint], digits: int) -> tuple[str, list[str]]:
-    """The title, and the passages through each point. A t belongs to one part of an elliptical arc."""
+    """The column's title, and the passages through each point.
+
+    The parts of an elliptical arc are named one by one here, since each has a t of its own.
+    """
     origins = curve.origins_of()
     noun = common_noun(origins)
     names = [short_name(origin) if noun else origin.text for origin in origins]
@@ -62,16 +76,16 @@ def _passages_column(curve: Pieces, points: Sequence[SingularPoint], digits: int
 
 
 @latex_of.register
-def _(shape: Shape) -> Cells:
+def _shape_latex(shape: Shape) -> Cells:
     escaped = shape.type.replace("{", r"\{").replace("}", r"\}")
     return [[rf"{upright(shape.description)}\quad\mathtt{{{escaped}}}"]]
 
 
 @text_of.register
-def _(point: SingularPoint, digits: int) -> str:
+def _point_text(point: SingularPoint, digits: int) -> str:
     return f"{point.kind} at ({', '.join(point.decimal(digits))})"
 
 
 @latex_of.register
-def _(point: SingularPoint) -> Cells:
+def _point_latex(point: SingularPoint) -> Cells:
     return [[upright(f"{point.kind} at ") + f"({', '.join(point.decimal(10))})"]]

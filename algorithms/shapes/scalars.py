@@ -1,12 +1,13 @@
-"""Puts numbers in place of a curve's constants and of the roots of its parameter.
+"""Puts numbers in place of a curve's scalars: its constants, and the roots of its parameter.
 
 In one member they generate, with the parameter's value, one field Q(γ). So the member is that of a family
-with rational coefficients at γ, and needs no sweep of its own kind.
+with rational coefficients at γ, and needs no sweep of its own kind. In that family the ring's parameter `a`
+stands for γ, and not for the user's parameter.
 """
 
 from __future__ import annotations
 
-from flint import fmpz_mpoly
+from flint import fmpq_poly, fmpz_mpoly
 
 from flintalg.algebra.fields.number_field import NumberField, real_field
 from flintalg.algebra.fields.specialization import Specialization
@@ -18,83 +19,115 @@ from flintalg.reading.radicals import Formula
 
 from ..curves.ends import End, Moving
 from ..curves.kinds import Parametrization
-from ..curves.parts import narrow, scalars_of
+from ..curves.parts import Part, narrow, scalars_of
 from ..curves.pieces import Arc, Definition, Pieces
 from ..curves.ring import PARAMETER
 from ..curves.substitution import Numbers, UndefinedError, variable, with_numbers
 
 
 def resolved(pieces: Pieces, field: NumberField) -> tuple[Definition, NumberField]:
-    """The member in its plainest form, without scalars; and the field that a generates in that.
+    """The member in its plainest form, without scalars; and the field that `a` generates in that form.
 
     Parts get fixed ends. Rational arcs keep theirs in the field, so that two equal ones give a point of it.
+    It is an UndefinedError if a scalar is not real or a denominator vanishes identically.
     """
-    parts, value, proof = list(pieces.parts), field.real_theta, field.proof
-    numbers = [[_scalars_at(formula, value, proof) for formula in part.formulas] for part in parts]
-    if any(len(own) > 1 for row in numbers for own in row):
-        scalars = tuple(dict.fromkeys(u for row in numbers for own in row for u in own.values()))
-        parts = [
-            with_numbers(part, row, scalars, PARAMETER) for part, row in zip(parts, numbers, strict=True)
-        ]
-        value = real_field(scalars)[0]
-        field = NumberField(value, proof=proof)
-    for formula in (formula for part in parts for formula in (part.formula, *part.bounds)):
-        if any(_is_zero_throughout(pole, formula, field) for pole in formula.poles):
-            raise UndefinedError
-    if isinstance(found := _plainest(pieces._replace(parts=tuple(parts))), Pieces):
-        fixed = (
-            part._replace(low=_fixed(part.low, value), high=_fixed(part.high, value)) for part in found.parts
-        )
-        found = found._replace(parts=tuple(fixed))
-    return found, field
+    parts, field = _without_scalars(list(pieces.parts), field)
+    for part in parts:
+        for formula in (part.formula, *part.bounds):
+            if any(_is_zero_throughout(pole, formula, field) for pole in formula.poles):
+                raise UndefinedError
+    plainest = _plainest(pieces._replace(parts=tuple(parts)))
+    if isinstance(plainest, Pieces):
+        fixed_parts = tuple(_with_fixed_ends(part, field.real_theta) for part in plainest.parts)
+        plainest = plainest._replace(parts=fixed_parts)
+    return plainest, field
+
+
+def _without_scalars(parts: list[Part], field: NumberField) -> tuple[list[Part], NumberField]:
+    """The parts with each scalar written as a polynomial in γ, and the field Q(γ)."""
+    numbers_by_part = [[_scalars_at(formula, field) for formula in part.formulas] for part in parts]
+    all_numbers = [numbers for of_part in numbers_by_part for numbers in of_part]
+    if all(len(numbers) == 1 for numbers in all_numbers):  # There is only the parameter itself.
+        return parts, field
+    distinct = tuple(dict.fromkeys(value for numbers in all_numbers for value in numbers.values()))
+    rewritten = [
+        with_numbers(part, of_part, distinct, PARAMETER)
+        for part, of_part in zip(parts, numbers_by_part, strict=True)
+    ]
+    gamma, _ = real_field(distinct)
+    return rewritten, NumberField(gamma, proof=field.proof)
+
+
+def _scalars_at(formula: Formula, field: NumberField) -> dict[str, RealAlgebraic]:
+    """The values, by name, of the parameter and of a formula's scalars, at the field's generator."""
+    values = {PARAMETER: field.real_theta}
+    for level in scalars_of(formula):  # Each may contain those before it.
+        values[level.name] = _value_of(level, values, field)
+    return values
+
+
+def _value_of(level: Level, known: Numbers, member_field: NumberField) -> RealAlgebraic:
+    """A constant, or the root or absolute value of a fraction in the known numbers."""
+    if isinstance(level, Constant):
+        return level.value
+    gamma, elements = real_field(tuple(known.values()))
+    K = NumberField(gamma, proof=member_field.proof)
+    generator = variable("z")  # A spare variable stands for γ, since the parameter is among the known.
+    images = {name: embedded(elements[number], generator) for name, number in known.items()}
+
+    def element_of(p: fmpz_mpoly) -> fmpq_poly:
+        return K.reduce(dense(substitute(over_q(p), **images)))
+
+    top = element_of(level.top)
+    bottom = element_of(level.bottom)
+    if level.is_absolute:
+        return abs(K.real(top))
+    # A level is a root with its denominator cleared: bottom times the n-th root of top/bottom.
+    radicand = K.real(K.reduce(top * bottom ** (level.order - 1)))
+    is_even = level.order % 2 == 0
+    if not bottom or (is_even and radicand < 0):
+        raise UndefinedError
+    sign = gamma.sign_of(bottom) if is_even else 1
+    return radicand.root(level.order) * sign
 
 
 def _is_zero_throughout(pole: fmpz_mpoly, formula: Formula, field: NumberField) -> bool:
+    """Whether a denominator of a formula vanishes identically in this member."""
     if Specialization(field.real_theta).is_zero(pole):
         return True
     if not Tower(formula.levels).under(pole):
         return False
+    # With roots in it, a polynomial that is not zero may still be zero as a function, like |t| - sqrt(t^2).
     from .semialgebraic.denominators import vanishes_throughout
 
     return vanishes_throughout(pole, formula, field)
 
 
-def _fixed(end: End, value: RealAlgebraic) -> End:
-    return end.at(value) if isinstance(end, Moving) else end
+def _with_fixed_ends(part: Part, value: RealAlgebraic) -> Part:
+    """The part with numbers for the ends of its range."""
 
+    def fixed(end: End) -> End:
+        return end.at(value) if isinstance(end, Moving) else end
 
-def _scalars_at(formula: Formula, value: RealAlgebraic, proof: bool) -> dict[str, RealAlgebraic]:
-    found = {PARAMETER: value}
-    for level in scalars_of(formula):
-        found[level.name] = _scalar(level, found, proof)
-    return found
-
-
-def _scalar(level: Level, known: Numbers, proof: bool) -> RealAlgebraic:
-    if isinstance(level, Constant):
-        return level.value
-    gamma, elements = real_field(tuple(known.values()))
-    K = NumberField(gamma, proof=proof)
-    images = {name: embedded(elements[u], variable("z")) for name, u in known.items()}
-    top, bottom = (K.reduce(dense(substitute(over_q(p), **images))) for p in (level.top, level.bottom))
-    if level.is_absolute:
-        return abs(K.real(top))
-    radicand = K.real(K.reduce(top * bottom ** (level.order - 1)))
-    if not bottom or (level.order % 2 == 0 and radicand < 0):
-        raise UndefinedError
-    return radicand.root(level.order) * (1 if level.order % 2 else gamma.sign_of(bottom))
+    return part._replace(low=fixed(part.low), high=fixed(part.high))
 
 
 def _plainest(pieces: Pieces) -> Definition:
+    """The same curve as an equation, a parametrization or rational arcs if it is one: those sweep faster."""
     if any(part.bounds or part.formula.levels or part.supporting_curve for part in pieces.parts):
         return pieces
-    fractions = [
-        [RationalFunction(*map(narrow, u.pair)) for u in part.formula.fractions] for part in pieces.parts
-    ]
     if pieces.is_whole and not pieces.marks:
-        return Parametrization.of(*fractions[0]) if fractions[0][1:] else fractions[0][0].numerator
+        fractions = _fractions_of(pieces.parts[0])
+        return fractions[0].numerator if len(fractions) == 1 else Parametrization.of(*fractions)
     if not all(part.is_arc for part in pieces.parts):
         return pieces
-    pairs = zip(fractions, pieces.parts, strict=True)
-    arcs = (Arc(Parametrization.of(*X), part.low, part.high, bool(part.half_turn)) for X, part in pairs)
-    return pieces._replace(arcs=tuple(arcs), parts=())
+    arcs = tuple(
+        Arc(Parametrization.of(*_fractions_of(part)), part.low, part.high, bool(part.half_turn))
+        for part in pieces.parts
+    )
+    return pieces._replace(arcs=arcs, parts=())
+
+
+def _fractions_of(part: Part) -> list[RationalFunction]:
+    """The equation, or the two coordinates, of a part without roots, in the ring of plain curves."""
+    return [RationalFunction(*map(narrow, fraction.pair)) for fraction in part.formula.fractions]

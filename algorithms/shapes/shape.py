@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.arguments import checked_digits, whole
 from flintalg.errors import InputError
 from flintalg.pipeline.codec import storable
 from flintalg.runtime.threads import lazy
-from flintalg.writing.result import DISPLAY, Document, Result, opening
+from flintalg.writing.result import DISPLAY, Document, PlotOptions, Result, opening
 from flintalg.writing.systems import Content, warn_left_out
 
 from ..curves.pieces import MARKS, Definition, Pieces, as_pieces
@@ -21,7 +21,7 @@ from .member import BITS, Member
 from .planar.canonical import canonical_text
 from .planar.maps import INFINITY, PlanarMap, planar_map
 from .points import PLACES, SingularPoint, singular_points
-from .sweep import Kind, Outline, Sweep
+from .sweep import Kind, Outline, Solid, Sweep
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -29,8 +29,13 @@ if TYPE_CHECKING:
     from numpy import float64
     from numpy.typing import NDArray
 
+    from flintalg.reading.inputs import Array, NumberInput
+
+#: The outline of a member that is no curve.
 _NOTHING = Outline(0, 0, ())
+#: The descriptions of the types that have nothing to count.
 _SPECIAL = {"plane": "the whole plane", "area": "an area", "undefined": "undefined", "empty": "empty"}
+#: The singular and the plural for each kind of singular point, in the order of a description.
 _NOUNS = {
     "crossing": ("crossing", "crossings"),
     "tangency": ("tangency", "tangencies"),
@@ -41,8 +46,18 @@ _NOUNS = {
     "isolated": ("isolated point", "isolated points"),
     "tip": ("tip", "tips"),
 }
-_COUNTS = {"components": int, "isolated_points": int, "branch_points": list, "ends": int, "regions": int}
-_STORED = {"kind": str, "type": str, **_COUNTS}
+#: The keys that every stored shape has, with their types.
+_STORED = {
+    "kind": str,
+    "type": str,
+    "components": int,
+    "isolated_points": int,
+    "branch_points": list,
+    "ends": int,
+    "regions": int,
+}
+#: The counts that a stored shape may lack.
+_OPTIONAL_COUNTS = ("tips", *MARKS)
 
 
 @storable
@@ -50,7 +65,7 @@ _STORED = {"kind": str, "type": str, **_COUNTS}
 class Shape(Result):
     """What `topology` returns. Two shapes are equal if their types are.
 
-    Another system is given the singular points.
+    Converted for another computer algebra system, a shape is the list of its singular points.
     """
 
     #: "curve", "plane", "undefined", or "area" if it holds an open set and is not the whole plane.
@@ -69,8 +84,9 @@ class Shape(Result):
     regions: int
     #: The kinds of the singular points, sorted.
     singularities: tuple[Kind, ...] = field(compare=False)
+    #: The member that was swept. Released pickles have this field and the next by their names.
     _source: Member = field(compare=False)
-    #: None after `from_json`, until it is needed.
+    #: The outline of its sweep; None after `from_json`. Read it through `_outline`.
     _swept: Outline | None = field(compare=False)
     #: The points with exactly one half-branch.
     tips: int = 0
@@ -79,18 +95,23 @@ class Shape(Result):
     #: The marked inflections, likewise.
     inflections: int | None = None
 
-    _keys = (*_STORED, "tips", *MARKS, "description", "singular_points")
+    _keys = (*_STORED, *_OPTIONAL_COUNTS, "description", "singular_points")
     _drawing = DISPLAY
 
     @property
     def description(self) -> str:
         """A few words for a table, such as "1 component, 2 crossings, 2 ends"."""
-        counts = [
-            (self.components, ("component", "components")),
-            *((self.singularities.count(kind), nouns) for kind, nouns in _NOUNS.items()),
-            (self.ends, ("end", "ends")),
-        ]
-        return _SPECIAL.get(self.type) or ", ".join(f"{n} {nouns[n > 1]}" for n, nouns in counts if n)
+        if self.type in _SPECIAL:
+            return _SPECIAL[self.type]
+        counts = [(self.components, "component", "components")]
+        for kind, (singular, plural) in _NOUNS.items():
+            counts.append((self.singularities.count(kind), singular, plural))
+        counts.append((self.ends, "end", "ends"))
+        phrases = []
+        for count, singular, plural in counts:
+            if count:
+                phrases.append(f"{count} {plural if count > 1 else singular}")
+        return ", ".join(phrases)
 
     @property
     def singular_points(self) -> tuple[SingularPoint, ...]:
@@ -106,22 +127,24 @@ class Shape(Result):
 
     @lazy
     def _outline(self) -> Outline:
+        """The outline of the sweep, which is made again if the shape came from JSON."""
         return self._swept or _outline_of(self._sweep())
 
     @lazy
     def _points(self) -> dict[int, SingularPoint]:
+        """The singular points by their vertices in the map."""
         return singular_points(self._source, self._outline)
 
     def _sweep(self, bits: int = BITS) -> Sweep | None:
         """The sweep, made again; None unless the kind is "curve"."""
         return self._source.sweep(bits) if self.kind == "curve" else None
 
-    def plot(self, ax: Axes | None = None, **options: object) -> Axes:
+    def plot(self, ax: Axes | None = None, **options: Unpack[PlotOptions]) -> Axes:
         """Draw the curve on matplotlib axes, new ones unless they are given, and return them."""
         figure = super().plot(ax, **options)
         return ax or figure.axes[0]
 
-    def polylines(self, window: object = None) -> list[NDArray[float64]]:
+    def polylines(self, window: Sequence[NumberInput] | Array | None = None) -> list[NDArray[float64]]:
         """The curve as arrays of floats with the columns x and y, in a window (x0, x1, y0, y1).
 
         An array runs from a singular point or the frame to the next. That of an oval ends where it began,
@@ -157,16 +180,13 @@ class Shape(Result):
             document = document.get("shape", document)
             fields = {key: document[key] for key in _STORED}
             kinds = tuple(sorted(point["kind"] for point in document["singular_points"]))
-            source = Member.from_json(document["member"]) if member is None else Member(*member, False)
-            later = {key: document[key] for key in ("tips", *MARKS) if document.get(key) is not None}
-            later = {key: whole(count, key, 0) for key, count in later.items()}
-        if wrong := [key for key, kind in _STORED.items() if not isinstance(fields[key], kind)]:
-            raise InputError(f"the shape's {wrong[0]!r} must be of the type {_STORED[wrong[0]].__name__}")
-        if fields["kind"] not in ("curve", "plane", "area", "undefined") or any(
-            k not in _NOUNS for k in kinds
-        ):
-            raise InputError("the shape, or one of its singular points, has an unknown 'kind'")
-        return Shape(**fields, singularities=kinds, _source=source, _swept=None, **later)
+            source = Member.from_json(document["member"]) if member is None else Member(*member, proof=False)
+            optional_counts: dict[str, Any] = {}
+            for key in _OPTIONAL_COUNTS:
+                if document.get(key) is not None:
+                    optional_counts[key] = whole(document[key], key, 0)
+        _check_stored(fields, kinds)
+        return Shape(**fields, singularities=kinds, _source=source, _swept=None, **optional_counts)
 
     def _content(self) -> Content:
         if self.kind != "curve":  # An empty list alone would pass for a smooth curve.
@@ -180,6 +200,16 @@ class Shape(Result):
         return str(import_module(DISPLAY).shape_html(self))
 
 
+def _check_stored(fields: Mapping[str, object], kinds: Sequence[str]) -> None:
+    """Refuse a document whose fields have wrong types, or whose kinds are unknown."""
+    for key, expected in _STORED.items():
+        if not isinstance(fields[key], expected):
+            raise InputError(f"the shape's {key!r} must be of the type {expected.__name__}")
+    is_known = fields["kind"] in ("curve", "plane", "area", "undefined")
+    if not is_known or any(kind not in _NOUNS for kind in kinds):
+        raise InputError("the shape, or one of its singular points, has an unknown 'kind'")
+
+
 def shape_of(
     definition: Definition,
     value: RealAlgebraic | None = None,
@@ -187,49 +217,88 @@ def shape_of(
     proof: bool = False,
     alone: bool = False,
 ) -> Shape:
-    """Sweep the member at `value`, and read off its shape."""
-    source = Member(definition, value, proof, alone)
-    if not isinstance(sweep := source.swept(), Sweep):
-        return Shape(sweep, sweep, int(sweep == "plane"), 0, [], 0, 0, (), source, _NOTHING)
-    curve = _map_of(outline := _outline_of(sweep))
-    degrees = sorted(len(darts) for vertex, darts in curve.rotations.items() if vertex != INFINITY)
-    counts = curve.components, degrees.count(0), [d for d in degrees if d > 2], len(curve.rotations[INFINITY])
-    kinds = tuple(sorted(event.kind for event in sweep.events if event.kind))
-    wanted = curve_of(definition).marks
-    marked = [sum(f"{e.mark}s" == mark for e in sweep.events) if mark in wanted else None for mark in MARKS]
+    """Sweep the member at `value`, and read off its shape. `Member` explains the arguments.
+
+    >>> from ..curves.ring import a, x, y
+    >>> shape_of(y**2 - x**2 * (x + a), RealAlgebraic(1)).description
+    '1 component, 1 crossing, 2 ends'
+    """
+    member = Member(definition, value, proof, alone)
+    sweep = member.swept()
+    if isinstance(sweep, Sweep):
+        return _shape_of_curve(member, _outline_of(sweep))
+    return _shape_of_solid(member, sweep)
+
+
+def _shape_of_curve(member: Member, outline: Outline) -> Shape:
+    """The shape of a member that has a sweep."""
+    curve = _map_of(outline)
+    half_branch_counts = sorted(len(darts) for vertex, darts in curve.rotations.items() if vertex != INFINITY)
+    marks = curve_of(member.definition).marks
+    marked = [event.mark for event in outline.events]
     return Shape(
-        "curve",
-        canonical_text(curve),
-        *counts,
-        curve.faces,
-        kinds,
-        source,
-        outline,
-        degrees.count(1),
-        *marked,
+        kind="curve",
+        type=canonical_text(curve),
+        components=curve.components,
+        isolated_points=half_branch_counts.count(0),
+        branch_points=[count for count in half_branch_counts if count > 2],
+        ends=len(curve.rotations[INFINITY]),
+        regions=curve.faces,
+        singularities=tuple(sorted(event.kind for event in outline.events if event.kind)),
+        _source=member,
+        _swept=outline,
+        tips=half_branch_counts.count(1),
+        cusps=marked.count("cusp") if "cusps" in marks else None,
+        inflections=marked.count("inflection") if "inflections" in marks else None,
+    )
+
+
+def _shape_of_solid(member: Member, kind: Solid) -> Shape:
+    """The shape of a member that is no curve. Its type is its kind."""
+    return Shape(
+        kind=kind,
+        type=kind,
+        components=1 if kind == "plane" else 0,
+        isolated_points=0,
+        branch_points=[],
+        ends=0,
+        regions=0,
+        singularities=(),
+        _source=member,
+        _swept=_NOTHING,
     )
 
 
 def algebraic_curve(shape: Shape) -> Shape | None:
-    """The algebraic curves that carry the pieces of a shape; None if it has no pieces."""
+    """The shape of the union of the supporting curves of a shape's pieces; None if it has no pieces."""
     from flintalg.algebra.fields.specialization import Specialization
 
     from .semialgebraic.supports import support_of
 
-    if shape.kind != "curve" or not isinstance((source := shape._source.resolved()).definition, Pieces):
+    if shape.kind != "curve":
         return None
-    at = Specialization(source.value or RealAlgebraic(0))
-    supporting_curves = at.basis(
-        f for part in source.definition.all_parts for f in support_of(part, at).supporting_curves
-    )
-    parts = tuple(as_pieces(f).parts[0] for f in supporting_curves)
-    return shape_of(Pieces(parts=parts), at.value, proof=source.proof, alone=True) if parts else None
+    member = shape._source.resolved()
+    if not isinstance(member.definition, Pieces):
+        return None
+    at = Specialization(member.value or RealAlgebraic(0))
+    equations = []
+    for part in member.definition.all_parts:
+        equations += support_of(part, at).supporting_curves
+    # Pieces may share a supporting curve, and a coprime basis has it once.
+    whole_curves = tuple(as_pieces(equation).parts[0] for equation in at.basis(equations))
+    if not whole_curves:
+        return None
+    return shape_of(Pieces(parts=whole_curves), at.value, proof=member.proof, alone=True)
 
 
 def _outline_of(sweep: Sweep | None) -> Outline:
-    return _NOTHING if sweep is None else Outline(sweep.shear, sweep.first, sweep.events)
+    if sweep is None:
+        return _NOTHING
+    return Outline(sweep.shear, sweep.first, sweep.events)
 
 
 def _map_of(outline: Outline) -> PlanarMap:
-    marks = {vertex: event.mark[0] for vertex, event in enumerate(outline.events, 1) if event.mark}
-    return planar_map(outline.first, ((e.below, e.left, e.right) for e in outline.events), marks)
+    """The planar map of a sweep. A marked vertex has the first letter of its mark, "c" or "i"."""
+    letters = {vertex: event.mark[0] for vertex, event in enumerate(outline.events, 1) if event.mark}
+    counts = [(event.below, event.left, event.right) for event in outline.events]
+    return planar_map(outline.first, counts, letters)

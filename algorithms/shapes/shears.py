@@ -7,12 +7,12 @@ finitely many shears fail that. Each kind of curve tries them in the order that 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from itertools import count
 from typing import TypeVar
 
 from flintalg.algebra.balls import UndecidedError, decided
 
+#: What a kind of curve keeps of its exact work under one shear.
 V = TypeVar("V")
 T = TypeVar("T")
 
@@ -22,7 +22,12 @@ class BadShearError(ArithmeticError):
 
 
 def shears(size: Callable[[int], int]) -> Iterator[int]:
-    """-size(1), size(2), -size(3) and so on, for a size that grows."""
+    """-size(1), size(2), -size(3) and so on, for a size that grows.
+
+    >>> from itertools import islice
+    >>> list(islice(shears(lambda k: k // 2), 5))
+    [0, 1, -1, 2, -2]
+    """
     for k in count(1):
         yield (-1) ** k * size(k)
 
@@ -34,33 +39,46 @@ def under_a_good_shear(
     first_bits: int,
     tries: Callable[[], int],
 ) -> T:
-    """The sweep of the first view that succeeds, at a precision that doubles from `first_bits`.
+    """The sweep under the first of the `candidates` that succeeds, at a precision that doubles.
 
-    A view is the exact work for one shear, and is kept. `new_sweeper` does the work in balls that all shears
-    share at the current precision, and returns the function that sweeps one view.
+    - `view_of(shear)` does the exact work for one shear. Its result, a view, is kept for all precisions.
+      Where there is no such work it is `int`, and the view is the shear itself.
+    - `new_sweeper()` does the work in balls that all shears share at the current precision. It returns the
+      function that sweeps one view.
+    - `first_bits` is the first precision.
+    - `tries()` says how many views get a turn at the current precision.
 
-    A shear that is known to be bad is dropped. But to balls a bad shear looks like too little precision, so
-    `tries` says how many views get a turn at the current precision, and must grow with it.
+    A shear that raises a BadShearError is dropped. But to balls a bad shear may look like too little
+    precision, an UndecidedError. Unless every bad shear is found out, `tries` must grow with the precision.
     """
     views: list[V] = []
 
-    def attempt() -> T:
-        sweep, turn = new_sweeper(), 0
+    def at_current_precision() -> T:
+        sweep = new_sweeper()
+        turn = 0
         while turn < tries():  # Ends: finitely many shears are bad.
             try:
                 if turn == len(views):
                     views.append(view_of(next(candidates)))
-                with suppress(UndecidedError):
+                try:
                     return sweep(views[turn])
-                turn += 1
+                except UndecidedError:
+                    turn += 1
             except BadShearError:
-                del views[turn : turn + 1]
+                # The next view takes over this turn. If `view_of` refused the shear, there is none to drop.
+                if turn < len(views):
+                    del views[turn]
         raise UndecidedError
 
     # Ends: finitely many shears are bad, and a good one leaves only strict inequalities.
-    return decided(attempt, first_bits)
+    return decided(at_current_precision, first_bits)
 
 
 def part_shears(is_drawing: bool) -> Iterator[int]:
-    """Small ones keep the coefficients short, but a drawing has many points on lines of simple slopes."""
-    return shears(lambda k: k * k + k + 1 + 100 * k * is_drawing)
+    """The shears for a union of general parts.
+
+    Small ones keep the coefficients short. But a drawing has many points on lines of simple slopes, so its
+    shears are larger.
+    """
+    stride = 100 if is_drawing else 0
+    return shears(lambda k: k * k + k + 1 + stride * k)

@@ -24,13 +24,16 @@ class Partition:
 
     def find(self, item: int) -> int:
         """The number that stands for an item's class."""
-        while (parent := self.parent[item]) != item:
+        parent = self.parent[item]
+        while parent != item:
+            # Each item on the way is hung from its grandparent, which keeps later searches short.
             self.parent[item] = self.parent[parent]
             item = parent
+            parent = self.parent[item]
         return item
 
     def join(self, first: int, second: int) -> None:
-        """Make one class of two."""
+        """Make one class of two. The number that stood for the second stands for it."""
         self.parent[self.find(first)] = self.find(second)
 
 
@@ -56,6 +59,7 @@ class Front:
     """The sweep line. All cells are numbered as they appear, and `cells` joins the faces that are one."""
 
     def __init__(self, first: int) -> None:
+        """The line at the far left, where it meets so many arcs."""
         self.cells = Partition(2 * first + 1)
         #: The faces and arcs that the line meets, in turn, from the bottom. An event makes a new list.
         self.column = list(range(2 * first + 1))
@@ -67,10 +71,15 @@ class Front:
 
     def cross(self, below: int, left: int, right: int) -> Change:
         """Pass a vertex with so many arcs below it, ending in it, and starting from it."""
-        start, stop = 2 * below, 2 * (below + left) + 1
-        vertex, before = self.cells.add(), self.column[start:stop]
+        # The slice of the column from the face below the vertex to the face above it.
+        start = 2 * below
+        stop = 2 * (below + left) + 1
+        before = self.column[start:stop]
+        vertex = self.cells.add()
         if right:
-            after = [before[0], *(self.cells.add() for _ in range(2 * right - 1)), before[-1]]
+            # The outer faces go on. Between them are the new arcs, and a new face between each two of those.
+            new_cells = [self.cells.add() for _ in range(2 * right - 1)]
+            after = [before[0], *new_cells, before[-1]]
         else:
             # Nothing goes on, so the faces below and above flow together.
             self.cells.join(before[0], before[-1])

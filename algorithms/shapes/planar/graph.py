@@ -13,23 +13,33 @@ from .maps import INFINITY, PlanarMap
 
 
 def curve_graph(curve: PlanarMap, points: Mapping[int, SingularPoint]) -> nx.MultiGraph[Any]:
-    """Node k is the k-th of the `points`, if that is a vertex. Nodes for loops and for ends follow."""
+    """The graph of a map, whose singular `points` are given by their vertices.
+
+    Node k is the k-th of the points, if the map has kept its vertex. Nodes for loops and for ends follow.
+    """
     graph: nx.MultiGraph[Any] = nx.MultiGraph()
-    places, spare = {vertex: k for k, vertex in enumerate(points)}, count(len(points))
-    nodes: dict[int, int] = {}
+    rank_of = {vertex: rank for rank, vertex in enumerate(points)}
+    further_nodes = count(len(points))
+    node_of_dart: dict[int, int] = {}
     for vertex, darts in curve.rotations.items():
         if vertex == INFINITY:
             continue
         if len(darts) == 2 and vertex not in curve.marks:
-            graph.add_node(node := next(spare), kind="loop")
+            # Such a vertex was kept only because its closed loop has no other.
+            node = next(further_nodes)
+            graph.add_node(node, kind="loop")
         else:
+            node = rank_of[vertex]
             x, y = map(float, points[vertex].decimal())
-            graph.add_node(node := places[vertex], kind=points[vertex].kind, pos=(x, y))
-        nodes.update(dict.fromkeys(darts, node))
+            graph.add_node(node, kind=points[vertex].kind, pos=(x, y))
+        for dart in darts:
+            node_of_dart[dart] = node
+
+    # In the plane the ends do not meet, so each gets a node of its own.
     for dart in reversed(curve.rotations[INFINITY]):
-        nodes[dart] = next(spare)
-        graph.add_node(nodes[dart], kind="end")
-    graph.add_edges_from(
-        (nodes[dart], nodes[other]) for dart, other in curve.opposite.items() if dart < other
-    )
+        node_of_dart[dart] = next(further_nodes)
+        graph.add_node(node_of_dart[dart], kind="end")
+    for dart, other in curve.opposite.items():
+        if dart < other:
+            graph.add_edge(node_of_dart[dart], node_of_dart[other])
     return graph

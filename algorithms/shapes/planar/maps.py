@@ -15,12 +15,14 @@ from typing import NamedTuple
 from .front import Front
 
 INFINITY = 0
+#: The face below all arcs at the far left. If the curve is bounded, that is the face around infinity.
+_FIRST_FACE = 0
 #: An event's `below`, `left` and `right`.
-Step = tuple[int, int, int]
+ArcCounts = tuple[int, int, int]
 
 
 class PlanarMap(NamedTuple):
-    """The k-th event, counted from 1, is the vertex k unless it was dissolved."""
+    """A curve's map. The k-th event, counted from 1, is the vertex k unless it was dissolved."""
 
     #: The darts that leave each vertex, counterclockwise on the sphere.
     rotations: dict[int, list[int]]
@@ -30,6 +32,7 @@ class PlanarMap(NamedTuple):
     left: dict[int, int]
     #: The face around each vertex that has no darts.
     around: dict[int, int]
+    #: The number of faces.
     faces: int
     #: The connected components in the plane, where nothing is joined through infinity.
     components: int
@@ -41,50 +44,75 @@ class PlanarMap(NamedTuple):
         return {dart: vertex for vertex, darts in self.rotations.items() for dart in darts}
 
 
-def planar_map(first: int, steps: Iterable[Step], marks: Mapping[int, str] = {}) -> PlanarMap:
-    """The map of a sweep that starts with `first` arcs.
+def planar_map(first: int, steps: Iterable[ArcCounts], marks: Mapping[int, str] = {}) -> PlanarMap:
+    """The map of a sweep that starts with `first` arcs, and has these counts at its events.
 
     The arc e has the dart 2e, which points right, and the dart 2e + 1, which points left.
     """
     front = Front(first)
-    cells, on_the_curve = front.cells, front.arcs
-    rotations = {INFINITY: [2 * arc for arc in front.arcs]}
-    left, around = _faces_on_the_left(front.column), dict[int, int]()
-    for number, step in enumerate(steps, 1):
-        change = front.cross(*step)
-        ending, starting = change.ending, change.starting
-        rotations[number] = [2 * arc for arc in starting] + [2 * arc + 1 for arc in reversed(ending)]
+    cells = front.cells
+    # One cell or more of each component of the curve.
+    on_the_curve = front.arcs
+    rotations = {INFINITY: _rightward(front.arcs)}
+    left = _faces_on_the_left(front.column)
+    around = {}
+    for vertex, counts in enumerate(steps, 1):
+        change = front.cross(*counts)
+        ending = change.ending
+        starting = change.starting
+        # Counterclockwise is upwards on the right of the vertex, and then downwards on its left.
+        rotations[vertex] = _rightward(starting) + _leftward(reversed(ending))
         left |= _faces_on_the_left(change.after)
-        if not rotations[number]:
-            around[number] = change.before[0]
+        if not rotations[vertex]:
+            around[vertex] = change.before[0]
         # Joined to their arcs, the vertices make up the curve's components.
         on_the_curve.append(change.vertex)
         for arc in ending + starting:
             cells.join(arc, change.vertex)
-    rotations[INFINITY] += [2 * arc + 1 for arc in reversed(front.arcs)]
+    rotations[INFINITY] += _leftward(reversed(front.arcs))
     if not rotations[INFINITY]:
-        around[INFINITY] = 0
+        around[INFINITY] = _FIRST_FACE
 
-    components = len(set(map(cells.find, on_the_curve)))
-    faces = len({cells.find(face) for face in (0, *left.values())})
+    # Only at the end is it known which cells are one, so the counts and the faces' numbers come last.
+    components = len({cells.find(cell) for cell in on_the_curve})
+    faces = len({cells.find(face) for face in (_FIRST_FACE, *left.values())})
     opposite = {dart: dart ^ 1 for dart in left}
-    _dissolve(rotations, opposite, {INFINITY, *marks})
+    _dissolve(rotations, opposite, kept={INFINITY, *marks})
     left = {dart: cells.find(left[dart]) for dart in opposite}
     around = {vertex: cells.find(face) for vertex, face in around.items()}
     return PlanarMap(rotations, opposite, left, around, faces, components, marks)
 
 
+def _rightward(arcs: Iterable[int]) -> list[int]:
+    """The darts that leave the left ends of these arcs."""
+    return [2 * arc for arc in arcs]
+
+
+def _leftward(arcs: Iterable[int]) -> list[int]:
+    """The darts that leave the right ends of these arcs."""
+    return [2 * arc + 1 for arc in arcs]
+
+
 def _faces_on_the_left(column: list[int]) -> dict[int, int]:
-    """For the darts of a column's arcs: the face above an arc is left of its rightward dart."""
+    """The face on the left of each dart of a column's arcs: above a rightward dart, below a leftward one."""
     left = {}
-    for k in range(1, len(column), 2):
-        arc = column[k]
-        left[2 * arc], left[2 * arc + 1] = column[k + 1], column[k - 1]
+    for position in range(1, len(column), 2):
+        arc = column[position]
+        left[2 * arc] = column[position + 1]
+        left[2 * arc + 1] = column[position - 1]
     return left
 
 
 def _dissolve(rotations: dict[int, list[int]], opposite: dict[int, int], kept: set[int]) -> None:
+    """Remove the vertices of degree two, in place, by making one edge of the two that meet in each."""
     for vertex, darts in list(rotations.items()):
-        if vertex not in kept and len(darts) == 2 and opposite[darts[0]] != darts[1]:
-            one, other = map(opposite.pop, rotations.pop(vertex))
-            opposite[one], opposite[other] = other, one
+        if vertex in kept or len(darts) != 2:
+            continue
+        first, second = darts
+        if opposite[first] == second:  # The last vertex of a closed loop stays.
+            continue
+        del rotations[vertex]
+        one_end = opposite.pop(first)
+        other_end = opposite.pop(second)
+        opposite[one_end] = other_end
+        opposite[other_end] = one_end
