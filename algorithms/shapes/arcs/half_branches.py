@@ -34,7 +34,7 @@ class AnyHalfBranch(Protocol):
         """Whether the two have one tangent line."""
 
 
-Branch = TypeVar("Branch", bound=AnyHalfBranch)
+B = TypeVar("B", bound=AnyHalfBranch)
 
 
 class HalfBranch(NamedTuple):
@@ -90,7 +90,7 @@ class HalfBranch(NamedTuple):
         return True
 
 
-def kind_of_vertex(branches: Sequence[Branch], with_inflections: bool) -> Kind | None:
+def kind_of_vertex(branches: Sequence[B], with_inflections: bool) -> Kind | None:
     """The kind of a vertex with these half-branches; None if the curve just goes on, or has a corner."""
     if not branches:
         return "isolated"
@@ -105,7 +105,7 @@ def kind_of_vertex(branches: Sequence[Branch], with_inflections: bool) -> Kind |
     return "junction"
 
 
-def _kind_of_two(first: Branch, second: Branch, with_inflections: bool) -> Kind | None:
+def _kind_of_two(first: B, second: B, with_inflections: bool) -> Kind | None:
     """The kind of a vertex with two half-branches."""
     if first.goes_right == second.goes_right:
         return "cusp" if first.is_parallel(second) else None
@@ -115,7 +115,7 @@ def _kind_of_two(first: Branch, second: Branch, with_inflections: bool) -> Kind 
     return None
 
 
-def _are_opposite_pairs(left: list[Branch], right: list[Branch]) -> bool:
+def _are_opposite_pairs(left: list[B], right: list[B]) -> bool:
     """Whether each of two half-branches on the left is continued by its own one of two on the right."""
     if left[0].is_parallel(right[0]) and left[1].is_parallel(right[1]):
         return True

@@ -38,7 +38,7 @@ from ...curves.ends import End, Moving
 from ...curves.pieces import Arc, Pieces
 from ...curves.ring import PARAMETER
 from ..parametric.member import Coordinate, ProperCurve, cancelled, common_forms, proper_member
-from ..parametric.singular import Singularities
+from ..parametric.singular import SingularBranches
 from ..planar.front import Partition
 from .boxes import Box, box_of, neighbours
 
@@ -125,9 +125,9 @@ class SupportingCurve:
         self.breakpoints: list[tuple[Poly, frozenset[BreakReason]]] = []
 
     @lazy
-    def singularities(self) -> Singularities:
+    def singularities(self) -> SingularBranches:
         """The exact work on the singular points, which is kept for all precisions."""
-        return Singularities(self.member)
+        return SingularBranches(self.member)
 
     @lazy
     def direction(self) -> Coordinate:

@@ -219,7 +219,8 @@ class Projection:
     def _regular_fibre(self, events: tuple[Event, ...], bits: int, w: fmpq) -> list[arb]:
         """The y of the arcs over w, from the bottom."""
         require_between(events, w)
-        return level(self.g, w).real_roots(bits)
+        fibre: Poly = level(self.g, w)
+        return fibre.real_roots(bits)
 
 
 def _exactly_over(g: Rows, w: RealAlgebraic) -> Poly:

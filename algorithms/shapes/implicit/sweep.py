@@ -18,7 +18,7 @@ from flint import ctx, fmpq, fmpz_mpoly, fmpz_poly
 from flintalg.algebra.balls import UndecidedError
 from flintalg.algebra.elimination.subresultants import Rows, level, quotient, subresultants, trimmed
 from flintalg.algebra.fields.number_field import NumberField
-from flintalg.algebra.fields.polynomials import PolyRing, over_field
+from flintalg.algebra.fields.polynomials import Poly, PolyRing, over_field
 from flintalg.algebra.polys import coefficients, degree, rows, squarefree, substitute_fraction
 
 from ...curves.eliminants import groups
@@ -161,7 +161,7 @@ def _roots_from_factors(K: PolyRing, factors: list[fmpz_mpoly], shear: int, alon
 
 def _is_evidently_squarefree(g: Rows) -> bool:
     """Whether one fibre shows that g has no repeated factor, so that its discriminant is not zero."""
-    fibre = level(g, _ANY_W)
+    fibre: Poly = level(g, _ANY_W)
     return fibre.gcd(fibre.derivative()).degree == 0
 
 
@@ -170,7 +170,7 @@ def rows_over(K: PolyRing, f: fmpz_mpoly, shear: int = 0) -> Rows:
     return trimmed([K.polynomial(row) for row in _coefficient_table(Frozen(f), shear)])
 
 
-def _total_degree(g: Rows) -> int:
+def _total_degree(g: list[Poly]) -> int:
     return max(power + row.degree for power, row in enumerate(g) if row)
 
 

@@ -59,7 +59,7 @@ class _ComplexBranch(NamedTuple):
         return self.image.overlaps(other.image)
 
 
-class Singularities:
+class SingularBranches:
     """The exact work on a member's singular points, which serves every precision.
 
     The curve (t^2, t^3 + t) has an isolated point, which it passes at t = ±i:
@@ -69,7 +69,7 @@ class Singularities:
     >>> from .member import Coordinate, proper_member
     >>> K = PolyRing(NumberField())
     >>> curve = proper_member(Coordinate(K.t**2, K.one), Coordinate(K.t**3 + K.t, K.one))
-    >>> [(point.kind, -1 in point.x, point.parameters) for point in Singularities(curve).real_points(30)]
+    >>> [(point.kind, -1 in point.x, point.parameters) for point in SingularBranches(curve).real_points(30)]
     [('isolated', True, [])]
     """
 

@@ -25,7 +25,7 @@ from ...curves.kinds import Parametrization
 from ..shears import BadShearError, shears, under_a_good_shear
 from ..sweep import Event, Sweep, require_between
 from .member import ProperCurve, member_of
-from .singular import EventPoint, Singularities
+from .singular import EventPoint, SingularBranches
 from .stack import CurveInBalls, events_at
 
 #: Spare bits for what evaluating a polynomial loses.
@@ -57,7 +57,7 @@ def _root_accuracy() -> int:
 
 def _sweep_of_curve(member: ProperCurve, bits: int) -> Sweep:
     """The sweep under the first shear that keeps the events apart."""
-    singularities = Singularities(member)
+    singularities = SingularBranches(member)
     pole_polynomial = member.Q.radical()
 
     def new_sweeper() -> Callable[[_ShearedMember], Sweep]:
