@@ -146,12 +146,12 @@ def _wanted_sides(base: Family, side: str | None, implicit: bool) -> _Sides | No
 
 
 def _side_offsets(base: Family, sides: _Sides) -> Pieces:
-    from .sides.parts import offset_part
+    from .sides.parts import offset_parts
 
     return Pieces(
         marks=("cusps",),
         is_flipped=as_pieces(base.definition).is_flipped,
-        parts=tuple(offset_part(arc, sides.theta) for arc in sides.arcs),
+        parts=offset_parts(sides.arcs, sides.theta),
         origins=Origins(sides.origins),
     )
 

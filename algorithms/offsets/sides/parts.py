@@ -6,6 +6,7 @@ the distance, and r2 is the length of the normal (-B, A).
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from math import prod
 
 from flint import fmpz_mpoly
@@ -16,8 +17,10 @@ from flintalg.algebra.polys import coefficient, degree, distinct_factors, substi
 from flintalg.algebra.rational import RationalFunction
 from flintalg.reading.radicals import Formula, constant_level
 
+from ...curves.kinds import Parametrization
 from ...curves.parts import WIDE, Part, wide
-from ...curves.ring import HALF_TURN, PARAMETER, composed, plane_degree, x, y
+from ...curves.ring import HALF_TURN, PARAMETER, Frozen, composed, plane_degree, x, y
+from ...families.alcazar.properness import reparametrization
 from ..normals import Frame, frame_of
 from ..variables import DISTANCE
 from .sides import ArcSide
@@ -25,8 +28,20 @@ from .sides import ArcSide
 _CONSTANT, _LENGTH = "r1", "r2"
 
 
-def offset_part(arc: ArcSide, theta: RealAlgebraic) -> Part:
-    """The points P + distance * N of an arc's side, in which a stands for `theta`."""
+def offset_parts(arcs: Iterable[ArcSide], theta: RealAlgebraic) -> tuple[Part, ...]:
+    """The points P + distance * N of each of the arcs' sides, in which a stands for `theta`."""
+    # The two sides of an arc, and all its ranges, share the elimination.
+    supporting_curves: dict[tuple[Frozen, ...], fmpz_mpoly] = {}
+    parts = []
+    for arc in arcs:
+        key = tuple(map(Frozen, arc.X))
+        if key not in supporting_curves:
+            supporting_curves[key] = _supporting_curve(arc.X)
+        parts.append(_offset_part(arc, supporting_curves[key], theta))
+    return tuple(parts)
+
+
+def _offset_part(arc: ArcSide, supporting_curve: fmpz_mpoly, theta: RealAlgebraic) -> Part:
     frame = frame_of(arc.X)
     u, v = _fraction_with_constant(frame.u), _fraction_with_constant(frame.v)
     A, B = _with_constant(frame.A), _with_constant(frame.B)
@@ -34,13 +49,15 @@ def offset_part(arc: ArcSide, theta: RealAlgebraic) -> Part:
         _moved_along_normal(u, v, A, B, arc.sign, theta),
         arc.low,
         arc.high,
-        supporting_curve=_supporting_curve(frame),
+        supporting_curve=supporting_curve,
         half_turn=_half_turn(arc, frame, theta) if arc.has_half_turn else None,
     )
 
 
-def _supporting_curve(frame: Frame) -> fmpz_mpoly:
+def _supporting_curve(curve: Parametrization) -> fmpz_mpoly:
     """An equation of both sides: a point lies on the normal of some foot, and on the circle about it."""
+    # If the curve is traced k times, the resultant is the k-th power of that for a proper parametrization.
+    frame = frame_of(reparametrization(curve).Q)
     dx = RationalFunction(wide(x)) - _fraction_with_constant(frame.u)
     dy = RationalFunction(wide(y)) - _fraction_with_constant(frame.v)
     on_circle = dx * dx + dy * dy - RationalFunction(wide(DISTANCE) ** 2)
