@@ -6,7 +6,9 @@ from typing import TYPE_CHECKING
 
 __path__ = extend_path(__path__, __name__)
 
+from . import conversions as _conversions
 from .algebra.numbers.real import RealAlgebraic as RealAlgebraic
+from .algebra.numbers.real import use_conversions as _use_conversions
 from .errors import FlintalgError as FlintalgError
 from .errors import InputError as InputError
 from .errors import LimitError as LimitError
@@ -14,6 +16,7 @@ from .errors import NotCertifiedError as NotCertifiedError
 from .legacy import install as _install
 
 _install()
+_use_conversions(_conversions)
 
 if TYPE_CHECKING:
     from .algebra.numbers.complex import ComplexAlgebraic as ComplexAlgebraic

@@ -40,9 +40,11 @@ def decided(work: Callable[[], T], bits: int = 128) -> T:
 
 
 def sign(ball: arb) -> int:
-    """1 or -1, if the ball tells."""
-    if ball > 0 or ball < 0:
-        return 1 if ball > 0 else -1
+    """The sign, 1 or -1, of all numbers in the ball. An UndecidedError if it holds zero."""
+    if ball > 0:
+        return 1
+    if ball < 0:
+        return -1
     raise UndecidedError
 
 
@@ -67,10 +69,15 @@ def rounded(value: fmpq, digits: int) -> str:
     if value == 0:
         return "0"
     size = abs(value)
+    # The lengths in bits, times log10(2) = 0.30103, give an exponent that is a little too low.
     exponent = (size.p.bit_length() - size.q.bit_length() - 1) * 30103 // 100000 - digits
-    while (mantissa := (size / fmpq(10) ** exponent + fmpq(1, 2)).floor()) >= fmpz(10) ** digits:
+    while True:  # Ends: each turn takes a digit off the mantissa.
+        mantissa = (size / fmpq(10) ** exponent + fmpq(1, 2)).floor()
+        if mantissa < fmpz(10) ** digits:
+            break
         exponent += 1
-    number = Decimal(f"{'-' if value < 0 else ''}{mantissa}e{exponent}")
+    minus = "-" if value < 0 else ""
+    number = Decimal(f"{minus}{mantissa}e{exponent}")
     return format(number, "f" if -digits - 20 <= exponent <= 0 else "e")
 
 
@@ -78,7 +85,8 @@ def decimal(enclose: Enclosure, digits: int) -> str:
     """An irrational number, correctly rounded to so many significant digits."""
 
     def common_digits() -> str:
-        if not (ball := enclose(ctx.prec)).is_finite():
+        ball = enclose(ctx.prec)
+        if not ball.is_finite():
             raise UndecidedError
         low, high = (rounded(end, digits) for end in bounds(ball))
         if low != high:
@@ -92,14 +100,15 @@ def decimal(enclose: Enclosure, digits: int) -> str:
 def ascending(items: Sequence[T], ball: Callable[[T], arb]) -> list[T]:
     """The items in the order of their balls, which must be disjoint."""
     balls = list(map(ball, items))
-    order = sorted(range(len(balls)), key=list(map(arb.mid, balls)).__getitem__)
+    centres = list(map(arb.mid, balls))
+    order = sorted(range(len(balls)), key=centres.__getitem__)
     if not all(balls[i] < balls[k] for i, k in pairwise(order)):
         raise UndecidedError
     return [items[i] for i in order]
 
 
 def is_positive(ball: arb) -> bool:
-    """The sign of a number that is not zero."""
+    """Whether a number that is not zero is positive. An UndecidedError if its ball holds zero."""
     if 0 in ball:
         raise UndecidedError
     return bool(ball > 0)
@@ -107,8 +116,10 @@ def is_positive(ball: arb) -> bool:
 
 def require_tight(balls: list[arb], bits: int) -> None:
     """An UndecidedError unless all radii are below 2^-bits."""
-    if not (all(map(arb.is_finite, balls)) and all(map(arb((1, -bits)).__gt__, map(arb.rad, balls)))):
-        raise UndecidedError
+    limit = arb((1, -bits))
+    for ball in balls:
+        if not (ball.is_finite() and ball.rad() < limit):
+            raise UndecidedError
 
 
 def samples_around(balls: list[arb]) -> list[arb]:
@@ -116,7 +127,9 @@ def samples_around(balls: list[arb]) -> list[arb]:
     if not balls:
         return [arb(0)]
     inner = [((low + high) / 2).mid() for low, high in pairwise(balls)]
-    samples = [(balls[0] - abs(balls[0]) - 1).mid(), *inner, (balls[-1] + abs(balls[-1]) + 1).mid()]
+    below_all = (balls[0] - abs(balls[0]) - 1).mid()
+    above_all = (balls[-1] + abs(balls[-1]) + 1).mid()
+    samples = [below_all, *inner, above_all]
     if not all(low < ball < high for ball, (low, high) in zip(balls, pairwise(samples), strict=True)):
         raise UndecidedError
     return samples

@@ -29,8 +29,13 @@ def refined(
     """
     pieces = []
     for old, old_label in basis:
-        if not is_constant(new) and not is_constant(common := gcd(old, new)):
-            pieces.append((common, combined(old_label, label)))
-            new, old = quotient(new, common), quotient(old, common)
+        if not is_constant(new):
+            common = gcd(old, new)
+            if not is_constant(common):
+                # Both are square-free, so what is left of each is prime to their common part.
+                pieces.append((common, combined(old_label, label)))
+                new = quotient(new, common)
+                old = quotient(old, common)
         pieces.append((old, old_label))
-    return [(p, own) for p, own in (*pieces, (new, label)) if not is_constant(p)]
+    pieces.append((new, label))
+    return [(piece, piece_label) for piece, piece_label in pieces if not is_constant(piece)]

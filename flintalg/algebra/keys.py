@@ -27,8 +27,8 @@ class Frozen:
     def __init__(self, p: fmpz_mpoly) -> None:
         self.polynomial = p
         stride = len(p) // _HASHED_TERMS
-        hashed = map(p.coefficient, range(0, len(p), stride)) if stride > 1 else p.coeffs()
-        self._hash = hash(tuple(hashed))
+        sampled = map(p.coefficient, range(0, len(p), stride)) if stride > 1 else p.coeffs()
+        self._hash = hash(tuple(sampled))
 
     def __hash__(self) -> int:
         return self._hash
@@ -60,12 +60,24 @@ class Alphabetical:
         return len(p) < len(q)
 
 
+def plain_text(p: fmpz_mpoly) -> str:
+    """What `str(p)` would give, without its leak."""
+    if not p:
+        return "0"
+    first, *others = (_term_text(p, k) for k in range(len(p)))
+    return first + "".join(f" {term[0]} {term[1:]}" for term in others)
+
+
 def _term_text(p: fmpz_mpoly, k: int) -> str:
-    """Term k of the polynomial, with its sign."""
+    """Term k of the polynomial, with its sign. The first term has no plus."""
     coefficient = p.coefficient(k)
-    powers = zip(p.context().names(), p.monomial(k), strict=True)
-    factors = [name if exponent == 1 else f"{name}^{exponent}" for name, exponent in powers if exponent]
+    factors = []
+    for name, exponent in zip(p.context().names(), p.monomial(k), strict=True):
+        if exponent:
+            factors.append(name if exponent == 1 else f"{name}^{exponent}")
     if abs(coefficient) != 1 or not factors:
         factors.insert(0, str(abs(coefficient)))
-    plus = "+" if k else ""
-    return (plus if coefficient > 0 else "-") + "*".join(factors)
+    text = "*".join(factors)
+    if coefficient < 0:
+        return "-" + text
+    return "+" + text if k else text

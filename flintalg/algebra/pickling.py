@@ -26,17 +26,20 @@ from .balls import precision
 
 
 def ball_state(ball: arb) -> tuple[int, int, int, int]:
-    """The mantissas and exponents of a finite ball's centre and radius."""
-    (m, e), (r, f) = ball.mid().man_exp(), ball.rad().man_exp()
-    return int(m), int(e), int(r), int(f)
+    """The mantissa and exponent of a finite ball's centre, and then those of its radius."""
+    mantissa, exponent = ball.mid().man_exp()
+    radius_mantissa, radius_exponent = ball.rad().man_exp()
+    return int(mantissa), int(exponent), int(radius_mantissa), int(radius_exponent)
 
 
-def ball_from(m: int, e: int, r: int, f: int) -> arb:
-    """The inverse of `ball_state`."""
-    # A radius that fills all its 30 bits is rounded up when it is set, so start half a unit below.
-    radius = (2 * r - 1, f - 1) if r.bit_length() == 30 else (r, f)
-    with precision(max(m.bit_length(), 64)):
-        return arb((m, e), radius)
+def ball_from(mantissa: int, exponent: int, radius_mantissa: int, radius_exponent: int) -> arb:
+    """The ball that has this `ball_state`."""
+    radius = radius_mantissa, radius_exponent
+    if radius_mantissa.bit_length() == 30:
+        # A radius that fills all its 30 bits is rounded up when it is set, so start half a unit below.
+        radius = 2 * radius_mantissa - 1, radius_exponent - 1
+    with precision(max(mantissa.bit_length(), 64)):
+        return arb((mantissa, exponent), radius)
 
 
 def ring_of(rational: bool, names: tuple[str, ...], order: str) -> Any:
@@ -46,6 +49,7 @@ def ring_of(rational: bool, names: tuple[str, ...], order: str) -> Any:
 
 
 def _polynomial(ring: Any, terms: dict[tuple[int, ...], Any]) -> Any:
+    """A multivariate polynomial from its terms. Pickles name this function, so it keeps its name."""
     return ring.from_dict(terms)
 
 
@@ -62,6 +66,7 @@ def _reduce_ball(ball: arb) -> tuple[Any, ...]:
 
 
 def _register() -> None:
+    """Tell `copyreg`, for each type, the function and the arguments that rebuild an object."""
     reducers: dict[type, Callable[[Any], Any]] = {
         fmpz_mpoly_ctx: _reduce_ring,
         fmpq_mpoly_ctx: _reduce_ring,

@@ -15,7 +15,17 @@ from math import prod
 from operator import mul
 from typing import Any, TypeVar
 
-from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
+from flint import (
+    fmpq,
+    fmpq_mpoly,
+    fmpq_mpoly_ctx,
+    fmpq_poly,
+    fmpz,
+    fmpz_mpoly,
+    fmpz_mpoly_ctx,
+    fmpz_poly,
+    nmod_poly,
+)
 from flint.utils.flint_exceptions import DomainError
 
 from .keys import Alphabetical
@@ -37,7 +47,7 @@ def rational_ring(*names: str) -> fmpq_mpoly_ctx:
 
 @lru_cache(maxsize=1024)
 def _index(context: fmpz_mpoly_ctx | fmpq_mpoly_ctx, variable: str) -> int:
-    """The context's own search costs as much as most uses of its answer."""
+    """The position of a variable. The context's own search costs as much as most uses of its answer."""
     return context.variable_to_index(variable)
 
 
@@ -60,14 +70,20 @@ def degree(p: fmpz_mpoly, variable: str) -> int:
 
 def coefficients(p: fmpz_mpoly, variable: str) -> list[fmpz_mpoly]:
     """The coefficients in one variable, constant term first."""
-    generator, found = p.context().gen(_index(p.context(), variable)), []
-    if len(p) > _MANY_TERMS and (half := degree(p, variable) // 2) > 4:
-        high, low = divmod(p, generator**half)
-        return [*coefficients(low, variable), *[p * 0] * half][:half] + coefficients(high, variable)
+    generator = p.context().gen(_index(p.context(), variable))
+    if len(p) > _MANY_TERMS:
+        half = degree(p, variable) // 2
+        if half > 4:
+            # Each division passes over all the terms, so a long polynomial is cut in two first.
+            high, low = divmod(p, generator**half)
+            lower = coefficients(low, variable)
+            zeros = [p * 0] * (half - len(lower))
+            return lower + zeros + coefficients(high, variable)
+    by_power = []
     while not p.is_zero():
         p, constant = divmod(p, generator)
-        found.append(constant)
-    return found
+        by_power.append(constant)
+    return by_power
 
 
 def coefficient(p: fmpz_mpoly, variable: str, power: int) -> fmpz_mpoly:
@@ -84,9 +100,11 @@ def leading(p: fmpz_mpoly, variable: str) -> fmpz_mpoly:
 def content(p: fmpz_mpoly, *variables: str) -> fmpz_mpoly:
     """The largest factor of p that is free of the given variables."""
     context = p.context()
-    # A factor's first term divides that of p.
-    if p and not set(compress(context.names(), p.monomial(0))).difference(variables):
-        return context.constant(p.content())  # type: ignore[attr-defined]
+    if p:
+        # A factor's first term divides that of p. If that has no other variable, only a number is left.
+        in_first_term = set(compress(context.names(), p.monomial(0)))
+        if in_first_term.issubset(variables):
+            return context.constant(p.content())  # type: ignore[attr-defined]
     for variable in variables:
         common = p * 0
         for c in sorted(coefficients(p, variable), key=len):
@@ -105,9 +123,11 @@ def substitute(p: P, **values: P) -> P:
 
 def substitute_fraction(p: fmpz_mpoly, variable: str, top: fmpz_mpoly, bottom: fmpz_mpoly) -> fmpz_mpoly:
     """p at variable = top/bottom, times bottom to the degree of p."""
-    value, power = p * 0, p.context().constant(1)
-    for c in reversed(coefficients(p, variable)):
-        value, power = value * top + c * power, power * bottom
+    value = p * 0
+    bottom_power = p.context().constant(1)
+    for c in reversed(coefficients(p, variable)):  # Horner's rule, made homogeneous.
+        value = value * top + c * bottom_power
+        bottom_power = bottom_power * bottom
     return value
 
 
@@ -124,29 +144,42 @@ def factors(p: fmpz_mpoly, likely: Sequence[fmpz_mpoly] = ()) -> list[tuple[fmpz
 
     Those that are `likely` are tried by division, which is far quicker.
     """
-    p, pairs = divided_out(p, likely)
-    if not p.is_constant():
-        found = None
-        with suppress(OverflowError):  # python-flint sorts the factors by machine integers, but not over Q.
-            found = p.factor()[1] if len(p) < _MANY_TERMS else None
-        found = found or [(over_z(f), e) for f, e in over_q(p).factor()[1]]
-        pairs += [(primitive(f), int(e)) for f, e in found]
-    if len(pairs) > 1:
-        pairs.sort(key=lambda pair: (pair[0].total_degree(), len(pair[0]), Alphabetical(pair[0])))
-    return pairs
+    cofactor, powers = divided_out(p, likely)
+    if not cofactor.is_constant():
+        powers += [(primitive(f), int(multiplicity)) for f, multiplicity in _flint_factors(cofactor)]
+    if len(powers) > 1:
+        powers.sort(key=_by_size)
+    return powers
+
+
+def _flint_factors(p: fmpz_mpoly) -> list[tuple[fmpz_mpoly, int]]:
+    """FLINT's factors of p. Over Z python-flint sorts them by machine integers, which may overflow."""
+    if len(p) < _MANY_TERMS:
+        with suppress(OverflowError):
+            return p.factor()[1]
+    return [(over_z(f), multiplicity) for f, multiplicity in over_q(p).factor()[1]]
+
+
+def _by_size(power: tuple[fmpz_mpoly, int]) -> tuple[object, int, Alphabetical]:
+    factor, _ = power
+    return factor.total_degree(), len(factor), Alphabetical(factor)
 
 
 def divided_out(
     p: fmpz_mpoly, divisors: Sequence[fmpz_mpoly]
 ) -> tuple[fmpz_mpoly, list[tuple[fmpz_mpoly, int]]]:
     """p without any power of these irreducible polynomials, and the powers that it had."""
+    if not p:
+        return p, []
     powers = []
-    for f in divisors if p else ():
-        e = 0
-        with suppress(DomainError):
+    for divisor in divisors:
+        multiplicity = 0
+        with suppress(DomainError):  # FLINT's word for a division that is not exact.
             while True:  # Ends: the degree falls.
-                p, e = p / f, e + 1
-        powers += [(f, e)] if e else []
+                p = p / divisor
+                multiplicity += 1
+        if multiplicity:
+            powers.append((divisor, multiplicity))
     return p, powers
 
 
@@ -160,11 +193,12 @@ def squarefree(p: fmpz_mpoly) -> fmpz_mpoly:
 
 def univariate(p: fmpz_mpoly) -> fmpz_poly:
     """A polynomial in which at most one variable occurs, as a dense polynomial."""
-    if (n := p.total_degree()) <= 0:
+    n = p.total_degree()
+    if n <= 0:
         return fmpz_poly(p.coeffs())
     if sum(map(bool, p.degrees())) > 1:
         raise ValueError("the polynomial has more than one variable")
-    if len(p) == n + 1:
+    if len(p) == n + 1:  # No term is missing, so the exponents need not be read.
         return fmpz_poly(p.coeffs()[::-1])
     dense = [fmpz(0)] * (n + 1)
     for monomial, c in zip(p.monoms(), p.coeffs(), strict=True):
@@ -173,11 +207,16 @@ def univariate(p: fmpz_mpoly) -> fmpz_poly:
 
 
 def dense(p: fmpq_mpoly) -> fmpq_poly:
-    """Like `univariate`, over Q."""
-    found = [fmpq(0)] * (p.total_degree() + 1)
+    """A rational polynomial in which at most one variable occurs, as a dense polynomial."""
+    by_power = [fmpq(0)] * (p.total_degree() + 1)
     for monomial, c in p.terms():
-        found[sum(monomial)] = c
-    return fmpq_poly(found)
+        by_power[sum(monomial)] = c
+    return fmpq_poly(by_power)
+
+
+def padded(p: fmpz_poly | nmod_poly, length: int) -> list[Any]:
+    """The coefficients of a dense polynomial, and zeros up to this length."""
+    return p.coeffs() + [0] * (length - len(p))
 
 
 def multivariate(p: fmpz_poly, generator: fmpz_mpoly) -> fmpz_mpoly:
@@ -187,29 +226,39 @@ def multivariate(p: fmpz_poly, generator: fmpz_mpoly) -> fmpz_mpoly:
 
 
 def rows(p: fmpz_mpoly, outer: str, inner: str) -> list[fmpz_poly]:
-    """A polynomial in two variables as its coefficients in `outer`, each dense in `inner`."""
-    i, k = (_index(p.context(), name) for name in (outer, inner))
+    """A polynomial in two variables as its coefficients in `outer`, each dense in `inner`.
+
+    >>> x, y = ring("x", "y").gens()
+    >>> rows(y**2 * (x + 1) + 5, "y", "x")
+    [5, 0, x + 1]
+    """
+    outer_index = _index(p.context(), outer)
+    inner_index = _index(p.context(), inner)
     degrees = p.degrees()
-    if any(d > 0 for n, d in enumerate(degrees) if n not in (i, k)):
+    if any(d > 0 for index, d in enumerate(degrees) if index not in (outer_index, inner_index)):
         raise ValueError(f"the polynomial has a variable other than {outer} and {inner}")
-    table = [[fmpz(0)] * (degrees[k] + 1) for _ in range(degrees[i] + 1)]
+    table = [[fmpz(0)] * (degrees[inner_index] + 1) for _ in range(degrees[outer_index] + 1)]
     for monomial, c in zip(p.monoms(), p.coeffs(), strict=True):
-        table[monomial[i]][monomial[k]] = c
+        table[monomial[outer_index]][monomial[inner_index]] = c
     return [fmpz_poly(row) for row in table]
 
 
 def from_rows(table: Sequence[fmpz_poly], context: fmpz_mpoly_ctx, outer: str, inner: str) -> fmpz_mpoly:
-    """The inverse of `rows`."""
-    i, k = map(context.variable_to_index, (outer, inner))
-    powers, terms = [0] * context.nvars(), {}
-    for powers[i], row in enumerate(table):
-        for powers[k], c in enumerate(row.coeffs()):
-            terms[tuple(powers)] = c
+    """The polynomial whose `rows` are these."""
+    outer_index = _index(context, outer)
+    inner_index = _index(context, inner)
+    monomial = [0] * context.nvars()
+    terms = {}
+    for outer_power, row in enumerate(table):
+        monomial[outer_index] = outer_power
+        for inner_power, c in enumerate(row.coeffs()):
+            monomial[inner_index] = inner_power
+            terms[tuple(monomial)] = c
     return context.from_dict(terms)
 
 
 def embedded(p: fmpq_poly | fmpz_poly, generator: fmpq_mpoly) -> fmpq_mpoly:
-    """Like `multivariate`, over Q."""
+    """p(generator), for a generator of a ring over Q."""
     (unit,) = generator.monoms()
     terms = enumerate(fmpq_poly(p).coeffs())
     return generator.context().from_dict({tuple(k * e for e in unit): c for k, c in terms})
@@ -217,8 +266,8 @@ def embedded(p: fmpq_poly | fmpz_poly, generator: fmpq_mpoly) -> fmpq_mpoly:
 
 def exponents(p: fmpz_mpoly | fmpq_mpoly, *variables: str) -> list[tuple[int, ...]]:
     """For each term, the exponents of these variables."""
-    places = list(map(p.context().variable_to_index, variables))
-    return [tuple(int(monomial[k]) for k in places) for monomial in p.monoms()]
+    indices = list(map(p.context().variable_to_index, variables))
+    return [tuple(int(monomial[k]) for k in indices) for monomial in p.monoms()]
 
 
 def collected(p: P, *variables: str) -> dict[tuple[int, ...], P]:
@@ -228,10 +277,12 @@ def collected(p: P, *variables: str) -> dict[tuple[int, ...], P]:
     >>> collected(x * y + x + 2, "x")
     {(1,): y + 1, (0,): 2}
     """
-    context, groups = p.context(), dict[tuple[int, ...], dict[tuple[int, ...], Any]]()
+    context = p.context()
+    groups: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = {}
     kept = [name not in variables for name in context.names()]
     for powers, (monomial, c) in zip(exponents(p, *variables), p.terms(), strict=True):
-        groups.setdefault(powers, {})[tuple(map(mul, monomial, kept))] = c
+        other_powers = tuple(map(mul, monomial, kept))  # Zero for each of the given variables.
+        groups.setdefault(powers, {})[other_powers] = c
     return {powers: context.from_dict(terms) for powers, terms in groups.items()}
 
 
@@ -258,7 +309,7 @@ def deflated(p: fmpz_mpoly, variable: str, stride: int) -> fmpz_mpoly:
 
 
 def is_even(p: fmpz_poly) -> bool:
-    """Whether it is a polynomial in the square of its variable."""
+    """Whether p is a polynomial in the square of its variable."""
     return not p[1] and not any(p.coeffs()[1::2])
 
 
@@ -272,13 +323,13 @@ D = TypeVar("D")
 
 def union(*lists: Iterable[D]) -> list[D]:
     """Each polynomial once, in the order of first appearance."""
-    found: list[D] = []
+    distinct: list[D] = []
     for p in chain(*lists):
-        if p not in found:
-            found.append(p)
-    return found
+        if p not in distinct:
+            distinct.append(p)
+    return distinct
 
 
 def distinct_factors(polynomials: Iterable[fmpz_mpoly]) -> list[fmpz_mpoly]:
     """The irreducible factors of all the polynomials, each once."""
-    return union(*([f for f, _ in factors(p)] for p in union(polynomials)))
+    return union(factor for p in union(polynomials) for factor, _ in factors(p))

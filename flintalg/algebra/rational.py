@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from flint import fmpz_mpoly
 
+from .keys import plain_text
+
 
 class RationalFunction:
     """A quotient of integer polynomials of one ring, whose denominator leads with a positive coefficient.
@@ -22,12 +24,16 @@ class RationalFunction:
         if denominator.is_zero():
             raise ZeroDivisionError("the denominator is zero")
         if not denominator.is_one():
-            common = numerator.gcd(denominator) * (1 if denominator.leading_coefficient() > 0 else -1)
-            numerator, denominator = numerator / common, denominator / common
-        self.numerator, self.denominator = numerator, denominator
+            common = numerator.gcd(denominator)
+            if denominator.leading_coefficient() < 0:
+                common = -common
+            numerator = numerator / common
+            denominator = denominator / common
+        self.numerator = numerator
+        self.denominator = denominator
 
     def __repr__(self) -> str:
-        return f"RationalFunction({self.numerator}, {self.denominator})"
+        return f"RationalFunction({plain_text(self.numerator)}, {plain_text(self.denominator)})"
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, RationalFunction) and self.pair == other.pair
@@ -41,18 +47,21 @@ class RationalFunction:
         return self * -1
 
     def __add__(self, other: RationalFunction | int) -> RationalFunction:
-        (p, q), (r, s) = self.pair, self._pair_of(other)
+        p, q = self.pair
+        r, s = self._pair_of(other)
         return RationalFunction(p + r, q) if q == s else RationalFunction(p * s + r * q, q * s)
 
     def __sub__(self, other: RationalFunction | int) -> RationalFunction:
         return self + -other
 
     def __mul__(self, other: RationalFunction | int) -> RationalFunction:
-        (p, q), (r, s) = self.pair, self._pair_of(other)
+        p, q = self.pair
+        r, s = self._pair_of(other)
         return RationalFunction(p * r, q * s)
 
     def __truediv__(self, other: RationalFunction | int) -> RationalFunction:
-        (p, q), (r, s) = self.pair, self._pair_of(other)
+        p, q = self.pair
+        r, s = self._pair_of(other)
         return RationalFunction(p * s, q * r)
 
     def __pow__(self, exponent: int) -> RationalFunction:
@@ -65,6 +74,7 @@ class RationalFunction:
         return RationalFunction(p.derivative(variable) * q - p * q.derivative(variable), q * q)
 
     def _pair_of(self, other: RationalFunction | int) -> tuple[fmpz_mpoly, fmpz_mpoly]:
+        """The numerator and the denominator of the other operand, in this ring."""
         if isinstance(other, RationalFunction):
             return other.pair
         context = self.numerator.context()

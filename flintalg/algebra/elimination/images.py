@@ -1,10 +1,13 @@
-"""An eliminant's square-free parts modulo one prime, from as few of its values as will do."""
+"""The square-free parts of an eliminant D modulo one prime, from as few of its values as will do.
+
+Parts that are known already are divided out of each value. If what is left is an odd power, the root of each
+value is taken. Both lower the degree of the polynomial that has to be interpolated.
+"""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import partial
-from itertools import accumulate, islice, product, repeat
-from math import prod
+from itertools import accumulate, chain, islice, repeat
 from operator import attrgetter, mul
 from typing import NamedTuple
 
@@ -12,122 +15,158 @@ from flint import fmpz_poly, nmod, nmod_poly
 from flint.utils.flint_exceptions import DomainError
 
 from ...runtime.parallel import parallel_map, worker_count
-from .eliminant import Parts, UnluckyError, Walk
-from .modular import interpolate, lifted
+from .eliminant import DifferenceTable, Parts, UnluckyError
+from .interpolation import interpolate
+from .modular import lifted
 
-#: The monic parts by their multiplicities.
-Image = dict[int, fmpz_poly]
+#: The monic parts modulo a prime, by their multiplicities in D.
+PartImages = dict[int, fmpz_poly]
 #: The degrees from which an eliminant, and a power of a factor, count as long.
-_LONG, _LONG_POWER = 600, 150
+_LONG = 600
+_LONG_POWER = 150
 #: Points times degree squared, from which a prime is worth sending to another process.
 _PARALLEL_WORK = 10**6
 
 
-class Task(NamedTuple):
+class ImageTask(NamedTuple):
     """What is asked of each prime: the parts of (D / known)^(1/power), from so many points."""
 
-    walk: Walk
+    table: DifferenceTable
     points: int
     known: Parts
     power: int
+    #: Whether that is still a square. A value has two square roots, so it is taken of the polynomial.
     is_square: bool = False
 
 
-def first_image(task: Task, p: int, hints: Sequence[fmpz_poly]) -> tuple[Parts, Image]:
-    """The hints that divide D, and the image of the other parts."""
-    more, values = task.walk.modulo(p), list[nmod]()
+def first_image(task: ImageTask, p: int, hints: Sequence[fmpz_poly]) -> tuple[Parts, PartImages]:
+    """The hints that divide D, and the images of the other parts."""
+    next_values = task.table.modulo(p)
+    values: list[nmod] = []
+    # Each trial needs more points than the last, and the task itself cannot fail.
     for trial in [*_shortcuts(task, hints), task]:
-        values += more(trial.points - len(values)) if trial.points > len(values) else []
-        rest = _interpolated(trial, values, p)
-        if rest.degree() < trial.points - 1 and all(_is_a_part(f, rest) for f, _ in trial.known):
+        if len(values) < trial.points:
+            values += next_values(trial.points - len(values))
+        unknown = _unknown_factor(trial, values, p)
+        has_spare_point = unknown.degree() < trial.points - 1
+        if has_spare_point and all(_is_a_part(f, unknown) for f, _ in trial.known):
             break
-    image = _parts(trial, rest)
-    return trial.known + _hinted(image, p, hints), image
+    images = _parts(trial, unknown)
+    hinted = _take_out_hints(images, p, hints)
+    return trial.known + hinted, images
 
 
-def _shortcuts(task: Task, hints: Sequence[fmpz_poly]) -> list[Task]:
-    """A long D may be a cube, or hold a power of the longest hint. Then these leave a point to spare."""
-    if (bound := task.points - 1) <= _LONG:
+def _shortcuts(task: ImageTask, hints: Sequence[fmpz_poly]) -> list[ImageTask]:
+    """Tasks that suppose a long D to be a cube, or to hold a power of the longest hint; the cheapest first.
+
+    Each has one point more than it needs, so the degree of its answer shows whether it supposed rightly.
+    """
+    degree = task.points - 1
+    if degree <= _LONG:
         return []
-    found, longest = [task._replace(power=3, points=bound // 3 + 2)], max(hints, key=len, default=fmpz_poly())
-    if (n := longest.degree()) > bound // 16:
-        found += [
-            task._replace(known=[(longest, e)], points=bound - e * n + 2) for e in range(1, bound // n + 1)
-        ]
-    return sorted(found, key=attrgetter("points"))
+    shortcuts = [task._replace(power=3, points=degree // 3 + 2)]
+    hint = max(hints, key=len, default=fmpz_poly())
+    if hint.degree() > degree // 16:
+        for e in range(1, degree // hint.degree() + 1):
+            shortcuts.append(task._replace(known=[(hint, e)], points=degree - e * hint.degree() + 2))
+    return sorted(shortcuts, key=attrgetter("points"))
 
 
 def _is_a_part(f: fmpz_poly, rest: nmod_poly) -> bool:
-    """Whether it is square-free, and prime to the rest."""
+    """Whether the image of f keeps its degree, is square-free, and is prime to the rest."""
     image = nmod_poly(f, rest.modulus())
     return image.degree() == f.degree() and image.gcd(rest * image.derivative()).degree() == 0
 
 
-def _hinted(image: Image, p: int, hints: Sequence[fmpz_poly]) -> Parts:
-    """Take the hints that divide a part out of it."""
-    found = []
-    for hint, e in product(hints, list(image)):
-        if e in image and (divisor := nmod_poly(hint, p)).degree() > 0:
-            quotient, rest = divmod(nmod_poly(image[e], p), divisor)
-            if not rest:
-                found.append((hint, e))
-                image[e] = lifted(quotient * divisor.leading_coefficient())
-                if quotient.degree() == 0:
-                    del image[e]
-    return found
+def _take_out_hints(images: PartImages, p: int, hints: Sequence[fmpz_poly]) -> Parts:
+    """Divide each part by the hints that divide it, and return those with their multiplicities."""
+    taken = []
+    for hint in hints:
+        divisor = nmod_poly(hint, p)
+        if divisor.degree() < 1:
+            continue
+        for e, part in list(images.items()):
+            quotient, remainder = divmod(nmod_poly(part, p), divisor)
+            if remainder:
+                continue
+            taken.append((hint, e))
+            if quotient.degree() == 0:
+                del images[e]
+            else:
+                images[e] = lifted(quotient * divisor.leading_coefficient())  # It stays monic.
+    return taken
 
 
-def next_images(task: Task, primes: Iterator[int], size: int) -> tuple[list[int], list[Image]]:
-    """So many primes and their images, or enough to give each worker the same share."""
+def next_images(task: ImageTask, primes: Iterator[int], size: int) -> list[tuple[int, PartImages]]:
+    """So many primes with their images, or enough to give each worker the same share."""
     workers = worker_count()
-    if workers == 1 or task.points * max(task.walk.widths) ** 2 < _PARALLEL_WORK:
-        batch = list(islice(primes, size))
-        return batch, _images(task, batch)
-    shares = [list(islice(primes, -(-size // workers))) for _ in range(workers)]
-    results = parallel_map(partial(_images, task), shares)
-    return [p for share in shares for p in share], [image for result in results for image in result]
+    if workers == 1 or task.points * max(task.table.widths) ** 2 < _PARALLEL_WORK:
+        return _images(task, list(islice(primes, size)))
+    share_size = -(-size // workers)  # Rounded up.
+    shares = [list(islice(primes, share_size)) for _ in range(workers)]
+    return list(chain.from_iterable(parallel_map(partial(_images, task), shares)))
 
 
-def _images(task: Task, primes: list[int]) -> list[Image]:
-    return [_parts(task, _interpolated(task, task.walk.modulo(p)(task.points), p)) for p in primes]
+def _images(task: ImageTask, primes: list[int]) -> list[tuple[int, PartImages]]:
+    """Each prime with its images: the work of one process."""
+    images = []
+    for p in primes:
+        values = task.table.modulo(p)(task.points)
+        images.append((p, _parts(task, _unknown_factor(task, values, p))))
+    return images
 
 
-def _interpolated(task: Task, values: list[nmod], p: int) -> nmod_poly:
-    """What is still unknown of D, modulo p."""
+def _unknown_factor(task: ImageTask, values: list[nmod], p: int) -> nmod_poly:
+    """(D / known)^(1/power) modulo p, from the values of D."""
+    start = task.table.start
     if task.known:
-        values = _divided(
-            values, _values(task.known, range(task.walk.start, task.walk.start + task.points), p)
-        )
+        values = _divided(values, _product_values(task.known, range(start, start + task.points), p))
     if task.power > 1:
+        # The power is prime to p - 1, so by Fermat's theorem another power undoes it.
         exponent = pow(task.power, -1, p - 1)
         values = [value**exponent for value in values]
-    image = interpolate(values, task.walk.start, p)
+    image = interpolate(values, start, p)
     if image.is_zero():
         raise UnluckyError("the prime divides the eliminant")
     return image
 
 
-def _parts(task: Task, image: nmod_poly) -> Image:
-    """Its monic parts, by their multiplicities in D."""
+def _parts(task: ImageTask, unknown: nmod_poly) -> PartImages:
+    """The monic square-free parts of the unknown factor, by their multiplicities in D."""
+    power = task.power
     if task.is_square:  # Its root is far quicker to find than a gcd.
         with suppress(DomainError):
-            image = (image * (1 / image.leading_coefficient())).sqrt()
-            return {2 * e * task.power: lifted(part) for part, e in image.factor_squarefree()[1]}
-    return {e * task.power: lifted(part) for part, e in image.factor_squarefree()[1]}
+            unknown = (unknown * (1 / unknown.leading_coefficient())).sqrt()
+            power *= 2
+    _, parts = unknown.factor_squarefree()
+    return {e * power: lifted(part) for part, e in parts}
 
 
-def _values(parts: Parts, points: range, p: int) -> list[nmod]:
-    """Those of the product. A long power is cheaper to take at each point."""
-    long = [(f, e) for f, e in parts if f.degree() * (e - 1) > _LONG_POWER]
-    short = prod((nmod_poly(f, p) ** e for f, e in parts if (f, e) not in long), start=nmod_poly([1], p))
-    values = map(short, points)
-    for f, e in long:
-        values = map(mul, values, map(pow, map(nmod_poly(f, p), points), repeat(e)))
-    return list(values)
+def _product_values(parts: Parts, points: range, p: int) -> list[nmod]:
+    """The values of the product of the parts. A long power is cheaper to take at each point."""
+    short_product = nmod_poly([1], p)
+    long_powers = []
+    for f, e in parts:
+        if f.degree() * (e - 1) > _LONG_POWER:
+            long_powers.append((nmod_poly(f, p), e))
+        else:
+            short_product *= nmod_poly(f, p) ** e
+    values = list(map(short_product, points))
+    for base, e in long_powers:
+        powers = map(pow, map(base, points), repeat(e))
+        values = list(map(mul, values, powers))
+    return values
 
 
 def _divided(tops: list[nmod], bottoms: list[nmod]) -> list[nmod]:
-    """The quotients, with one inversion."""
-    *before, whole = accumulate(bottoms, mul, initial=bottoms[0] ** 0)
-    inverses = list(accumulate(reversed(bottoms), mul, initial=1 / whole))
-    return list(map(mul, map(mul, tops, before), inverses[-2::-1]))
+    """The quotients, with one inversion for all (Montgomery's trick).
+
+    With P_k the product of the first k bottoms, the inverse of bottom k is P_k / P_(k + 1).
+
+    >>> _divided([nmod(6, 101), nmod(20, 101)], [nmod(2, 101), nmod(5, 101)])
+    [3, 4]
+    """
+    *products, whole = accumulate(bottoms, mul, initial=bottoms[0] ** 0)
+    inverse_products = list(accumulate(reversed(bottoms[1:]), mul, initial=1 / whole))
+    inverses = map(mul, products, reversed(inverse_products))
+    return list(map(mul, tops, inverses))

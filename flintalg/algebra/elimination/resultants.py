@@ -10,6 +10,7 @@ wrong answer does with a chance below 2^-140; with ``proof=True`` the check is e
 """
 
 from collections.abc import Sequence
+from itertools import chain
 
 from flint import fmpz_mpoly, fmpz_poly
 
@@ -20,7 +21,8 @@ from .lifting import by_exponent, squarefree_parts
 
 #: Up to this sum of the two degrees, FLINT's subresultants are quicker than the modular path.
 _SMALL = 7
-_ZERO_ROOT = fmpz_poly([0, 1])
+#: The variable that is left. Here it is called a, and the one that is eliminated t, whatever their names.
+_A = fmpz_poly([0, 1])
 
 
 def eliminant_parts(
@@ -30,75 +32,124 @@ def eliminant_parts(
 
     It is a ValueError if that is zero. `hints` are polynomials that may divide it.
     """
-    f, *other = group
-    if not other and degree(f, variable) <= 1:
+    f = group[0]
+    is_discriminant = len(group) == 1
+    if is_discriminant and degree(f, variable) <= 1:
         return []
-    g = other[0] if other else f.derivative(variable)
-    m, n = degree(f, variable), degree(g, variable)
+    g = f.derivative(variable) if is_discriminant else group[1]
+    m = degree(f, variable)
+    n = degree(g, variable)
     if degree(f.gcd(g), variable) > 0 or min(m, n) < 0:
-        raise ValueError(f"the {'resultant' if other else 'discriminant'} is zero")
+        raise ValueError(f"the {'discriminant' if is_discriminant else 'resultant'} is zero")
     if m + n <= _SMALL or min(m, n) <= 1:
-        return _decomposed(univariate(f.resultant(g, variable) if other else f.discriminant(variable)))
-    whole = eliminant(variable, *group)
-    if all(is_even(row) for table in whole.polynomials for row in table):
-        return _even_in_t([deflated(p, variable, 2) for p in group], variable, proof, hints)
-    for c in (0, 1) if whole.degree_bound else ():
-        if all(_has_parity(table, c) for table in whole.polynomials):
-            return _even_in_a(group, variable, c, proof, hints)
+        expanded = f.discriminant(variable) if is_discriminant else f.resultant(g, variable)
+        return _decomposed(univariate(expanded))
+    return _modular_parts(group, variable, proof, hints)
+
+
+def _modular_parts(group: Sequence[fmpz_mpoly], t: str, proof: bool, hints: Sequence[fmpz_poly]) -> Parts:
+    """The parts by way of primes. A symmetry of the polynomials halves a degree first."""
+    whole = eliminant(t, *group)
+    if all(map(is_even, chain.from_iterable(whole.polynomials))):
+        return _even_in_t([deflated(p, t, 2) for p in group], t, proof, hints)
+    if whole.degree_bound:
+        for t_weight in (0, 1):
+            if all(_has_parity(table, t_weight) for table in whole.polynomials):
+                return _even_in_a(group, t, t_weight, proof, hints)
     return squarefree_parts(whole, proof, hints=hints)
 
 
 def resultant_parts(f: fmpz_mpoly, g: fmpz_mpoly, variable: str, *, proof: bool = False) -> Parts:
-    """The same for two coprime polynomials."""
+    """The square-free decomposition, up to a constant, of the resultant of two coprime polynomials."""
     return eliminant_parts([f, g], variable, proof=proof)
 
 
 def eliminant(variable: str, *polynomials: fmpz_mpoly) -> Eliminant:
     """The discriminant of one polynomial, or the resultant of two, not yet computed."""
-    return Eliminant([rows(p, _kept(variable, polynomials), variable) for p in polynomials])
+    kept = _kept_variable(variable, polynomials)
+    return Eliminant([rows(p, kept, variable) for p in polynomials])
 
 
-def _kept(variable: str, group: Sequence[fmpz_mpoly]) -> str:
-    others = [name for name in group[0].context().names() if name != variable]
-    return next((name for name in others if any(degree(p, name) > 0 for p in group)), others[0])
+def _kept_variable(eliminated: str, group: Sequence[fmpz_mpoly]) -> str:
+    """The other variable that occurs, or any other if none does."""
+    others = [name for name in group[0].context().names() if name != eliminated]
+    for name in others:
+        if any(degree(p, name) > 0 for p in group):
+            return name
+    return others[0]
 
 
 def _even_in_t(halves: Sequence[fmpz_mpoly], t: str, proof: bool, hints: Sequence[fmpz_poly]) -> Parts:
-    """For polynomials in t^2 it is the square of their eliminant; a discriminant has both end terms too."""
-    ends = [] if halves[1:] else _decomposed(univariate(coefficient(halves[0], t, 0) * leading(halves[0], t)))
-    return _merged([*ends, *((p, 2 * e) for p, e in eliminant_parts(halves, t, proof=proof, hints=hints))])
+    """The parts for polynomials h(t^2), from the `halves` h: their eliminant is squared."""
+    powers = []
+    if len(halves) == 1:
+        # The roots ±t also meet each other at zero and at infinity, where an end coefficient vanishes.
+        (half,) = halves
+        powers += _decomposed(univariate(coefficient(half, t, 0) * leading(half, t)))
+    for part, e in eliminant_parts(halves, t, proof=proof, hints=hints):
+        powers.append((part, 2 * e))
+    return _merged(powers)
 
 
-def _has_parity(table: list[fmpz_poly], c: int) -> bool:
-    """Whether c i + k is even for all the terms t^i a^k, or odd for all."""
-    parities = ((c * i + k) % 2 for k, row in enumerate(table) for i in range(len(row)) if row[i])
-    return 1 - next(parities) not in parities
+def _has_parity(table: list[fmpz_poly], t_weight: int) -> bool:
+    """Whether t_weight * i + k is even for all the terms t^i a^k, or odd for all.
 
-
-def _even_in_a(group: Sequence[fmpz_mpoly], t: str, c: int, proof: bool, hints: Sequence[fmpz_poly]) -> Parts:
-    """With a^c t in place of t, they are polynomials in a^2 or a times such. So half the points will do.
-
-    Both changes only add a known power of a.
+    Then the curve is symmetric: about the axis a = 0 for the weight 0, and about the origin for 1.
     """
-    a, context = _kept(t, group), group[0].context()
-    u, v = (context.gen(context.variable_to_index(name)) for name in (t, a))
-    moved, n = [substitute(f, **{t: u * v**c}) for f in group], [degree(f, t) for f in group]
-    odd = [degree(f, a) % 2 for f in moved]
-    half = eliminant(t, *(deflated(f / v**k, a, 2) for f, k in zip(moved, odd, strict=True)))
-    surplus = c * n[0] * (n[1] if n[1:] else n[0] - 1) - half.weighted(odd)
-    found = squarefree_parts(half, proof, hints=list(map(_in_squares, hints)))
-    powers = [part for p, e in found for part in _without_zero(p.inflate(2), e)]
-    return _merged([*powers, (_ZERO_ROOT, -surplus)])
+    parities = set()
+    for k, row in enumerate(table):
+        for i in range(len(row)):
+            if row[i]:
+                parities.add((t_weight * i + k) % 2)
+                if len(parities) == 2:
+                    return False
+    return True
+
+
+def _even_in_a(
+    group: Sequence[fmpz_mpoly], t: str, t_weight: int, proof: bool, hints: Sequence[fmpz_poly]
+) -> Parts:
+    """The parts for polynomials that have a parity, from an eliminant in a^2, which needs half the points.
+
+    With a^t_weight t in place of t, each is a polynomial in a^2, or a times one. That substitution, and the
+    division by a, only change the eliminant by a known power of a.
+    """
+    a = _kept_variable(t, group)
+    context = group[0].context()
+    t_generator, a_generator = (context.gen(context.variable_to_index(name)) for name in (t, a))
+    halves = []
+    powers_taken_out = []
+    for f in group:
+        scaled = substitute(f, **{t: t_generator * a_generator**t_weight})
+        odd_power = degree(scaled, a) % 2
+        halves.append(deflated(scaled / a_generator**odd_power, a, 2))
+        powers_taken_out.append(odd_power)
+    in_squares = eliminant(t, *halves)
+
+    # Scaling t gives a factor for each pair of roots whose difference the eliminant holds.
+    m = degree(group[0], t)
+    root_pairs = m * (m - 1) if len(group) == 1 else m * degree(group[1], t)
+    surplus = t_weight * root_pairs - in_squares.weighted(powers_taken_out)
+    powers = []
+    for part, e in squarefree_parts(in_squares, proof, hints=list(map(_in_squares, hints))):
+        powers += _inflated(part, e)
+    return _merged([*powers, (_A, -surplus)])
 
 
 def _in_squares(p: fmpz_poly) -> fmpz_poly:
-    """The polynomial of the squares of an irreducible one's roots."""
-    even = p if is_even(p) else p * p(-_ZERO_ROOT) * (-1 if p.degree() % 2 else 1)
-    return fmpz_poly(even.coeffs()[::2])
+    """The polynomial of the squares of an irreducible one's roots, by Graeffe's step."""
+    if not is_even(p):
+        sign = -1 if p.degree() % 2 else 1
+        p = p * p(-_A) * sign
+    return fmpz_poly(p.coeffs()[::2])
 
 
-def _without_zero(p: fmpz_poly, e: int) -> Parts:
-    return [(p, e)] if p[0] else [(p.right_shift(2), e), (_ZERO_ROOT, 2 * e)]
+def _inflated(part: fmpz_poly, e: int) -> Parts:
+    """part(a^2)^e as powers of square-free polynomials. Only the root zero becomes a double one."""
+    inflated = part.inflate(2)
+    if inflated[0]:
+        return [(inflated, e)]
+    return [(inflated.right_shift(2), e), (_A, 2 * e)]
 
 
 def _merged(powers: Parts) -> Parts:
@@ -110,4 +161,5 @@ def _merged(powers: Parts) -> Parts:
 
 
 def _decomposed(p: fmpz_poly) -> Parts:
+    """The square-free decomposition of an expanded polynomial, by ascending multiplicity."""
     return sorted(((f, int(e)) for f, e in p.factor_squarefree()[1]), key=lambda part: part[1])

@@ -1,1 +1,11 @@
-"""Number fields, polynomials over them, and towers of roots. Start with `number_field`."""
+"""Number fields, polynomials over them, and towers of roots. Start with `number_field`, then `polynomials`.
+
+- `number_field`: `NumberField`, the field Q(θ), which also carries `proof`; primitive elements.
+- `elements`: an element of such a field, or of a quadratic extension, with operators for formulas.
+- `polynomials`: `PolyRing` and `Poly`, in one variable over a real field. The sweeps work with these.
+- `images`: the modular images that decide a `Poly`'s degree. With `proof`, `exact` takes their place.
+- `specialization`: polynomials in several variables, at one algebraic value of the last.
+- `modular_gcd`: the loop over primes that the gcds of `exact` and `specialization` share.
+- `tower`: norms and exact signs of polynomials in nested roots and absolute values.
+- `surds`: polynomials with a few named square roots, as an answer shows them.
+"""

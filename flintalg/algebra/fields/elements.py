@@ -51,21 +51,28 @@ class Element:
         return Element(self.K, fmpq_poly(), fmpq_poly([1]), Radical(self.a, self.value.sqrt()))
 
     def _characteristic(self) -> fmpq_poly:
-        """By Newton's identities, from the traces of the powers: they are short even if a and b are not."""
-        sheets = 2 if self.b else 1
-        powers = accumulate([self] * (sheets * self.K.minimal.degree()), mul)
-        traces = [sheets * self.K.trace(power.a) for power in powers]
-        found = [fmpq(1)]
-        for k in range(1, len(traces) + 1):
-            found.append(-sum(map(mul, reversed(found), traces), fmpq(0)) / k)
-        return fmpq_poly(found[::-1])
+        """The characteristic polynomial over Q, by Newton's identities.
+
+        They need only the traces of the powers, which are short even if a and b are not.
+        """
+        relative_degree = 2 if self.b else 1
+        degree = relative_degree * self.K.minimal.degree()
+        # Down to K, the trace of a + b sqrt(D) is 2a.
+        traces = [relative_degree * self.K.trace(power.a) for power in accumulate([self] * degree, mul)]
+        descending = [fmpq(1)]
+        for k in range(1, degree + 1):
+            descending.append(-sum(map(mul, reversed(descending), traces), fmpq(0)) / k)
+        return fmpq_poly(descending[::-1])
 
     @lazy
     def _reciprocal(self) -> Element:
-        """If the conjugate is zero, the element is 2a."""
-        if self.b and (norm := self._norm):
-            return self._conjugate * Element(self.K, self.K.inverse(norm))
-        return Element(self.K, self.K.inverse(2 * self.a if self.b else self.a))
+        """1 over the element, as its conjugate over its norm."""
+        if not self.b:
+            return Element(self.K, self.K.inverse(self.a))
+        norm = self._norm
+        if not norm:  # The radical lies in K and the conjugate is zero, so the element is 2a.
+            return Element(self.K, self.K.inverse(2 * self.a))
+        return self._conjugate * Element(self.K, self.K.inverse(norm))
 
     @property
     def _conjugate(self) -> Element:
@@ -80,14 +87,18 @@ class Element:
         return self.K.enclose(self.a) + self.K.enclose(self.b) * root
 
     def _like(self, other: Element | int) -> Element:
+        """The other operand as an element of this field."""
         return other if isinstance(other, Element) else Element(self.K, fmpq_poly([other]))
 
     def __bool__(self) -> bool:
-        return bool(self._norm or self.value) if self.b else bool(self.a)
+        if not self.b:
+            return bool(self.a)
+        # A zero norm says only that the element or its conjugate is zero.
+        return bool(self._norm or self.value)
 
     def __add__(self, other: Element | int) -> Element:
-        v = self._like(other)
-        return Element(self.K, self.a + v.a, self.b + v.b, self.radical or v.radical)
+        other = self._like(other)
+        return Element(self.K, self.a + other.a, self.b + other.b, self.radical or other.radical)
 
     def __neg__(self) -> Element:
         return self * -1
@@ -96,10 +107,13 @@ class Element:
         return self + -other
 
     def __mul__(self, other: Element | int) -> Element:
-        v, K = self._like(other), self.K
-        radical = self.radical or v.radical
-        a = self.a * v.a + (self.b * v.b * radical.D if radical else 0)
-        return Element(K, K.reduce(a), K.reduce(self.a * v.b + self.b * v.a), radical)
+        other = self._like(other)
+        radical = self.radical or other.radical
+        a = self.a * other.a
+        if radical:
+            a += self.b * other.b * radical.D
+        b = self.a * other.b + self.b * other.a
+        return Element(self.K, self.K.reduce(a), self.K.reduce(b), radical)
 
     def __truediv__(self, other: Element) -> Element:
         return self * other._reciprocal
@@ -109,5 +123,5 @@ class Element:
 
 def in_one_field(numbers: Sequence[ComplexAlgebraic]) -> list[Element]:
     """The numbers as elements of the field that they generate."""
-    K, found = NumberField.of(numbers)
-    return [Element(K, p) for p in found]
+    K, polynomials = NumberField.of(numbers)
+    return [Element(K, p) for p in polynomials]

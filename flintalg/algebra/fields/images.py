@@ -1,50 +1,43 @@
-"""The exact images, or shadows, that decide degrees and zero tests for polynomials over Q(α).
+"""The images that decide degrees and zero tests for polynomials over Q(α).
 
-A shadow is an `fmpq_poly` for a rational α, `Residues` at a few random primes, or an `ExactPoly`.
-docs/theory/certification.md bounds the chance that the primes mislead.
+The modular image of a polynomial is its `Residues` at a few random primes, modulo each of which α has a
+value. docs/theory/certification.md bounds the chance that the primes mislead. For a rational α the image is
+the polynomial itself, an `fmpq_poly`; with `proof` it is the polynomial itself too, an `ExactPoly`.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from functools import lru_cache
 from itertools import repeat
-from math import comb
 from operator import add, floordiv, mod, mul, sub
-from typing import Any
+from typing import Any, NamedTuple
 
-from flint import fmpq_poly, fmpz, fmpz_poly, nmod_poly
+from flint import fmpq_poly, fmpz_poly, nmod_poly
 
-from ...advice import spelt
-from ...errors import NotCertifiedError
-from ..elimination.modular import combined, random_prime, simple_root
-from ..numbers.real import RealAlgebraic
+from ..elimination.modular import modular_root
 from .exact import ExactPoly
-
-_DRAWS = 2**16
-#: Each prime makes an error so many bits less likely, and so many are wanted.
-_BITS_A_PRIME, _ERROR_BITS = 26, 120
+from .number_field import NumberField
 
 
 class BadPrimeError(ArithmeticError):
-    """A shadow is zero where another, or a ball, is not."""
+    """An image is zero where another, or a ball, is not."""
 
 
 class Residues:
-    """One polynomial modulo several primes, with the part of `fmpq_poly`'s interface that a shadow needs."""
+    """One polynomial modulo several primes, with as much of `fmpq_poly`'s interface as an image needs."""
 
     __slots__ = ("images",)
 
     def __init__(self, images: Iterable[nmod_poly]) -> None:
         self.images = list(images)
-        if len(set(map(len, self.images))) > 1:
+        if len(set(map(len, self.images))) > 1:  # The primes disagree about the degree.
             raise BadPrimeError
 
     def degree(self) -> int:
         return self.images[0].degree()
 
     def coeffs(self) -> list[bool]:
-        """Only whether they are other than zero."""
+        """For each coefficient, only whether it is other than zero."""
         return list(map(any, zip(*map(nmod_poly.coeffs, self.images), strict=True)))
 
     def coefficient(self, k: int) -> Residues:
@@ -54,7 +47,7 @@ class Residues:
         return Residues(map(nmod_poly.derivative, self.images))
 
     def gcd(self, other: Residues) -> Residues:
-        """One prime proves that there is no common factor."""
+        """The monic greatest common divisor. One prime is enough to prove that it is 1."""
         if self.images[0].gcd(other.images[0]).degree() == 0:
             return Residues(map(pow, self.images, repeat(0)))
         return Residues(map(nmod_poly.gcd, self.images, other.images))
@@ -75,37 +68,22 @@ class Residues:
         return Residues(map(mod, self.images, other.images))
 
 
-def caster(value: RealAlgebraic, proof: bool) -> tuple[Any, Callable[[list[Any]], Any]]:
-    """What stands for α, and the way to a shadow from coefficients that are integers or are made with it."""
-    if (rational := value.rational) is not None:
-        return rational, fmpq_poly
-    if proof:
-        modulus = fmpq_poly(value.polynomial)
-        return fmpz_poly([0, 1]), lambda values: ExactPoly(map(fmpq_poly, values), modulus)
-    primes, root = places(tuple(value.polynomial.coeffs()))
-    return root, lambda values: Residues(map(nmod_poly, repeat(fmpz_poly(values)), primes))
+class Coercion(NamedTuple):
+    """The way from a polynomial over Q(α) to its image."""
+
+    #: What stands for α: a rational number, a variable, or an integer that is its value modulo each prime.
+    alpha: Any
+    #: The image from its coefficients, each an integer or an integer polynomial's value at `alpha`.
+    image: Callable[[list[Any]], Any]
 
 
-@lru_cache(maxsize=256)
-def places(minimal: tuple[fmpz, ...]) -> tuple[list[int], fmpz]:
-    """Enough random primes, and a number that is a simple root of an irreducible polynomial modulo each."""
-    f, roots = fmpz_poly(list(minimal)), dict[int, int]()
-    for drawn, p in enumerate(map(_drawn, range(_DRAWS)), 1):
-        if (root := simple_root(f, p)) is not None:
-            roots[p] = root
-            if comb(drawn, len(roots)).bit_length() <= _BITS_A_PRIME * len(roots) - _ERROR_BITS:
-                return list(roots), fmpz(combined(roots))
-    fix = spelt("--proof", "proof=True")
-    raise NotCertifiedError(f"no prime was found at which the value's polynomial has a root; use {fix}")
-
-
-@lru_cache(maxsize=_DRAWS)
-def _drawn(turn: int) -> int:
-    """No input depends on the primes, so every polynomial may try the same ones."""
-    return random_prime()
-
-
-def forget_places() -> None:
-    """After a bad prime, new ones are drawn."""
-    places.cache_clear()
-    _drawn.cache_clear()
+def coercion(field: NumberField) -> Coercion:
+    """The coercion into the kind of image that a real field has."""
+    alpha = field.real_theta
+    if alpha.rational is not None:
+        return Coercion(alpha.rational, fmpq_poly)
+    if field.proof:
+        modulus = fmpq_poly(alpha.polynomial)
+        return Coercion(fmpz_poly([0, 1]), lambda values: ExactPoly(map(fmpq_poly, values), modulus))
+    primes, root = modular_root(tuple(alpha.polynomial.coeffs()))
+    return Coercion(root, lambda values: Residues(map(nmod_poly, repeat(fmpz_poly(values)), primes)))

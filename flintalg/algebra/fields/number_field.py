@@ -2,7 +2,7 @@
 
 A number with a polynomial of its own takes a resultant for each operation, whose degree is the product of the
 operands' degrees. Here an operation is a product of polynomials, and only a final result needs a polynomial
-of its own. `field_elements` wraps an element for formulas, and `field_polys` has polynomials over the field.
+of its own. `elements` wraps an element for formulas, and `polynomials` has polynomials over the field.
 
 >>> K = NumberField(RealAlgebraic(2).root(3))
 >>> K.real(K.inverse(THETA + 1) * 3).decimal(5), K.real(K.reduce(THETA**3))
@@ -12,7 +12,7 @@ of its own. `field_elements` wraps an element for formulas, and `field_polys` ha
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import lru_cache, partial, reduce
+from functools import lru_cache, partial
 from itertools import count
 from math import prod
 
@@ -26,7 +26,7 @@ from ..numbers.real import RealAlgebraic, identify
 from ..polys import dense, embedded, multivariate, rational_ring, ring
 
 THETA = fmpq_poly([0, 1])
-#: The ring of `primitive_element`.
+#: The ring of `primitive_element`: z stands for u + k v, and w for v until it is eliminated.
 ELIMINATION = rational_ring("z", "w", "k")
 
 
@@ -34,7 +34,8 @@ class NumberField:
     """Q(θ) for a real or complex θ; by default Q. Only without `proof` is any test left to chance."""
 
     def __init__(self, theta: RealAlgebraic | ComplexAlgebraic | None = None, *, proof: bool = True) -> None:
-        self.theta, self.proof = RealAlgebraic(0) if theta is None else theta, proof
+        self.theta = RealAlgebraic(0) if theta is None else theta
+        self.proof = proof
         self.minimal = self.theta.polynomial
         self.is_rational = self.theta.degree == 1
 
@@ -42,16 +43,19 @@ class NumberField:
     def of(numbers: Sequence[ComplexAlgebraic]) -> tuple[NumberField, list[fmpq_poly]]:
         """The field that the numbers generate, and the numbers as its elements."""
         z, w, k = ELIMINATION.gens()
-        theta, found = ComplexAlgebraic(0), list[fmpq_poly]()
+        theta = ComplexAlgebraic(0)
+        elements: list[fmpq_poly] = []
         for number in numbers:
             if number.rational is not None:
-                found.append(fmpq_poly([number.rational]))
+                elements.append(fmpq_poly([number.rational]))
                 continue
+            # The next generator is θ + k * number, and the earlier elements are rewritten in it.
             shifted = embedded(theta.polynomial, z).compose(z - k * w, w, k)
             relation = shifted.resultant(embedded(number.polynomial, w), "w")
-            theta, old, new = primitive_element(relation, theta, number)
-            found = [*(_composed(p, old, theta.polynomial) for p in found), new]
-        return NumberField(theta), found
+            theta, last_theta, new_element = primitive_element(relation, theta, number)
+            elements = [_composed(element, last_theta, theta.polynomial) for element in elements]
+            elements.append(new_element)
+        return NumberField(theta), elements
 
     @property
     def real_theta(self) -> RealAlgebraic:
@@ -63,7 +67,7 @@ class NumberField:
         return p % self.minimal
 
     def inverse(self, p: fmpq_poly) -> fmpq_poly:
-        """1/p."""
+        """The reciprocal of an element that is not zero."""
         return inverse_modulo(p, self.minimal)
 
     def trace(self, p: fmpq_poly) -> fmpq:
@@ -79,7 +83,8 @@ class NumberField:
         """A ball around an element of a real field, with so many correct bits."""
 
         def accurate() -> arb:
-            if (value := arb_poly(p)(self.real_theta.ball(ctx.prec))).rel_accuracy_bits() < bits:
+            value = arb_poly(p)(self.real_theta.ball(ctx.prec))
+            if value.rel_accuracy_bits() < bits:
                 raise UndecidedError
             return value
 
@@ -95,8 +100,9 @@ class NumberField:
         if p.degree() < 1:
             return RealAlgebraic(p[0])
         # The number is top/bottom, and with this bottom the top is far shorter than p.
-        (t, z), bottom = ring("t", "z").gens(), self.minimal.derivative()
+        bottom = self.minimal.derivative()
         top = self.reduce(p * bottom)
+        t, z = ring("t", "z").gens()  # They stand for θ and for the number.
         relation = z * multivariate(bottom * top.denom(), t) - multivariate(top.numer(), t)
         parts = resultant_parts(multivariate(self.minimal, t), relation, "t", proof=self.proof)
         return identify(prod((part for part, _ in parts), start=fmpz_poly([1])), partial(self.ball, p))
@@ -104,13 +110,17 @@ class NumberField:
 
 @lru_cache(maxsize=64)
 def real_field(numbers: tuple[RealAlgebraic, ...]) -> tuple[RealAlgebraic, dict[RealAlgebraic, fmpq_poly]]:
-    """A generator of their field, and each number as a polynomial in it."""
+    """A generator of the field of some real numbers, and each number as a polynomial in it."""
     K, elements = NumberField.of(list(map(ComplexAlgebraic, numbers)))
     return K.real_theta, dict(zip(numbers, elements, strict=True))
 
 
 def _composed(p: fmpq_poly, inner: fmpq_poly, modulus: fmpz_poly) -> fmpq_poly:
-    return reduce(lambda value, c: (value * inner + c) % modulus, reversed(p.coeffs()), fmpq_poly())
+    """p(inner) modulo a polynomial, by Horner's rule, so that the degree never grows far."""
+    value = fmpq_poly()
+    for c in reversed(p.coeffs()):
+        value = (value * inner + c) % modulus
+    return value
 
 
 def inverse_modulo(p: fmpq_poly, modulus: fmpz_poly | fmpq_poly) -> fmpq_poly:
@@ -119,18 +129,23 @@ def inverse_modulo(p: fmpq_poly, modulus: fmpz_poly | fmpq_poly) -> fmpq_poly:
 
 
 def quotient_modulo(top: fmpq_poly, bottom: fmpq_poly, modulus: fmpz_poly | fmpq_poly) -> fmpq_poly:
-    """top/bottom. Conjugate numbers ask for the same one, so the last few are kept."""
-    return _quotient(*(tuple(p.coeffs()) for p in (top % modulus, bottom % modulus, fmpq_poly(modulus))))
+    """top/bottom modulo a polynomial that is prime to the bottom."""
+    operands = top % modulus, bottom % modulus, fmpq_poly(modulus)
+    return _quotient(*(tuple(p.coeffs()) for p in operands))
 
 
 @lru_cache(maxsize=16)
 def _quotient(*coefficients: tuple[fmpq, ...]) -> fmpq_poly:
-    """Above degree 2 a linear system is quicker than Euclid, the more so if the answer is short."""
+    """`quotient_modulo` of hashable arguments. Conjugate numbers ask for the same one."""
     top, bottom, modulus = (fmpq_poly(list(p)) for p in coefficients)
-    if (n := modulus.degree()) <= 2:
-        return top * bottom.xgcd(modulus)[1] % modulus
-    images = [bottom.left_shift(k) % modulus for k in range(n)]
-    matrix = fmpq_mat([[image[k] for image in images] for k in range(n)])
+    n = modulus.degree()
+    if n <= 2:
+        _, inverse, _ = bottom.xgcd(modulus)
+        return top * inverse % modulus
+    # A linear system is quicker than Euclid, the more so if the answer is short. Its matrix is that of the
+    # multiplication by the bottom.
+    columns = [bottom.left_shift(k) % modulus for k in range(n)]
+    matrix = fmpq_mat([[column[k] for column in columns] for k in range(n)])
     target = fmpq_mat(n, 1, [top[k] for k in range(n)])
     return fmpq_poly(matrix.solve(target, algorithm="dixon").entries())  # type: ignore[call-arg]
 
@@ -143,12 +158,19 @@ def primitive_element(
     R(z, k) vanishes at z = u + k v for all k, so v = -R_k / R_z wherever that root is simple.
     """
 
-    def sheared(p: fmpq_poly, k: int) -> ComplexAlgebraic:
-        return located(irreducible_factors(p.numer()), lambda: u.ball(ctx.prec) + k * v.ball(ctx.prec))
+    def combination(vanishing: fmpq_poly, k: int) -> ComplexAlgebraic:
+        factors = irreducible_factors(vanishing.numer())
+        return located(factors, lambda: u.ball(ctx.prec) + k * v.ball(ctx.prec))
 
     for k in count():  # Ends: two distinct points (u, v) give the same z for one k at most.
-        value, by_z, by_k = (dense(p.subs({"k": k})) for p in (R, R.derivative("z"), R.derivative("k")))
-        if value and by_z % (theta := sheared(value, k)).polynomial:
+        vanishing = dense(R.subs({"k": k}))
+        if not vanishing:
+            continue
+        theta = combination(vanishing, k)
+        R_z = vanishing.derivative()
+        if R_z % theta.polynomial:
             break
-    second = quotient_modulo(-by_k, by_z, theta.polynomial)
-    return theta, (THETA - k * second) % theta.polynomial, second
+    R_k = dense(R.derivative("k").subs({"k": k}))
+    v_in_theta = quotient_modulo(-R_k, R_z, theta.polynomial)
+    u_in_theta = (THETA - k * v_in_theta) % theta.polynomial
+    return theta, u_in_theta, v_in_theta

@@ -38,7 +38,9 @@ class Surds:
 
     def __init__(self, ring: fmpq_mpoly_ctx, wanted: bool = True) -> None:
         self.radicands: list[int] = []
-        self._variables = ring.nvars() - 1 - len(ROOT_NAMES) * wanted
+        root_count = len(ROOT_NAMES) if wanted else 0
+        #: How many of the ring's variables, the first ones, are no numbers.
+        self._variables = ring.nvars() - root_count - 1
         *self._roots, self._I = ring.gens()[self._variables :]
         self._one = ring.constant(1)
 
@@ -48,11 +50,15 @@ class Surds:
         return self._whole_root(n) * (self._I if value < 0 else self._one) / value.denominator
 
     def _whole_root(self, n: int) -> fmpq_mpoly:
+        """The square root of a natural number. A new root is adjoined only if the others cannot give it."""
         for size in range(len(self.radicands) + 1):
             for subset in combinations(range(len(self.radicands)), size):
+                # If n m is a square, then sqrt(n) = sqrt(m) sqrt(n m) / m.
                 m = prod(self.radicands[i] for i in subset)
-                if isqrt(n * m) ** 2 == n * m:
-                    return prod((self._roots[i] for i in subset), start=self._one) * isqrt(n * m) / m
+                whole_root = isqrt(n * m)
+                if whole_root**2 == n * m:
+                    root_of_m = prod((self._roots[i] for i in subset), start=self._one)
+                    return root_of_m * whole_root / m
         if len(self.radicands) == len(self._roots):
             raise InputError(f"at most {len(self._roots)} independent square roots are supported")
         outside, inside = square_root_term(fmpq(n))
@@ -66,13 +72,15 @@ class Surds:
         return p % (self._I * self._I + 1)
 
     def inverse(self, number: fmpq_mpoly) -> fmpq_mpoly:
-        """1/number, by multiplying with conjugates."""
-        top, number = self._one, self.reduce(number)
+        """1/number. Each product with a conjugate clears one root from the denominator."""
+        top = self._one
+        bottom = self.reduce(number)
         for root in (*self._roots, self._I):
-            if not number.is_constant() and number // root:
-                conjugate = 2 * (number % root) - number
-                top, number = self.reduce(top * conjugate), self.reduce(number * conjugate)
-        return top / number
+            if not bottom.is_constant() and bottom // root:
+                conjugate = 2 * (bottom % root) - bottom  # u - v root, for u + v root.
+                top = self.reduce(top * conjugate)
+                bottom = self.reduce(bottom * conjugate)
+        return top / bottom
 
     def scaled(self, vector: Sequence[fmpq_mpoly], k: int) -> list[fmpq_mpoly]:
         """The multiple of a vector of numbers whose entry k is 1."""
@@ -81,9 +89,11 @@ class Surds:
 
     def quotient(self, top: fmpq_mpoly, bottom: fmpq_mpoly) -> Quotient:
         """top/bottom, with 1 as the leading number of the denominator, and evident factors cancelled."""
-        top, bottom = self.reduce(top), self.reduce(bottom)
+        top = self.reduce(top)
+        bottom = self.reduce(bottom)
         by_powers = collected(bottom, *bottom.context().names()[: self._variables])
         factor = self.inverse(by_powers[max(by_powers)])
-        top, bottom = self.reduce(top * factor), self.reduce(bottom * factor)
+        top = self.reduce(top * factor)
+        bottom = self.reduce(bottom * factor)
         common = top.gcd(bottom)
         return Quotient(top / common, bottom / common)

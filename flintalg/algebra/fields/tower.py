@@ -28,7 +28,10 @@ Ball = TypeVar("Ball", arb, acb)
 
 
 class Root(NamedTuple):
-    """bottom * (top/bottom)^(1/order), where an even root is not negative; or |top|."""
+    """A level whose variable is bottom * (top/bottom)^(1/order), or |top| if it `is_absolute`.
+
+    The real root is meant, and an even one is not negative. The factor `bottom` makes the relation monic.
+    """
 
     name: str
     order: int
@@ -38,15 +41,16 @@ class Root(NamedTuple):
 
     @property
     def radicand(self) -> fmpz_mpoly:
-        """Its power of that order."""
+        """The variable to the power `order`."""
         return self.top**2 if self.is_absolute else self.top * self.bottom ** (self.order - 1)
 
     def relation(self, generator: fmpz_mpoly) -> fmpz_mpoly:
+        """The polynomial in the level's variable whose roots are its conjugates."""
         return generator**self.order - self.radicand
 
 
 class Constant(NamedTuple):
-    """An irrational number, and how it is written."""
+    """A level whose variable is an irrational number, and how that is written."""
 
     name: str
     value: RealAlgebraic
@@ -57,11 +61,12 @@ class Constant(NamedTuple):
         return self.value.degree
 
     def relation(self, generator: fmpz_mpoly) -> fmpz_mpoly:
+        """The minimal polynomial, in the level's variable."""
         return multivariate(self.value.polynomial, generator)
 
 
 class Sheet(Root):
-    """Any root of `top`, which holds its name. It has conjugates and norms, but no principal value."""
+    """A level for any root of `top`, which holds its variable. It has norms, but no principal value."""
 
     def relation(self, generator: fmpz_mpoly) -> fmpz_mpoly:
         return self.top
@@ -70,7 +75,7 @@ class Sheet(Root):
 Level: TypeAlias = Root | Constant
 
 
-class Point(Protocol):
+class TowerPoint(Protocol):
     """A real point, as far as a sign needs it."""
 
     @property
@@ -87,27 +92,33 @@ def generator(name: str, like: fmpz_mpoly) -> fmpz_mpoly:
 
 
 def occurring(p: fmpz_mpoly) -> set[str]:
-    """The names of its variables."""
+    """The names of the variables that occur in p."""
     return {name for name, d in zip(p.context().names(), p.degrees(), strict=True) if d > 0}
 
 
 @lru_cache(maxsize=512)
 def _terms(key: Frozen) -> list[tuple[fmpz, list[str]]]:
-    """Each coefficient with its variables, as often as they are factors."""
+    """Each coefficient with its variables, as often as they are factors: 3 x^2 y is (3, [x, x, y])."""
     p = key.polynomial
     names = p.context().names()
-    return [(c, [name for name, k in zip(names, m, strict=True) for _ in range(k)]) for m, c in p.terms()]
+    terms = []
+    for monomial, c in p.terms():
+        factors: list[str] = []
+        for name, exponent in zip(names, monomial, strict=True):
+            factors += [name] * int(exponent)
+        terms.append((c, factors))
+    return terms
 
 
 def enclose(p: fmpz_mpoly, values: Mapping[str, Ball], zero: Ball) -> Ball:
     """The value of p in balls of the same kind as `zero`.
 
-    python-flint has no power of one that holds zero.
+    Powers are taken as products, since python-flint's power of a ball that holds zero is nan.
     """
-    found = zero
-    for c, names in _terms(Frozen(p)):
-        found += prod(map(values.__getitem__, names), start=zero + c)
-    return found
+    total = zero
+    for c, factors in _terms(Frozen(p)):
+        total += prod(map(values.__getitem__, factors), start=zero + c)
+    return total
 
 
 def _key(level: Level) -> Hashable:
@@ -136,16 +147,21 @@ class Tower:
         return isinstance(other, Tower) and self._relations == other._relations
 
     def under(self, p: fmpz_mpoly) -> list[Level]:
-        """The levels on which p depends."""
-        names, found = occurring(p), []
+        """The levels on which p depends, if only through a radicand, from the lowest up."""
+        names = occurring(p)
+        needed = []
         for level in reversed(self.levels):
             if level.name in names:
-                found.append(level)
-                names |= occurring(level.radicand) if isinstance(level, Root) else set()
-        return found[::-1]
+                needed.append(level)
+                if isinstance(level, Root):
+                    names |= occurring(level.radicand)
+        return needed[::-1]
 
     def coefficient(self, p: fmpz_mpoly, k: int) -> list[fmpz_mpoly]:
-        """The irreducible factors of the coefficient of z^k, or just zero. For k = 0 that is the norm."""
+        """The irreducible factors of the coefficient of z^k in the product of z - p over all conjugates.
+
+        For k = 0 that is the norm, up to its sign. A coefficient that is zero has the one factor zero.
+        """
         return _coefficient(self, Frozen(p), k)
 
     def zeros(
@@ -162,69 +178,105 @@ class Tower:
 def _coefficient(tower: Tower, key: Frozen, k: int) -> list[fmpz_mpoly]:
     """`Tower.coefficient`, which is remembered because the members of a family share their norms."""
     p = key.polynomial
-    found = [generator("z", p) - p if k else p]
-    for level in reversed(tower.under(p)):
+    # A resultant with a level's relation is the product over its conjugates. The top level goes first.
+    levels = tower.under(p)[::-1]
+    factors = _norm(p, levels) if k == 0 else [coefficient(_characteristic(p, levels), "z", k)]
+    return distinct_factors(factors) if all(factors) else [p * 0]
+
+
+def _norm(p: fmpz_mpoly, levels: Sequence[Level]) -> list[fmpz_mpoly]:
+    """Polynomials whose product has the zeros of the norm.
+
+    The norm of a product is the product of the norms, so factoring after each level keeps them small.
+    """
+    factors = [p]
+    for level in levels:
         relation = level.relation(generator(level.name, p))
-        found = [relation.resultant(f, level.name) if k or degree(f, level.name) > 0 else f for f in found]
-        if k == 0 and all(found):  # The norm of a product is the product of the norms.
-            found = distinct_factors(found)
-    if k:
-        found = [coefficient(found[0], "z", k)]
-    return distinct_factors(found) if all(found) else [p * 0]
+        factors = [relation.resultant(f, level.name) if degree(f, level.name) > 0 else f for f in factors]
+        if not all(factors):
+            break
+        factors = distinct_factors(factors)
+    return factors
+
+
+def _characteristic(p: fmpz_mpoly, levels: Sequence[Level]) -> fmpz_mpoly:
+    """The product of z - p over all conjugates."""
+    product = generator("z", p) - p
+    for level in levels:
+        product = level.relation(generator(level.name, p)).resultant(product, level.name)
+    return product
 
 
 class Branch:
     """The principal values at one point of a tower without constants. Wide balls are an UndecidedError."""
 
-    def __init__(self, tower: Tower, point: Point) -> None:
-        self._tower, self._point = tower, point
+    def __init__(self, tower: Tower, point: TowerPoint) -> None:
+        self._tower = tower
+        self._point = point
+        #: A ball for each variable of the point, and for each level up to the first that is undefined.
         self.values = dict(point.balls)
         #: False if an even root has a negative argument, or any root a zero denominator.
         self.is_defined = all(self._climb(level) for level in tower.levels if isinstance(level, Root))
 
     def _climb(self, root: Root) -> bool:
-        if not (below := 1 if root.bottom.is_one() else self.sign(root.bottom)):
+        """Add the value of the next level, and return whether it has one."""
+        bottom_sign = 1 if root.bottom.is_one() else self.sign(root.bottom)
+        if bottom_sign == 0:
             return False
-        above = self.sign(root.top)
-        if not root.is_absolute and root.order % 2 == 0 and above * below < 0:
+        top_sign = self.sign(root.top)
+        is_even = root.order % 2 == 0
+        if top_sign == 0:
+            value = arb(0)  # Exactly, where the root of a ball around zero would be wide or nan.
+        elif root.is_absolute:
+            value = abs(self.value(root.top))
+        elif is_even and top_sign != bottom_sign:
             return False
-        top, bottom = self.value(root.top), self.value(root.bottom)
-        size = abs(top) if root.is_absolute or not above else abs(top / bottom).root(root.order) * abs(bottom)
-        self.values[root.name] = (
-            size * abs(above) * (1 if root.is_absolute else above if root.order % 2 else below)
-        )
+        else:
+            bottom = self.value(root.bottom)
+            size = abs(self.value(root.top) / bottom).root(root.order) * abs(bottom)
+            # An even root is positive, and an odd one has the sign of top/bottom. Then times the bottom.
+            value = size * (bottom_sign if is_even else top_sign)
+        self.values[root.name] = value
         return True
 
     def value(self, p: fmpz_mpoly) -> arb:
-        """A ball around the principal value."""
+        """A ball around the principal value of p."""
         return enclose(p, self.values, arb(0))
 
     def sign(self, p: fmpz_mpoly) -> int:
-        """It is zero if as many conjugates vanish as the balls allow, since it is one of those."""
-        if 0 not in (ball := self.value(p)):
+        """The exact sign of the principal value of p: -1, 0 or 1."""
+        ball = self.value(p)
+        if 0 not in ball:
             return sign(ball)
-        allowed = sum(0 in enclose(p, values, acb(0)) for values in self._conjugates(p))
-        if allowed and all(self._point.vanishes(self._tower.coefficient(p, k)) for k in range(allowed)):
+        # The balls leave some conjugates that may be zero, and a principal value that is zero or tiny is
+        # among them. If z^suspects divides the product of z - p at the point, then all of those are zero.
+        suspects = sum(0 in enclose(p, values, acb(0)) for values in self._conjugates(p))
+        if suspects and all(self._point.vanishes(self._tower.coefficient(p, k)) for k in range(suspects)):
             return 0
         raise UndecidedError
 
     def _conjugates(self, p: fmpz_mpoly) -> list[dict[str, acb]]:
-        found = [{name: acb(ball) for name, ball in self._point.balls.items()}]
+        """The values of the variables, for each choice of complex roots at the levels under p."""
+        choices = [{name: acb(ball) for name, ball in self._point.balls.items()}]
         for level in self._tower.under(p):
             assert isinstance(level, Root)
-            found = [
-                {**values, level.name: root}
-                for values in found
-                for root in _all_roots(enclose(level.radicand, values, acb(0)), level.order)
-            ]
-        return found
+            radicand = level.radicand
+            extended = []
+            for values in choices:
+                for root in _all_roots(enclose(radicand, values, acb(0)), level.order):
+                    extended.append({**values, level.name: root})
+            choices = extended
+        return choices
 
 
 def _all_roots(z: acb, order: int) -> list[acb]:
-    """A ball for each root. They are taken on the side that is away from the branch cut."""
-    if 0 in z:
-        size = z.abs_upper().root(order) * arb(0, 1) if not z.is_zero() else arb(0)
-        return [acb(size, size)] * order
-    is_left = z.real.mid() < 0
-    first = (-z if is_left else z).root(order)
-    return [first * acb(arb(fmpq(2 * k + is_left, order))).exp_pi_i() for k in range(order)]
+    """A ball for each complex root of this order."""
+    if z.is_zero():
+        return [acb(0)] * order
+    if 0 in z:  # The roots cannot be told apart, so one box holds them all.
+        side = z.abs_upper().root(order) * arb(0, 1)
+        return [acb(side, side)] * order
+    # Arb's branch cut is the negative axis. Near it, take a root of -z, and turn that by half a step more.
+    half_steps = 1 if z.real.mid() < 0 else 0
+    first = (-z if half_steps else z).root(order)
+    return [first * acb(arb(fmpq(2 * k + half_steps, order))).exp_pi_i() for k in range(order)]

@@ -17,7 +17,7 @@ from flint import acb, arb, ctx, fmpq, fmpz, fmpz_poly
 from ...arguments import checked_digits
 from ..balls import UndecidedError, bounds, decided, precision, rounded
 from ..factoring import irreducible_factors
-from .real import Operation, Rational, RealAlgebraic, combined_polynomial, identify
+from .real import Operation, Rational, RealAlgebraic, as_fmpq, combined_polynomial, identify
 
 Number: TypeAlias = "ComplexAlgebraic | RealAlgebraic | Rational"
 _REAL = (RealAlgebraic, int, Fraction, fmpz, fmpq)
@@ -35,17 +35,20 @@ class ComplexAlgebraic:
 
     def __init__(self, value: RealAlgebraic | Rational = 0) -> None:
         """The real number `value`."""
-        if isinstance(value, RealAlgebraic) and value.rational is None:
-            p = value.polynomial  # Ends: the root is simple.
-            self._set(p, decided(lambda: _isolating(p, acb(value.ball(ctx.prec)))))
+        rational = value.rational if isinstance(value, RealAlgebraic) else as_fmpq(value)
+        if rational is not None:
+            self._set(fmpz_poly([-rational.p, rational.q]), acb(0), rational)
             return
-        q: Any = value.rational if isinstance(value, RealAlgebraic) else value
-        exact = q if isinstance(q, fmpq) else fmpq(q.numerator, q.denominator)
-        self._set(fmpz_poly([-exact.p, exact.q]), acb(0), exact)
+        assert isinstance(value, RealAlgebraic)
+        # Ends: the root is simple.
+        ball = decided(lambda: _isolating(value.polynomial, acb(value.ball(ctx.prec))))
+        self._set(value.polynomial, ball)
 
     def _set(self, polynomial: fmpz_poly, ball: acb, rational: fmpq | None = None) -> ComplexAlgebraic:
-        """The ball of a real number has an imaginary part of exactly zero; that of no other has."""
-        self._polynomial, self._ball, self._rational = polynomial, ball, rational
+        """Fill in the fields. The ball's imaginary part is exactly zero just if the number is real."""
+        self._polynomial = polynomial
+        self._ball = ball
+        self._rational = rational
         self._parts: dict[str, RealAlgebraic] = {}
         return self
 
@@ -99,11 +102,11 @@ class ComplexAlgebraic:
                 return acb(self._rational)
         working = bits + 32
         # Ends: on an isolating ball a Newton step gains bits, unless rounding drowns it.
-        while (accuracy := self._ball.rel_accuracy_bits()) < bits:
+        while self._ball.rel_accuracy_bits() < bits:
             with precision(working):
                 centre = self._ball.mid()
                 better = centre - self._polynomial(centre) / self._polynomial.derivative()(self._ball)
-            if better.rel_accuracy_bits() > accuracy:
+            if better.rel_accuracy_bits() > self._ball.rel_accuracy_bits():
                 self._ball = better
             else:
                 working *= 2
@@ -115,8 +118,10 @@ class ComplexAlgebraic:
         if self._rational is not None:
             return rounded(self._rational, digits), "0"
         ball = self.ball(digits * 10 // 3 + 32)
-        real, imag = _digits(ball.real, digits), _digits(ball.imag, digits)
-        return real or self.real.decimal(digits), imag or self.imag.decimal(digits)
+        # A part's own polynomial is costly, and is needed only where the ball leaves the digits open.
+        real = _digits(ball.real, digits) or self.real.decimal(digits)
+        imag = _digits(ball.imag, digits) or self.imag.decimal(digits)
+        return real, imag
 
     def conjugate(self) -> ComplexAlgebraic:
         """The complex conjugate."""
@@ -148,21 +153,21 @@ class ComplexAlgebraic:
             return self.real == other.real and self.imag == other.imag
         if not isinstance(other, (ComplexAlgebraic, *_REAL)):
             return NotImplemented
-        twin = as_complex(other)
-        if self._polynomial != twin._polynomial or not self._ball.overlaps(twin._ball):
+        exact = as_complex(other)
+        if self._polynomial != exact._polynomial or not self._ball.overlaps(exact._ball):
             return False
         if self.degree == 1 or (self.degree == 2 and not self.is_real):  # Each half-plane has one root.
             return True
-        return decided(lambda: _same_root(self, twin))  # Ends: the roots are simple.
+        return decided(lambda: _same_root(self, exact))  # Ends: the roots are simple.
 
     def __neg__(self) -> ComplexAlgebraic:
         return self * -1
 
     def __add__(self, other: Number) -> ComplexAlgebraic:
-        return _combine(self, as_complex(other), add)
+        return _operate(self, as_complex(other), add)
 
     def __sub__(self, other: Number) -> ComplexAlgebraic:
-        return _combine(self, as_complex(other), sub)
+        return _operate(self, as_complex(other), sub)
 
     def __rsub__(self, other: Rational) -> ComplexAlgebraic:
         return as_complex(other) - self
@@ -170,19 +175,21 @@ class ComplexAlgebraic:
     def __mul__(self, other: Number) -> ComplexAlgebraic:
         if not self or not other:
             return ComplexAlgebraic(0)
-        return _combine(self, as_complex(other), mul)
+        return _operate(self, as_complex(other), mul)
 
     def __truediv__(self, other: Number) -> ComplexAlgebraic:
         if not other:
             raise ZeroDivisionError("division by zero")
-        return _combine(self, as_complex(other), truediv)
+        return _operate(self, as_complex(other), truediv)
 
     def __rtruediv__(self, other: Rational) -> ComplexAlgebraic:
         return as_complex(other) / self
 
     def __pow__(self, exponent: int) -> ComplexAlgebraic:
-        if exponent <= 0:
-            return 1 / self**-exponent if exponent else ComplexAlgebraic(1)
+        if exponent < 0:
+            return 1 / self**-exponent
+        if exponent == 0:
+            return ComplexAlgebraic(1)
         if exponent == 1:
             return self
         half = self ** (exponent // 2)
@@ -231,7 +238,7 @@ def as_complex(value: Number) -> ComplexAlgebraic:
 
 
 def located(factors: Sequence[fmpz_poly], enclose: Callable[[], acb]) -> ComplexAlgebraic:
-    """`locate`, for a ball that shrinks to the number as the precision grows."""
+    """The root of one of these irreducible polynomials to which `enclose` shrinks as precision grows."""
     return decided(lambda: locate(factors, enclose()))  # Ends: the polynomials' roots are distinct.
 
 
@@ -250,17 +257,24 @@ def compare(u: ComplexAlgebraic, v: ComplexAlgebraic) -> int:
     """-1, 0 or 1, in the order of the real parts and then of the imaginary parts."""
     if u._rational is not None and v._rational is not None:
         return (u._rational > v._rational) - (u._rational < v._rational)
-    a, b = u.ball(64), v.ball(64)
-    if not a.real.overlaps(b.real):
-        return -1 if a.real < b.real else 1
-    if u == v:
+    u_ball = u.ball(64)
+    v_ball = v.ball(64)
+    # The exact parts are costly, so balls, equality and conjugation are tried first.
+    if not u_ball.real.overlaps(v_ball.real):
+        is_less = u_ball.real < v_ball.real
+    elif u == v:
         return 0
-    if not a.imag.overlaps(b.imag) and u == v.conjugate():
-        return -1 if a.imag < b.imag else 1
-    return -1 if (u.real < v.real if u.real != v.real else u.imag < v.imag) else 1
+    elif not u_ball.imag.overlaps(v_ball.imag) and u == v.conjugate():
+        is_less = u_ball.imag < v_ball.imag
+    elif u.real != v.real:
+        is_less = u.real < v.real
+    else:
+        is_less = u.imag < v.imag
+    return -1 if is_less else 1
 
 
 def _number(polynomial: fmpz_poly, ball: acb) -> ComplexAlgebraic:
+    """The irrational root of a polynomial in a ball that `_isolating` has passed."""
     return ComplexAlgebraic.__new__(ComplexAlgebraic)._set(polynomial, ball)
 
 
@@ -274,21 +288,30 @@ def _isolating(p: fmpz_poly, ball: acb) -> acb:
 
 
 def _same_root(u: ComplexAlgebraic, v: ComplexAlgebraic) -> bool:
-    if u._ball.overlaps(v._ball) and u._polynomial.derivative()(u._ball.union(v._ball)).contains(0):
-        u.ball(ctx.prec), v.ball(ctx.prec)
+    """Whether two roots of one polynomial are equal. Before an UndecidedError, both balls are narrowed."""
+    if not u._ball.overlaps(v._ball):
+        return False
+    hull = u._ball.union(v._ball)
+    if u._polynomial.derivative()(hull).contains(0):
+        u.ball(ctx.prec)
+        v.ball(ctx.prec)
         raise UndecidedError
-    return bool(u._ball.overlaps(v._ball))
+    return True
 
 
 def _restore(coefficients: list[str], ends: list[str]) -> ComplexAlgebraic:
-    p, (a, b, c, d) = fmpz_poly([fmpz(k) for k in coefficients]), map(fmpq, ends)
+    """A pickled number, from its polynomial and the sides of its ball. Pickles name this function."""
+    p = fmpz_poly([fmpz(c) for c in coefficients])
     if p.degree() == 1:
         return ComplexAlgebraic(fmpq(-p[0], p[1]))
-    with precision(64 + max(end.height_bits() for end in (a, b, c, d))):
-        return _number(p, acb(arb(a).union(arb(b)), arb(c).union(arb(d))))
+    sides = [fmpq(end) for end in ends]
+    with precision(64 + max(side.height_bits() for side in sides)):
+        left, right, bottom, top = map(arb, sides)
+        return _number(p, acb(left.union(right), bottom.union(top)))
 
 
-def _combine(u: ComplexAlgebraic, v: ComplexAlgebraic, operation: Operation) -> ComplexAlgebraic:
+def _operate(u: ComplexAlgebraic, v: ComplexAlgebraic, operation: Operation) -> ComplexAlgebraic:
+    """operation(u, v): a resultant vanishes at it, and balls tell which of the roots it is."""
     if u.rational is not None and v.rational is not None:
         return ComplexAlgebraic(operation(u.rational, v.rational))
     factors = irreducible_factors(combined_polynomial(u.polynomial, v.polynomial, operation))
@@ -297,7 +320,8 @@ def _combine(u: ComplexAlgebraic, v: ComplexAlgebraic, operation: Operation) -> 
 
 def _real_parts(u: ComplexAlgebraic) -> fmpz_poly:
     """A polynomial that vanishes at the real part. If that is rational, it is the mean of all the roots."""
-    p, n = u.polynomial, u.degree
+    p = u.polynomial
+    n = u.degree
     if u.is_real:
         return p
     mean = fmpq(-p[n - 1], n * p[n])
@@ -305,6 +329,7 @@ def _real_parts(u: ComplexAlgebraic) -> fmpz_poly:
         u.ball(64).real.overlaps(ComplexAlgebraic(mean).ball(64).real) and 2 * mean - u == u.conjugate()
     ):
         return fmpz_poly([-mean.p, mean.q])
+    # Twice the real part is a sum of two roots.
     return combined_polynomial(p, p, add)(fmpz_poly([0, 2]))
 
 
@@ -313,19 +338,24 @@ def _imaginary_parts(u: ComplexAlgebraic) -> fmpz_poly:
     if u.is_real:
         return fmpz_poly([0, 1])
     differences = combined_polynomial(u.polynomial, u.polynomial, sub)
+    # Put in 2 I x. The differences come in pairs ±d, so only even or only odd powers of I occur.
     return fmpz_poly([c * 2**k * (-1) ** (k // 2) for k, c in enumerate(differences.coeffs())])
 
 
 def _digits(ball: arb, digits: int) -> str | None:
+    """The rounded digits on which all numbers in the ball agree; None if they do not."""
     low, high = (rounded(end, digits) for end in bounds(ball))
     return low if low == high else None
 
 
 def _sum_text(real: str, imag: str) -> str:
+    """The text of real + imag*I, without a zero part or a factor of 1."""
     if imag == "0":
         return real
-    if " " in imag:
+    if " " in imag:  # It is a sum.
         return f"({imag})*I" if real == "0" else f"{real} + ({imag})*I"
     size = imag.removeprefix("-")
-    term, negative = "I" if size == "1" else f"{size}*I", size != imag
-    return f"{'-' * negative}{term}" if real == "0" else f"{real} {'-' if negative else '+'} {term}"
+    term = "I" if size == "1" else f"{size}*I"
+    if imag.startswith("-"):
+        return f"-{term}" if real == "0" else f"{real} - {term}"
+    return term if real == "0" else f"{real} + {term}"

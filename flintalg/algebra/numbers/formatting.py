@@ -8,6 +8,7 @@
 
 import locale
 import re
+from typing import NamedTuple
 
 from flint import fmpq, fmpz
 
@@ -29,33 +30,53 @@ def is_numeric(specification: str) -> bool:
     return any(options) or parts["align"] == "="
 
 
+class _Figures(NamedTuple):
+    """A number's size as text: the figures before and after the point, and an exponent or a per cent sign."""
+
+    whole: str
+    places: str
+    suffix: str = ""
+
+
 def formatted(value: fmpq, specification: str) -> str:
     """The number under a numeric specification. A half is rounded to the even digit."""
     parts = _SPECIFICATION.fullmatch(specification)
     assert parts is not None
-    kind, is_alternate = parts["type"], bool(parts["alternate"])
+    kind = parts["type"]
     if kind == "n" and parts["grouping"]:
         raise ValueError(f"Cannot specify '{parts['grouping']}' with 'n'.")
-    precision = int(parts["precision"] or (_DEFAULT_PRECISION if kind else _FLOAT_DIGITS))
-
-    if kind in ("f", "F", "%"):
-        whole, places = _fixed(abs(value) * (100 if kind == "%" else 1), precision)
-        suffix = "%" if kind == "%" else ""
-    elif kind in ("e", "E"):
-        figures, exponent = _significant(abs(value), precision + 1)
-        whole, places, suffix = figures[0], figures[1:], f"e{exponent:+03d}"
-    else:
-        whole, places, suffix = _general(abs(value), max(precision, 1), is_alternate, keeps_a_place=not kind)
+    whole, places, suffix = _figures(abs(value), parts)
 
     is_zero = not (whole + places).strip("0")
-    sign = "-" if value < 0 and not (is_zero and parts["unsigned_zero"]) else parts["sign"].strip("-")
-    point = str(locale.localeconv()["decimal_point"]) if kind == "n" else "."
-    rest = (point if places or is_alternate else "") + places + (suffix.upper() if kind.isupper() else suffix)
-    return _padded(sign, format(int(whole), "n") if kind == "n" else whole, rest, parts)
+    shows_minus = value < 0 and not (is_zero and parts["unsigned_zero"])
+    sign = "-" if shows_minus else parts["sign"].strip("-")
+    point = "."
+    if kind == "n":
+        whole = format(int(whole), "n")
+        point = str(locale.localeconv()["decimal_point"])
+    if not places and not parts["alternate"]:
+        point = ""
+    if kind.isupper():
+        suffix = suffix.upper()
+    return _padded(sign, whole, point + places + suffix, parts)
+
+
+def _figures(size: fmpq, parts: re.Match[str]) -> _Figures:
+    """The figures that the specification's type and precision ask for."""
+    kind = parts["type"]
+    precision = int(parts["precision"] or (_DEFAULT_PRECISION if kind else _FLOAT_DIGITS))
+    if kind in ("f", "F"):
+        return _Figures(*_fixed(size, precision))
+    if kind == "%":
+        return _Figures(*_fixed(size * 100, precision), "%")
+    if kind in ("e", "E"):
+        figures, exponent = _significant(size, precision + 1)
+        return _Figures(figures[0], figures[1:], f"e{exponent:+03d}")
+    return _general(size, max(precision, 1), keeps_zeros=bool(parts["alternate"]), keeps_a_place=not kind)
 
 
 def nearest_integer(value: fmpq) -> fmpz:
-    """A half goes to the even neighbour."""
+    """The nearest integer. A half goes to the even neighbour."""
     above = (value + fmpq(1, 2)).floor()
     return above - above % 2 if value.q == 2 else above
 
@@ -79,18 +100,19 @@ def _significant(size: fmpq, count: int) -> tuple[str, int]:
     return figures[:count], exponent + len(figures) - count
 
 
-def _general(size: fmpq, count: int, keeps_zeros: bool, keeps_a_place: bool) -> tuple[str, str, str]:
+def _general(size: fmpq, count: int, keeps_zeros: bool, keeps_a_place: bool) -> _Figures:
     """The figures before and after the point, and the exponent if the number is very large or small."""
     figures, exponent = _significant(size, count)
     if -4 <= exponent < count - keeps_a_place:
-        (whole, places), suffix = _fixed(size, count - 1 - exponent), ""
+        whole, places = _fixed(size, count - 1 - exponent)
+        suffix = ""
     else:
         whole, places, suffix = figures[0], figures[1:], f"e{exponent:+03d}"
     if not keeps_zeros:
         places = places.rstrip("0")
     if keeps_a_place and not places and not suffix:
         places = "0"
-    return whole, places, suffix
+    return _Figures(whole, places, suffix)
 
 
 def _padded(sign: str, whole: str, rest: str, parts: re.Match[str]) -> str:

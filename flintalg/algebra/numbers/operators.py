@@ -2,22 +2,35 @@
 
 from __future__ import annotations
 
+import numbers
 from collections.abc import Callable
+from fractions import Fraction
 from functools import wraps
-from typing import TYPE_CHECKING, Any, Protocol, TypeVar, cast, overload
+from typing import Any, Protocol, TypeAlias, TypeVar, cast, overload
 
-if TYPE_CHECKING:
-    from .real import Rational, RealAlgebraic
+from flint import fmpq, fmpz, fmpz_poly
+
+#: A rational number of Python, FLINT, NumPy, SymPy or Sage.
+Rational: TypeAlias = int | Fraction | fmpz | fmpq | numbers.Rational
 
 T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
 
 
+class ExactReal(Protocol):
+    """A `RealAlgebraic`, which is defined with the help of this module and so cannot be named here."""
+
+    @property
+    def polynomial(self) -> fmpz_poly: ...
+    @property
+    def index(self) -> int: ...
+
+
 class BoundOperator(Protocol[T_co]):
-    """The types of an operator's results."""
+    """An operator of one number: an exact operand gives an exact result, and a float gives a float."""
 
     @overload
-    def __call__(self, other: RealAlgebraic | Rational, /) -> T_co: ...
+    def __call__(self, other: ExactReal | Rational, /) -> T_co: ...
     @overload
     def __call__(self, other: float, /) -> float: ...
 

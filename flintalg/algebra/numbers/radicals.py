@@ -26,10 +26,10 @@ class Term(NamedTuple):
     """`factor` times the square root of a whole number, which is 1 for a rational term, or of a sum."""
 
     factor: fmpq
-    radicand: fmpz | Sum
+    radicand: fmpz | RadicalSum
 
 
-Sum: TypeAlias = tuple[Term, ...]
+RadicalSum: TypeAlias = tuple[Term, ...]
 
 
 class Style(NamedTuple):
@@ -45,14 +45,19 @@ TEXT_STYLE = Style()
 
 def square_root_term(square: fmpq) -> tuple[fmpq, fmpz]:
     """v and n with sqrt(square) = v sqrt(n), and with the squares that are easy to find taken out of n."""
-    top, bottom = (
-        prod((p ** (e // 2) for p, e in n.factor_smooth(16)), start=fmpz(1)) for n in (square.p, square.q)
-    )
+    top = _evident_root(square.p)
+    bottom = _evident_root(square.q)
+    # What stays in the denominator moves up, as in sqrt(1/3) = sqrt(3)/3.
     rest = square.q // bottom**2
     return fmpq(top, bottom * rest), square.p // top**2 * rest
 
 
-def real_radicals(p: fmpz_poly) -> list[Sum]:
+def _evident_root(n: fmpz) -> fmpz:
+    """The root of the largest square in n that a search for small primes reveals."""
+    return prod((factor ** (exponent // 2) for factor, exponent in n.factor_smooth(16)), start=fmpz(1))
+
+
+def real_radicals(p: fmpz_poly) -> list[RadicalSum]:
     """All real roots of an irreducible polynomial, ascending; none if they have no such form of degree 4."""
     n = p.degree()
     if n not in (1, 2, 4):
@@ -64,29 +69,41 @@ def real_radicals(p: fmpz_poly) -> list[Sum]:
         square = fmpq(p[1] ** 2 - 4 * p[0] * p[2])
         return [_sum(mean, _root(fmpq(sign, 2 * p[2]), square)) for sign in (-1, 1) if square > 0]
     centred = fmpq_poly(p)(fmpq_poly([mean.factor, 1])) / p[n]
-    sums = [_sum(mean, *offset) for offset in _quartic_roots(*centred.coeffs()[2::-1])]
+    sums = [_sum(mean, *offset) for offset in _quartic_roots(centred[2], centred[1], centred[0])]
     return decided(lambda: ascending(sums, _ball))  # Ends: the roots are distinct.
 
 
 def _quartic_roots(p: fmpq, q: fmpq, r: fmpq) -> Iterator[list[Term]]:
+    """The terms of each real root of y^4 + p y^2 + q y + r, from the rational roots of its resolvent."""
     squares = [z for z, _ in fmpq_poly([-q * q, p * p - 4 * r, 2 * p, 1]).roots()]
     if any(z < 0 for z in squares):  # A real root and its partner would have a real sum.
         return
     if len(squares) == 3:
-        positive = [z for z in squares if z]
-        for signs in product((-1, 1), repeat=len(positive)):
-            if prod(signs) * q <= 0:
-                yield [_root(fmpq(sign, 2), z) for sign, z in zip(signs, positive, strict=True)]
+        yield from _sums_of_roots([z for z in squares if z], q)
         return
+    # Descartes: two roots of the quartic are half their sum, plus or minus the root of u + surd.
     for z, sign in product(squares, (-1, 1)):
         if z:
-            half_sum, inner = [_root(fmpq(sign, 2), z)], (-z / 4 - p / 2, _root(-sign * q / (2 * z), z))
-        else:
-            half_sum, inner = [], (-p / 2, _root(sign, p * p / 4 - r))
-        yield from ([*half_sum, nest] for nest in _nests(*inner))
+            half_sum = [_root(fmpq(sign, 2), z)]
+            u = -z / 4 - p / 2
+            surd = _root(-sign * q / (2 * z), z)
+        else:  # Then q = 0, and the quartic is a quadratic in y^2.
+            half_sum = []
+            u = -p / 2
+            surd = _root(sign, p * p / 4 - r)
+        for nest in _nests(u, surd):
+            yield [*half_sum, nest]
+
+
+def _sums_of_roots(squares: list[fmpq], q: fmpq) -> Iterator[list[Term]]:
+    """Euler's solution: half a sum of the square roots, with such signs that their product is -q."""
+    for signs in product((-1, 1), repeat=len(squares)):
+        if prod(signs) * q <= 0:
+            yield [_root(fmpq(sign, 2), z) for sign, z in zip(signs, squares, strict=True)]
 
 
 def _root(factor: fmpq | int, square: fmpq) -> Term:
+    """The term factor * sqrt(square), with a whole number under the root."""
     outside, inside = square_root_term(square)
     return Term(factor * outside, inside)
 
@@ -95,6 +112,7 @@ def _nests(u: fmpq, surd: Term) -> list[Term]:
     """Both square roots of u + surd, with whole numbers inside; none if they are not real."""
     v, n = surd
     assert isinstance(n, fmpz)
+    # The larger of u and v sqrt(n) gives the sum its sign.
     is_positive = n > 0 and (u if u * u > v * v * n else v) > 0
     if not is_positive:
         return []
@@ -103,30 +121,36 @@ def _nests(u: fmpq, surd: Term) -> list[Term]:
     return [Term(-outside, inner), Term(outside, inner)]
 
 
-def _sum(*terms: Term) -> Sum:
-    """The rational term first; without one, a positive term first."""
-    kept = sorted((term for term in terms if term.factor), key=_place)
+def _sum(*terms: Term) -> RadicalSum:
+    """The nonzero terms in the order of writing: the rational one first, or else a positive one."""
+    kept = sorted((term for term in terms if term.factor), key=_term_order)
     first = next((term for term in kept if term.factor > 0 or term.radicand == 1), None)
     return tuple(sorted(kept, key=lambda term: term is not first))
 
 
-def _place(term: Term) -> tuple[bool, fmpz]:
+def _term_order(term: Term) -> tuple[bool, fmpz]:
+    """Plain roots come by their radicands, and nested ones last."""
     return (False, term.radicand) if isinstance(term.radicand, fmpz) else (True, fmpz(0))
 
 
-def _ball(terms: Sum) -> arb:
-    total = sum((v * (arb(n) if isinstance(n, fmpz) else _ball(n)).sqrt() for v, n in terms), arb(0))
+def _ball(terms: RadicalSum) -> arb:
+    """A ball around the sum, at the current precision."""
+    total = arb(0)
+    for factor, radicand in terms:
+        square = arb(radicand) if isinstance(radicand, fmpz) else _ball(radicand)
+        total += factor * square.sqrt()
     if not total.is_finite():
         raise UndecidedError
     return total
 
 
-def written(terms: Sum, style: Style = TEXT_STYLE) -> str:
+def written(terms: RadicalSum, style: Style = TEXT_STYLE) -> str:
     """The sum as a formula."""
     return signed_sum((factor < 0, _written_term(abs(factor), n, style)) for factor, n in terms)
 
 
-def _written_term(size: fmpq, radicand: fmpz | Sum, style: Style) -> str:
+def _written_term(size: fmpq, radicand: fmpz | RadicalSum, style: Style) -> str:
+    """The formula of size * sqrt(radicand)."""
     text = str(size.p)
     if radicand != 1:
         root = style.root.format(radicand if isinstance(radicand, fmpz) else written(radicand, style))
@@ -137,4 +161,6 @@ def _written_term(size: fmpq, radicand: fmpz | Sum, style: Style) -> str:
 def signed_sum(terms: Iterable[tuple[bool, str]]) -> str:
     """Terms, each with whether it is negative and its size as text, as one sum."""
     text = "".join((" - " if is_negative else " + ") + size for is_negative, size in terms)
-    return "-" * text.startswith(" -") + text[3:] or "0"
+    if text.startswith(" - "):
+        return "-" + text.removeprefix(" - ")
+    return text.removeprefix(" + ") or "0"

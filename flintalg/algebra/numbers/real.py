@@ -7,8 +7,9 @@ import operator
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import lru_cache, total_ordering
+from math import isfinite
 from operator import add, floordiv, mod, mul, sub, truediv
-from typing import Any, TypeAlias, TypeVar, overload
+from typing import Any, ClassVar, Protocol, TypeAlias, TypeVar, overload
 
 from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 
@@ -17,19 +18,33 @@ from ...errors import InputError
 from ..balls import Enclosure, UndecidedError, bounds, decided, decimal, precision, rounded, sign
 from ..factoring import irreducible_factors
 from ..polys import multivariate, ring, substitute_fraction, univariate
-from ..roots.isolation import Interval, isolate
+from ..roots.isolation import RationalInterval, isolate
 from ..roots.refinement import Refiner
 from .formatting import formatted, is_numeric, nearest_integer
+from .operators import Rational as Rational
 from .operators import or_in_floats, reflected
 from .radicals import real_radicals, square_root_term, written
 
 T = TypeVar("T")
-Rational: TypeAlias = int | Fraction | fmpz | fmpq | numbers.Rational
 #: One of `add`, `sub`, `mul` and `truediv`.
 Operation: TypeAlias = Callable[[Any, Any], Any]
 
 #: So many exact halvings cost less than setting up Newton's method, and part most pairs.
 _BISECTIONS = 10
+
+
+class Conversions(Protocol):
+    """What a number's methods need from the packages above `algebra`. `flintalg.conversions` supplies it."""
+
+    def to_sympy(self, number: RealAlgebraic) -> Any: ...
+    def from_sympy(self, number: Any) -> RealAlgebraic: ...
+    def from_sage(self, number: Any) -> RealAlgebraic | None: ...
+    def format_number(self, number: RealAlgebraic, system: str) -> str: ...
+
+
+def use_conversions(conversions: Conversions) -> None:
+    """Give all numbers their conversions. Importing any part of flintalg does this first."""
+    RealAlgebraic._conversions = conversions
 
 
 @total_ordering
@@ -45,14 +60,18 @@ class RealAlgebraic:
 
     __slots__ = ("_index", "_interval", "_polynomial", "_refiner")
 
+    _conversions: ClassVar[Conversions]
+
     def __init__(self, value: Rational = 0) -> None:
         """The rational number `value`."""
-        parts: tuple[Any, Any] = value.numerator, value.denominator  # In Sage these are methods.
-        exact = fmpq(*(int(part() if callable(part) else part) for part in parts))
+        exact = as_fmpq(value)
         self._set(fmpz_poly([-exact.p, exact.q]), 0, (exact, exact))
 
-    def _set(self, polynomial: fmpz_poly, index: int, interval: Interval) -> RealAlgebraic:
-        self._polynomial, self._index, self._interval = polynomial, index, interval
+    def _set(self, polynomial: fmpz_poly, index: int, interval: RationalInterval) -> RealAlgebraic:
+        self._polynomial = polynomial
+        self._index = index
+        # This interval never changes, so output does not depend on earlier work. The refiner's shrinks.
+        self._interval = interval
         self._refiner = Refiner(polynomial, interval)
         return self
 
@@ -63,11 +82,11 @@ class RealAlgebraic:
 
     @property
     def index(self) -> int:
-        """The place among the real roots of `polynomial`, from 0 in ascending order."""
+        """The position among the real roots of `polynomial`, from 0 in ascending order."""
         return self._index
 
     @property
-    def interval(self) -> Interval:
+    def interval(self) -> RationalInterval:
         """Rational bounds that hold no other root of `polynomial`; equal for a rational number."""
         return self._interval
 
@@ -98,9 +117,11 @@ class RealAlgebraic:
         """For degree 2: u, v and an integer n such that the number is u + v sqrt(n)."""
         c, b, a = self._polynomial.coeffs()
         outside, inside = square_root_term(fmpq(b * b - 4 * a * c))
-        return fmpq(-b, 2 * a), (outside if self._index else -outside) / (2 * a), inside
+        if self._index == 0:  # The smaller root.
+            outside = -outside
+        return fmpq(-b, 2 * a), outside / (2 * a), inside
 
-    def refined(self, bits: int) -> Interval:
+    def refined(self, bits: int) -> RationalInterval:
         """An isolating interval whose width is at most 2^-bits times the number's size."""
         refiner = self._refiner
         while refiner.high != refiner.low:  # Ends: an irrational number is not zero.
@@ -132,7 +153,7 @@ class RealAlgebraic:
     def __float__(self) -> float:
         return float(self.decimal(25))
 
-    def _stepped(self, step: Callable[[fmpq], T]) -> T:
+    def _step_value(self, step: Callable[[fmpq], T]) -> T:
         """The value of a function that is constant on intervals, and has each value on just one."""
         bits = 64
         while True:  # Ends: the intervals have rational ends, and a rational number is enclosed exactly.
@@ -142,10 +163,10 @@ class RealAlgebraic:
             bits *= 2
 
     def __floor__(self) -> int:
-        return int(self._stepped(fmpq.floor))
+        return int(self._step_value(fmpq.floor))
 
     def __ceil__(self) -> int:
-        return int(self._stepped(fmpq.ceil))
+        return int(self._step_value(fmpq.ceil))
 
     def __trunc__(self) -> int:
         return self.__ceil__() if self < 0 else self.__floor__()
@@ -159,9 +180,9 @@ class RealAlgebraic:
     def __round__(self, ndigits: int | None = None) -> int | RealAlgebraic:
         """The nearest integer, or the nearest rational with so many decimal places. A half goes to even."""
         if ndigits is None:
-            return int(self._stepped(nearest_integer))
+            return int(self._step_value(nearest_integer))
         scale = fmpq(10) ** operator.index(ndigits)
-        return RealAlgebraic(self._stepped(lambda value: nearest_integer(value * scale)) / scale)
+        return RealAlgebraic(self._step_value(lambda value: nearest_integer(value * scale)) / scale)
 
     def __bool__(self) -> bool:
         return self.rational != 0
@@ -173,26 +194,33 @@ class RealAlgebraic:
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, float):
-            return other - other == 0 and self == Fraction(other)
-        if (twin := _comparable(other)) is None:
+            return isfinite(other) and self == Fraction(other)
+        exact = _comparable(other)
+        if exact is None:
             return NotImplemented
-        return self._index == twin._index and self._polynomial == twin._polynomial
+        return self._index == exact._index and self._polynomial == exact._polynomial
 
     def __lt__(self, other: RealAlgebraic | Rational | float) -> bool:
         if isinstance(other, float):
-            return self < Fraction(other) if other - other == 0 else other > 0
-        if (twin := _comparable(other)) is None:
+            return self < Fraction(other) if isfinite(other) else other > 0
+        exact = _comparable(other)
+        if exact is None:
             return NotImplemented
-        other = twin
-        if self._polynomial == other._polynomial:
-            return self._index < other._index
-        mine, theirs, steps = self._refiner, other._refiner, 0
+        if self._polynomial == exact._polynomial:
+            return self._index < exact._index
+        # Different minimal polynomials share no root, so narrow intervals come apart.
+        mine = self._refiner
+        theirs = exact._refiner
+        steps = 0
         while mine.low < theirs.high and theirs.low < mine.high:  # Ends: the numbers differ.
-            if (steps := steps + 1) <= _BISECTIONS:
-                (mine if mine.high - mine.low > theirs.high - theirs.low else theirs).bisect()
+            steps += 1
+            if steps <= _BISECTIONS:
+                wider = mine if mine.high - mine.low > theirs.high - theirs.low else theirs
+                wider.bisect()
             else:
                 bits = 4 << (steps - _BISECTIONS)
-                self.refined(bits), other.refined(bits)
+                self.refined(bits)
+                exact.refined(bits)
         return mine.high <= theirs.low
 
     def __neg__(self) -> RealAlgebraic:
@@ -208,7 +236,7 @@ class RealAlgebraic:
     def __add__(self, other: RealAlgebraic | Rational) -> RealAlgebraic:
         if not isinstance(other, _OPERANDS):
             return NotImplemented
-        return _combine(self, as_real(other), add)
+        return _operate(self, as_real(other), add)
 
     @or_in_floats(sub)
     def __sub__(self, other: RealAlgebraic | Rational) -> RealAlgebraic:
@@ -228,7 +256,7 @@ class RealAlgebraic:
             return NotImplemented
         if not other:
             return RealAlgebraic(0)
-        return _combine(self, as_real(other), mul)
+        return _operate(self, as_real(other), mul)
 
     @or_in_floats(truediv)
     def __truediv__(self, other: RealAlgebraic | Rational) -> RealAlgebraic:
@@ -236,7 +264,7 @@ class RealAlgebraic:
             return NotImplemented
         if not other:
             raise ZeroDivisionError("division by zero")
-        return _combine(self, as_real(other), truediv)
+        return _operate(self, as_real(other), truediv)
 
     @or_in_floats(reflected(truediv))
     def __rtruediv__(self, other: Rational) -> RealAlgebraic:
@@ -248,8 +276,10 @@ class RealAlgebraic:
     def __pow__(self, n: int) -> RealAlgebraic:
         if not isinstance(n, int):
             return NotImplemented
-        if n < 0 or self.rational is not None:
-            return (1 / self) ** -n if self.rational is None else RealAlgebraic(self.rational**n)
+        if self.rational is not None:
+            return RealAlgebraic(self.rational**n)
+        if n < 0:
+            return (1 / self) ** -n
         z, w = ring("z", "w").gens()
         vanishing = (z - w**n).resultant(multivariate(self._polynomial, w), "w")
         return identify(univariate(vanishing), lambda bits: self.ball(bits) ** n)
@@ -284,7 +314,9 @@ class RealAlgebraic:
             if n % 2 == 0:
                 raise InputError(f"the negative number {self} has no real root of order {n}")
             return -(-self).root(n)
-        return identify(self._polynomial.inflate(n), lambda bits: self.ball(bits).root(n)) if self else self
+        if not self:
+            return self
+        return identify(self._polynomial.inflate(n), lambda bits: self.ball(bits).root(n))
 
     def __str__(self) -> str:
         return self.radicals or f"{self.decimal(12)}..."
@@ -292,7 +324,7 @@ class RealAlgebraic:
     def __format__(self, specification: str) -> str:
         """A float's specification such as ``.30f`` gives correctly rounded digits; a text's pads `str`."""
         if is_numeric(specification):
-            return self._stepped(lambda value: formatted(value, specification))
+            return self._step_value(lambda value: formatted(value, specification))
         if specification.endswith(tuple("bdoxX")) and self == int(self):
             return format(int(self), specification)
         return format(str(self), specification)
@@ -302,13 +334,15 @@ class RealAlgebraic:
 
     def to_json(self, digits: int = 30) -> dict[str, Any]:
         """The number as a VALUE of the JSON format."""
-        return {
+        document: dict[str, Any] = {
             "approx": self.decimal(digits),
             "polynomial": [str(c) for c in self._polynomial.coeffs()],
             "interval": [str(end) for end in self._interval],
             "exact": self.exact,
-            **({"radicals": self.radicals} if self.degree == 4 else {}),
         }
+        if self.degree == 4:
+            document["radicals"] = self.radicals
+        return document
 
     @staticmethod
     def from_json(document: Mapping[str, Any]) -> RealAlgebraic:
@@ -331,24 +365,18 @@ class RealAlgebraic:
 
     def to_sympy(self) -> Any:
         """The same number in SymPy: a Rational, a radical or a CRootOf."""
-        from ...writing.sympy_numbers import to_sympy
-
-        return to_sympy(self)
+        return self._conversions.to_sympy(self)
 
     _sympy_ = to_sympy
 
     @staticmethod
     def from_sympy(number: Any) -> RealAlgebraic:
-        """The same number as a real algebraic SymPy expression."""
-        from ...writing.sympy_numbers import from_sympy
-
-        return from_sympy(number)
+        """The value of a SymPy expression that is a real algebraic number."""
+        return RealAlgebraic._conversions.from_sympy(number)
 
     def format(self, system: str) -> str:
         """The number as "text" or "latex", or as exact input for "maple", "mathematica" or "sage"."""
-        from ...writing.systems import format_number
-
-        return format_number(self, system)
+        return self._conversions.format_number(self, system)
 
     def _repr_latex_(self) -> str:
         return f"${self.format('latex')}$"
@@ -362,17 +390,32 @@ def as_real(value: RealAlgebraic | Rational) -> RealAlgebraic:
     return value if isinstance(value, RealAlgebraic) else RealAlgebraic(value)
 
 
+def as_fmpq(value: Rational) -> fmpq:
+    """A rational number of any library as FLINT's. Anything else is refused."""
+    if isinstance(value, fmpq):
+        return value
+    try:
+        numerator: Any = value.numerator
+        denominator: Any = value.denominator
+    except AttributeError:
+        raise InputError(
+            f"expected an integer or a fraction such as Fraction(1, 3), not a {type(value).__name__}; "
+            "for a root, write RealAlgebraic(2).root() or use RealAlgebraic.from_sympy"
+        ) from None
+    if callable(numerator):  # In Sage these are methods.
+        return fmpq(int(numerator()), int(denominator()))
+    return fmpq(int(numerator), int(denominator))
+
+
 def _comparable(other: object) -> RealAlgebraic | None:
-    """An exact real number. SymPy compares its own with ours, but Sage would call any of its own unequal."""
+    """The other side of a comparison as an exact real number; None leaves the comparison to it.
+
+    SymPy compares its own numbers with ours, but Sage would call any of its own unequal.
+    """
     if isinstance(other, _OPERANDS):
         return as_real(other)
     if type(other).__module__.startswith("sage."):
-        from ...reading.readers import read_real, warn
-
-        try:
-            return read_real(other)
-        except InputError as error:
-            warn([f"{other} is not compared as a real algebraic number: {error}"])
+        return RealAlgebraic._conversions.from_sage(other)
     return None
 
 
@@ -401,21 +444,29 @@ def real_roots(p: fmpz_poly | fmpq_poly) -> list[RealAlgebraic]:
     """The distinct real roots of a polynomial that is not zero, ascending."""
     if p.is_zero():
         raise ValueError("every number is a root of the zero polynomial")
-    return sorted(r for f in irreducible_factors(fmpq_poly(p).numer()) for r in roots_of_irreducible(f))
+    roots = []
+    for factor in irreducible_factors(fmpq_poly(p).numer()):
+        roots += roots_of_irreducible(factor)
+    return sorted(roots)
 
 
 @lru_cache(maxsize=8)
 def _stored_roots(coefficients: tuple[fmpz, ...]) -> list[RealAlgebraic]:
-    """Many values of a document share their polynomial."""
+    """The real roots of a polynomial in a JSON document, where many values share theirs."""
     return real_roots(fmpz_poly(list(coefficients)))
 
 
 def identify(p: fmpz_poly | fmpq_poly, enclose: Enclosure) -> RealAlgebraic:
-    """The real root of p that `enclose` converges to."""
+    """The real root of p that `enclose` converges to.
+
+    >>> identify(fmpz_poly([0, -2, 0, 1]), lambda bits: -arb(2).sqrt())
+    <RealAlgebraic -sqrt(2)>
+    """
     candidates = real_roots(p)
 
     def only_one() -> RealAlgebraic:
-        if not (ball := enclose(ctx.prec)).is_finite():
+        ball = enclose(ctx.prec)
+        if not ball.is_finite():
             raise UndecidedError
         low, high = bounds(ball)
         candidates[:] = [root for root in candidates if low <= root <= high]
@@ -428,7 +479,8 @@ def identify(p: fmpz_poly | fmpq_poly, enclose: Enclosure) -> RealAlgebraic:
     return decided(only_one, 64)  # Ends: the roots are distinct.
 
 
-def _combine(u: RealAlgebraic, v: RealAlgebraic, operation: Operation) -> RealAlgebraic:
+def _operate(u: RealAlgebraic, v: RealAlgebraic, operation: Operation) -> RealAlgebraic:
+    """operation(u, v): a resultant vanishes at it, and balls tell which of the roots it is."""
     if u.rational is not None and v.rational is not None:
         return RealAlgebraic(operation(u.rational, v.rational))
     vanishing = combined_polynomial(u.polynomial, v.polynomial, operation)
@@ -436,8 +488,15 @@ def _combine(u: RealAlgebraic, v: RealAlgebraic, operation: Operation) -> RealAl
 
 
 def combined_polynomial(p: fmpz_poly, q: fmpz_poly, operation: Operation) -> fmpz_poly:
-    """Vanishes at the sum, difference, product or quotient z of any root of p and any root w of q."""
+    """A polynomial that vanishes at z = operation(u, w), for any root u of p and any root w of q.
+
+    >>> combined_polynomial(fmpz_poly([-2, 0, 1]), fmpz_poly([-3, 0, 1]), add)
+    x^4 + (-10)*x^2 + 1
+    """
     z, w = ring("z", "w").gens()
-    top, bottom = {add: (z - w, w**0), sub: (z + w, w**0), mul: (z, w), truediv: (z * w, w**0)}[operation]
+    one = w**0
+    # Solve for u as a fraction in z and w, put that into p, and eliminate w.
+    solved_for_u = {add: (z - w, one), sub: (z + w, one), mul: (z, w), truediv: (z * w, one)}
+    top, bottom = solved_for_u[operation]
     relation = substitute_fraction(multivariate(p, z), "z", top, bottom)
     return univariate(relation.resultant(multivariate(q, w), "w"))

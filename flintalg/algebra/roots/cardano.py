@@ -27,6 +27,7 @@ def larger(u: acb, v: acb) -> acb:
 
 def cardano(p: acb, q: acb) -> list[acb]:
     """The three roots of L^3 + q L + p, where p and q are not both zero."""
+    # A root is a - q/(3a), where a^3 solves a quadratic. Its larger solution keeps a away from zero.
     cube = larger(-p / 2, square_root(p * p / 4 + q * q * q / 27))
     alpha = -(-cube).root(3) if cube.real < 0 else cube.root(3)
     omega = acb(-1, arb(3).sqrt()) / 2
@@ -35,4 +36,7 @@ def cardano(p: acb, q: acb) -> list[acb]:
 
 def cubic_roots(b: acb, c: acb, d: acb) -> list[acb]:
     """The three roots of L^3 + b L^2 + c L + d, which are not all equal."""
-    return [L - b / 3 for L in cardano(d - b * c / 3 + 2 * b * b * b / 27, c - b * b / 3)]
+    # A shift by b/3 removes the square term.
+    constant = d - b * c / 3 + 2 * b * b * b / 27
+    linear = c - b * b / 3
+    return [L - b / 3 for L in cardano(constant, linear)]

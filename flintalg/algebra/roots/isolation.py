@@ -2,6 +2,9 @@
 
 Such a polynomial vanishes at no rational point, so no root is ever the end of an interval. The method
 is Vincent's continued fractions with Descartes's rule of signs; Newton steps zoom in on close roots.
+
+>>> isolate(fmpz_poly([1, -3, 0, 1]))  # x^3 - 3x + 1 has the roots -1.88, 0.35 and 1.53.
+[(-4, 0), (0, 1), (1, 4)]
 """
 
 from collections.abc import Sequence
@@ -12,31 +15,39 @@ from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from ..balls import midpoint, precision
 
-Interval = tuple[fmpq, fmpq]
-_SHIFT = fmpz_poly([1, 1])
+RationalInterval = tuple[fmpq, fmpq]
+_X_PLUS_ONE = fmpz_poly([1, 1])
 #: After so many splits that separate nothing, the roots are taken to be a cluster.
 _PATIENCE = 8
 _NEWTON_STEPS = 60
 
 
 class _Piece(NamedTuple):
-    """The positive roots of q are the roots of p((a x + b)/(c x + d)); `signs` is Descartes's bound."""
+    """An interval of the positive axis, as the image of x > 0 under the map (a x + b)/(c x + d)."""
 
-    q: list[fmpz]
-    signs: int
+    #: Those of p after the map, whose positive roots are p's roots in the interval. Empty once isolated.
+    coefficients: list[fmpz]
+    #: Their sign variations: the number of roots, or more by an even number.
+    variations: int
     a: int
     b: int
     c: int
     d: int
+    #: How many splits in a row have left all the variations on one side.
     stalled: int = 0
 
     @property
-    def interval(self) -> Interval:
+    def is_bounded(self) -> bool:
+        return self.c != 0
+
+    @property
+    def interval(self) -> RationalInterval:
+        """The images of zero and infinity, in order. The piece must be bounded."""
         ends = fmpq(self.b, self.d), fmpq(self.a, self.c)
         return min(ends), max(ends)
 
 
-def isolate(p: fmpz_poly) -> list[Interval]:
+def isolate(p: fmpz_poly) -> list[RationalInterval]:
     """Ascending open intervals, one for each real root; none of them holds zero."""
     mirrored = p(fmpz_poly([0, -1]))
     positive = _positive_roots(p)
@@ -44,71 +55,99 @@ def isolate(p: fmpz_poly) -> list[Interval]:
     return [(-high, -low) for low, high in reversed(negative)] + positive
 
 
-def _positive_roots(p: fmpz_poly) -> list[Interval]:
-    found, q = [], p.coeffs()
-    stack = [_Piece(q, variations(q), 1, 0, 0, 1)]
-    while stack:  # Ends: by Vincent's theorem, since the roots are simple.
-        piece = stack.pop()
-        if piece.signs == 1:
-            found.append(
-                piece.interval if piece.c else (fmpq(piece.b, piece.d), fmpq(2) ** -_lower_bound(q[::-1]))
-            )
-        elif piece.signs and piece.c and piece.stalled >= _PATIENCE:
+def _positive_roots(p: fmpz_poly) -> list[RationalInterval]:
+    """Ascending intervals for the positive roots: pieces are split until each has one variation or none."""
+    coefficients = p.coeffs()
+    intervals = []
+    pending = [_Piece(coefficients, variations(coefficients), 1, 0, 0, 1)]
+    while pending:  # Ends: by Vincent's theorem, since the roots are simple.
+        piece = pending.pop()
+        if piece.variations == 0:
+            continue
+        if piece.variations == 1 and piece.is_bounded:
+            intervals.append(piece.interval)
+        elif piece.variations == 1:
+            # The reversed polynomial has the reciprocal roots, so its lower bound gives an upper one.
+            upper_bound = fmpq(2) ** -_lower_bound(coefficients[::-1])
+            intervals.append((fmpq(piece.b, piece.d), upper_bound))
+        elif piece.stalled < _PATIENCE or not piece.is_bounded:
+            pending += _split(piece)
+        else:
             low, high = piece.interval
-            if piece.signs == 2 and (cut := _between_pair(p, low, high)) is not None:
-                found += [(low, cut), (cut, high)]
+            separator = _between_pair(p, low, high) if piece.variations == 2 else None
+            if separator is None:
+                pending.append(_zoom(p, piece))
             else:
-                stack.append(_zoom(p, piece))
-        elif piece.signs:
-            stack += _split(piece)
-    return sorted(found)
+                intervals += [(low, separator), (separator, high)]
+    return sorted(intervals)
 
 
-def variations(q: Sequence[fmpz | arb]) -> int:
+def variations(coefficients: Sequence[fmpz | arb]) -> int:
     """How often the sign changes. No ball may hold zero."""
-    signs = [c > 0 for c in q if c]
+    signs = [c > 0 for c in coefficients if c]
     return sum(map(ne, signs, signs[1:]))
 
 
-def _lower_bound(q: list[fmpz]) -> int:
+def _lower_bound(coefficients: list[fmpz]) -> int:
     """A k such that no positive root is below 2^k, by Kioustelidis's bound. Some sign must change."""
-    size, positive = q[0].bit_length() - 1, q[0] > 0
-    return min([(size - c.bit_length()) // i for i, c in enumerate(q) if c and (c > 0) != positive]) - 1
+    constant_bits = coefficients[0].bit_length() - 1
+    is_positive = coefficients[0] > 0
+    # Only a term of the other sign can cancel the constant one.
+    exponents = [
+        (constant_bits - c.bit_length()) // power
+        for power, c in enumerate(coefficients)
+        if c and (c > 0) != is_positive
+    ]
+    return min(exponents) - 1
 
 
-def _shifted(q: list[fmpz]) -> list[fmpz]:
-    return fmpz_poly(q)(_SHIFT).coeffs()
+def _shifted(coefficients: list[fmpz]) -> list[fmpz]:
+    """The coefficients with x + 1 in place of x."""
+    return fmpz_poly(coefficients)(_X_PLUS_ONE).coeffs()
 
 
 def _split(piece: _Piece) -> list[_Piece]:
     """The parts above and below x = 1, after x has been scaled up to the bound on the least root."""
-    q, signs, a, b, c, d, stalled = piece
-    if (k := _lower_bound(q)) > 0:
-        q, a, c = [value << k * i for i, value in enumerate(q)], a << k, c << k
-        stalled = 0 if k > 1 else stalled  # Large partial quotients are a zoom of their own.
-    if signs == 2 and (sum(q, fmpz(0)) > 0) != (q[0] > 0):  # Then one root lies on each side.
-        return [_Piece([], 1, a, a + b, c, c + d), _Piece([], 1, b, a + b, d, c + d)]
-    above = _shifted(q)
-    kept = variations(above)
-    pieces = [_Piece(above, kept, a, a + b, c, c + d, (stalled + 1) * (kept == signs))]
+    coefficients, total, a, b, c, d, stalled = piece
+    scale_bits = _lower_bound(coefficients)
+    if scale_bits > 0:
+        coefficients = [value << scale_bits * power for power, value in enumerate(coefficients)]
+        a <<= scale_bits
+        c <<= scale_bits
+    if scale_bits > 1:  # Large partial quotients are a zoom of their own.
+        stalled = 0
+    map_above = a, a + b, c, c + d  # x + 1 in place of x.
+    map_below = b, a + b, d, c + d  # 1/(x + 1) in place of x.
+
+    # If the signs at 0 and 1 differ, then one of two roots lies on each side.
+    if total == 2 and (sum(coefficients, fmpz(0)) > 0) != (coefficients[0] > 0):
+        return [_Piece([], 1, *map_above), _Piece([], 1, *map_below)]
+
+    above = _shifted(coefficients)
+    count_above = variations(above)
+    pieces = [_Piece(above, count_above, *map_above, stalled + 1 if count_above == total else 0)]
     # By Budan's theorem the roots in (0, 1) are the variations lost, less an even number.
-    if signs - kept == 1:
-        pieces.append(_Piece([], 1, b, a + b, d, c + d))
-    elif signs > kept and k < 0:
-        below = _shifted(q[::-1])
-        kept = variations(below)
-        pieces.append(_Piece(below, kept, b, a + b, d, c + d, (stalled + 1) * (kept == signs)))
+    lost = total - count_above
+    if lost == 1:
+        pieces.append(_Piece([], 1, *map_below))
+    elif lost > 1 and scale_bits < 0:  # Otherwise the bound says that no root is below 1.
+        below = _shifted(coefficients[::-1])
+        count_below = variations(below)
+        pieces.append(_Piece(below, count_below, *map_below, stalled + 1 if count_below == total else 0))
     return pieces
 
 
 def _between_pair(p: fmpz_poly, low: fmpq, high: fmpq) -> fmpq | None:
     """A point inside at which p has the other sign than at both ends, sought at the nearest root of p'."""
     f = p if p(low) > 0 else -p
-    bits, x = 64 + (1 / (high - low)).floor().bit_length(), None
+    derivatives = f, f.derivative(), f.derivative().derivative()
+    bits = 64 + (1 / (high - low)).floor().bit_length()
+    with precision(bits):
+        x = arb((low + high) / 2).mid()
     for _ in range(_NEWTON_STEPS):
         with precision(bits):
-            x = arb((low + high) / 2).mid() if x is None else x
-            value, slope, bend = (arb_poly(g)(x) for g in (f, f.derivative(), f.derivative().derivative()))
+            value, slope, bend = (arb_poly(g)(x) for g in derivatives)
+            # Near two real roots f f'' is below f'^2. If it is not, the pair is probably complex.
             if not arb(low) < x < arb(high) or value * bend > slope * slope:
                 return None
             if value < 0:
@@ -125,8 +164,9 @@ def _zoom(p: fmpz_poly, piece: _Piece) -> _Piece:
     gain = 4
     while gain >= 4:  # Ends: a piece much narrower than the roots' distance has one variation at most.
         smaller = _newton_piece(p, piece, gain)
-        if smaller and smaller.signs == piece.signs:
-            piece, gain = smaller, 2 * gain - 2
+        if smaller and smaller.variations == piece.variations:
+            piece = smaller
+            gain = 2 * gain - 2
         else:
             gain //= 2
     return piece._replace(stalled=0)
@@ -135,13 +175,22 @@ def _zoom(p: fmpz_poly, piece: _Piece) -> _Piece:
 def _newton_piece(p: fmpz_poly, piece: _Piece, gain: int) -> _Piece | None:
     """Three cells of a finer binary grid around Newton's estimate of a multiple root, if inside the piece."""
     low, high = piece.interval
-    width, middle = high - low, (low + high) / 2
-    if (slope := p.derivative()(middle)) == 0:
+    width = high - low
+    middle = (low + high) / 2
+    slope = p.derivative()(middle)
+    if slope == 0:
         return None
+    # From afar a cluster of m roots looks like one of multiplicity m, for which the step is m times as long.
+    estimate = middle - piece.variations * p(middle) / slope
     cell = fmpq(2) ** (width.p.bit_length() - width.q.bit_length() - gain)
-    left = (((middle - piece.signs * p(middle) / slope) / cell).floor() - 1) * cell
-    if not low <= left < left + 3 * cell <= high:
+    left = ((estimate / cell).floor() - 1) * cell
+    right = left + 3 * cell
+    if left < low or high < right:
         return None
-    q = _shifted(fmpq_poly(p)(fmpq_poly([left, 3 * cell])).numer().coeffs()[::-1])
-    start, end, scale = int((left * cell.q).p), int(((left + 3 * cell) * cell.q).p), int(cell.q)
-    return _Piece(q, variations(q), start, end, scale, scale)
+    on_unit_interval = fmpq_poly(p)(fmpq_poly([left, right - left])).numer()
+    coefficients = _shifted(on_unit_interval.coeffs()[::-1])
+    # The map is (left x + right)/(x + 1), in whole numbers.
+    scale = int(cell.q)
+    return _Piece(
+        coefficients, variations(coefficients), int((left * scale).p), int((right * scale).p), scale, scale
+    )

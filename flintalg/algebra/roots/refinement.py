@@ -10,17 +10,19 @@ from flint import arb, arb_poly, fmpq, fmpz_poly
 from ...runtime.threads import TURN
 from ..balls import midpoint, precision
 from ..polys import is_even
-from .isolation import Interval
+from .isolation import RationalInterval
 
 
 class Refiner:
     """The best interval known so far for one root."""
 
-    __slots__ = ("_rising", "guard", "high", "low", "p")
+    __slots__ = ("_rising", "guard_bits", "high", "low", "p")
 
-    def __init__(self, p: fmpz_poly, interval: Interval) -> None:
-        self.p, (self.low, self.high) = p, interval
-        self.guard = 48 + p.degree()
+    def __init__(self, p: fmpz_poly, interval: RationalInterval) -> None:
+        self.p = p
+        self.low, self.high = interval
+        #: The precision beyond the bits that are asked for, which cancellation in p uses up.
+        self.guard_bits = 48 + p.degree()
         self._rising: bool | None = None
 
     @property
@@ -41,17 +43,21 @@ class Refiner:
 
     def narrow(self, width: fmpq) -> None:
         """Refine until the interval is at most this wide."""
-        while self.high - self.low > width:  # Ends: the root is simple, so enough guard bits decide.
-            with precision(self.guard + (max(-self.low, self.high) / width).ceil().bit_length()):
+        while self.high - self.low > width:  # Ends: the root is simple, so enough guard_bits bits decide.
+            wanted_bits = (max(-self.low, self.high) / width).ceil().bit_length()
+            with precision(wanted_bits + self.guard_bits):
                 self._iterate(arb(width / 4).mid())
             if self.high - self.low > width:
-                self.guard *= 2
+                self.guard_bits *= 2
 
     def _iterate(self, radius: arb) -> None:
         """Close in until the ends are within three radii, or the precision no longer decides."""
-        (f, slope), goal = _evaluators(self.p if self.rising else -self.p), 3 * radius
-        low, high = start = arb(self.low), arb(self.high)
-        x, limit = ((low + high) / 2).mid(), high - low
+        f, slope = _evaluators(self.p if self.rising else -self.p)
+        goal = 3 * radius
+        low = first_low = arb(self.low)
+        high = first_high = arb(self.high)
+        x = ((low + high) / 2).mid()
+        step_limit = high - low
         # Ends: each turn halves the interval or the limit on the next step.
         while low < x < high and not high - low < goal:
             value = f(x)
@@ -61,24 +67,41 @@ class Refiner:
                 high = x
             step = (value / slope(x)).mid()
             if abs(step) < radius:
-                left, right = (x - step - radius).mid(), (x - step + radius).mid()
-                low = left if low < left < high and f(left) < 0 else low
-                high = right if low < right < high and f(right) > 0 else high
-            x, limit = (x - step).mid(), limit / 2
-            if low < x < high and radius < abs(step) < limit:
-                limit = abs(step)
-            elif value < 0 or value > 0:
-                x, limit = ((low + high) / 2).mid(), high - low
+                low, high = _bracketed(f, x - step, radius, low, high)
+            x = (x - step).mid()
+            if low < x < high and radius < abs(step) < step_limit / 2:  # Newton's method is converging.
+                step_limit = abs(step)
+            elif value < 0 or value > 0:  # It is not, so bisect.
+                x = ((low + high) / 2).mid()
+                step_limit = high - low
             else:
                 break
-        self.low = self.low if low is start[0] else midpoint(low)
-        self.high = self.high if high is start[1] else midpoint(high)
+        # An end that has moved is an exact ball. One that has not may have been rounded.
+        if low is not first_low:
+            self.low = midpoint(low)
+        if high is not first_high:
+            self.high = midpoint(high)
+
+
+def _bracketed(f: Callable[[arb], arb], estimate: arb, radius: arb, low: arb, high: arb) -> tuple[arb, arb]:
+    """The ends, moved to within a radius of the estimate where the sign of the rising f allows.
+
+    Newton's points come from one side, and so would never move the other end.
+    """
+    left = (estimate - radius).mid()
+    if low < left < high and f(left) < 0:
+        low = left
+    right = (estimate + radius).mid()
+    if low < right < high and f(right) > 0:
+        high = right
+    return low, high
 
 
 def _evaluators(p: fmpz_poly) -> tuple[Callable[[arb], arb], Callable[[arb], arb]]:
     """p and its derivative on balls. An even p, as a symmetric family gives, takes half the steps."""
     if not is_even(p):
-        return (f := arb_poly(p)), f.derivative()
+        f = arb_poly(p)
+        return f, f.derivative()
     half = arb_poly(fmpz_poly(p.coeffs()[::2]))
     slope = 2 * half.derivative()
     return lambda x: half(x * x), lambda x: x * slope(x * x)

@@ -17,9 +17,9 @@ from flintalg.algebra.polys import multivariate, ring, univariate
 def test_two_projections_share_the_singular_members(seed):
     random, (x, y, a) = Random(seed), ring("x", "y", "a").gens()
     f = sum((random.randint(-99, 99) * x**i * y**k for i in range(4) for k in range(4 - i)), a)
-    shadows = [f.discriminant(name) for name in "yx"]
-    exact = univariate(shadows[0].discriminant("x")).gcd(univariate(shadows[1].discriminant("y")))
-    first, second = (Product([], [eliminant(name, p)]) for name, p in zip("xy", shadows, strict=True))
+    projections = [f.discriminant(name) for name in "yx"]
+    exact = univariate(projections[0].discriminant("x")).gcd(univariate(projections[1].discriminant("y")))
+    first, second = (Product([], [eliminant(name, p)]) for name, p in zip("xy", projections, strict=True))
     assert exact.degree() >= 4 and common_factors(first, second) == irreducible_factors(exact)
 
 

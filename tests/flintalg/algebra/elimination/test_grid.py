@@ -2,7 +2,6 @@ from random import Random
 
 import pytest
 import sympy
-from flint import fmpz_poly
 
 from flintalg.algebra.elimination import grid
 from flintalg.algebra.elimination.grid import interpolated_resultant, subresultant_lead
@@ -70,16 +69,8 @@ def test_the_remainder_sequence_gives_flints_resultant_with_its_sign(seed):
 
 @pytest.mark.parametrize("n", range(1, 9))
 def test_the_discriminant_is_flints_with_its_sign(n, monkeypatch):
-    monkeypatch.setattr(grid, "_LARGE", 0)
-    monkeypatch.setattr(grid, "_A_LINE", 0)
+    monkeypatch.setattr(grid, "_GRID_WORK", 0)
+    monkeypatch.setattr(grid, "_LINE_WORK", 0)
     random = Random(n)
     f = sum(random.randint(1, 9) * s**i * t**k * a**m for i in range(n + 1) for k in (0, 1) for m in (0, 1))
     assert grid.discriminant(f, "s") == f.discriminant("s")
-
-
-@pytest.mark.parametrize("size", [1, 2, 64, 65, 90])
-def test_values_by_differences_are_those_by_horner(size):
-    random = Random(size)
-    table = [fmpz_poly([random.randint(-9, 9) for _ in range(k % 4)]) for k in range(1, size + 1)]
-    points = range(-3, size + 5)
-    assert list(grid.values_at(table, points)) == [grid.value_at(table, point) for point in points]

@@ -9,7 +9,8 @@ from flint import fmpz_poly, nmod_poly
 
 from flintalg.algebra.elimination import images
 from flintalg.algebra.elimination.lifting import FIRST_POINT, squarefree_parts
-from flintalg.algebra.elimination.modular import MonicLift, lifted, word_primes
+from flintalg.algebra.elimination.modular import lifted, word_primes
+from flintalg.algebra.elimination.reconstruction import MonicLift
 from flintalg.algebra.elimination.resultants import eliminant, eliminant_parts, resultant_parts
 from flintalg.algebra.factoring import irreducible_factors
 from flintalg.algebra.polys import degree, factors, multivariate, ring, univariate

@@ -6,7 +6,7 @@ from flint import arb, fmpq, fmpz_poly
 
 from flintalg import NotCertifiedError
 from flintalg.algebra.balls import precision
-from flintalg.algebra.fields import images as field_shadows
+from flintalg.algebra.elimination import modular
 from flintalg.algebra.fields.number_field import NumberField
 from flintalg.algebra.fields.polynomials import PolyRing, over_field
 from flintalg.algebra.numbers.real import RealAlgebraic, real_roots
@@ -30,11 +30,11 @@ def K(request):
 @pytest.fixture
 def primes(monkeypatch):
     """A list of primes to be drawn before the random ones."""
-    planted, draw = [], field_shadows.random_prime
-    monkeypatch.setattr(field_shadows, "random_prime", lambda: planted.pop(0) if planted else draw())
-    field_shadows.forget_places()
+    planted, draw = [], modular.random_prime
+    monkeypatch.setattr(modular, "random_prime", lambda: planted.pop(0) if planted else draw())
+    modular.forget_modular_roots()
     yield planted
-    field_shadows.forget_places()
+    modular.forget_modular_roots()
 
 
 def test_zero_is_recognized_and_a_tiny_number_is_not_zero(K):
@@ -106,12 +106,12 @@ def test_a_coefficient_that_one_prime_divides_is_not_zero(primes):
 
 def test_the_rarer_a_root_the_more_primes_are_taken(primes):
     rare = fmpz_poly.cos_minpoly(256)  # It has a root modulo one prime in 64.
-    found, root = field_shadows.places(tuple(rare.coeffs()))
+    found, root = modular.modular_root(tuple(rare.coeffs()))
     assert len(found) > 5 and all(rare(root) % p == 0 for p in found)
 
 
 def test_no_answer_without_a_suitable_prime(primes, monkeypatch):
-    monkeypatch.setattr(field_shadows, "_DRAWS", 3)
+    monkeypatch.setattr(modular, "_DRAWS", 3)
     primes.extend([3, 5, 11])
     with pytest.raises(NotCertifiedError, match="proof=True"):
         PolyRing(NumberField(ROOT_2, proof=False))

@@ -10,7 +10,7 @@ from random import Random
 import pytest
 from flint import ctx, fmpq, fmpz_poly
 
-from flintalg import InputError, RealAlgebraic
+from flintalg import ComplexAlgebraic, InputError, RealAlgebraic
 from flintalg.algebra.balls import rounded
 from flintalg.algebra.numbers.real import real_roots
 from flintalg.algebra.numbers.simplest import simplest_between
@@ -159,3 +159,10 @@ def test_arithmetic_with_a_float_gives_a_float(name):
     found = operation(SQRT2, 0.3), operation(2.5, SQRT2)
     assert found == (operation(math.sqrt(2), 0.3), operation(2.5, math.sqrt(2)))
     assert {type(value) for value in found} == {float}
+
+
+@pytest.mark.parametrize("kind", [RealAlgebraic, ComplexAlgebraic])
+@pytest.mark.parametrize("value", ["1", 0.5, None])
+def test_what_is_no_rational_number_is_refused_by_name(kind, value):
+    with pytest.raises(InputError, match=f"an integer or a fraction .* not a {type(value).__name__}"):
+        kind(value)

@@ -7,7 +7,7 @@ from threadpoolctl import threadpool_info, threadpool_limits
 
 from flintalg import NotCertifiedError
 from flintalg.algebra.balls import UndecidedError, decided, precision
-from flintalg.algebra.roots import complex_roots as complexroots
+from flintalg.algebra.roots import complex_roots
 from flintalg.algebra.roots.complex_roots import simple_real_roots, simple_roots
 from flintalg.algebra.roots.proposals import proposals
 
@@ -17,7 +17,7 @@ z = fmpq_poly([0, 1])
 @pytest.fixture(autouse=True, params=["Arb first", "proposals alone"])
 def search(request, monkeypatch):
     if request.param == "proposals alone":
-        monkeypatch.setattr(complexroots, "_ARB_DEGREE", 0)
+        monkeypatch.setattr(complex_roots, "_ARB_DEGREE", 0)
 
 
 def from_roots(reals, pairs=()):
@@ -102,8 +102,8 @@ def test_the_answer_holds_for_every_polynomial_in_the_balls():
 
 
 def test_proposals_that_never_converge_end_at_a_bound(monkeypatch):
-    monkeypatch.setattr(complexroots, "proposals", lambda p: iter(()))
-    monkeypatch.setattr(complexroots, "_ARB_DEGREE", 0)
+    monkeypatch.setattr(complex_roots, "proposals", lambda p: iter(()))
+    monkeypatch.setattr(complex_roots, "_ARB_DEGREE", 0)
     with pytest.raises(NotCertifiedError, match="does not converge"):
         decided(lambda: simple_real_roots(arb_poly([-2, 0, 7, 1])))
 

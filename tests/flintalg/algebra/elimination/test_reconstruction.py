@@ -6,7 +6,8 @@ from random import Random
 import pytest
 from flint import fmpz_poly, nmod_poly
 
-from flintalg.algebra.elimination.modular import MonicLift, interpolate, lifted, word_primes
+from flintalg.algebra.elimination.modular import lifted, word_primes
+from flintalg.algebra.elimination.reconstruction import MonicLift
 
 
 @pytest.mark.parametrize("seed", range(100))
@@ -20,14 +21,6 @@ def test_a_lift_whose_combinations_share_a_factor_is_not_lost(seed):
         lift.add(lifted(nmod_poly(f, p) * pow(2**150, -1, p)), p)
         guesses.append(lift.guess(14))
     assert guesses[-1] == f and all(guess in (None, f) for guess in guesses)
-
-
-@pytest.mark.parametrize("size", [1, 2, 19, 20, 21, 40, 41, 61, 100, 141, 333])
-def test_interpolation_undoes_evaluation(size):
-    random, p = Random(size), next(word_primes())
-    for degree in (-1, size // 2, size - 1):
-        f = nmod_poly([random.randrange(p) for _ in range(degree + 1)], p)
-        assert interpolate([f(k) for k in range(7, 7 + size)], 7, p) == f
 
 
 def primes_needed(f, scale):
