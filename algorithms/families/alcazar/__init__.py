@@ -18,7 +18,7 @@ module         step                stages
 
 `check` is the public function that collects Check's findings, and `report` puts them in words. `table` runs
 the comparison of section 4.3 again. The implicit algorithm that it compares with (Theorem 2) is in
-`candidates.implicit`. docs/papers.md lists where we correct the paper.
+`candidates.implicit`. docs/theory/papers.md lists where we correct the paper.
 
 Reference: J. G. Alcazar, On the different shapes arising in a family of rational curves depending on a
 parameter.
