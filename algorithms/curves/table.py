@@ -7,7 +7,7 @@ names them, and each is imported when it is first used. docs/development/kinds.m
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from functools import cache
+from functools import lru_cache
 from pkgutil import resolve_name
 from typing import Any, NamedTuple
 
@@ -91,7 +91,7 @@ def loaded(entry: AlgorithmEntry) -> Callable[..., Any]:
     return _imported(entry) if isinstance(entry, str) else entry
 
 
-@cache
+@lru_cache(maxsize=64)
 def _imported(place: str) -> Callable[..., Any]:
     """The algorithm at "module:name". The table bounds what is remembered."""
     algorithm: Callable[..., Any] = resolve_name(f"flintalg.algorithms.{place}")
