@@ -24,7 +24,8 @@ _FLOAT_DIGITS = 17
 
 def is_numeric(specification: str) -> bool:
     """Whether a specification is a float's, and asks for more than a text has: fill, alignment and width."""
-    if not (parts := _SPECIFICATION.fullmatch(specification)):
+    parts = _SPECIFICATION.fullmatch(specification)
+    if parts is None:
         return False
     options = parts.group("sign", "unsigned_zero", "alternate", "zeros", "grouping", "precision", "type")
     return any(options) or parts["align"] == "="
