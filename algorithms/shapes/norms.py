@@ -23,7 +23,7 @@ _FILTER_BITS = 100
 
 
 def norm_of(p: Poly) -> fmpz_poly:
-    """An integer polynomial with the roots of p, which comes from a field with `proof`.
+    """An integer polynomial that has p's roots among its own. p must be over a field with `proof`.
 
     >>> from flintalg.algebra.fields.number_field import NumberField
     >>> K = PolyRing(NumberField(RealAlgebraic(2).root(2)))

@@ -66,10 +66,11 @@ class Locator:
             return
         # The new sweep may have another shear, and so another order. The old, disjoint w tell which is which.
         points = [_coordinates(event, sweep.shear) for event in sweep.events if event.kind]
-        old_ws = [_plus_multiple(x, y, self.shear) for x, y in points]
+        ws_in_old_shear = [_plus_multiple(x, y, self.shear) for x, y in points]
         matched = []
         for event in self.events:
-            candidates = [point for point, w in zip(points, old_ws, strict=True) if w.overlaps(event.w)]
+            with_ws = zip(points, ws_in_old_shear, strict=True)
+            candidates = [point for point, w in with_ws if w.overlaps(event.w)]
             if len(candidates) != 1:
                 return
             matched.append(candidates[0])

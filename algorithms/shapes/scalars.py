@@ -28,7 +28,8 @@ from ..curves.substitution import Numbers, UndefinedError, variable, with_number
 def resolved(pieces: Pieces, field: NumberField) -> tuple[Definition, NumberField]:
     """The member in its plainest form, without scalars; and the field that `a` generates in that form.
 
-    Parts get fixed ends. Rational arcs keep theirs in the field, so that two equal ones give a point of it.
+    An end of a range that moves with the parameter becomes a number on a general part. On a rational arc it
+    stays a polynomial in `a`: if the range shrinks to one value, the point's coordinates are in the field.
     It is an UndefinedError if a scalar is not real or a denominator vanishes identically.
     """
     parts, field = _without_scalars(list(pieces.parts), field)

@@ -30,7 +30,7 @@ Solid = Literal["plane", "area", "undefined"]
 @storable
 @dataclass(frozen=True)
 class Event:
-    """A real point of the reduced curve that is singular or has a vertical tangent.
+    """A real point that is singular or has a vertical tangent, on the curve without its repeated factors.
 
     A singular point without real branches is "isolated"; otherwise one of multiplicity 3 or more is a
     "multiple point", and a double point is a "crossing" (two tangents), a "tangency" (two branches, one

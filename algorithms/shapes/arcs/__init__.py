@@ -4,6 +4,9 @@ Each arc lies on an algebraic *supporting curve*. Exact algebra divides those cu
 and between two of these a curve is covered by arcs throughout or not at all. The rest is done in balls.
 docs/theory/arcs.md has the argument.
 
+Two things are called arcs. Those of the input have numbers, and each is a `Cover` of its supporting curve.
+Those that the sweep stacks and counts are the x-monotone arcs, `MonotoneArc`.
+
 Start with `sweep`, which builds on these, in this order:
 
 - `supporting_curves`: the supporting curves, the arcs on each, and the breakpoints.

@@ -181,7 +181,7 @@ class ArcArrangement:
                 if index not in self.reached:
                     continue
                 for reason in self.places[index].reasons:
-                    if isinstance(reason, int):
+                    if isinstance(reason, int):  # It is the index of a curve that is met here.
                         self._join_meeting(index, own_curve, places_by_curve[reason])
 
     def _join_meeting(self, index: int, own_curve: int, other_places: range) -> None:
@@ -190,6 +190,7 @@ class ArcArrangement:
         candidates = set()
         for other_index in other_places:
             other = self.places[other_index]
+            # A place without u is the other curve's point at u = infinity, or an isolated point of it.
             may_lie_on_own = other.u is None or own_curve in other.reasons or SINGULAR in other.reasons
             if may_lie_on_own and other.may_be_at(place.x, place.y):
                 candidates.add(self.vertex(other_index))

@@ -217,8 +217,8 @@ def _lone_arc(number: int, arc: Arc, x: Coordinate, y: Coordinate) -> _LoneArc |
     if low and high and low.value > high.value:
         return None
     if low and high and low.value == high.value:
-        # The range is one value. Only a moving end can make it so, and the polynomial of that is linear.
-        # So the remainders by it are the values of the coordinates.
+        # The range is one value. Two equal fixed ends are refused as input, so one end moves, and the
+        # polynomial of that is linear. The remainders by it are the values of the coordinates.
         at = min(low.polynomial, high.polynomial, key=lambda p: p.degree)
         if not x.bottom % at or not y.bottom % at:  # It is a pole.
             return None

@@ -59,7 +59,7 @@ class ShearedVertex(NamedTuple):
 def arcs_sweep(
     pieces: Pieces, field: NumberField, bits: int = 53, alone: bool = False
 ) -> Sweep | Literal["undefined"]:
-    """The sweep of the member at the field's generator. Each member is worked out alone."""
+    """The sweep of the member at the field's generator. Members share no work, so `alone` is not used."""
     sweep = with_arrangement(pieces, field, partial(_sweep, marks=pieces.marks, bits=bits), bits)
     return "undefined" if sweep is None else sweep
 

@@ -77,7 +77,10 @@ def _with_axes_swapped(f: fmpz_mpoly) -> fmpz_mpoly:
 
 
 def _abscissa_polynomials(f: fmpz_mpoly, minimal: fmpz_mpoly) -> list[fmpz_mpoly]:
-    """Polynomials in x and a, one of which is zero at each singular point; none if one is zero throughout."""
+    """Polynomials in x and a, one of which is zero at each singular point.
+
+    The list is empty if a discriminant, resultant or leading coefficient vanishes identically at α.
+    """
     factors = _projection_factors(Frozen(f))
     if minimal in factors:
         return []

@@ -3,7 +3,8 @@
 Over a root of multiplicity m, let k be the degree of gcd(g, dg/dy). Always k >= 1, and balls can prove
 k = 1, which covers folds and most double points. Only other fibres need exact work for k.
 The shear is good if no fibre with a real multiple root has a second multiple root. By Teissier's formula
-the point then has Milnor number m - k, which tells its kind. docs/theory/certification.md has the argument.
+the point then has Milnor number m - k, which with its arcs and its multiplicity tells its kind.
+docs/theory/certification.md has the argument.
 
 A curve is given by its `Rows`: its coefficients in y, constant term first, each a polynomial in w.
 """
@@ -110,14 +111,14 @@ class Projection:
 
         Balls get two attempts to prove k = 1, or one if the exact k is cheap to have.
         """
-        k = 1
+        k = 1  # A lower bound, which is all that `heights` needs. It is exact if m = 1.
         is_exact_k_cheap = bool(self._chain) or self._is_large
-        give_up_at = 2 * start if is_exact_k_cheap else 4 * start
+        exact_from_bits = 2 * start if is_exact_k_cheap else 4 * start
 
         def real_points() -> list[Height]:
             nonlocal k
             working = ctx.prec
-            if working == give_up_at and root.multiplicity > 1:
+            if working == exact_from_bits and root.multiplicity > 1:
                 k = self._gcd_degree(root)
             points = heights(self.over(root.ball(working)), k, bits)
             # A multiple root that is the only one in its fibre has the multiplicity k + 1.
@@ -166,13 +167,12 @@ class Projection:
         # One arc passes through each simple root. All the others end in the multiple root, or start there.
         passing = fibre.root_count - 1
         left = arcs - passing
+        # A double root needs no count, since the curve there is like y^2 = ±w^m.
         if order > 2:
             right = self._count_arcs(after) - passing
-        elif (
-            m % 2 == 1
-        ):  # At a double root the curve is like y^2 = ±w^m: for an odd m, real on just one side.
+        elif m % 2 == 1:  # It is real on just one side.
             right = 2 - left
-        else:
+        else:  # It is real on both sides or on neither.
             right = left
         # The roots that merge in the point and are not real come in conjugate pairs.
         expect_fit(all(0 <= side <= order and (order - side) % 2 == 0 for side in (left, right)))

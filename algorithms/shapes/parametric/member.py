@@ -131,7 +131,9 @@ def _tables_of(*polynomials: Frozen) -> _FamilyTables:
 
 
 def proper_member(x: Coordinate, y: Coordinate, j: Poly | None = None, at_poles: int = 0) -> ProperCurve:
-    """The curve (x, y) as a `ProperCurve`. Its j may be known already, but for so many roots at poles.
+    """The curve (x, y) as a `ProperCurve`.
+
+    If j is known already, it may lack factors whose roots are poles. `at_poles` is their total degree.
 
     (t^2, t^4) passes its points twice, and becomes a parabola without singular points:
 

@@ -4,6 +4,9 @@ Each root is one complex branch. Branches whose images overlap are grouped, and 
 when it is known to be one point: by its size, or because the groups are as many as the points. The image
 of (x, y) is one ball around x + πy. Since x and y are algebraic, that tells points apart, and is real only if
 they are.
+
+A *crossing* here is any point with just two smooth branches and two tangents, real or not. So it may be an
+isolated point of the real curve.
 """
 
 from collections.abc import Iterator

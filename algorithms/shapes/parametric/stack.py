@@ -21,6 +21,7 @@ from ..sweep import Event, expect_fit
 from .singular import EventPoint
 
 #: In place of a point's index, for the end of a segment at which the curve goes to infinity.
+#: As an index it picks the extra, last entry of the lists in `_Segments`.
 _POLE = -1
 
 
@@ -57,7 +58,8 @@ class CurveInBalls(NamedTuple):
         """How many of the other arcs over a fold or an isolated point are below it; None if undecided.
 
         Sylvester's theorem sums the signs of y(t) - y at the real roots of w(t) - w, without finding them.
-        The point's own two parameters are roots of both, so a remainder of degree 2 is the last.
+        The point itself gives two roots of w(t) - w: a double one at a fold, and a conjugate pair if it is
+        isolated. All of Sylvester's remainders share them, so one of degree 2 is the last.
         """
         if not others:
             return 0

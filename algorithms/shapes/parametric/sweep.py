@@ -55,6 +55,11 @@ def _root_accuracy() -> int:
     return ctx.prec // 2
 
 
+def _ordering_accuracy(accuracy: int) -> int:
+    """The bits for roots that are only put in order, and give no event its coordinates."""
+    return accuracy // 3
+
+
 def _sweep_of_curve(member: ProperCurve, bits: int) -> Sweep:
     """The sweep under the first shear that keeps the events apart."""
     singularities = SingularBranches(member)
@@ -64,11 +69,12 @@ def _sweep_of_curve(member: ProperCurve, bits: int) -> Sweep:
         # No shear changes the singular points or the poles, so they are found once at each precision.
         accuracy = _root_accuracy()
         singular = singularities.real_points(accuracy)
-        poles = pole_polynomial.real_roots(accuracy // 3)
+        poles = pole_polynomial.real_roots(_ordering_accuracy(accuracy))
         _require_tight_points(singular, bits)
         return lambda sheared: sheared.sweep(singular, poles, accuracy, bits)
 
     def tries() -> int:
+        """Balls cannot tell a bad shear from too few bits, so more shears get a turn as the bits grow."""
         accuracy = _root_accuracy()
         return min(accuracy // _BITS_A_SHEAR + 1, accuracy.bit_length())
 
@@ -101,7 +107,7 @@ class _ShearedMember:
         member = self.member
         n = member.degree
         W, Y, Q, speed = (p.ball(ctx.prec) for p in (self.W, member.Y, member.Q, self.speed))
-        curve = CurveInBalls(W, Y, Q, speed, accuracy // 3)
+        curve = CurveInBalls(W, Y, Q, speed, _ordering_accuracy(accuracy))
 
         if self.shear:
             singular = [point._replace(x=point.x + self.shear * point.y) for point in singular]
@@ -119,9 +125,9 @@ class _ShearedMember:
             first, all_events = events_at(curve, points, poles, at_infinity)
 
         # The point of t = infinity is an event only if its tangent is vertical, which lowers speed's degree.
-        no_event = at_infinity if self.speed.degree == 2 * n - 2 else None
+        left_out = at_infinity if self.speed.degree == 2 * n - 2 else None
         events = tuple(
-            event for event, point in zip(all_events, points, strict=True) if point is not no_event
+            event for event, point in zip(all_events, points, strict=True) if point is not left_out
         )
         return Sweep(self.shear, first, events, partial(self.fibre, events, bits))
 

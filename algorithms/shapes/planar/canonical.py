@@ -5,7 +5,8 @@ A connected piece is written from a corner by walking around the spanning tree t
 determines the piece with its corner (Walsh and Lehman, 1972). Each "[" enters a new face, and the pieces
 that lie in that face follow it, sorted, each in braces. A nested piece takes the least word from a corner of
 its outer face; the piece at infinity the least from a corner at infinity. All walks turn the same way, and
-the text is the lesser of the two for the two ways. docs/topology.md describes the format, which is fixed.
+the text is the lesser of the two for the two ways. A marked vertex adds its letter where the walk first
+reaches it. docs/reference/shapes.md describes the format, which is fixed.
 
 An oval around an isolated point, and an empty oval beside it:
 

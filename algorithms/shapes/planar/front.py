@@ -40,6 +40,7 @@ class Partition:
 class Change(NamedTuple):
     """The cells around one vertex. Each list goes upwards, from the face below it to the face above it."""
 
+    #: The vertex's number as a cell, which is not the number of its event.
     vertex: int
     before: list[int]
     after: list[int]

@@ -1,8 +1,8 @@
-"""A curve as a map on the sphere, with infinity as the marked vertex 0.
+"""A curve as a map on the sphere, with infinity as the vertex 0.
 
 An edge is a pair of darts, one leaving each of its ends. Vertices of degree two are dissolved, except for
-infinity and for one vertex on each closed loop that has no other. A face is a region of the plane; several
-connected pieces of the map may border it.
+infinity, the marked ones, and one vertex on each closed loop that has no other. A face is a region of the
+plane; several connected pieces of the map may border it.
 
 >>> circle = planar_map(0, [(0, 0, 2), (0, 2, 0)])
 >>> circle.rotations, circle.faces, circle.components
