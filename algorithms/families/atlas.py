@@ -93,7 +93,8 @@ class Cell(Result):
 class Atlas(Result):
     """Where a family's type changes, and its shape everywhere. `plot` draws the gallery.
 
-    There, `ax` may also be one Axes for each cell. Another system is given the values.
+    The `ax` of `plot` may also be one Axes for each cell. An export to another algebra system holds the
+    critical values.
     """
 
     #: The minimal critical set.
@@ -112,7 +113,7 @@ class Atlas(Result):
 
     @property
     def run(self) -> Run | None:
-        """The stages' results and times; None in a copy."""
+        """The stages' results and times; None after `copy`, `pickle` or JSON."""
         return self.values.run
 
     def at(self, value: NumberInput) -> Cell:
@@ -169,6 +170,7 @@ class Atlas(Result):
         if len(cells) != 2 * len(values) + 1:
             raise InputError(f"an atlas with {len(values)} values cannot have {len(cells)} cells")
         samples = [read_rational(cell["sample"]) for cell in cells[::2]]
+        # Each span is labelled first with its cell's document, and then with the shape in that.
         stored = spans(values, values.range, samples, cells)
         source = Member(values.family.definition, None, document.get("proof") is True)
         shapes = [span._replace(label=_stored_shape(span, source)) for span in stored]
@@ -198,7 +200,8 @@ def atlas(
     """Where exactly the type of the family's members changes, and the shape everywhere.
 
     `range` is an open interval (low, high); no shape outside it is computed. `method` gives the
-    critical set to start from, and does not change the answer. Other keywords are as for `critical_set`.
+    critical set to start from. It changes neither the values nor the types, but may change the reasons, the
+    samples and the words of an event. Other keywords are as for `critical_set`.
     `mark` is "cusps", "inflections" or both: the type then respects those points.
 
     >>> loops = atlas("x = t^2 - a; y = t^3 - a*t")
@@ -269,7 +272,8 @@ def _may_escape(value: RealAlgebraic, reasons: Sequence[str], run: Run, has_own_
     """Whether a singular point or an oval may go to infinity at a candidate."""
     if "R" not in reasons:
         return "poles_meet" in reasons or "infinity" in reasons
-    # The reason R of an equation does not tell. The projection that gave it does, and has been computed.
+    # The implicit method's reason R covers both the roots that meet and those that escape. The projection
+    # that gave the value tells them apart, and has been computed already.
     escaping = run["shared_loci"]["infinity"] if has_own_finder else run["escaping"]
     return value.polynomial in escaping
 

@@ -2,6 +2,8 @@
 
 A whole curve has named methods, each of which is a stage of the family's pipeline with the method's name.
 Every kind of curve also has a finder of its own in `curves.table`, from which an atlas starts by default.
+For an equation that finder is not the named method, so `critical_set` may list values that `atlas` never
+sweeps.
 """
 
 from __future__ import annotations
@@ -54,6 +56,7 @@ def critical_set(
 
     Some may be superfluous; `atlas(family).values` has none. `range` is an open interval (low, high).
     `reduce` keeps only the values that a second shear, drawn from `seed`, gives too (Remark 2).
+    It does nothing for a curve with ranges, roots, inequalities, irrational constants or marks.
     `proof` checks every modular result exactly. `cache` is a folder, a `MemoryCache`, or False for none.
     `workers` is a number of processes or a Dask client. `method` is "intrinsic", "alcazar" or "implicit";
     "auto" takes the first for a parametrization and the last for an equation. `mark` is as for `atlas`.

@@ -39,7 +39,7 @@ class Range:
         return low, high
 
     def to_json(self, digits: int = 30) -> list[dict[str, Any] | None]:
-        """The two ends, each a VALUE or null."""
+        """The two ends, each as `RealAlgebraic.to_json` writes it, or None if it is infinite."""
         return [None if end is None else end.to_json(digits) for end in (self.low, self.high)]
 
     @staticmethod

@@ -31,9 +31,9 @@ class CriticalSet(Result, Sequence[RealAlgebraic]):
     #: The open interval that was searched, with the ends `low` and `high`; None is an infinite end.
     range: Range
     _values: tuple[RealAlgebraic, ...]
-    #: For each value, the names of the stages that gave it.
+    #: For each value, the names of the conditions that gave it, such as "poles_meet".
     reasons: tuple[tuple[str, ...], ...]
-    #: The stages' results and times. They belong to this process: None in a copy.
+    #: The stages' results and times. They belong to this process: None after `copy`, `pickle` or JSON.
     run: Run | None = field(default=None, compare=False)
 
     _report = ".values_report"

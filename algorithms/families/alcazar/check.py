@@ -27,7 +27,7 @@ from ..values import CriticalSet, reasoned
 
 @dataclass(frozen=True)
 class Check(Result):
-    """What Check finds. Another system is given the special values."""
+    """What Check finds. An export to another algebra system holds the special values."""
 
     #: The family as it was given.
     family: Family

@@ -57,7 +57,10 @@ def C_crit(X: Parametrization) -> Parametrization | None:
 
 
 def _leads_of_growing_coordinates(X: Parametrization) -> list[fmpz_mpoly]:
-    """The leading coefficients of the numerators that outgrow their denominators: a if m > n, c if r > s."""
+    """The leading coefficients of the numerators that outgrow their denominators in t.
+
+    The paper calls them a(λ) for x, where m > n, and c(λ) for y, where r > s.
+    """
     fractions = (X.X11, X.X12), (X.X21, X.X22)
     return [leading(top, "t") for top, bottom in fractions if degree(top, "t") > degree(bottom, "t")]
 

@@ -95,7 +95,7 @@ def _inner_function(common: fmpz_mpoly) -> tuple[fmpz_mpoly, fmpz_mpoly]:
     combination of R1 and R2, and any ratio of two that holds t is R up to a Möbius map, which serves as well.
     """
     nonzero = [c for c in coefficients(common, "s") if c]
-    # With the lowest degree below, R is a polynomial if it can be.
+    # The coefficient of lowest degree is the denominator, so that R is a polynomial if it can be.
     lowest, *others = sorted(nonzero, key=lambda c: degree(c, "t"))
     ratios = (RationalFunction(c, lowest).pair for c in others)
     R1, R2 = next(ratio for ratio in ratios if degree_in_t(*ratio) > 0)

@@ -72,7 +72,8 @@ def piece_values(family: Pieces, range: Range, proof: bool) -> Reasoned:
 def marks_along(family: Pieces) -> list[list[fmpz_mpoly]]:
     """For each arc, the irreducible polynomials of its special parameters, with nothing ruled out.
 
-    After them comes one more list for each arc that is a point, with the polynomials of its ends.
+    After them comes one more list for each arc that is a point, with the polynomials of its ends. A diagram
+    of two parameters starts from these lists.
     """
     arcs = [_with_extent(arc) for arc in family.arcs]
     with_inflections = "inflections" in family.marks
@@ -85,7 +86,7 @@ def marks_along(family: Pieces) -> list[list[fmpz_mpoly]]:
 
 
 def _with_extent(arc: Arc) -> Arc:
-    """The same set, on a curve that is no point: a point becomes the t = 0 of a horizontal line."""
+    """The arc itself; or, if its formulas are free of t, its point as the t = 0 of a horizontal line."""
     if not arc.X.is_point:
         return arc
     u, v = arc.X.formulas

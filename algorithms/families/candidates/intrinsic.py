@@ -80,8 +80,9 @@ def marks_meet(
 def _triple_points(X: Parametrization, singular: Factors, poles: Factors) -> Locus:
     """The values with a triple point, as a hint for a large discriminant; none if there is no such need.
 
-    The longest part of the discriminant is the sixth power of their polynomial. The eliminant that is taken
-    here is the same power and little else, so it needs a third of the points that its degree would.
+    The costliest factor of the discriminant is P^6, where P vanishes at those values. The resultant that is
+    taken here is P^6 and little else. It is interpolated modulo primes, and for a cube a third of the usual
+    evaluations suffice. The discriminant then only has to be divided by P.
     """
     large = [f for f in singular if 2 * degree(f, "t") * degree(f, PARAMETER) > _LARGE]
     if not large:

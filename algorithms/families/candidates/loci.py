@@ -28,7 +28,7 @@ from ...curves.eliminants import groups
 
 #: Distinct irreducible polynomials in the parameter, which stand for their roots.
 Locus: TypeAlias = list[fmpz_poly]
-#: Ascending values, each with its reasons: the names of the stages that gave it.
+#: Ascending values, each with its reasons: the names of the loci that hold it.
 Reasoned: TypeAlias = list[tuple[RealAlgebraic, tuple[str, ...]]]
 
 

@@ -42,7 +42,7 @@ def _with_mirror_on_axis(f: fmpz_mpoly) -> fmpz_mpoly | None:
 
 
 def _is_worth_folding(f: fmpz_mpoly) -> bool:
-    """Whether the zeros are symmetric in y = 0, and more than that mirror and lines across it."""
+    """Whether f is even or odd in y, so that y = 0 is a mirror, and has a degree in y that a fold lowers."""
     powers = {power for (power,) in exponents(f, "y")}
     parities = {power % 2 for power in powers}
     return max(powers) > 1 and len(parities) == 1

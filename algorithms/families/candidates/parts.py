@@ -33,7 +33,8 @@ def _all_values(family: Pieces, proof: bool) -> Reasoned:
                 return real_values(**whole_curve_loci(parts[0], minimal, proof))
         with suppress(DegenerateError):
             return Projector(parts, minimal, with_inflections).values(proof)
-    # Here any constants are eliminated first, like other roots. That always works, but at higher degrees.
+    # The last resort treats a constant such as sqrt(2) like any other root in a formula, so the supporting
+    # curves include its conjugates. That always works, but at higher degrees.
     return Projector(family.parts, None, with_inflections).values(proof)
 
 

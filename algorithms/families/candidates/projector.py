@@ -87,6 +87,7 @@ class Projector:
 
         They have distinct sizes, since a mirror image would repeat the other's superfluous values.
         """
+        # A curve rules out at most as many shears as its degree, so this is more than can fail by bad luck.
         most_trials = 2 * sum(map(plane_degree, self._supporting_curves)) + 2
         # Ends: a shear fails only at a root of the terms of highest degree.
         for trial, shear in enumerate(chain([0], part_shears(is_drawing=False))):
@@ -176,6 +177,7 @@ def eliminant_factors(group: Sequence[fmpz_mpoly], proof: bool) -> Factors:
 def _on_vertical_lines(group: Sequence[fmpz_mpoly], proof: bool) -> Iterator[Locus]:
     """The zeros of the eliminant on one vertical line after another."""
     degrees = [degree(f, "y") for f in group]
+    # Any lines would do, if the curves keep their degrees in y on them.
     for abscissa in count(3):  # Ends: the caller takes a few, and finitely many lines are skipped.
         on_line = [f.subs({"x": abscissa}) for f in group]
         if [degree(f, "y") for f in on_line] != degrees:

@@ -1,8 +1,8 @@
 """Whether an event can lie on the arcs themselves, and not just on their whole curves.
 
-Balls may rule that out; they never confirm it. So a test that is too coarse only keeps a superfluous
-candidate, and the limits here decide no answer. The bounds come from the Bernstein form: on an interval, a
-polynomial lies between its least and its greatest coefficient in that basis.
+Ball arithmetic may rule that out, but never confirms it. So a test that is too coarse only keeps a
+superfluous candidate, and the limits here decide no answer. The bounds come from the Bernstein form: on an
+interval, a polynomial lies between its least and its greatest coefficient in that basis.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -22,8 +22,9 @@ from ...shapes.arcs.boxes import Box, bernstein, box_of, has_one_sign, hull
 from ..ranges import Range
 
 _BITS = 192
-#: `narrowed` halves so many times, but stops when it has more than so many parts.
+#: How often `narrowed` bisects.
 _HALVINGS = 14
+#: It stops sooner if more parts than these remain.
 _MOST_PARTS = 12
 
 #: The low and the high end of a closed interval, as balls.
@@ -146,8 +147,9 @@ class _RationalEnd(NamedTuple):
 def is_idle_end(arc: Arc, others: Sequence[Arc], factors: Sequence[fmpz_mpoly], value: RealAlgebraic) -> bool:
     """Whether one of the factors gives an end of the arc at which, at this value, nothing can change.
 
-    The arc must pass that point only once. Of the `others`, the arcs that are involved in the meeting, there
-    must be none, or just one that forms an obtuse joint there.
+    Such an end is idle: what meets it is only a curve's continuation beyond its arc. For that, the arc must
+    pass the point only once. Of the `others`, the arcs that are involved in the meeting, there must be none,
+    or just one that forms an obtuse joint there.
     """
     if len(others) > 1:
         return False

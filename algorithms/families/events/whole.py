@@ -14,7 +14,8 @@ from typing import NamedTuple, TypeAlias
 
 from ...shapes.shape import Shape
 
-#: Reasons that rule out a base point, a repeated component and a member traced twice.
+#: A value that has no other reasons has no base point, no repeated component and no member traced twice.
+#: The reasons of the method "alcazar" are not among these, so its events do not get the patterns' words.
 _REGULAR = {"marks_meet", "poles_meet", "infinity", "R"}
 
 #: The words for a change of type that no count shows.
@@ -170,10 +171,11 @@ def _finite_event(shapes: Sequence[Shape], seen: list[Singularities]) -> str | N
 def _event_with_escapes(seen: list[Singularities]) -> str | None:
     """The words that are sure even though singular points may go to infinity."""
     below, at, above = seen
-    # A finite event is sure only if its sides have no singular point that may have come from afar.
+    # Smooth members on both sides have no singular point that could escape, so a finite event is sure.
     if not below and not above:
         return _matching_pattern(seen, FINITE)
-    # A singular point at the value may be a new one, which would hide in the counts one more that has left.
+    # If the member at the value is singular, a point that stays looks the same as one that escapes while
+    # another of its kind is born.
     if at:
         return None
     return _matching_pattern(seen, AT_INFINITY)
@@ -242,12 +244,16 @@ def _passing(below: Shape, at: Shape, above: Shape) -> Singularities:
 
 
 def _oval_event(below: Shape, at: Shape, above: Shape) -> str | None:
-    """The words for points that are isolated only at the value, if each side has an oval for all or none."""
+    """The words for isolated points that exist only at the value.
+
+    On each side of the value, either all of them must grow into ovals, or none.
+    """
     passing = _passing(below, at, above)
     points = passing.total()
     if points == 0 or any(point.half_branches > 0 for point in passing):
         return None
-    # The ovals can be assigned to nodes, each of which gives one at most, or to a single point of any kind.
+    # The counts must tell which point gave which oval. They do if there is only one point, or if all are
+    # nodes, since a node gives one oval at most.
     if points > 1 and any(point.milnor != 1 for point in passing):
         return None
     # Each oval adds one region.
