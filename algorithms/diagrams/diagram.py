@@ -16,7 +16,7 @@ from flintalg.arguments import whole
 from flintalg.errors import InputError, NotCertifiedError
 from flintalg.pipeline import Run
 from flintalg.pipeline.cache import Cache
-from flintalg.reading.inputs import Settings
+from flintalg.reading.inputs import MarksInput, NameInput, NumberInput, RangeInput, Settings
 from flintalg.reading.readers import read_real, warn
 from flintalg.runtime.parallel import Workers
 from flintalg.runtime.threads import lazy
@@ -24,7 +24,9 @@ from flintalg.writing.polynomials import to_text
 from flintalg.writing.result import Document, Result
 from flintalg.writing.systems import Content
 
+from ..curves.family import CurveInput
 from ..curves.input.sources import Names
+from ..curves.pieces import Pieces
 from ..curves.ring import stored_polynomial
 from ..curves.substitution import at_point
 from ..curves.two_parameters import TwoParameterFamily, read_two_parameters
@@ -35,8 +37,8 @@ from ..families.ranges import ParameterBox, Range, as_box
 from ..shapes.naming import named_as
 from ..shapes.shape import Shape, shape_of
 from .location import locate_point
-from .plane import Plane, Point, SamplePoint
-from .stages import PIPELINE
+from .plane import ParameterPoint, Plane, SamplePoint
+from .stages import PIPELINE, is_in_box
 
 if TYPE_CHECKING:
     from sympy import Basic
@@ -51,7 +53,7 @@ class Zone(Result):
     #: 2 if it holds a region, 1 if it holds an arc, and 0 for a point.
     dimension: int
     #: A point of it, as two RealAlgebraic numbers. They are rational in a region.
-    sample: Point
+    sample: ParameterPoint
     #: The shape of the member at the sample.
     shape: Shape
     #: A to Z, AA and so on. Zones have the same label exactly when their shapes have the same type.
@@ -68,7 +70,7 @@ class Zone(Result):
         """The sample, as a SymPy Tuple."""
         from sympy import Tuple
 
-        return Tuple(*(u.to_sympy() for u in self.sample))
+        return Tuple(*(value.to_sympy() for value in self.sample))
 
     def _more_keys(self, digits: int) -> Document:
         return {"shape": self.shape.to_json()}
@@ -76,11 +78,13 @@ class Zone(Result):
     @classmethod
     def _restored(cls, document: Mapping[str, Any]) -> Zone:
         first, second = map(RealAlgebraic.from_json, document["sample"])
-        names = str(document["label"]), str(document["name"])
-        neighbours = tuple(whole(k, "a neighbour", 0) for k in document["neighbours"])
-        shape = Shape.from_json(document["shape"])
         return Zone(
-            whole(document["dimension"], "the dimension", 0), (first, second), shape, *names, neighbours
+            dimension=whole(document["dimension"], "the dimension", 0),
+            sample=(first, second),
+            shape=Shape.from_json(document["shape"]),
+            label=str(document["label"]),
+            name=str(document["name"]),
+            neighbours=tuple(whole(place, "a neighbour", 0) for place in document["neighbours"]),
         )
 
     def _content(self) -> Content:
@@ -140,7 +144,7 @@ class Diagram(Result):
 
         return Tuple(*map(self._family.naming.sympy, self._curves))
 
-    def at(self, first: object, second: object) -> Zone:
+    def at(self, first: NumberInput, second: NumberInput) -> Zone:
         """The zone that holds a point with real algebraic coordinates.
 
         The zone's `shape` is that of its sample. For the points or the picture at this point, ask `member`.
@@ -148,11 +152,13 @@ class Diagram(Result):
         >>> diagram("a*x^2 + b*y^2 = 1").at("sqrt(2)", 3).shape
         <Shape o: 1 component>
         """
-        if (found := self._place_of(point := (read_real(first), read_real(second)))) is None:
+        point = read_real(first), read_real(second)
+        place = self._place_of(point)
+        if place is None:
             raise InputError(f"({point[0]}, {point[1]}) is on an arc or at a point that open=True leaves out")
-        return self.zones[found]
+        return self.zones[place]
 
-    def member(self, first: object, second: object) -> Shape:
+    def member(self, first: NumberInput, second: NumberInput) -> Shape:
         """The shape of the member at this very point, also if an open diagram has no zone for it.
 
         >>> diagram("(x - a)^2 = (y - b)^2").member(7, "sqrt(2)").singular_points
@@ -160,11 +166,12 @@ class Diagram(Result):
         """
         point = read_real(first), read_real(second)
         check_inside(point, self._box)
-        site = SamplePoint.of(point)
-        return shape_of(at_point(self._family.pieces, *site), site.gamma, proof=self._proof, alone=True)
+        sample = SamplePoint.of(point)
+        member = at_point(self._family.pieces, sample.gamma, sample.first, sample.second)
+        return shape_of(member, sample.gamma, proof=self._proof, alone=True)
 
-    def _place_of(self, point: Point) -> int | None:
-        """None for a point that an open diagram leaves out."""
+    def _place_of(self, point: ParameterPoint) -> int | None:
+        """The place in `zones` of the zone that holds a point; None if an open diagram leaves it out."""
         check_inside(point, self._box)
         plane, owners = self._map
         return owners.get(locate_point(plane, point, self._proof))
@@ -172,14 +179,16 @@ class Diagram(Result):
     @lazy
     def _map(self) -> tuple[Plane, dict[int, int]]:
         """The plane, and the zone of each of its strata. A copy works them out again."""
-        run = self.run or _run(self._family, self._box, self.open, self._proof, None, None)
-        plane, groups = run["plane"], run["zones"]
-        if self.run is None:
-            held = (locate_point(plane, zone.sample, self._proof) for zone in self.zones)
-            groups = [next((group for group in groups if k in group), []) for k in held]
-            if sorted(groups) != sorted(run["zones"]):
-                raise NotCertifiedError("the stored zones are not those of the stored family")
-        return plane, {k: place for place, group in enumerate(groups) for k in group}
+        if self.run is not None:
+            return self.run["plane"], _owners(self.run["zones"])
+        run = _run(self._family, self._box, self.open, self._proof, cache=None, workers=None)
+        # The stored zones need not be in this run's order, so each is found by its sample.
+        strata = [locate_point(run["plane"], zone.sample, self._proof) for zone in self.zones]
+        computed = _owners(run["zones"])
+        places = [computed[stratum] for stratum in strata if stratum in computed]
+        if len(places) != len(self.zones) or sorted(places) != list(range(len(run["zones"]))):
+            raise NotCertifiedError("the stored zones are not those of the stored family")
+        return run["plane"], _owners([run["zones"][place] for place in places])
 
     def _more_keys(self, digits: int) -> Document:
         return {
@@ -191,17 +200,16 @@ class Diagram(Result):
 
     @classmethod
     def _restored(cls, document: Mapping[str, Any]) -> Diagram:
-        zones, given = tuple(map(Zone._restored, document["zones"])), document["family"]
-        crossings = tuple(Crossing(**crossing) for crossing in document["crossings"])
-        first, second = map(Range.from_json, document["range"])
-        curves = tuple(map(stored_polynomial, document["polynomials"]))
-        given = (
-            TwoParameterFamily.from_json(given, document["parameters"]),
-            curves,
-            (first, second),
-            document["proof"] is True,
+        first_range, second_range = map(Range.from_json, document["range"])
+        return Diagram(
+            zones=tuple(map(Zone._restored, document["zones"])),
+            crossings=tuple(Crossing(**crossing) for crossing in document["crossings"]),
+            open=document["open"] is True,
+            _family=TwoParameterFamily.from_json(document["family"], document["parameters"]),
+            _curves=tuple(map(stored_polynomial, document["polynomials"])),
+            _box=(first_range, second_range),
+            _proof=document["proof"] is True,
         )
-        return Diagram(zones, crossings, document["open"] is True, *given)
 
     def _content(self) -> Content:
         return list(self.boundary)
@@ -214,14 +222,14 @@ class Diagram(Result):
 
 
 def diagram(
-    family: object,
-    parameters: Sequence[Any] | None = None,
+    family: CurveInput,
+    parameters: Sequence[NameInput] | None = None,
     *,
-    range: object = None,
-    mark: object = None,
+    range: Sequence[RangeInput | None] | None = None,
+    mark: MarksInput | None = None,
     open: bool = False,
-    variable: Any = None,
-    coordinates: Sequence[Any] | None = None,
+    variable: NameInput | None = None,
+    coordinates: Sequence[NameInput] | None = None,
     set: Settings = None,
     traced: bool = False,
     round: int | None = None,
@@ -239,17 +247,16 @@ def diagram(
     >>> found.boundary, [zone.dimension for zone in found.zones]
     (('4*a^3 + 27*b^2',), [2, 2, 1, 1])
     """
+    names = Names(None, variable, coordinates, set, round)
     with taking(READING - {"parameter"}):
-        given = read_two_parameters(
-            family, parameters, Names(None, variable, coordinates, set, round), traced, mark
-        )
+        given = read_two_parameters(family, parameters, names, traced, mark)
     warn(given.notes)
     return diagram_of(given, as_box(range), bool(open), bool(proof), cache, workers)
 
 
-def check_inside(point: Point, box: ParameterBox) -> None:
+def check_inside(point: ParameterPoint, box: ParameterBox) -> None:
     """Refuse a point outside the box."""
-    if not all(map(Range.__contains__, box, point)):
+    if not is_in_box(point, box):
         raise InputError(f"({point[0]}, {point[1]}) is outside the open range")
 
 
@@ -265,67 +272,123 @@ def diagram_of(
     """The diagram of a family that has been read."""
     run = _run(given, box, is_open, proof, cache, workers)
     plane: Plane = run["plane"]
-    shapes, cells = named_as(run["zone_shapes"], given.pieces), run["face_shapes"] | run["other_shapes"]
-    if any(shape != cells[strata[0]] for shape, strata in zip(shapes, run["zones"], strict=True)):
-        raise NotCertifiedError("two members of one zone have different types")
-    owners = {k: place for place, strata in enumerate(run["zones"]) for k in strata}
-    frontier = plane.frontier(owners)
-    numbers = sorted({arc.curve or 0 for _, arc in frontier}, key=lambda k: _order(plane.curves[k]))
-    crossings: dict[tuple[int, int | None, int, int], str] = {}
-    for k, arc in frontier:
+    owners = _owners(run["zones"])
+    boundary = _boundary(plane, owners)
+    crossings = _crossings(run, owners, boundary, given.pieces, is_open)
+
+    touching = [(owners.get(lower), owners.get(higher)) for lower, higher in plane.touching]
+    if is_open:
+        # The arc between two regions has no zone here, so they touch each other.
+        touching += [(crossing.before, crossing.after) for crossing in crossings]
+    zones = _zones(run, _neighbours(len(run["zones"]), touching), given.pieces, proof)
+    curves = tuple(plane.curves[curve] for curve in boundary)
+    return Diagram(tuple(zones), tuple(crossings), is_open, given, curves, box, proof, run)
+
+
+def _owners(zones: Sequence[Sequence[int]]) -> dict[int, int]:
+    """The place of each stratum's zone, from the strata of each zone."""
+    owners = {}
+    for place, strata in enumerate(zones):
+        for stratum in strata:
+            owners[stratum] = place
+    return owners
+
+
+def _boundary(plane: Plane, owners: Mapping[int, int]) -> list[int]:
+    """The numbers of the plane's curves that hold an arc of a frontier, the simplest first."""
+
+    def complexity(curve: int) -> tuple[int, int, str]:
+        f = plane.curves[curve]
+        # As a capital the first parameter, s, comes before the second, a.
+        return f.total_degree(), len(f), to_text(f).replace("s", "A")
+
+    return sorted({arc.curve for _, arc in plane.frontier(owners) if arc.curve is not None}, key=complexity)
+
+
+def _crossings(
+    run: Run, owners: Mapping[int, int], boundary: list[int], family: Pieces, is_open: bool
+) -> list[Crossing]:
+    """Each way across the boundary, once, however many arcs it has."""
+    plane: Plane = run["plane"]
+    shapes = run["face_shapes"] | run["other_shapes"]
+    events: dict[tuple[int, int | None, int, int], str] = {}
+    for number, arc in plane.frontier(owners):
+        assert arc.curve is not None
         before, after = sorted(arc.sides, key=owners.__getitem__)
-        if (
-            key := (owners[before], owners.get(k), owners[after], numbers.index(arc.curve or 0))
-        ) not in crossings:
-            seen = [cells[before], *([] if is_open else [cells[k]]), cells[after]]
-            crossings[key] = _event(seen, plane.curves[arc.curve or 0], given, run)
-    pairs = {(owners.get(k), owners.get(other)) for k, other in plane.touching} | {
-        (key[0], key[2]) for key in crossings if is_open
-    }
-    labels = list(map(letters(shapes).__getitem__, (shape.type for shape in shapes)))
-    zones = (
-        Zone(
-            plane.strata[strata[0]].dimension,
-            site.point(proof),
-            shape,
-            label,
-            name,
-            _neighbours(place, pairs),
-        )
-        for place, (strata, site, shape, label, name) in enumerate(
-            zip(run["zones"], run["sites"], shapes, labels, _numbered(labels), strict=True)
-        )
-    )
-    steps = sorted(
-        (Crossing(*key, event) for key, event in crossings.items()), key=lambda c: (c.before, c.after)
-    )
-    return Diagram(
-        tuple(zones), tuple(steps), is_open, given, tuple(plane.curves[k] for k in numbers), box, proof, run
-    )
+        way = owners[before], owners.get(number), owners[after], boundary.index(arc.curve)
+        if way in events:
+            continue
+        if is_open:
+            events[way] = _change_between(shapes[before], shapes[after])
+        else:
+            steps = [shapes[before], shapes[number], shapes[after]]
+            events[way] = _event(steps, plane.curves[arc.curve], family, run)
+    crossings = [Crossing(*way, event) for way, event in events.items()]
+    return sorted(crossings, key=lambda crossing: (crossing.before, crossing.after))
 
 
-def _order(f: fmpz_mpoly) -> tuple[int, int, str]:
-    return f.total_degree(), len(f), to_text(f).replace("s", "A")
+def _change_between(before: Shape, after: Shape) -> str:
+    """The words for a crossing of which only the two sides are known."""
+    otherwise = "the type is another on the arc" if before == after else "the parts are rearranged"
+    return count_changes(before, after) or otherwise
+
+
+def _event(shapes: Sequence[Shape], curve: fmpz_mpoly, family: Pieces, run: Run) -> str:
+    """The words of an atlas for the shapes before, on and after a curve."""
+    if family.marks or not family.is_whole:
+        words = describe_arcs(named_as(shapes, family))
+    else:
+        is_degenerate = any(curve in projection.degenerate for projection in run["projections"])
+        may_escape = any(curve in projection.escaping for projection in run["projections"])
+        words = describe_event(shapes, ["degenerate" if is_degenerate else "marks_meet"], may_escape)
+    # A parameter's line has a below and an above, but a step across a curve has not.
+    return words.replace("below it", "before it").replace("above it", "after it")
+
+
+def _neighbours(count: int, touching: Sequence[tuple[int | None, int | None]]) -> list[set[int]]:
+    """For each of so many zones, the others that it touches. In the pairs, None is a stratum without zone."""
+    neighbours: list[set[int]] = [set() for _ in range(count)]
+    for first, second in touching:
+        if first is not None and second is not None and first != second:
+            neighbours[first].add(second)
+            neighbours[second].add(first)
+    return neighbours
+
+
+def _zones(run: Run, neighbours: Sequence[set[int]], family: Pieces, proof: bool) -> list[Zone]:
+    """The zones of a run, with their samples, shapes and names."""
+    shapes = named_as(run["zone_shapes"], family)
+    stratum_shapes = run["face_shapes"] | run["other_shapes"]
+    label_of = letters(shapes)
+    labels = [label_of[shape.type] for shape in shapes]
+    names = _numbered(labels)
+    zones = []
+    for place, strata in enumerate(run["zones"]):
+        # The simple sample is a second point of the zone, so its shape checks the whole projection.
+        if shapes[place] != stratum_shapes[strata[0]]:
+            raise NotCertifiedError("two members of one zone have different types")
+        zone = Zone(
+            dimension=run["plane"].strata[strata[0]].dimension,
+            sample=run["zone_samples"][place].point(proof),
+            shape=shapes[place],
+            label=labels[place],
+            name=names[place],
+            neighbours=tuple(sorted(neighbours[place])),
+        )
+        zones.append(zone)
+    return zones
 
 
 def _numbered(labels: Sequence[str]) -> list[str]:
+    """The labels, with a running number on those that occur more than once.
+
+    >>> _numbered(["A", "B", "A"])
+    ['A1', 'B', 'A2']
+    """
     totals = Counter(labels)
-    return [f"{u}{labels[: k + 1].count(u)}" if totals[u] > 1 else u for k, u in enumerate(labels)]
-
-
-def _neighbours(place: int, pairs: set[tuple[int | None, int | None]]) -> tuple[int, ...]:
-    return tuple(sorted({k for pair in pairs if place in pair for k in pair if k is not None} - {place}))
-
-
-def _event(shapes: Sequence[Shape], curve: fmpz_mpoly, given: TwoParameterFamily, run: Run) -> str:
-    """In the words of an atlas. An open diagram has only the two sides."""
-    if len(shapes) == 2:
-        same = "the type is another on the arc" if shapes[0] == shapes[1] else "the parts are rearranged"
-        return count_changes(*shapes) or same
-    if given.pieces.marks or not given.pieces.is_whole:
-        words = describe_arcs(named_as(shapes, given.pieces))
-    else:
-        is_degenerate = any(curve in shadow.degenerate for shadow in run["shadows"])
-        may_escape = any(curve in shadow.infinite for shadow in run["shadows"])
-        words = describe_event(shapes, ["degenerate" if is_degenerate else "marks_meet"], may_escape)
-    return words.replace("below it", "before it").replace("above it", "after it")
+    seen = Counter[str]()
+    names = []
+    for label in labels:
+        seen[label] += 1
+        names.append(f"{label}{seen[label]}" if totals[label] > 1 else label)
+    return names

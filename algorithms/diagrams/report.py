@@ -7,83 +7,87 @@ from flintalg.writing.tables import Cells, counted, table, upright
 from ..families.partition import interval_name
 from .diagram import Diagram, Zone
 
+#: The kind of a zone, by its dimension.
 KINDS = ("point", "arc", "region")
 LEFT_OUT = "The arcs and points between and in these regions are left out. They may have other types."
+#: A closed form with more characters gives way to decimals.
+_LONGEST_FORM = 18
 
 
 def diagram_heading(found: Diagram) -> str:
-    """How many types and zones there are."""
-    types, zones = len({zone.label for zone in found.zones}), len(found.zones)
-    sides = (
-        interval_name(
-            None if side.low is None else str(side.low), name, None if side.high is None else str(side.high)
-        )
-        for name, side in zip(found.parameters, found._box, strict=True)
-        if side.low is not None or side.high is not None
-    )
-    within = " and ".join(sides)
-    return (
-        f"{counted(types, 'type')} in {counted(zones, 'region' if found.open else 'zone')}"
-        + f", for {within}" * bool(within)
-    )
+    """How many types and zones there are, and in which box."""
+    types = counted(len({zone.label for zone in found.zones}), "type")
+    zones = counted(len(found.zones), "region" if found.open else "zone")
+    ranges = []
+    for name, side in zip(found.parameters, found._box, strict=True):
+        low = None if side.low is None else str(side.low)
+        high = None if side.high is None else str(side.high)
+        if low is not None or high is not None:
+            ranges.append(interval_name(low, name, high))
+    if ranges:
+        return f"{types} in {zones}, for {' and '.join(ranges)}"
+    return f"{types} in {zones}"
 
 
 def sample_text(zone: Zone, digits: int) -> str:
     """A zone's sample, with decimals for a number that has no short closed form."""
-    first, second = (closed_form(u, 18) or f"{u.decimal(digits)}..." for u in zone.sample)
+    first, second = (
+        closed_form(value, _LONGEST_FORM) or f"{value.decimal(digits)}..." for value in zone.sample
+    )
     return f"({first}, {second})"
 
 
 @text_of.register
 def diagram_text(found: Diagram, digits: int) -> str:
     """A heading, the boundary, one line a zone, and one for each way across the boundary."""
-    names = [zone.name for zone in found.zones]
-    curves = "\n".join(f"f{k} = {f}" for k, f in enumerate(found.boundary, 1))
-    zones = [
-        [
-            zone.name,
-            KINDS[zone.dimension],
-            sample_text(zone, digits),
-            zone.shape.description,
-            " ".join(names[k] for k in zone.neighbours),
-        ]
-        for zone in found.zones
-    ]
-    steps = [
-        [" | ".join(names[k] for k in (before, on, after) if k is not None), f"f{curve + 1} = 0", event]
-        for before, on, after, curve, event in found.crossings
-    ]
-    parts = [
-        diagram_heading(found),
-        curves,
-        table(
-            ["zone", "kind", f"sample ({', '.join(found.parameters)})", "description", "neighbours"], zones
-        ),
-        table(["from | to" if found.open else "from | on | to", "across", "what happens"], steps)
-        if steps
-        else "",
-        LEFT_OUT * found.open,
-    ]
-    return "\n\n".join(filter(None, parts))
+    paragraphs = [diagram_heading(found)]
+    if found.boundary:
+        paragraphs.append("\n".join(f"f{number} = {f}" for number, f in enumerate(found.boundary, 1)))
+    paragraphs.append(_table_of_zones(found, digits))
+    if found.crossings:
+        paragraphs.append(_table_of_crossings(found))
+    if found.open:
+        paragraphs.append(LEFT_OUT)
+    return "\n\n".join(paragraphs)
 
 
-def _row(zone: Zone) -> list[str]:
-    sample = rf"\left({', '.join(map(number_latex, zone.sample))}\right)"
-    return [upright(zone.name), upright(KINDS[zone.dimension]), sample, upright(zone.shape.description)]
+def _table_of_zones(found: Diagram, digits: int) -> str:
+    header = ["zone", "kind", f"sample ({', '.join(found.parameters)})", "description", "neighbours"]
+    rows = []
+    for zone in found.zones:
+        neighbours = " ".join(found.zones[place].name for place in zone.neighbours)
+        sample = sample_text(zone, digits)
+        rows.append([zone.name, KINDS[zone.dimension], sample, zone.shape.description, neighbours])
+    return table(header, rows)
 
 
-@latex_of.register
-def _(found: Diagram) -> Cells:
-    return [list(map(upright, ("zone", "kind", "sample", "description"))), *map(_row, found.zones)]
+def _table_of_crossings(found: Diagram) -> str:
+    header = ["from | to" if found.open else "from | on | to", "across", "what happens"]
+    rows = []
+    for crossing in found.crossings:
+        places = crossing.before, crossing.on, crossing.after
+        way = " | ".join(found.zones[place].name for place in places if place is not None)
+        rows.append([way, f"f{crossing.curve + 1} = 0", crossing.event])
+    return table(header, rows)
 
 
 @text_of.register
-def _(zone: Zone, digits: int) -> str:
-    return (
-        f"{zone.name}, the {KINDS[zone.dimension]} of {sample_text(zone, digits)}: {zone.shape.description}"
-    )
+def _zone_text(zone: Zone, digits: int) -> str:
+    kind = KINDS[zone.dimension]
+    return f"{zone.name}, the {kind} of {sample_text(zone, digits)}: {zone.shape.description}"
 
 
 @latex_of.register
-def _(zone: Zone) -> Cells:
-    return [_row(zone)]
+def _diagram_latex(found: Diagram) -> Cells:
+    header = [upright(word) for word in ("zone", "kind", "sample", "description")]
+    return [header, *map(_latex_row, found.zones)]
+
+
+@latex_of.register
+def _zone_latex(zone: Zone) -> Cells:
+    return [_latex_row(zone)]
+
+
+def _latex_row(zone: Zone) -> list[str]:
+    sample = rf"\left({', '.join(map(number_latex, zone.sample))}\right)"
+    return [upright(zone.name), upright(KINDS[zone.dimension]), sample, upright(zone.shape.description)]

@@ -10,7 +10,7 @@ from flintalg.algebra.rational import RationalFunction
 
 from ..curves.kinds import Parametrization
 from ..curves.pieces import Pieces
-from ..curves.ring import t, x
+from ..curves.ring import ZERO, t, x
 
 
 def reduced(p: fmpz_mpoly, curve: fmpz_mpoly) -> fmpz_mpoly:
@@ -19,26 +19,49 @@ def reduced(p: fmpz_mpoly, curve: fmpz_mpoly) -> fmpz_mpoly:
 
 
 def restricted(family: Pieces, curve: fmpz_mpoly) -> Pieces | None:
-    """Arcs that are the same at each point of the curve where both are defined; None if there is none."""
-    if not all(reduced(u.denominator, curve) for u in family.formulas):
+    """Arcs in lowest terms that agree with these at each point of the curve where both are defined.
+
+    It is None if a denominator vanishes all along the curve.
+
+    >>> from ..curves.pieces import as_pieces
+    >>> from ..curves.ring import ONE, a, s
+    >>> family = as_pieces(Parametrization(t**2 - a, t - s, t, ONE))
+    >>> restricted(family, s**2 - a).arcs[0].X.formulas[0].pair
+    (t + s, 1)
+    """
+    if not all(reduced(fraction.denominator, curve) for fraction in family.formulas):
         return None
-    formulas = ((_cancelled(u, curve) for u in arc.X.formulas) for arc in family.arcs)
-    arcs = (arc._replace(X=Parametrization.of(*X)) for arc, X in zip(family.arcs, formulas, strict=True))
+    arcs = []
+    for arc in family.arcs:
+        coordinates = [_cancelled(fraction, curve) for fraction in arc.X.formulas]
+        arcs.append(arc._replace(X=Parametrization.of(*coordinates)))
     return family._replace(arcs=tuple(arcs))
 
 
-def _cancelled(u: RationalFunction, curve: fmpz_mpoly) -> RationalFunction:
-    """The gcd on the curve is the first subresultant that keeps its degree there."""
-    u = _reduced_fraction(u, curve)
-    if min(degree(p, "t") for p in u.pair) < 1:
-        return u
-    longer, shorter = sorted((coefficients(p, "t") for p in u.pair), key=len, reverse=True)
+def _cancelled(fraction: RationalFunction, curve: fmpz_mpoly) -> RationalFunction:
+    """The fraction without the factors in t that its two sides share on the curve."""
+    fraction = _reduced_fraction(fraction, curve)
+    top, bottom = fraction.pair
+    if degree(top, "t") < 1 or degree(bottom, "t") < 1:
+        return fraction
+    common = _gcd_on(curve, top, bottom)
+    # With this factor the divisions need no fractions. Their remainders vanish on the curve.
+    steps = max(degree(top, "t"), degree(bottom, "t")) - degree(common, "t") + 1
+    scale = leading(common, "t") ** steps
+    return _reduced_fraction(RationalFunction(scale * top // common, scale * bottom // common), curve)
+
+
+def _gcd_on(curve: fmpz_mpoly, f: fmpz_mpoly, g: fmpz_mpoly) -> fmpz_mpoly:
+    """The gcd in t on the curve, which is the lowest subresultant that keeps its degree there."""
+    longer, shorter = sorted([coefficients(f, "t"), coefficients(g, "t")], key=len, reverse=True)
     chain = subresultants(longer, shorter)
-    rows = next(chain[k] for k in sorted(chain) if reduced(chain[k][-1], curve))
-    common = sum((row * t**k for k, row in enumerate(rows)), t * 0)
-    scale = leading(common, "t") ** (max(degree(p, "t") for p in u.pair) - degree(common, "t") + 1)
-    return _reduced_fraction(RationalFunction(*(scale * p // common for p in u.pair)), curve)
+    gcd_degree = next(k for k in sorted(chain) if reduced(chain[k][-1], curve))
+    return sum((coefficient * t**power for power, coefficient in enumerate(chain[gcd_degree])), ZERO)
 
 
-def _reduced_fraction(u: RationalFunction, curve: fmpz_mpoly) -> RationalFunction:
-    return RationalFunction(*coefficients(reduced(u.numerator + x * u.denominator, curve), "x"))
+def _reduced_fraction(fraction: RationalFunction, curve: fmpz_mpoly) -> RationalFunction:
+    """The same fraction on the curve, with both sides `reduced`."""
+    # Both sides must get the same constant factor, so they are reduced as one polynomial in the unused x.
+    both = reduced(fraction.numerator + x * fraction.denominator, curve)
+    top, bottom = coefficients(both, "x")
+    return RationalFunction(top, bottom)

@@ -1,6 +1,7 @@
-"""Simple points well inside a zone, for people to cite: the sites of the sweep lie on slanted lines.
+"""Simple points well inside a zone, for people to cite. The sweep's own sample points lie on slanted lines.
 
-Floating point and rounding only choose the points that are tried. Each is then located exactly.
+The candidates lie on lines that are parallel to an axis. Rounding only chooses which are tried, and in which
+order. Each is then located exactly.
 """
 
 from __future__ import annotations
@@ -22,124 +23,196 @@ from .location import locate
 from .plane import Plane, SamplePoint, crossings_of, on_line
 
 #: So many points are tried on the simple lines, and on each group of nearer ones.
-_SIMPLE_TRIES, _NEAR_TRIES = 40, 4
+_SIMPLE_TRIES = 40
+_NEAR_TRIES = 4
+#: The nearest lines that are tried have a spacing of 2 to minus this.
 _FINEST = 48
+_AXES = 0, 1
+
+#: Rational numbers near the two coordinates of a point.
+_RoughPoint = list[fmpq]
 
 
-class _Place(NamedTuple):
-    """A point with one rational coordinate."""
+class _AxisLine(NamedTuple):
+    """The line on which the coordinate `axis` has the value `level`."""
 
     axis: int
     level: fmpq
+
+    @property
+    def coordinates(self) -> tuple[fmpq_poly, fmpq_poly]:
+        """The two coordinates as polynomials in the one that varies."""
+        constant = fmpq_poly([self.level])
+        return (THETA, constant) if self.axis else (constant, THETA)
+
+
+class _Candidate(NamedTuple):
+    """The point of such a line whose other coordinate is `value`."""
+
+    line: _AxisLine
     value: RealAlgebraic
 
     @property
-    def site(self) -> SamplePoint:
-        return SamplePoint(self.value, *_line(self.axis, self.level))
+    def sample(self) -> SamplePoint:
+        """The point, in the field of its value."""
+        return SamplePoint(self.value, *self.line.coordinates)
 
     @property
-    def size(self) -> tuple[int, int]:
-        coefficients = (self.level.p, self.level.q, *self.value.polynomial.coeffs())
-        return self.value.degree, int(sum(map(abs, coefficients)))
-
-
-def _line(axis: int, level: fmpq) -> tuple[fmpq_poly, fmpq_poly]:
-    return (THETA, fmpq_poly([level])) if axis else (fmpq_poly([level]), THETA)
-
-
-def _near(site: SamplePoint, bits: int) -> list[fmpq]:
-    return [midpoint(site.ball(p, bits)) for p in (site.first, site.second)]
-
-
-def _central(cuts: Sequence[fmpq]) -> list[fmpq]:
-    """The simplest number in the middle half of each interval, and one well beyond either end."""
-    if not cuts:
-        return [fmpq(0), fmpq(1), fmpq(-1)]
-    reach = (cuts[-1] - cuts[0] or abs(cuts[0]) or fmpq(1)) / 4
-    inner = [
-        simplest_in((3 * low + high) / 4, (low + 3 * high) / 4) for low, high in pairwise(cuts) if low < high
-    ]
-    return [simplest_in(None, cuts[0] - reach), *inner, simplest_in(cuts[-1] + reach, None)]
-
-
-def _levels(cuts: list[fmpq]) -> list[fmpq]:
-    """Zero, those numbers, and two more steps outwards from either end."""
-    found = _central(cuts)
-    for end, outer in zip(cuts[:1] + cuts[-1:], (found[0], found[-1]), strict=False):
-        for k in 2, 3:
-            low, high = sorted(end + (outer - end) * fmpq(3 * k + side, 3) for side in (-1, 1))
-            found.append(simplest_in(low, high))
-    return list(dict.fromkeys([fmpq(0), *found]))
-
-
-def _remoteness(value: fmpq, cuts: Sequence[fmpq]) -> int:
-    """0 near the cuts, and far beyond them about the logarithm of the distance in their span."""
-    low, high = (cuts[0], cuts[-1]) if cuts else (fmpq(0), fmpq(0))
-    beyond = max(low - value, value - high, fmpq(0)) / (high - low or abs(low) or fmpq(1))
-    return int((beyond / 4).floor()).bit_length()
+    def complexity(self) -> tuple[int, int]:
+        """The degree, and then the size of all the integers that describe the point."""
+        integers = self.line.level.p, self.line.level.q, *self.value.polynomial.coeffs()
+        return self.value.degree, int(sum(map(abs, integers)))
 
 
 class Sampler:
-    """Finds a site on one of some faces, or of some arcs."""
+    """Finds a simple point on one of some faces, or of some arcs. All zones share its work on each line."""
 
     def __init__(self, plane: Plane, proof: bool) -> None:
-        self._plane, self._corners = plane, defaultdict[int, list[list[fmpq]]](list)
-        self._roots = cache(lambda axis, level: crossings_of(plane.curves, *_line(axis, level)))
-        self._between = cache(self._find_between)
-        self._stratum = cache(lambda place: locate(plane, place.site, proof))
-        self._members = cache(lambda axis, level: [on_line(f, *_line(axis, level)) for f in plane.curves])
-        self._signs = cache(lambda u: tuple(map(u.value.sign_of, self._members(u.axis, u.level))))
-        near = ((k, _near(u.site, 64)) for k, u in enumerate(plane.strata) if u.dimension == 0)
-        self._vertices = {
-            k: [fmpq((u * 2**32 + fmpq(1, 2)).floor(), 2**32) for u in point] for k, point in near
-        }
-        for vertex, k in (pair for pair in plane.touching if pair[0] in self._vertices):
-            self._corners[k].append(self._vertices[vertex])
+        self._plane = plane
+        self._crossings = cache(lambda line: crossings_of(plane.curves, *line.coordinates))
+        self._restrictions = cache(lambda line: [on_line(f, *line.coordinates) for f in plane.curves])
+        self._between_crossings = cache(self._find_between_crossings)
+        self._signs = cache(self._find_signs)
+        self._stratum = cache(lambda candidate: locate(plane, candidate.sample, proof))
+
+        self._vertices: dict[int, _RoughPoint] = {}
+        for number, stratum in enumerate(plane.strata):
+            if stratum.dimension == 0:
+                self._vertices[number] = list(map(_rounded, _rough(stratum.sample, 64)))
+        #: For each face and arc, the vertices that touch it.
+        self._corners: dict[int, list[_RoughPoint]] = defaultdict(list)
+        for lower, higher in plane.touching:
+            if lower in self._vertices:
+                self._corners[higher].append(self._vertices[lower])
 
     def __call__(self, strata: Collection[int]) -> SamplePoint:
-        """The site of the sweep itself, if the zone is too thin for all the tries."""
-        sites = (self._plane.strata[k].site for k in strata)
-        signs = {
-            tuple(gamma.sign_of(on_line(f, *line)) for f in self._plane.curves) for gamma, *line in sites
-        }
-        # Each curve has one sign throughout a stratum, which is far quicker to test than the place.
-        tries = (place for place in self._tries(strata) if self._signs(place) in signs)
-        found = (place.site for place in tries if self._stratum(place) in strata)
-        return next(found, self._plane.strata[min(strata)].site)
+        """A point of these strata. It is the sweep's own if they are too thin for all the tries."""
+        sign_patterns = {self._signs_at(self._plane.strata[number].sample) for number in strata}
+        for candidate in self._candidates(strata):
+            # Each curve has one sign throughout a stratum, which is far quicker to test than the location.
+            if self._signs(candidate) in sign_patterns and self._stratum(candidate) in strata:
+                return candidate.sample
+        return self._plane.strata[min(strata)].sample
 
-    def _tries(self, strata: Collection[int]) -> Iterator[_Place]:
-        """First between the corners, then beyond them, and at last ever nearer to a site of the sweep."""
-        curves, site = {self._plane.strata[k].curve for k in strata}, self._plane.strata[min(strata)].site
-        corners = [corner for k in strata for corner in self._corners[k]]
-        if len(set(map(tuple, corners))) < 2:  # The nearest vertices then give the scale.
-            u, v = corners[0] if corners else (fmpq(0), fmpq(0))
-            corners += sorted(self._vertices.values(), key=lambda p: abs(p[0] - u) + abs(p[1] - v))[:3]
-        cuts = [sorted({corner[axis] for corner in corners}) for axis in (0, 1)]
+    def _signs_at(self, sample: SamplePoint) -> tuple[int, ...]:
+        """The sign of each curve at any point."""
+        return tuple(
+            sample.gamma.sign_of(on_line(f, sample.first, sample.second)) for f in self._plane.curves
+        )
 
-        def order(place: _Place) -> tuple[int, tuple[int, int]]:
-            outside = _remoteness(place.level, cuts[place.axis])
-            return outside + _remoteness(place.value.refined(32)[0], cuts[1 - place.axis]), place.size
+    def _find_signs(self, candidate: _Candidate) -> tuple[int, ...]:
+        return tuple(map(candidate.value.sign_of, self._restrictions(candidate.line)))
 
-        lines = ((axis, level) for axis in (0, 1) for level in _levels(cuts[axis]))
-        yield from sorted((u for line in lines for u in self._places(*line, curves)), key=order)[
-            :_SIMPLE_TRIES
-        ]
-        target = _near(site, 128)
+    def _candidates(self, strata: Collection[int]) -> Iterator[_Candidate]:
+        """The points to try: between the corners, then beyond them, then ever nearer to the sweep's own."""
+        curves = {self._plane.strata[number].curve for number in strata}
+        yield from self._simple_candidates(self._corners_of(strata), curves)
+        yield from self._candidates_near(self._plane.strata[min(strata)].sample, curves)
 
-        def distance(place: _Place) -> fmpq:
-            return abs(place.value.refined(96)[0] - target[1 - place.axis])
+    def _corners_of(self, strata: Collection[int]) -> list[_RoughPoint]:
+        """The vertices that tell where some strata lie, and how large they are."""
+        corners = []
+        for number in strata:
+            corners += self._corners[number]
+        if len(set(map(tuple, corners))) >= 2:
+            return corners
+        # One point has no size, so the nearest vertices give the scale.
+        centre = corners[0] if corners else [fmpq(0), fmpq(0)]
 
-        for k, axis in product(range(-int(max(map(abs, target)).ceil()).bit_length(), _FINEST), (0, 1)):
-            levels = (((target[axis] * fmpq(2) ** k).floor() + side) / fmpq(2) ** k for side in (0, 1))
-            places = (u for level in levels for u in self._places(axis, level, curves))
-            yield from sorted(places, key=distance)[:_NEAR_TRIES]
+        def distance(vertex: _RoughPoint) -> fmpq:
+            return abs(vertex[0] - centre[0]) + abs(vertex[1] - centre[1])
 
-    def _places(self, axis: int, level: fmpq, curves: set[int | None]) -> list[_Place]:
-        """The line's points on these curves; for None, one between each two of all the curves."""
+        return corners + sorted(self._vertices.values(), key=distance)[:3]
+
+    def _simple_candidates(self, corners: list[_RoughPoint], curves: set[int | None]) -> list[_Candidate]:
+        """Points on simple lines among the corners. Those near the corners come first, the simplest ahead."""
+        breakpoints = [sorted({corner[axis] for corner in corners}) for axis in _AXES]
+
+        def order(candidate: _Candidate) -> tuple[int, tuple[int, int]]:
+            axis, level = candidate.line
+            value, _ = candidate.value.refined(32)
+            remoteness = _remoteness(level, breakpoints[axis]) + _remoteness(value, breakpoints[1 - axis])
+            return remoteness, candidate.complexity
+
+        candidates = []
+        for axis in _AXES:
+            for level in _simple_levels(breakpoints[axis]):
+                candidates += self._candidates_on(_AxisLine(axis, level), curves)
+        return sorted(candidates, key=order)[:_SIMPLE_TRIES]
+
+    def _candidates_near(self, sample: SamplePoint, curves: set[int | None]) -> Iterator[_Candidate]:
+        """Points on the two lines of a grid between which a sample point lies, for ever finer grids."""
+        target = _rough(sample, 128)
+
+        def distance(candidate: _Candidate) -> fmpq:
+            value, _ = candidate.value.refined(96)
+            return abs(value - target[1 - candidate.line.axis])
+
+        coarsest = -int(max(map(abs, target)).ceil()).bit_length()
+        for bits, axis in product(range(coarsest, _FINEST), _AXES):
+            spacing = fmpq(2) ** -bits
+            below = (target[axis] / spacing).floor() * spacing
+            candidates = []
+            for level in below, below + spacing:
+                candidates += self._candidates_on(_AxisLine(axis, level), curves)
+            yield from sorted(candidates, key=distance)[:_NEAR_TRIES]
+
+    def _candidates_on(self, line: _AxisLine, curves: set[int | None]) -> list[_Candidate]:
+        """The line's points on these curves. The curve of a face is None, and gets points off all curves."""
         if None in curves:
-            return self._between(axis, level)
-        return [_Place(axis, level, root) for root, curve in self._roots(axis, level) if curve in curves]
+            return self._between_crossings(line)
+        return [_Candidate(line, value) for value, curve in self._crossings(line) if curve in curves]
 
-    def _find_between(self, axis: int, level: fmpq) -> list[_Place]:
-        cuts = [root.refined(96)[0] for root, _ in self._roots(axis, level)]
-        return [_Place(axis, level, RealAlgebraic(value)) for value in _central(cuts)]
+    def _find_between_crossings(self, line: _AxisLine) -> list[_Candidate]:
+        breakpoints = [value.refined(96)[0] for value, _ in self._crossings(line)]
+        return [_Candidate(line, RealAlgebraic(value)) for value in _central_values(breakpoints)]
+
+
+def _rough(sample: SamplePoint, bits: int) -> _RoughPoint:
+    return [midpoint(sample.ball(sample.first, bits)), midpoint(sample.ball(sample.second, bits))]
+
+
+def _rounded(value: fmpq) -> fmpq:
+    """The nearest multiple of 2^-32, so that vertices with one coordinate in common still have it."""
+    return fmpq((value * 2**32 + fmpq(1, 2)).floor(), 2**32)
+
+
+def _scale(breakpoints: Sequence[fmpq]) -> fmpq:
+    """The span of ascending numbers; for a single number its size, or else 1."""
+    return (breakpoints[-1] - breakpoints[0]) or abs(breakpoints[0]) or fmpq(1)
+
+
+def _central_values(breakpoints: Sequence[fmpq]) -> list[fmpq]:
+    """The simplest number in the middle half of each interval, and one well beyond either end.
+
+    >>> _central_values([fmpq(0), fmpq(1), fmpq(8)])
+    [-3, 1/2, 3, 11]
+    """
+    if not breakpoints:
+        return [fmpq(0), fmpq(1), fmpq(-1)]
+    margin = _scale(breakpoints) / 4
+    values = [simplest_in(None, breakpoints[0] - margin)]
+    for low, high in pairwise(breakpoints):
+        if low < high:
+            values.append(simplest_in((3 * low + high) / 4, (low + 3 * high) / 4))
+    return [*values, simplest_in(breakpoints[-1] + margin, None)]
+
+
+def _simple_levels(breakpoints: list[fmpq]) -> list[fmpq]:
+    """Zero, the `_central_values`, and numbers about twice and three times as far beyond either end."""
+    central = _central_values(breakpoints)
+    levels = [fmpq(0), *central]
+    if breakpoints:
+        for end, beyond in (breakpoints[0], central[0]), (breakpoints[-1], central[-1]):
+            step = beyond - end
+            for steps in 2, 3:
+                middle = end + steps * step
+                levels.append(simplest_in(middle - abs(step) / 3, middle + abs(step) / 3))
+    return list(dict.fromkeys(levels))
+
+
+def _remoteness(value: fmpq, breakpoints: Sequence[fmpq]) -> int:
+    """0 near the breakpoints, and far beyond them about the logarithm of the distance in their span."""
+    breakpoints = breakpoints or [fmpq(0)]
+    distance = max(breakpoints[0] - value, value - breakpoints[-1], fmpq(0))
+    return int((distance / _scale(breakpoints) / 4).floor()).bit_length()

@@ -1,9 +1,16 @@
-"""The stages of a diagram. A run's inputs are `family`, `box`, `open` and `proof`."""
+"""The stages of a diagram, in order. A run's inputs are `family`, `box`, `open` and `proof`.
+
+1. `projections`, `curves` and `points` find where the type may change.
+2. `plane` cuts the plane there into strata, and `inside` picks those in the box.
+3. `face_shapes` and `other_shapes` sweep one member on each stratum.
+4. `zones` joins the neighbours of one type.
+5. `zone_samples` and `zone_shapes` give each zone a simple point, and the shape there.
+"""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 
 from flintalg.algebra.polys import multivariate, union
 from flintalg.pipeline import Pipeline
@@ -12,56 +19,70 @@ from ..curves.pieces import Pieces
 from ..curves.ring import Factors, a, s
 from ..curves.substitution import at_point
 from ..families.cells import shapes_of
-from ..families.ranges import ParameterBox, Range
+from ..families.ranges import ParameterBox
 from ..shapes.member import Member
 from ..shapes.planar.front import Partition
 from ..shapes.shape import Shape
 from . import projection
-from .plane import Plane, SamplePoint, decompose
-from .projection import Points
+from .decomposition import decompose
+from .plane import ParameterPoint, Plane, PointSystem, SamplePoint
 from .samples import Sampler
 
 PIPELINE = Pipeline()
-PIPELINE.stage(local=True)(projection.shadows)
+PIPELINE.stage(local=True)(projection.projections)
 PIPELINE.stage(projection.curves)
 PIPELINE.stage(local=True)(projection.points)
 
 
 @PIPELINE.stage
-def plane(curves: Factors, points: list[Points], box: ParameterBox, proof: bool) -> Plane:
-    """The edges of the box cut it too."""
-    ends = ((end, name) for side, name in zip(box, (s, a), strict=True) for end in (side.low, side.high))
-    edges = (multivariate(end.polynomial, name) for end, name in ends if end is not None)
+def plane(curves: Factors, points: list[PointSystem], box: ParameterBox, proof: bool) -> Plane:
+    """The strata of the curves, the points and the edges of the box, so that none lies across an edge."""
+    edges = []
+    for side, parameter in zip(box, (s, a), strict=True):
+        edges += [multivariate(end.polynomial, parameter) for end in (side.low, side.high) if end is not None]
     return decompose(union(curves, edges), points, proof)
+
+
+def is_in_box(point: ParameterPoint, box: ParameterBox) -> bool:
+    """Whether each parameter is in its open range."""
+    return all(value in side for value, side in zip(point, box, strict=True))
 
 
 @PIPELINE.stage
 def inside(plane: Plane, box: ParameterBox, proof: bool) -> list[int]:
     """The strata in the open box: those that touch no face outside it."""
-    faces = ((k, stratum.site) for k, stratum in enumerate(plane.strata) if stratum.dimension == 2)
-    outside = {k for k, site in faces if not all(map(Range.__contains__, box, site.point(proof)))}
-    outside |= {k for k, face in plane.touching if face in outside}
-    return [k for k, _ in enumerate(plane.strata) if k not in outside]
+    faces_outside = set()
+    for number, stratum in enumerate(plane.strata):
+        if stratum.dimension == 2 and not is_in_box(stratum.sample.point(proof), box):
+            faces_outside.add(number)
+    outside = faces_outside | {lower for lower, higher in plane.touching if higher in faces_outside}
+    return [number for number in range(len(plane.strata)) if number not in outside]
 
 
-def members(family: Pieces, sites: Iterable[SamplePoint], proof: bool) -> list[Shape]:
-    """The shapes at these points. Conjugate ones share their equations."""
-    moved, sources = dict[object, Pieces](), []
-    for site in sites:
-        key = tuple(tuple(p.coeffs()) for p in (site.gamma.polynomial, site.first, site.second))
-        moved[key] = moved.get(key) or at_point(family, *site)
-        sources.append(Member(moved[key], site.gamma if site.gamma.degree > 1 else None, proof, alone=True))
-    return shapes_of(sources)
+def _shapes_at(family: Pieces, samples: Iterable[SamplePoint], proof: bool) -> list[Shape]:
+    """The shapes of the members at these points."""
+    equations: dict[Hashable, Pieces] = {}
+    members = []
+    for gamma, first, second in samples:
+        # Conjugate points differ only in the root γ, and share their equations.
+        key = tuple(tuple(p.coeffs()) for p in (gamma.polynomial, first, second))
+        if key not in equations:
+            equations[key] = at_point(family, gamma, first, second)
+        members.append(Member(equations[key], gamma if gamma.degree > 1 else None, proof, alone=True))
+    return shapes_of(members)
 
 
 def _shapes_on(family: Pieces, plane: Plane, strata: Sequence[int], proof: bool) -> dict[int, Shape]:
-    return dict(zip(strata, members(family, (plane.strata[k].site for k in strata), proof), strict=True))
+    """The shapes on some strata, by their numbers."""
+    shapes = _shapes_at(family, [plane.strata[number].sample for number in strata], proof)
+    return dict(zip(strata, shapes, strict=True))
 
 
 @PIPELINE.stage(local=True)
 def face_shapes(family: Pieces, plane: Plane, inside: list[int], proof: bool) -> dict[int, Shape]:
     """The shape on each face."""
-    return _shapes_on(family, plane, [k for k in inside if plane.strata[k].dimension == 2], proof)
+    faces = [number for number in inside if plane.strata[number].dimension == 2]
+    return _shapes_on(family, plane, faces, proof)
 
 
 @PIPELINE.stage(local=True)
@@ -70,41 +91,49 @@ def other_shapes(
 ) -> dict[int, Shape]:
     """The shape on each arc and vertex; for an open diagram, on the arcs between two faces of one type."""
 
-    def may_join(k: int) -> bool:
-        return len({face_shapes[face] for face in plane.strata[k].sides}) == 1
+    def may_join_faces(number: int) -> bool:
+        return len({face_shapes[face] for face in plane.strata[number].sides}) == 1
 
-    return _shapes_on(
-        family, plane, [k for k in inside if k not in face_shapes and (not open or may_join(k))], proof
-    )
+    strata = [number for number in inside if number not in face_shapes]
+    if open:
+        strata = list(filter(may_join_faces, strata))
+    return _shapes_on(family, plane, strata, proof)
 
 
 @PIPELINE.stage
 def zones(
     plane: Plane, face_shapes: dict[int, Shape], other_shapes: dict[int, Shape], open: bool
 ) -> list[list[int]]:
-    """The strata of each zone, those of the highest dimension first."""
-    shapes, joined = face_shapes | other_shapes, Partition(len(plane.strata))
-    for first, second in plane.touching:
-        if first in shapes and shapes[first] == shapes[second]:
-            joined.join(first, second)
-    found = defaultdict(list)
-    for k in sorted(shapes, key=lambda k: (-plane.strata[k].dimension, k)):
-        found[joined.find(k)].append(k)
-    return [strata for strata in found.values() if not open or strata[0] in face_shapes]
+    """The strata of each zone. Zones and strata alike come by falling dimension."""
+    shapes = face_shapes | other_shapes
+    joined = Partition(len(plane.strata))
+    for lower, higher in plane.touching:
+        if lower in shapes and shapes[lower] == shapes[higher]:
+            joined.join(lower, higher)
+    strata_of: dict[int, list[int]] = defaultdict(list)
+    for number in sorted(shapes, key=lambda number: (-plane.strata[number].dimension, number)):
+        strata_of[joined.find(number)].append(number)
+    if open:
+        return [strata for strata in strata_of.values() if strata[0] in face_shapes]
+    return list(strata_of.values())
 
 
 @PIPELINE.stage
-def sites(plane: Plane, zones: list[list[int]], proof: bool) -> list[SamplePoint]:
-    """A simple point of each zone."""
-    sample, found = Sampler(plane, proof), []
+def zone_samples(plane: Plane, zones: list[list[int]], proof: bool) -> list[SamplePoint]:
+    """A simple point of each zone, on a stratum of its highest dimension."""
+    simple_point_on = Sampler(plane, proof)
+    samples = []
     for strata in zones:
         first = plane.strata[strata[0]]
-        widest = [k for k in strata if plane.strata[k].dimension == first.dimension]
-        found.append(sample(widest) if first.dimension else first.site)
-    return found
+        if first.dimension == 0:
+            samples.append(first.sample)
+        else:
+            largest = [number for number in strata if plane.strata[number].dimension == first.dimension]
+            samples.append(simple_point_on(largest))
+    return samples
 
 
 @PIPELINE.stage(local=True)
-def zone_shapes(family: Pieces, sites: list[SamplePoint], proof: bool) -> list[Shape]:
-    """The shape there."""
-    return members(family, sites, proof)
+def zone_shapes(family: Pieces, zone_samples: list[SamplePoint], proof: bool) -> list[Shape]:
+    """The shape at each zone's sample point."""
+    return _shapes_at(family, zone_samples, proof)

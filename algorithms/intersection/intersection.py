@@ -1,4 +1,4 @@
-"""`intersect` and its result."""
+"""The function `intersect`, which reads two curves as unions of parts, and its result."""
 
 from __future__ import annotations
 
@@ -8,12 +8,11 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from flintalg.advice import advice, withholding
+from flintalg.algebra.fields.number_field import NumberField
 from flintalg.algebra.numbers.complex import as_complex
 from flintalg.algebra.numbers.real import RealAlgebraic
-from flintalg.algebra.polys import substitute
-from flintalg.algebra.rational import RationalFunction
 from flintalg.errors import InputError
-from flintalg.reading.inputs import Settings
+from flintalg.reading.inputs import NameInput, PointsInput, Settings
 from flintalg.reading.points import point_items
 from flintalg.reading.radicals import Formula
 from flintalg.reading.readers import warn
@@ -21,21 +20,21 @@ from flintalg.writing.result import DISPLAY, Document, Result
 from flintalg.writing.systems import Content, warn_left_out
 from flintalg.writing.tables import counted
 
-from ..curves.family import Family, family_of
-from ..curves.input.measures import with_constant
+from ..curves.family import CurveInput, Family, family_of
 from ..curves.kinds import Parametrization
 from ..curves.notation import formula_texts
 from ..curves.parts import Part
 from ..curves.pieces import Pieces, as_pieces
-from ..curves.ring import RING, s
+from ..curves.ring import RING
 from ..curves.substitution import UndefinedError
 from ..geometry.display import point_json
 from ..geometry.points import conic_through, is_point_list, read_points
 from ..shapes.member import Member
 from ..shapes.passages import Passage
 from ..shapes.semialgebraic.supports import equation_of
-from .meetings import Overlap, meetings
+from .meetings import meetings
 from .multiplicities import multiplicities
+from .numbers import formula_over
 
 if TYPE_CHECKING:
     from sympy import Set
@@ -47,7 +46,7 @@ class Meeting(NamedTuple):
     x: RealAlgebraic
     y: RealAlgebraic
     #: The local intersection number of two polynomial equations as typed, or else of the irreducible curves
-    #: that carry the half-branches. None at a joint, and where a common factor vanishes.
+    #: that support the half-branches. None at a joint, and where a common factor vanishes.
     multiplicity: int | None
     #: Whether half-branches of both curves have one tangent line.
     is_tangency: bool
@@ -58,7 +57,7 @@ class Meeting(NamedTuple):
 class SharedArc(NamedTuple):
     """A connected set of arcs that belong to both curves."""
 
-    #: The polynomials of the algebraic curves that carry it.
+    #: The polynomials of its supporting curves.
     equations: tuple[str, ...]
     #: The points (x, y) at which it stops.
     tips: list[tuple[RealAlgebraic, RealAlgebraic]]
@@ -93,8 +92,9 @@ class Intersection(Result):
 
     def _more_keys(self, digits: int) -> Document:
         def entry(point: Meeting) -> Document:
-            released = point_json([as_complex(c) for c in (point.x, point.y, 1)], digits)
-            return {**released, **point._asdict()}
+            # A point also has the keys of one from `intersect_conics`.
+            projective = point_json([as_complex(c) for c in (point.x, point.y, 1)], digits)
+            return {**projective, **point._asdict()}
 
         return {"points": list(map(entry, self.points))}
 
@@ -105,22 +105,25 @@ class Intersection(Result):
 
     def _content(self) -> Content:
         if self.shared:
-            supporting_curves = dict.fromkeys(
-                f"{equation} = 0" for arc in self.shared for equation in arc.equations
-            )
-            warn_left_out(f"{counted(len(self.shared), 'shared arc')}, on {' and '.join(supporting_curves)}")
+            equations = []
+            for arc in self.shared:
+                equations += [f"{polynomial} = 0" for polynomial in arc.equations]
+            distinct = " and ".join(dict.fromkeys(equations))
+            warn_left_out(f"{counted(len(self.shared), 'shared arc')}, on {distinct}")
         return [[point.x, point.y] for point in self.points]
 
     def __repr__(self) -> str:
-        places = ", ".join(f"({point.x}, {point.y})" for point in self.points) or "no point"
-        return f"<Intersection: {places}{f'; {len(self.shared)} shared' * bool(self.shared)}>"
+        points = ", ".join(f"({point.x}, {point.y})" for point in self.points) or "no point"
+        if self.shared:
+            return f"<Intersection: {points}; {len(self.shared)} shared>"
+        return f"<Intersection: {points}>"
 
 
 def intersect(
-    first: object,
-    second: object,
+    first: CurveInput | PointsInput,
+    second: CurveInput | PointsInput,
     *,
-    coordinates: Sequence[object] | None = None,
+    coordinates: Sequence[NameInput] | None = None,
     set: Settings = None,
     proof: bool = False,
 ) -> Intersection:
@@ -138,32 +141,41 @@ def intersect(
         single_curve(first, "first", partial(read, first)),
         single_curve(second, "second", partial(read, second)),
     )
-    parts = [_parts(curve) for curve in curves]
+    first_parts, second_parts, constants = _over_one_field(_parts(curves[0]), _parts(curves[1]), bool(proof))
+    common_points, overlaps = meetings(first_parts, second_parts, constants)
+    numbers = multiplicities(first_parts, second_parts, common_points, constants)
+
+    points = []
+    for common, multiplicity in zip(common_points, numbers, strict=True):
+        x, y = common.point
+        points.append(Meeting(x, y, multiplicity, common.is_tangency, common.passages))
+    shared = []
+    formulas = []
+    for overlap in overlaps:
+        formula = formula_over(constants.real_theta, overlap.supporting_curves)
+        formulas.append(formula)
+        shared.append(SharedArc(tuple(formula_texts(formula, curves[0].names)), overlap.tips, overlap.ends))
+    return Intersection(curves, tuple(points), tuple(shared), tuple(formulas))
+
+
+def _over_one_field(
+    first: tuple[Part, ...], second: tuple[Part, ...], proof: bool
+) -> tuple[Sequence[Part], Sequence[Part], NumberField]:
+    """The parts of two curves with all their constants written in one field, and that field."""
     try:
-        union, value, _, _ = Member(Pieces(parts=parts[0] + parts[1]), None, proof).resolved()
+        union = Member(Pieces(parts=first + second), None, proof).resolved()
     except UndefinedError:
         raise InputError("one of the curves is undefined: it divides by zero") from None
-    own, theta = as_pieces(union).all_parts, value or RealAlgebraic(0)
-    first_parts, second_parts = own[: len(parts[0])], own[len(parts[0]) :]
-    contacts, overlaps = meetings(first_parts, second_parts, theta, bool(proof))
-    numbers = multiplicities(first_parts, second_parts, contacts, theta, bool(proof))
-    points = tuple(
-        Meeting(*contact.place, number, contact.is_tangency, contact.passages)
-        for contact, number in zip(contacts, numbers, strict=True)
-    )
-    supporting_curves = tuple(_carriers_of(overlap, theta) for overlap in overlaps)
-    shared = tuple(
-        SharedArc(tuple(formula_texts(formula, curves[0].names)), overlap.tips, overlap.ends)
-        for overlap, formula in zip(overlaps, supporting_curves, strict=True)
-    )
-    return Intersection(curves, points, shared, supporting_curves)
+    parts = as_pieces(union.definition).all_parts
+    return parts[: len(first)], parts[len(first) :], union.field
 
 
 def single_curve(source: object, which: str, read: Callable[[], Family]) -> Family:
     """The source if it is a Family, the conic through its five points, or else what is read."""
     try:
         if is_point_list(source) and len(point_items(source)) > 2:
-            return Family(conic_through(read_points(source)).subs({"w": 1}).project_to_context(RING))
+            homogeneous = conic_through(read_points(source))
+            return Family(homogeneous.subs({"w": 1}).project_to_context(RING))
         with withholding("parameter"):
             curve = source if isinstance(source, Family) else read()
     except InputError as error:
@@ -177,18 +189,21 @@ def single_curve(source: object, which: str, read: Callable[[], Family]) -> Fami
 
 
 def _parts(curve: Family) -> tuple[Part, ...]:
-    """A whole parametrized curve is its equation, for its isolated points, and its trace, for its t."""
+    """The parts whose union is the curve.
+
+    A whole parametrized curve has two: its formulas, which give the t of a point, and its equation, which
+    holds the isolated points that no real t gives.
+    """
     pieces = as_pieces(curve.definition)._replace(marks=())
     if not (pieces.is_whole and pieces.all_parts[0].is_arc):
         return pieces.all_parts
-    X, theta, _, _ = Member(pieces if pieces.parts else pieces.arcs[0].X, None, proof=True).resolved()
+    member = Member(pieces if pieces.parts else pieces.arcs[0].X, None, proof=True).resolved()
+    X = member.definition
     assert isinstance(X, Parametrization)
     if X.is_point:
         return pieces.all_parts
-    if theta is None:
+    if member.value is None:
         return *pieces.all_parts, *as_pieces(X.equation()).parts
-    return *pieces.parts, Part(with_constant(theta, RationalFunction(substitute(equation_of(X, theta), a=s))))
-
-
-def _carriers_of(overlap: Overlap, theta: RealAlgebraic) -> Formula:
-    return with_constant(theta, *(RationalFunction(substitute(f, a=s)) for f in overlap.supporting_curves))
+    # The formulas have constants, whose field the member's value generates.
+    equation = formula_over(member.value, [equation_of(X, member.value)])
+    return *pieces.parts, Part(equation)

@@ -27,9 +27,12 @@ from flintalg.algebra.fields.specialization import Specialization
 from flintalg.algebra.fields.tower import enclose
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import degree, embedded, over_q, over_z, rows, substitute
+from flintalg.algebra.rational import RationalFunction
+from flintalg.reading.radicals import Formula
 
-from ..curves.ring import PARAMETER, a, plane_degree, sheared_equation
-from .meetings import Place
+from ..curves.input.measures import with_constant
+from ..curves.ring import PARAMETER, a, plane_degree, s, sheared_equation
+from ..shapes.passages import Coordinates
 
 #: The precision of tests that only spare work: exact algebra decides whatever they leave open.
 _ROUGH_BITS = 128
@@ -41,31 +44,39 @@ class Divisor(NamedTuple):
     polynomial: fmpz_mpoly
     generator: RealAlgebraic
 
-    def may_vanish_at(self, place: Place) -> bool:
+    def may_vanish_at(self, point: Coordinates) -> bool:
         """False only if the polynomial is not zero at the point."""
         with precision(_ROUGH_BITS):
-            return 0 in self._ball_at(place)
+            return 0 in self._ball_at(point)
 
-    def vanishes_at(self, place: Place) -> bool:
+    def vanishes_at(self, point: Coordinates) -> bool:
         """Whether the polynomial is exactly zero at the point."""
-        if not self.may_vanish_at(place):
+        if not self.may_vanish_at(point):
             return False
-        numbers = {"x": place[0], "y": place[1], PARAMETER: self.generator}
+        numbers = {"x": point[0], "y": point[1], PARAMETER: self.generator}
         gamma, elements = real_field(tuple(numbers.values()))
-        return not _in_field(self.polynomial, gamma, {name: elements[u] for name, u in numbers.items()})
+        values = {name: elements[number] for name, number in numbers.items()}
+        return not _in_field(self.polynomial, gamma, values)
 
-    def is_surely_smooth_at(self, place: Place) -> bool:
+    def is_surely_smooth_at(self, point: Coordinates) -> bool:
         """True only if the gradient is not zero at the point."""
         with precision(_ROUGH_BITS):
-            return any(0 not in slope for slope in self.gradient_at(place))
+            return any(0 not in slope for slope in self.gradient_at(point))
 
-    def gradient_at(self, place: Place) -> list[arb]:
+    def gradient_at(self, point: Coordinates) -> list[arb]:
         """Balls around the two partial derivatives, at the current precision."""
-        return [Divisor(self.polynomial.derivative(name), self.generator)._ball_at(place) for name in "xy"]
+        return [Divisor(self.polynomial.derivative(name), self.generator)._ball_at(point) for name in "xy"]
 
-    def _ball_at(self, place: Place) -> arb:
-        numbers = {"x": place[0], "y": place[1], PARAMETER: self.generator}
-        return enclose(self.polynomial, {name: u.ball(ctx.prec) for name, u in numbers.items()}, arb(0))
+    def _ball_at(self, point: Coordinates) -> arb:
+        numbers = {"x": point[0], "y": point[1], PARAMETER: self.generator}
+        balls = {name: number.ball(ctx.prec) for name, number in numbers.items()}
+        return enclose(self.polynomial, balls, arb(0))
+
+
+def formula_over(generator: RealAlgebraic, polynomials: Sequence[fmpz_mpoly]) -> Formula:
+    """Polynomials in whose coefficients a stands for a number, as a formula with that constant."""
+    # In a formula a is the family's parameter, so `with_constant` takes the number under the name s.
+    return with_constant(generator, *(RationalFunction(substitute(f, a=s)) for f in polynomials))
 
 
 def in_one_field(
@@ -85,51 +96,62 @@ def _in_field(f: fmpz_mpoly, gamma: RealAlgebraic, values: dict[str, fmpq_poly])
 
 
 def intersection_numbers(
-    first: Divisor, second: Divisor, places: Sequence[Place], proof: bool
+    first: Divisor, second: Divisor, points: Sequence[Coordinates], proof: bool
 ) -> list[int | None]:
-    """The number at each of some common points; None where a common factor vanishes, as it is infinite."""
-    numbers: dict[Place, int | None] = {place: 1 for place in places if _cross(first, second, place)}
-    if doubtful := [place for place in places if place not in numbers]:
-        (f, g), gamma, _ = in_one_field([first, second])
-        field = Specialization(gamma)
-        common = field.gcd(f, g)
-        numbers |= {place: None for place in doubtful if Divisor(common, gamma).vanishes_at(place)}
-        # At the other points the common factor is a unit.
-        if finite := [place for place in doubtful if place not in numbers]:
-            orders = partial(_resultant_orders, field.without(f, common), field.without(g, common), finite)
-            numbers |= zip(finite, over_field(NumberField(gamma, proof=proof), orders), strict=True)
-    return [numbers[place] for place in places]
+    """The intersection numbers at some common points. None stands for infinity, on a common factor."""
+    doubtful = [point for point in points if not _surely_cross(first, second, point)]
+    numbers = _exact_numbers(first, second, doubtful, proof) if doubtful else {}
+    return [numbers.get(point, 1) for point in points]
 
 
-def _cross(first: Divisor, second: Divisor, place: Place) -> bool:
+def _exact_numbers(
+    first: Divisor, second: Divisor, points: Sequence[Coordinates], proof: bool
+) -> dict[Coordinates, int | None]:
+    """The intersection numbers at points where the curves may be tangent or singular."""
+    (f, g), gamma, _ = in_one_field([first, second])
+    field = Specialization(gamma)
+    common = field.gcd(f, g)
+    numbers: dict[Coordinates, int | None] = dict.fromkeys(points)
+    # Where the common factor does not vanish it is a unit, and may be divided out.
+    finite = [point for point in points if not Divisor(common, gamma).vanishes_at(point)]
+    if finite:
+        orders = partial(_resultant_orders, field.without(f, common), field.without(g, common), finite)
+        numbers |= zip(finite, over_field(NumberField(gamma, proof=proof), orders), strict=True)
+    return numbers
+
+
+def _surely_cross(first: Divisor, second: Divisor, point: Coordinates) -> bool:
     """True only if both curves are smooth at the point, with different tangents."""
     with precision(_ROUGH_BITS):
-        (fx, fy), (gx, gy) = first.gradient_at(place), second.gradient_at(place)
+        (fx, fy), (gx, gy) = first.gradient_at(point), second.gradient_at(point)
         return 0 not in fx * gy - fy * gx
 
 
-def _resultant_orders(f: fmpz_mpoly, g: fmpz_mpoly, places: Sequence[Place], K: PolyRing) -> list[int]:
+def _resultant_orders(f: fmpz_mpoly, g: fmpz_mpoly, points: Sequence[Coordinates], K: PolyRing) -> list[int]:
+    """The intersection numbers of two coprime polynomials at some of their common zeros."""
     common_zeros = _CommonZeros(f, g, K)
     # Ends: finitely many shears are bad for a point, and with a good one balls tell distinct numbers apart.
-    return [decided(partial(common_zeros.number_at, place)) for place in places]
+    return [decided(partial(common_zeros.number_at, point)) for point in points]
 
 
 class _CommonZeros:
     """The complex common zeros of two coprime polynomials over K."""
 
     def __init__(self, f: fmpz_mpoly, g: fmpz_mpoly, K: PolyRing) -> None:
-        self._f, self._g, self._K = f, g, K
+        self._f = f
+        self._g = g
+        self._K = K
         self._abscissas = self._resultant(f, g, "y", "x").radical()
         self._ordinates = self._resultant(f, g, "x", "y").radical()
         self._grids: dict[int, list[tuple[acb, acb]]] = {}
         self._projections: dict[int, list[tuple[Poly, int]]] = {}
 
-    def number_at(self, place: Place) -> int:
-        """The intersection number at one of them. More precision also brings more shears to try."""
-        u, v = (coordinate.ball(ctx.prec) for coordinate in place)
+    def number_at(self, point: Coordinates) -> int:
+        """The intersection number at a common zero. More precision also brings more shears to try."""
+        x, y = (coordinate.ball(ctx.prec) for coordinate in point)
         for shear in range(ctx.prec // 4):
-            w = u + shear * v
-            on_line = sum((p + shear * q).overlaps(acb(w)) for p, q in self._grid())
+            w = x + shear * y
+            on_line = sum((other_x + shear * other_y).overlaps(acb(w)) for other_x, other_y in self._grid())
             if on_line == 1 and self._is_monic_after(shear):
                 orders = [order for part, order in self._projection(shear) if 0 in part.ball(ctx.prec)(w)]
                 if len(orders) == 1:
@@ -139,7 +161,8 @@ class _CommonZeros:
 
     def _grid(self) -> list[tuple[acb, acb]]:
         """Distinct points among which all common zeros are: each of their x with each of their y."""
-        if (bits := ctx.prec) not in self._grids:
+        bits = ctx.prec
+        if bits not in self._grids:
             self._grids[bits] = list(product(self._abscissas.roots(bits), self._ordinates.roots(bits)))
         return self._grids[bits]
 
@@ -155,5 +178,5 @@ class _CommonZeros:
         return self._projections[shear]
 
     def _resultant(self, f: fmpz_mpoly, g: fmpz_mpoly, eliminated: str, kept: str) -> Poly:
-        """No coefficient of f or g vanishes at the generator, so that can be put in afterwards."""
+        """The resultant over K. The generator is put in last, since no coefficient vanishes at it."""
         return self._K.polynomial(rows(f.resultant(g, eliminated), kept, PARAMETER))

@@ -41,16 +41,19 @@ def _split(curve: Divisor) -> list[Divisor]:
         groups = [_with_residue(curve, numerator, residue) for residue in _real_residues(curve, numerator)]
         # A form with one residue throughout is a multiple of df/f, and separates nothing.
         if all(plane_degree(group.polynomial) < plane_degree(curve.polynomial) for group in groups):
-            proper = [group for group in groups if plane_degree(group.polynomial) > 0]
-            return [component for group in proper for component in _split(group)]
+            components = []
+            for group in groups:
+                if plane_degree(group.polynomial) > 0:
+                    components += _split(group)
+            return components
     return [curve]
 
 
 def _closed_forms(curve: Divisor) -> Iterator[fmpz_mpoly]:
     """The Q of each form of a basis over the rationals; none if the curve is absolutely irreducible."""
     f, theta = curve
-    d, minimal = plane_degree(f), embedded(theta.polynomial, over_q(a))
-    monomials = [x**i * y**j * a**k for i in range(d) for j in range(d - i) for k in range(theta.degree)]
+    minimal = embedded(theta.polynomial, over_q(a))
+    monomials = _monomials_below(plane_degree(f), theta.degree)
     # A form is closed if (P_y f - P f_y) - (Q_x f - Q f_x) is zero. Each monomial of P and of Q is a column.
     images = [m.derivative("y") * f - m * f.derivative("y") for m in monomials]
     images += [m * f.derivative("x") - m.derivative("x") * f for m in monomials]
@@ -58,10 +61,29 @@ def _closed_forms(curve: Divisor) -> Iterator[fmpz_mpoly]:
     scale = theta.polynomial.leading_coefficient() ** (2 * theta.degree)
     columns = [over_z(over_q(image * scale) % minimal).to_dict() for image in images]
     terms = sorted(set().union(*columns))
-    kernel, dimension = fmpz_mat([[column.get(term, 0) for column in columns] for term in terms]).nullspace()
+    system = []
+    for term in terms:
+        system.append([column.get(term, 0) for column in columns])
+    kernel, dimension = fmpz_mat(system).nullspace()
+    # The multiples of df/f are always closed, and have the dimension of the field.
     if dimension > theta.degree:
-        for j in range(dimension):
-            yield sum((kernel[i, j] * m for i, m in enumerate(monomials, len(monomials))), ZERO)
+        for form in range(dimension):
+            # The second half of the unknowns are the coefficients of Q.
+            yield sum((kernel[row, form] * m for row, m in enumerate(monomials, len(monomials))), ZERO)
+
+
+def _monomials_below(total_degree: int, field_degree: int) -> list[fmpz_mpoly]:
+    """A basis over the rationals of the polynomials in x and y of lower degree, where a generates a field."""
+    monomials = []
+    for i in range(total_degree):
+        for j in range(total_degree - i):
+            monomials += [x**i * y**j * a**k for k in range(field_degree)]
+    return monomials
+
+
+def _residue_relation(f: fmpz_mpoly, numerator: fmpz_mpoly) -> fmpz_mpoly:
+    """Q - c df/dy, with the spare variable s for c. It is zero along the factors whose residue is c."""
+    return numerator - s * f.derivative("y")
 
 
 def _real_residues(curve: Divisor, numerator: fmpz_mpoly) -> list[RealAlgebraic]:
@@ -73,14 +95,14 @@ def _real_residues(curve: Divisor, numerator: fmpz_mpoly) -> list[RealAlgebraic]
         (fibre,), _, _ = in_one_field([Divisor(substitute(f, x=abscissa * ONE), theta)])
         if field.is_constant(field.gcd(fibre, fibre.derivative("y"))):
             break
-    relation = substitute(numerator - s * f.derivative("y"), x=abscissa * ONE)
+    relation = substitute(_residue_relation(f, numerator), x=abscissa * ONE)
     norm = multivariate(theta.polynomial, a).resultant(fibre.resultant(relation, "y"), PARAMETER)
     return real_roots(univariate(norm))
 
 
 def _with_residue(curve: Divisor, numerator: fmpz_mpoly, residue: RealAlgebraic) -> Divisor:
     """The product of the factors along which the form has this residue."""
-    relation = numerator - s * curve.polynomial.derivative("y")
+    relation = _residue_relation(curve.polynomial, numerator)
     (f, relation), gamma, (element,) = in_one_field([curve, Divisor(relation, curve.generator)], residue)
     evaluated = substitute(over_q(relation), s=embedded(element, over_q(a)))
     reduced = over_z(evaluated % embedded(gamma.polynomial, over_q(a)))

@@ -1,10 +1,9 @@
-"""A box that is certain to hold a bounded arc with roots, by interval arithmetic on parts of its range."""
+"""A box that is certain to hold a bounded arc with roots, by ball arithmetic on intervals of its range."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from itertools import pairwise
-from math import prod
 
 from flint import arb, arb_poly, fmpz_mpoly
 
@@ -12,71 +11,123 @@ from flintalg.algebra.balls import precision
 from flintalg.algebra.fields.tower import Root
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import collected, rows
+from flintalg.algebra.rational import RationalFunction
 from flintalg.reading.radicals import Formula
 
 from ...curves.parts import Part
 from ...curves.ring import PARAMETER
 from ..arcs.boxes import Box
 
-_PARTS, _MOST_PARTS = 8, 200
-#: Encloses a polynomial, given balls for t and for the roots.
-_Range = Callable[[Mapping[str, arb]], arb]
+_BITS = 128
+#: The range of t is cut into so many intervals at first. After the most have been tried, no more are halved.
+_FIRST_INTERVALS = 8
+_MOST_INTERVALS = 200
 
 
 def box_of_part(part: Part, value: RealAlgebraic) -> Box:
-    """That of one member. It is the whole plane if no other is found."""
+    """A box around the part's member at a value. It is the whole plane if no other is found."""
     if not (isinstance(part.low, RealAlgebraic) and isinstance(part.high, RealAlgebraic)):
         return Box()
-    with precision(128):
-        low, high, at = (u.ball(128) for u in (part.low, part.high, value))
-        points, found = _points(part.formula, at), []
-        pending = list(pairwise(low + (high - low) * k / _PARTS for k in range(_PARTS + 1)))
-        for k, (start, stop) in enumerate(pending):
-            if all(map(arb.is_finite, point := points(start.union(stop)))):
-                found.append(point)
-            elif k > _MOST_PARTS:
+    with precision(_BITS):
+        low = part.low.ball(_BITS)
+        high = part.high.ball(_BITS)
+        arc = _ArcInBalls(part.formula, value.ball(_BITS))
+        breakpoints = [low + (high - low) * k / _FIRST_INTERVALS for k in range(_FIRST_INTERVALS + 1)]
+        intervals = list(pairwise(breakpoints))
+        xs, ys = [], []
+        # The list grows while it is read: an interval on which a denominator may vanish is halved.
+        for tried, (start, stop) in enumerate(intervals):
+            x, y = arc.point(start.union(stop))
+            if x.is_finite() and y.is_finite():
+                xs.append(x)
+                ys.append(y)
+            elif tried > _MOST_INTERVALS:
                 return Box()
             else:
-                pending += pairwise([start, (start + stop) / 2, stop])
-        return Box.around(*zip(*found, strict=True))
+                intervals += pairwise([start, (start + stop) / 2, stop])
+        return Box.around(xs, ys)
 
 
-def _points(formula: Formula, at: arb) -> Callable[[arb], list[arb]]:
-    """A fraction is split into its whole part and the rest, which keeps the balls narrow."""
-    roots = [level for level in formula.levels if isinstance(level, Root)]
-    names = [root.name for root in roots]
-    sides = [[_range(p, names, at) for p in (u.radicand, u.top if u.order % 2 else u.bottom)] for u in roots]
-    fractions = []
-    for top, bottom in (fraction.pair for fraction in formula.fractions):
-        scale = bottom.leading_coefficient()
-        fractions.append((scale, [_range(p, names, at) for p in (*divmod(top * scale, bottom), bottom)]))
+class _ArcInBalls:
+    """The two coordinates of an arc of one member, ready to be evaluated on intervals of t."""
 
-    def points(t: arb) -> list[arb]:
+    def __init__(self, coordinates: Formula, parameter: arb) -> None:
+        roots = [level for level in coordinates.levels if isinstance(level, Root)]
+        names = [root.name for root in roots]
+        self._roots = [_RootInBalls(root, names, parameter) for root in roots]
+        self._fractions = [_FractionInBalls(fraction, names, parameter) for fraction in coordinates.fractions]
+
+    def point(self, t: arb) -> list[arb]:
+        """Balls around the x and the y of all points for these t."""
         values = {"t": t}
-        for root, (radicand, sign) in zip(roots, sides, strict=True):
-            ends = (size := radicand(values)).abs_lower(), size.abs_upper()
-            least, most = (u.root(root.order) if u > 0 else u for u in ends)
-            values[root.name] = most.union(least if root.is_absolute or sign(values) > 0 else -most)
-        return [(whole(values) + top(values) / bottom(values)) / n for n, (whole, top, bottom) in fractions]
-
-    return points
+        for root in self._roots:
+            values[root.name] = root.enclose(values)
+        return [fraction.enclose(values) for fraction in self._fractions]
 
 
-def _range(p: fmpz_mpoly, names: list[str], at: arb) -> _Range:
-    terms = [
-        (powers, arb_poly([arb_poly(row)(at) for row in rows(c, "t", PARAMETER)]))
-        for powers, c in collected(p, *names).items()
-    ]
+class _RootInBalls:
+    """One root of a formula. Its size comes from the radicand's, so no test of its domain is needed."""
 
-    def enclose(values: Mapping[str, arb]) -> arb:
-        shift, spread = arb_poly([values["t"].mid(), 1]), arb(0, values["t"].rad())
-        found = (
-            prod(
-                (values[name] for name, k in zip(names, powers, strict=True) for _ in range(k)),
-                start=c(shift)(spread),
-            )
-            for powers, c in terms
-        )
-        return sum(found, arb(0))
+    def __init__(self, root: Root, names: list[str], parameter: arb) -> None:
+        self.name = root.name
+        self._root = root
+        self._radicand = _PolynomialInBalls(root.radicand, names, parameter)
+        # The root is bottom * (top/bottom)^(1/order): an odd one has the sign of top, an even one of bottom.
+        self._sign = _PolynomialInBalls(root.top if root.order % 2 else root.bottom, names, parameter)
 
-    return enclose
+    def enclose(self, values: Mapping[str, arb]) -> arb:
+        """A ball around the root, given balls for t and for the earlier roots."""
+        radicand = self._radicand.enclose(values)
+        least = self._root_of(radicand.abs_lower())
+        most = self._root_of(radicand.abs_upper())
+        if self._root.is_absolute or self._sign.enclose(values) > 0:
+            return most.union(least)
+        return most.union(-most)
+
+    def _root_of(self, size: arb) -> arb:
+        return size.root(self._root.order) if size > 0 else size
+
+
+class _FractionInBalls:
+    """A fraction as its polynomial part plus the rest, which keeps the balls narrow."""
+
+    def __init__(self, fraction: RationalFunction, names: list[str], parameter: arb) -> None:
+        top, bottom = fraction.pair
+        # The division is over the integers, and needs this factor to take its first step.
+        self._scale = bottom.leading_coefficient()
+        quotient, remainder = divmod(top * self._scale, bottom)
+        self._quotient = _PolynomialInBalls(quotient, names, parameter)
+        self._remainder = _PolynomialInBalls(remainder, names, parameter)
+        self._bottom = _PolynomialInBalls(bottom, names, parameter)
+
+    def enclose(self, values: Mapping[str, arb]) -> arb:
+        """A ball around the fraction, given balls for t and for the roots."""
+        rest = self._remainder.enclose(values) / self._bottom.enclose(values)
+        return (self._quotient.enclose(values) + rest) / self._scale
+
+
+class _PolynomialInBalls:
+    """A polynomial in the roots with these names, whose coefficients are polynomials in t."""
+
+    def __init__(self, polynomial: fmpz_mpoly, names: list[str], parameter: arb) -> None:
+        #: Each coefficient, with the names of its roots as often as they are factors.
+        self._terms: list[tuple[arb_poly, list[str]]] = []
+        for powers, coefficient in collected(polynomial, *names).items():
+            in_t = arb_poly([arb_poly(row)(parameter) for row in rows(coefficient, "t", PARAMETER)])
+            factors = []
+            for name, power in zip(names, powers, strict=True):
+                factors += [name] * power
+            self._terms.append((in_t, factors))
+
+    def enclose(self, values: Mapping[str, arb]) -> arb:
+        """A ball around the polynomial, given balls for t and for the roots."""
+        # Expanded about the middle of the interval, a coefficient gives a narrower ball than as it stands.
+        shift = arb_poly([values["t"].mid(), 1])
+        offset = arb(0, values["t"].rad())
+        total = arb(0)
+        for coefficient, factors in self._terms:
+            term = coefficient(shift)(offset)
+            for name in factors:
+                term *= values[name]
+            total += term
+        return total

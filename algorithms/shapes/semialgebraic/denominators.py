@@ -25,7 +25,7 @@ def vanishes_throughout(pole: fmpz_mpoly, formula: Formula, field: NumberField) 
     if not vanishing_conjugates:
         return False
 
-    # Which conjugate is the real one depends on the place, so the plane is swept, with x for t.
+    # Which conjugate is the real one depends on the point, so the plane is swept, with x for t.
     pole = _in_the_plane(pole)
     levels = tuple(
         root._replace(top=_in_the_plane(root.top), bottom=_in_the_plane(root.bottom))
@@ -35,12 +35,14 @@ def vanishes_throughout(pole: fmpz_mpoly, formula: Formula, field: NumberField) 
 
     def holds_an_open_set(equation: Formula) -> bool:
         pieces = Pieces(parts=(Part(equation),))
-        return True in with_layout(pieces, field, Layout.open_sets, bits=53, alone=True)
+        return with_layout(pieces, field, Layout.open_sets, bits=53, alone=True).some_inside
 
     where_zero = Formula((RationalFunction(pole),), levels)
+    # The equation 0 = 0, which is defined just where the pole is defined and not zero.
     where_not_zero = Formula((RationalFunction(pole * 0),), levels, poles=(pole,))
     return holds_an_open_set(where_zero) and not holds_an_open_set(where_not_zero)
 
 
 def _in_the_plane(p: fmpz_mpoly) -> fmpz_mpoly:
+    """A function of t as one of x, which an equation can hold."""
     return substitute(p, t=wide(x))

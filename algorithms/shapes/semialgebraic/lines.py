@@ -1,131 +1,118 @@
-"""The curves that carry or fence the parts of one member, and the vertical lines on which they need a look.
+"""The vertical lines on which the sweep of a union of parts stops, for one shear.
 
-Those are the lines through a carrier's folds and singular points, through its common points with a fence or
-a neighbouring carrier, and through the points at which an arc may begin or turn back.
+They pass through the folds and singular points of a supporting curve, through its common points with a
+boundary polynomial or a neighbouring supporting curve, and through the points at which a parametrized arc may
+begin or turn back. So each is a root w of an eliminant: a discriminant or a resultant.
 """
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
-from itertools import product
 from typing import NamedTuple
 
 from flint import arb, ctx, fmpz_mpoly
 
 from flintalg.algebra.balls import ascending
-from flintalg.algebra.fields.polynomials import PolyRing
-from flintalg.algebra.polys import distinct_factors, primitive, union
 
-from ...curves.parts import wide
-from ...curves.pieces import Pieces
 from ...curves.ring import plane_degree, sheared_equation
-from ..arcs.boxes import Box, neighbours
+from ..arcs.boxes import Box
 from ..implicit.discriminant import FieldRoot, eliminant_roots
 from ..implicit.projection import Projection
 from ..implicit.sweep import rows_over
 from ..shears import BadShearError
-from .boxes import box_of_part
-from .selection import Field, Trace
-from .supports import hessian, support_of
+from .basis import CurveBasis
+from .supports import LinearForm
+from .traces import ArcTrace
 
-#: The numbers of a carrier and of a curve that it meets, or of a carrier twice; or `ARC` and a part's number.
-Tag = tuple[int, int]
+#: Which eliminant is meant. (i, i) is the discriminant of the supporting curve i, and (i, j) the resultant of
+#: one of `CurveBasis.pairs`. (ARC, k) is any of the eliminants of the parametrized part k.
+EliminantKey = tuple[int, int]
 ARC = -1
 
 
-class Curves:
-    """The coprime square-free `curves`. `owners` has the parts that each carrier carries."""
+class EventLine(NamedTuple):
+    """A vertical line on which something may happen."""
 
-    def __init__(self, pieces: Pieces, K: PolyRing) -> None:
-        self.field, self.parts, self.marks = Field(K), pieces.parts, pieces.marks
-        self.is_whole = pieces.is_whole
-        supports = [support_of(part, self.field.at) for part in self.parts]
-        self.solid = [k for k, support in enumerate(supports) if support.may_be_solid]
-        supporting_curves, boundaries = (
-            [u.supporting_curves for u in supports],
-            [u.boundaries for u in supports],
-        )
-        if "inflections" in self.marks:
-            boundaries = [
-                [*own, *map(hessian, self.field.at.basis(mine))]
-                for own, mine in zip(boundaries, supporting_curves, strict=True)
-            ]
-        self.curves = self.field.at.basis(
-            union(*supporting_curves, *(filter(None, own) for own in boundaries))
-        )
-        self.supporting_curves, bounded_by = (
-            list(map(self._dividing, lists)) for lists in (supporting_curves, boundaries)
-        )
-        self.owners = {
-            i: [k for k, own in enumerate(self.supporting_curves) if i in own]
-            for i in sorted(set().union(*self.supporting_curves))
-        }
-        self.hessians = {i: wide(hessian(self.curves[i])) for i in self.owners if "inflections" in self.marks}
-        #: The pairs that may meet where it matters, each with boxes that hold those points.
-        self.pairs: dict[Tag, list[Box]] = {}
-        self.boxes = boxes = [box_of_part(part, K.value) for part in self.parts]
-        #: The families of which curves are members of full degree: their eliminants serve every member.
-        self.general: dict[int, fmpz_mpoly] = {}
-        given = union(*supporting_curves, *(u.boundaries for u in supports))
-        given += distinct_factors(map(hessian, union(*supporting_curves))) if self.hessians else []
-        for f in given:
-            member = primitive(self.field.at.trimmed(f))
-            if member in self.curves and plane_degree(member) == plane_degree(f):
-                self.general[self.curves.index(member)] = f
-        for own, others in zip(self.supporting_curves, bounded_by, strict=True):
-            self._pair(own, own | others, Box())
-        for k, m in neighbours(boxes):
-            self._pair(self.supporting_curves[k], self.supporting_curves[m], boxes[k].overlap(boxes[m]))
-
-    def _dividing(self, polynomials: Sequence[fmpz_mpoly]) -> set[int]:
-        pairs = product(enumerate(self.curves), filter(None, polynomials))
-        return {i for (i, f), g in pairs if plane_degree(f) <= g.total_degree() and self.field.divides(f, g)}
-
-    def _pair(self, supporting_curves: set[int], others: set[int], box: Box) -> None:
-        for i, j in product(supporting_curves, others):
-            if i != j:
-                self.pairs.setdefault((j, i) if j in self.owners and j < i else (i, j), []).append(box)
-
-
-class Line(NamedTuple):
-    """A vertical line, with the multiplicity of its w in each eliminant."""
-
+    #: Its w, exactly.
     root: FieldRoot
-    orders: Counter[Tag]
+    #: The multiplicity of that w as a root of each eliminant.
+    orders: Counter[EliminantKey]
+    #: Its w, at the precision of the sweep.
     w: arb
 
+    def discriminant_order(self, curve: int) -> int:
+        """The multiplicity of w in a supporting curve's discriminant."""
+        return self.orders[curve, curve]
 
-class View:
-    """The exact work for one shear, which is a BadShearError if a carrier has a vertical asymptote."""
+    def resultant_order(self, first: int, second: int) -> int:
+        """The multiplicity of w in the resultant of two supporting curves."""
+        return self.orders[min(first, second), max(first, second)]
 
-    def __init__(self, found: Curves, shear: int, alone: bool) -> None:
-        self.found, self.shear, K = found, shear, found.field.K
-        self.rows = [rows_over(K, f, shear) for f in found.curves]
-        if any(len(self.rows[i]) <= plane_degree(found.curves[i]) for i in found.owners):
-            raise BadShearError
-        self.projections = [Projection(g, []) for g in self.rows]
-        self.traces = {
-            k: Trace(found.field, part, (1, shear)) for k, part in enumerate(found.parts) if part.is_arc
-        }
-        groups: list[tuple[Tag, tuple[fmpz_mpoly, ...]]] = []
-        for tag in (*((i, i) for i in found.owners), *found.pairs):
-            is_general = not alone and all(i in found.general for i in tag)
-            curves = (found.general[i] if is_general else found.curves[i] for i in dict.fromkeys(tag))
-            groups.append((tag, tuple(sheared_equation(f, shear) for f in curves)))
-        for k, trace in self.traces.items():
-            groups += [((ARC, k), group) for group in (*trace.groups, *((f,) for f in trace.flat))]
-        self._tags = [tag for tag, _ in groups]
-        self._roots = eliminant_roots(K, [group for _, group in groups], alone)
 
-    def lines(self) -> list[Line]:
-        """From left to right, at the current precision."""
-        found = []
+class ShearedBasis:
+    """The curves in the coordinates w = x + shear*y and y, with the roots of their eliminants.
+
+    This is the exact work for one shear, which serves at every precision. It is a BadShearError if a
+    supporting curve may have a vertical asymptote. `alone` is that of `Member`.
+    """
+
+    def __init__(self, basis: CurveBasis, shear: int, alone: bool) -> None:
+        self.basis = basis
+        self.shear = shear
+        #: For each curve its coefficients in y, which are polynomials in w.
+        self.rows = [rows_over(basis.field.K, f, shear) for f in basis.curves]
+        for curve in basis.parts_on:
+            degree_in_y = len(self.rows[curve]) - 1
+            if degree_in_y < plane_degree(basis.curves[curve]):
+                raise BadShearError
+        #: For each curve, what finds its points on a line and remembers its subresultants.
+        self.projections = [Projection(rows, []) for rows in self.rows]
+        #: The parametrized parts, by their numbers.
+        self.traces: dict[int, ArcTrace] = {}
+        for number, part in enumerate(basis.parts):
+            if part.is_arc:
+                self.traces[number] = ArcTrace(basis.field, part, LinearForm(1, shear))
+
+        eliminants = self._eliminants(alone)
+        self._keys = [key for key, _ in eliminants]
+        self._roots = eliminant_roots(basis.field.K, [group for _, group in eliminants], alone)
+
+    def _eliminants(self, alone: bool) -> list[tuple[EliminantKey, tuple[fmpz_mpoly, ...]]]:
+        """Each eliminant's key, with the one or two polynomials of which it is taken."""
+        eliminants = []
+        for curve in self.basis.parts_on:
+            eliminants.append(((curve, curve), self._equations((curve,), alone)))
+        for pair in self.basis.pairs:
+            eliminants.append((pair, self._equations(pair, alone)))
+        for part, trace in self.traces.items():
+            eliminants += [((ARC, part), group) for group in trace.groups]
+            eliminants += [((ARC, part), (f,)) for f in trace.w_polynomials]
+        return eliminants
+
+    def _equations(self, curves: tuple[int, ...], alone: bool) -> tuple[fmpz_mpoly, ...]:
+        """The sheared equations of some curves; those of their families if other members can share them."""
+        if not alone and all(curve in self.basis.families for curve in curves):
+            equations = [self.basis.families[curve] for curve in curves]
+        else:
+            equations = [self.basis.curves[curve] for curve in curves]
+        return tuple(sheared_equation(f, self.shear) for f in equations)
+
+    def lines(self) -> list[EventLine]:
+        """The lines from left to right, at the current precision."""
+        lines = []
         for root in self._roots:
-            orders, rough = Counter[Tag](), root.ball(64)
-            for k, order in root.orders.items():
-                boxes = self.found.pairs.get(self._tags[k], [Box()])
-                if any(box.may_reach(rough, self.shear) for box in boxes):
-                    orders[self._tags[k]] += order
-            found += [Line(root, orders, root.ball(ctx.prec))] if orders else []
-        return ascending(found, lambda line: line.w)
+            orders = self._orders_that_matter(root)
+            if orders:
+                lines.append(EventLine(root, orders, root.ball(ctx.prec)))
+        return ascending(lines, lambda line: line.w)
+
+    def _orders_that_matter(self, root: FieldRoot) -> Counter[EliminantKey]:
+        """The root's multiplicities, but for the pairs of curves that meet far from their parts."""
+        orders = Counter[EliminantKey]()
+        rough_w = root.ball(64)
+        for eliminant, order in root.orders.items():
+            key = self._keys[eliminant]
+            boxes = self.basis.pairs.get(key, [Box()])
+            if any(box.may_reach(rough_w, self.shear) for box in boxes):
+                orders[key] += order
+        return orders

@@ -1,11 +1,14 @@
-"""The algebraic curves that carry a part, and those across which a point may begin or cease to count.
+"""The algebraic curves on which a part lies, and those across which a point may begin or cease to count.
 
-Each function serves one member, which `at` gives, or with None the whole family.
+The former are its supporting curves, and the latter its boundary polynomials. Both are factors of norms: the
+product of a formula over all choices of its roots is a polynomial, which is zero wherever the formula is.
+
+Each function serves the one member that `at` gives, or the whole family if `at` is None.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from itertools import product
 from math import prod
@@ -25,8 +28,18 @@ from ...curves.kinds import Parametrization
 from ...curves.parts import Part, narrow, wide
 from ...curves.ring import ONE, Factors, Frozen, plane_degree, t, x, y
 
-#: A linear form in x and y, by its two coefficients.
-Direction = tuple[int, int]
+
+class LinearForm(NamedTuple):
+    """The function of_x * x + of_y * y, along which the plane is projected to a line."""
+
+    of_x: int
+    of_y: int
+
+
+ABSCISSA = LinearForm(1, 0)
+ORDINATE = LinearForm(0, 1)
+#: Any form that is independent of both coordinates would do.
+_THIRD_FORM = LinearForm(1, 3)
 
 
 class Support(NamedTuple):
@@ -37,99 +50,153 @@ class Support(NamedTuple):
     may_be_solid: bool = False
 
 
-def _zeros(formula: Formula, polynomials: Iterable[fmpz_mpoly], at: Specialization | None) -> Factors:
-    tower, is_zero = Tower(formula.levels), at.is_zero if at else fmpz_mpoly.is_zero
-    return union(narrow(f) for p in polynomials for f in tower.zeros(p, is_zero)[1])
+def support_of(part: Part, at: Specialization | None) -> Support:
+    """The supporting curves and boundary polynomials of a part. A family's include factors in a alone.
+
+    A half circle lies on the circle, and its root is defined between two vertical lines:
+
+    >>> from ...curves.family import Family
+    >>> (half_circle,) = Family.parse("y = sqrt(9 - x^2)").definition.parts
+    >>> support = support_of(half_circle, None)
+    >>> support.supporting_curves, support.boundaries
+    ([x^2 + y^2 - 9], [x + 3, x - 3])
+    """
+    # An inequality can change its truth where it ceases to be defined, and where it is an equality.
+    edges = [_edges_of_domain(bound, at) for bound in part.bounds]
+    equalities = [_norm_factors(bound, [bound.fractions[0].numerator], at) for bound in part.bounds]
+    boundaries = union(*edges, *equalities)
+    if part.is_arc:
+        return Support(_supporting_curves_of_arc(part, at), boundaries)
+
+    equation = part.formula
+    boundaries = union(boundaries, _edges_of_domain(equation, at))
+    tower = Tower(equation.levels)
+    vanishing_conjugates, factors = tower.zeros(equation.fractions[0].numerator, _zero_test(at))
+    supporting_curves = union(map(narrow, factors))
+    if vanishing_conjugates:
+        # The equation may hold on whole regions, as |x| = x does. Their edges then belong to the part too.
+        return Support(union(supporting_curves, boundaries), boundaries, may_be_solid=True)
+    return Support(supporting_curves, boundaries)
+
+
+def _zero_test(at: Specialization | None) -> Callable[[fmpz_mpoly], bool]:
+    """The test whether a polynomial is zero throughout the member, or throughout the family."""
+    return at.is_zero if at else fmpz_mpoly.is_zero
+
+
+def _norm_factors(formula: Formula, polynomials: Iterable[fmpz_mpoly], at: Specialization | None) -> Factors:
+    """The factors of the norms of polynomials in a formula's roots, without the conjugates that are zero."""
+    tower = Tower(formula.levels)
+    factors: Factors = []
+    for polynomial in polynomials:
+        _, norm_factors = tower.zeros(polynomial, _zero_test(at))
+        factors += map(narrow, norm_factors)
+    return union(factors)
 
 
 def _edges_of_domain(formula: Formula, at: Specialization | None) -> Factors:
-    return _zeros(formula, [*formula.poles, *(u.top for u in formula.levels if isinstance(u, Root))], at)
+    """Polynomials that vanish wherever a denominator of the formula or the argument of a root does."""
+    arguments = [level.top for level in formula.levels if isinstance(level, Root)]
+    return _norm_factors(formula, [*formula.poles, *arguments], at)
 
 
-def support_of(part: Part, at: Specialization | None) -> Support:
-    """Those of a family include its factors in the parameter alone."""
-    boundaries = union(
-        *(_edges_of_domain(bound, at) for bound in part.bounds),
-        *(_zeros(bound, [bound.fractions[0].numerator], at) for bound in part.bounds),
-    )
-    if part.is_arc:
-        return Support(_carriers_of_arc(part, at), boundaries)
-    formula, is_zero = part.formula, at.is_zero if at else fmpz_mpoly.is_zero
-    vanishing, supporting_curves = Tower(formula.levels).zeros(formula.fractions[0].numerator, is_zero)
-    boundaries = union(boundaries, _edges_of_domain(formula, at))
-    return Support(
-        union(map(narrow, supporting_curves), boundaries if vanishing else []), boundaries, vanishing > 0
-    )
+def projection_equation(coordinates: Formula, form: LinearForm) -> fmpz_mpoly:
+    """The numerator of form(X(t), Y(t)) - w for an arc (X, Y). The ring has no w, so x stands for it."""
+    X, Y = coordinates.fractions
+    return (X * form.of_x + Y * form.of_y - RationalFunction(wide(x))).numerator
 
 
-def height(formula: Formula, direction: Direction) -> fmpz_mpoly:
-    """It vanishes where x is the value of the linear form at the arc's point for t."""
-    u, v = formula.fractions
-    return (u * direction[0] + v * direction[1] - RationalFunction(wide(x))).numerator
+def relations_of(part: Part, direction: tuple[int, int], at: Specialization | None) -> Factors:
+    """Polynomials that relate an arc's t to the value w of a linear form at its point. x stands for w.
 
-
-def relations_of(part: Part, direction: Direction, at: Specialization | None) -> Factors:
-    """The zeros of `height` and its conjugates. Each factor is free of t or of x, or has no such factor."""
-    found = _zeros(part.formula, [height(part.formula, direction)], at)
+    They are the factors of the norm of `projection_equation`. Those of a member all hold w, and each is
+    either free of t or has no factor in one variable alone.
+    """
+    equation = projection_equation(part.formula, LinearForm(*direction))
+    relations = _norm_factors(part.formula, [equation], at)
     if at is None:
-        return found
-    found = at.basis(found)
+        return relations
+    # Over Q(α) the polynomials are not factored, so the factors in one variable are split off as contents.
+    relations = at.basis(relations)
     for variable in "t", "x":
-        contents = [at.content(f, variable) if degree(f, variable) > 0 else f**0 for f in found]
-        found = [*contents, *map(at.without, found, contents)]
-    return [f for f in found if degree(f, "x") > 0]
+        contents = [at.content(f, variable) if degree(f, variable) > 0 else ONE for f in relations]
+        primitive_parts = map(at.without, relations, contents)
+        relations = [*contents, *primitive_parts]
+    return [f for f in relations if degree(f, "x") > 0]
 
 
 def stops_of(part: Part, at: Specialization | None) -> Factors:
-    """They vanish at the ends of an arc's range, and wherever its formula may cease to be analytic."""
-    ends = (end for end in (part.low, part.high) if end is not None)
-    lines = [u.bottom * t - u.top if isinstance(u, Moving) else multivariate(u.polynomial, t) for u in ends]
-    return union(_zeros(part.formula, map(wide, lines), None), _edges_of_domain(part.formula, at))
+    """Polynomials in t for an arc's breakpoints: the ends of its range, and where it may not be analytic."""
+    ends = []
+    for end in part.low, part.high:
+        if isinstance(end, Moving):
+            ends.append(end.bottom * t - end.top)
+        elif end is not None:
+            ends.append(multivariate(end.polynomial, t))
+    return union(_norm_factors(part.formula, map(wide, ends), None), _edges_of_domain(part.formula, at))
 
 
-def _carriers_of_arc(part: Part, at: Specialization | None) -> Factors:
-    """Eliminating t also pairs the x of one conjugate with the y of another.
+def _supporting_curves_of_arc(part: Part, at: Specialization | None) -> Factors:
+    """The curves that come from eliminating t, unless the part brings an equation that serves."""
+    known = part.supporting_curve
+    if known is not None and not (at and at.is_zero(known)):
+        return _norm_factors(part.formula, [known], at)
 
-    A second elimination drops those.
-    """
-    if part.supporting_curve is not None and not (at and at.is_zero(part.supporting_curve)):
-        return _zeros(part.formula, [part.supporting_curve], at)
-    across = relations_of(part, (1, 0), at)
-
-    def with_form(direction: Direction) -> Factors:
-        form = x * direction[0] + y * direction[1]
-        other = [substitute(f, x=form) for f in relations_of(part, direction, at) if degree(f, "x") > 0]
-        lines = [f for f in (*across, *other) if degree(f, "t") == 0]
-        pairs = product(
-            *([f for f in side if f not in lines and plane_degree(f) > 0] for side in (across, other))
-        )
-        return union(lines, *(_eliminated(Frozen(f), Frozen(g)) for f, g in pairs))
-
-    found = with_form((0, 1))
+    x_relations = relations_of(part, ABSCISSA, at)
+    curves = _implicitized(part, x_relations, ORDINATE, at)
     if not part.formula.levels:
-        return found
-    pairs = product(found, with_form((1, 3)))
-    return union(at.gcd(at.trimmed(f), at.trimmed(g)) if at and f != g else f.gcd(g) for f, g in pairs)
+        return curves
+
+    # The elimination also pairs the x of one conjugate with the y of another. Such false curves depend on
+    # the form that is used for y, so only what a second form gives too is kept.
+    common: Factors = []
+    for f, g in product(curves, _implicitized(part, x_relations, _THIRD_FORM, at)):
+        if at and f != g:
+            common.append(at.gcd(at.trimmed(f), at.trimmed(g)))
+        else:
+            common.append(f.gcd(g))
+    return union(common)
+
+
+def _implicitized(part: Part, x_relations: Factors, form: LinearForm, at: Specialization | None) -> Factors:
+    """Curves in x and y that hold an arc, from the relations of t with x and with a second form."""
+    w = x * form.of_x + y * form.of_y
+    form_relations = [substitute(f, x=w) for f in relations_of(part, form, at) if degree(f, "x") > 0]
+    # A relation without t is an equation already: the form is constant along a conjugate of the arc.
+    lines = [f for f in (*x_relations, *form_relations) if degree(f, "t") == 0]
+    firsts = [f for f in x_relations if degree(f, "t") > 0 and plane_degree(f) > 0]
+    seconds = [f for f in form_relations if degree(f, "t") > 0 and plane_degree(f) > 0]
+    resultants = [_resultant_factors(Frozen(f), Frozen(g)) for f, g in product(firsts, seconds)]
+    return union(lines, *resultants)
 
 
 @lru_cache(maxsize=256)
-def _eliminated(f: Frozen, g: Frozen) -> Factors:
+def _resultant_factors(f: Frozen, g: Frozen) -> Factors:
+    """The irreducible factors of the resultant in t."""
     return distinct_factors([f.polynomial.resultant(g.polynomial, "t")])
 
 
 def hessian(f: fmpz_mpoly) -> fmpz_mpoly:
-    """At a smooth point of f it has the sign of -df/dy times the second derivative of y along the curve.
+    """A polynomial that, at a smooth point of f, has the sign of -df/dy times y'' along the curve.
 
-    The multiple of f cancels the terms of the two highest degrees.
+    >>> hessian(y - x**3)
+    -12*x
     """
-    n, fx, fy = plane_degree(f), f.derivative("x"), f.derivative("y")
+    n = plane_degree(f)
+    fx, fy = f.derivative("x"), f.derivative("y")
     fxx, fxy, fyy = fx.derivative("x"), fx.derivative("y"), fy.derivative("y")
-    return (n - 1) * (fxx * fy**2 - 2 * fxy * fx * fy + fyy * fx**2) - n * f * (fxx * fyy - fxy**2)
+    curvature = fxx * fy**2 - 2 * fxy * fx * fy + fyy * fx**2
+    # The multiple of f changes nothing on the curve, and cancels the terms of the two highest degrees.
+    return (n - 1) * curvature - n * f * (fxx * fyy - fxy**2)
 
 
 def equation_of(X: Parametrization, value: RealAlgebraic) -> fmpz_mpoly:
-    """The equation of the whole member at a value; a constant if that is a point."""
+    """The square-free equation of the whole member at a value; a constant if that member is a point."""
     at = Specialization(value)
-    relations = [at.trimmed(u * bottom - top) for u, (top, bottom) in ((x, X[:2]), (y, X[2:]))]
-    first, second = (at.without(f, at.content(f, name)) for f, name in zip(relations, "xy", strict=True))
-    return prod(at.basis([first.resultant(second, "t")]), start=ONE)
+    x_top, x_bottom, y_top, y_bottom = X
+    x_relation = at.trimmed(x * x_bottom - x_top)
+    y_relation = at.trimmed(y * y_bottom - y_top)
+    # At this value a fraction may cancel. The common factor is the content of its relation.
+    x_relation = at.without(x_relation, at.content(x_relation, "x"))
+    y_relation = at.without(y_relation, at.content(y_relation, "y"))
+    return prod(at.basis([x_relation.resultant(y_relation, "t")]), start=ONE)

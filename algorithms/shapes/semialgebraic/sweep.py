@@ -1,5 +1,8 @@
 """The sweep of a union of parts over Q(α). docs/theory/parts.md gives the argument.
 
+`with_layout` searches for a shear and a precision at which the `Layout` is certain. `parts_sweep` turns the
+layout's vertices into the events that every kind of curve gives.
+
 >>> from ...curves.family import Family
 >>> sweep = parts_sweep(Family.parse("y = sqrt(9 - x^2)").definition, NumberField())
 >>> [event.kind for event in sweep.events if event.kind]
@@ -27,10 +30,11 @@ from ...curves.ring import plane_degree
 from ..arcs.half_branches import kind_of_vertex, mark_of
 from ..implicit.sweep import implicit_sweep
 from ..shears import part_shears, under_a_good_shear
-from ..sweep import Event, Sweep
+from ..sweep import Event, Kind, Sweep
+from .basis import CurveBasis
 from .layout import Layout
-from .lines import Curves, View
-from .vertices import Vertex
+from .lines import ShearedBasis
+from .vertices import CurveVertex
 
 T = TypeVar("T")
 
@@ -40,80 +44,108 @@ def parts_sweep(
 ) -> Sweep | Literal["plane", "area"]:
     """The sweep of a member that has been `resolved`, or what it is if it holds an open set."""
 
-    def swept(layout: Layout) -> Sweep | Literal["plane", "area"]:
-        if True in (open_sets := layout.open_sets()):
-            return "area" if False in open_sets else "plane"
-        require_tight([ball for vertex, _ in layout.vertices for ball in (vertex.line.w, vertex.y)], bits)
+    def sweep_of(layout: Layout) -> Sweep | Literal["plane", "area"]:
+        open_sets = layout.open_sets()
+        if open_sets.some_inside:
+            return "area" if open_sets.some_outside else "plane"
+        for vertex, _ in layout.vertices:
+            require_tight([vertex.line.w, vertex.y], bits)
+        shear = layout.sheared.shear
         events = [_event(vertex, below, pieces) for vertex, below in layout.vertices]
         if pieces.is_whole:
-            f = narrow(pieces.parts[0].formula.fractions[0].numerator)
-            whole = implicit_sweep(f, field, ctx.prec // 4, alone)
-            events = _with_kinds(events, layout.view.shear, whole) if isinstance(whole, Sweep) else events
-        return Sweep(layout.view.shear, len(layout.first), tuple(events), partial(_fibre, layout, bits))
+            # A whole curve comes here for its marks. Its singular points keep their finer kinds.
+            equation = narrow(pieces.parts[0].formula.fractions[0].numerator)
+            whole = implicit_sweep(equation, field, ctx.prec // 4, alone)
+            if isinstance(whole, Sweep):
+                events = _with_kinds_of(whole, events, shear)
+        return Sweep(shear, len(layout.first_arcs), tuple(events), partial(_fibre, layout, bits))
 
-    return with_layout(pieces, field, swept, bits, alone)
+    return with_layout(pieces, field, sweep_of, bits, alone)
 
 
 def with_layout(pieces: Pieces, field: NumberField, work: Callable[[Layout], T], bits: int, alone: bool) -> T:
-    """work(layout), with other shears and more precision until it decides."""
+    """work(layout), with other shears and more precision until neither of the two is undecided."""
 
-    def over(K: PolyRing) -> T:
-        curves = Curves(pieces, K)
-        first_bits = 3 * bits + 64 + 32 * max(map(plane_degree, curves.curves), default=0)
+    def work_on(sheared: ShearedBasis) -> T:
+        return work(Layout(sheared))
 
-        def sweep(view: View) -> T:
-            return work(Layout(view))
-
+    def search(K: PolyRing) -> T:
+        basis = CurveBasis(pieces, K)
+        # Points on a line get a third of the precision, and curves of a high degree lose more of it.
+        first_bits = 3 * bits + 64 + 32 * max(map(plane_degree, basis.curves), default=0)
         return under_a_good_shear(
             part_shears(is_drawing=len(pieces.parts) > 2),
-            lambda shear: View(curves, shear, alone),
-            lambda: sweep,
+            lambda shear: ShearedBasis(basis, shear, alone),
+            lambda: work_on,
             first_bits,
+            # Each doubling of the precision brings one more shear.
             tries=lambda: (ctx.prec // first_bits).bit_length(),
         )
 
-    return over_field(field, over)
+    return over_field(field, search)
 
 
-def _event(vertex: Vertex, below: int, pieces: Pieces) -> Event:
-    rays, kind = vertex.counted, None
-    supporting_curves = {ray.stretch.supporting_curve for ray in rays}
-    if not (len(rays) == 2 and len(supporting_curves) == 1 and vertex.is_fold_of(*supporting_curves)):
-        if rays[1:]:
-            vertex.require_slanted()
-        kind = kind_of_vertex(rays, "inflections" in pieces.marks)
-    left = sum(not ray.goes_right for ray in rays)
-    is_numbered = pieces.parts[1:] or pieces.parts[0].is_arc
-    numbers = tuple(sorted(k + 1 for k in vertex.parts)) if is_numbered else ()
+def _event(vertex: CurveVertex, below: int, pieces: Pieces) -> Event:
+    """The event of a vertex, below which so many arcs pass."""
+    ends = vertex.counted_ends
+    left = sum(not end.goes_right for end in ends)
+    kind = _kind(vertex, "inflections" in pieces.marks)
+    # A single equation has no pieces that people would count.
+    numbers: tuple[int, ...] = ()
+    if len(pieces.parts) > 1 or pieces.parts[0].is_arc:
+        numbers = tuple(sorted(part + 1 for part in vertex.parts))
     return Event(
-        vertex.line.w, vertex.y, below, left, len(rays) - left, kind, 0, mark_of(kind, pieces.marks), numbers
+        w=vertex.line.w,
+        y=vertex.y,
+        below=below,
+        left=left,
+        right=len(ends) - left,
+        kind=kind,
+        mark=mark_of(kind, pieces.marks),
+        pieces=numbers,
     )
 
 
-def _with_kinds(events: list[Event], shear: int, whole: Sweep) -> list[Event]:
-    """The singular points of a whole curve keep their kinds when it is marked."""
-    found = [replace(event, kind=event.mark) for event in events]
-    for point in (point for point in whole.events if point.kind):
-        w = point.w + (shear - whole.shear) * point.y
-        k, *others = (k for k, event in enumerate(events) if event.w.overlaps(w))
-        if others:
+def _kind(vertex: CurveVertex, with_inflections: bool) -> Kind | None:
+    """The kind of a vertex; None for a fold, and wherever else the curve just goes on."""
+    ends = vertex.counted_ends
+    curves = vertex.counted_curves
+    if len(ends) == 2 and len(curves) == 1 and vertex.is_fold_of(*curves):
+        return None
+    if len(ends) > 1:
+        # A half-branch's side tells its direction only if its tangent is not vertical.
+        vertex.require_slanted()
+    return kind_of_vertex(ends, with_inflections)
+
+
+def _with_kinds_of(whole: Sweep, events: list[Event], shear: int) -> list[Event]:
+    """The events of a marked whole curve, with the kinds and Milnor numbers from its equation's sweep."""
+    renamed = [replace(event, kind=event.mark) for event in events]
+    for singular in whole.events:
+        if not singular.kind:
+            continue
+        # The two sweeps may have different shears. The point is an event of both, so its w finds it.
+        w = singular.w + (shear - whole.shear) * singular.y
+        place, *rivals = [place for place, event in enumerate(events) if event.w.overlaps(w)]
+        if rivals:
             raise UndecidedError
-        found[k] = replace(
-            events[k],
-            kind="inflection" if events[k].mark == "inflection" else point.kind,
-            milnor=point.milnor,
-        )
-    return found
+        kind: Kind = "inflection" if events[place].mark == "inflection" else singular.kind
+        renamed[place] = replace(events[place], kind=kind, milnor=singular.milnor)
+    return renamed
 
 
 def _fibre(layout: Layout, bits: int, w: fmpq) -> list[arb]:
-    """On a line that holds no event, an arc that does not count may fold. So the fibre is taken beside it."""
+    """The y of the arcs that count over w, from the bottom."""
     gap = bisect(layout.lines, w, key=lambda line: bounds(line.w)[0])
-    if gap and w <= (edge := bounds(layout.lines[gap - 1].w)[1]):
-        following = bounds(layout.lines[gap].w)[0] if layout.lines[gap:] else edge + 1
-        w = edge + min(following - edge, fmpq(1)) / 2 ** (2 * bits)
-    found = []
-    for i, ranks in layout.counted[gap].items():
-        heights = level(layout.view.rows[i], w).real_roots(bits)
-        found += [heights[rank] for rank in ranks]
-    return sorted(found, key=arb.mid)
+    if gap > 0:
+        _, gap_start = bounds(layout.lines[gap - 1].w)
+        if w <= gap_start:
+            # This w may be on a line without an event, where an arc that does not count may fold and upset
+            # the ranks. So the fibre is taken just beside the line.
+            gap_end = bounds(layout.lines[gap].w)[0] if gap < len(layout.lines) else gap_start + 1
+            w = gap_start + min(gap_end - gap_start, fmpq(1)) / 2 ** (2 * bits)
+    counted = []
+    for curve, ranks in layout.counted_ranks[gap].items():
+        heights = level(layout.sheared.rows[curve], w).real_roots(bits)
+        counted += [heights[rank] for rank in ranks]
+    return sorted(counted, key=arb.mid)
