@@ -11,7 +11,7 @@ import sympy
 from benchmarks.campaigns import diagrams as nets
 from flintalg import Diagram, Family, InputError, RealAlgebraic, atlas, diagram, run_batch, topology
 
-CASES = json.loads((Path(__file__).parents[3] / "cases" / "diagrams.json").read_text(encoding="utf-8"))
+CASES = json.loads((Path(__file__).parents[2] / "cases" / "diagrams.json").read_text(encoding="utf-8"))
 COUNTS = ("components", "isolated_points", "branch_points", "ends", "regions", "tips")
 WEIERSTRASS = "y^2 = x^3 + a*x + b"
 a, b, x, y = sympy.symbols("a b x y")
