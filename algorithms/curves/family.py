@@ -181,7 +181,7 @@ class Family(Result):
         return self.definition
 
     @property
-    def _member_of_union(self) -> Pieces:
+    def _pieces_in_union(self) -> Pieces:
         """Its pieces in a union. A whole parametrization goes by its equation, for the isolated points."""
         pieces = as_pieces(self.definition)
         is_whole_parametrization = self.curve.is_whole and "t" in self.curve.variables
@@ -198,8 +198,8 @@ class Family(Result):
     def __or__(self, other: Family) -> Family:
         if not isinstance(other, Family):
             return NotImplemented
-        first = self._member_of_union
-        second = other._member_of_union
+        first = self._pieces_in_union
+        second = other._pieces_in_union
         if self.parameter and other.parameter and key_of(self.parameter) != key_of(other.parameter):
             raise InputError(f"the two have different parameters, {self.parameter} and {other.parameter}")
         # The union takes the names of the left family, unless only the right one has a parameter.

@@ -241,7 +241,10 @@ class _Polynomial(NamedTuple):
 
 
 class Equation(_Polynomial, WholeCurve):
-    """The real zeros of f, a polynomial in x, y and the parameter. It has a parametrization's methods."""
+    """The real zeros of f, a polynomial in x, y and the parameter.
+
+    `sheared`, `components` and `equation` are described at `Parametrization`.
+    """
 
     __slots__ = ()
 

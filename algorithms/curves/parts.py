@@ -73,15 +73,16 @@ def scalars_of(formula: Formula) -> list[Level]:
 
 
 def is_rational(formula: Formula) -> bool:
-    """Whether each member has no root of x, y or t."""
+    """Whether no root holds x, y or t. Each member is then a rational function, with real coefficients."""
     return len(scalars_of(formula)) == len(formula.levels)
 
 
 @storable
 class Part(NamedTuple):
-    """The closure of the points at which `formula` is zero, or which it gives for t from `low` to `high`.
+    """One equation or one arc, cut by inequalities. Its points are found in two steps.
 
-    Of that, the closure of the points at which no bound is negative or undefined.
+    1. Take the points at which `formula` is zero, or which it gives for t from `low` to `high`, and close up.
+    2. Keep those at which each of the `bounds` is defined and not negative, and close up again.
     """
 
     #: One fraction for an equation, or the two coordinates of an arc.

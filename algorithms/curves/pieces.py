@@ -1,6 +1,6 @@
 """A curve as a finite union of pieces: either all rational `Arc`s, or all general `Part`s.
 
-An arc consists of the points that real t in a closed range reach, and their limits. `Pieces` has the members
+An arc consists of the points that real t in a closed range reach, and their limits. `Pieces` has the methods
 of `kinds.Curve`, where they are described. Stages and results hold a plain `Pieces`, and `table.curve_of`
 tells its two kinds apart.
 """
@@ -217,7 +217,8 @@ class Pieces(NamedTuple):
     def over(self, ranges: Sequence[tuple[End, End]], is_angle: bool) -> Pieces:
         """This one parametrization over each of the ranges, which were typed as one.
 
-        Of an angle's ranges the first holds θ = π, if it is unbounded.
+        For an angle θ they are ranges of t = tan(θ/2), and an infinite end is θ = π. A range that passes π
+        comes as two, which both end there. Only the first gets the half turn, so that it is passed once.
         """
         arcs: list[Arc] = []
         parts: list[Part] = []

@@ -1,39 +1,43 @@
 """The ring in which the algorithms see every curve and family.
 
 Whatever the user calls them, t runs along the curve, x and y are the coordinates, and a is the family's
-parameter, the paper's λ. A single curve is a family without a. The fifth variable, s, is spare.
-No code reads an exponent by its place, so the ring can gain a variable.
+parameter, the paper's λ. A single curve is a family without a. One more variable, s, is spare.
+The ring can gain a variable, but a must stay the last: a `Specialization` takes that for its generator.
 
 s and a have several roles, but only one in any polynomial. The places are below `algorithms`.
 
 ==  =============================================  =========================================================
     role                                           where
 ==  =============================================  =========================================================
-s   a second copy of t, for a pair of points of    `same_value`; shapes/parametric; families/alcazar and
-    one curve or of two                            candidates; offsets (normals, feet, contacts, clearance)
+s   a second copy of t, for a pair of points of    `same_value`, `resultant_in_s`; shapes/parametric;
+    one curve or of two                            families (alcazar, candidates); offsets (normals,
+                                                   algebraic/feet, sides, clearance)
 s   the first of two parameters                    curves (two_parameters, ends, input, `at_point`);
-    (`FIRST_PARAMETER`)                            diagrams
-s   the generator θ of the field of irrational     curves (input/measures, `with_one_constant`);
-    coefficients (`GENERATOR`)                     families/candidates/parts; companions/linkages; whoever
-                                                   calls `with_constant`
-s   the third homogeneous coordinate               offsets (lines, algebraic/envelope)
+    (`FIRST_PARAMETER`)                            diagrams; families/candidates/projector, for diagrams
+s   the generator θ of the field of irrational     curves (input, `with_one_constant`); families/candidates
+    coefficients (`GENERATOR`)                     (parts, constants, projector, intrinsic_constants);
+                                                   companions/linkages; whoever calls `with_constant`
+s   the third homogeneous coordinate               offsets (lines, algebraic/envelope, sides/conics);
+                                                   companions/inversion/tangents
 s   the distance, while a is taken                 offsets/algebraic (envelope, constants)
+s   the new t of a reparametrization               families/alcazar/properness
 s   an unknown residue                             intersection/real_components
 s   a tag, whose powers keep polynomials apart     offsets/sides/conics
 a   the parameter (`PARAMETER`), or the second     everywhere
     of two
-a   in one member, the generator of its field:     shapes; curves (`at_point`)
+a   in one member, the generator of its field:     shapes; curves (`at_point`); diagrams/location
     the parameter's value, or a number that
     generates it together with the constants
-a   the generator of a single curve's field of     intersection; offsets (sides, algebraic/constants)
-    coefficients
-a   the distance of an offset; at first its        offsets; the square in algebraic/envelope
-    square
+a   the generator of a single curve's field of     intersection; offsets (sides, algebraic);
+    coefficients                                   companions/linkages, for one division
+a   the distance of an offset; at first its        offsets; the square in normals and in algebraic
+    square                                         (envelope, feet)
 a   the share of the way in a morph                curves/input/paths
 ==  =============================================  =========================================================
 
 Where s and a are both taken, a coordinate that does not occur is borrowed. So x is the first parameter in
-curves/input/measures, and x or y takes over from s in diagrams/projection and families/candidates/parts.
+curves/input/measures, x or y is that in diagrams (factors, projection), and y is θ in
+families/candidates/intrinsic_constants. offsets/variables lists what offsets borrow x for.
 """
 
 from collections.abc import Iterable
@@ -76,7 +80,8 @@ def product(polynomials: Iterable[fmpz_mpoly]) -> fmpz_mpoly:
 def components(f: fmpz_mpoly) -> Factors:
     """The irreducible factors of f, each once.
 
-    FLINT lifts them from an axis, on which x^30 + y^30 - 1 has far too many. So the origin is moved.
+    FLINT factors f on an axis, and lifts the factors. There a polynomial such as x^30 + y^30 - 1 has far more
+    of them than it has in the plane, which is slow. So the origin is moved first.
     """
     moved = substitute(f, x=x + 3, y=y + 5)
     return [substitute(factor, x=x - 3, y=y - 5) for factor, _ in factors(moved)]

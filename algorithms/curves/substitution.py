@@ -27,8 +27,8 @@ from .ring import FIRST_PARAMETER, GENERATOR, PARAMETER
 Images = Mapping[str, fmpq_mpoly]
 #: The value of each variable that is replaced, as a number.
 Numbers = Mapping[str, RealAlgebraic]
-#: An equation that divides by zero.
-_UNDEFINED = Part(Formula((RationalFunction(WIDE.constant(1)),), (), (WIDE.constant(0),)))
+#: An equation that divides by zero, and so is defined nowhere.
+_UNDEFINED = Part(Formula(fractions=(RationalFunction(WIDE.constant(1)),), poles=(WIDE.constant(0),)))
 
 
 class UndefinedError(ArithmeticError):
@@ -87,7 +87,10 @@ def with_one_constant(parts: Sequence[Part]) -> tuple[list[Part], fmpz_mpoly] | 
 
 
 def at_point(pieces: Pieces, gamma: RealAlgebraic, first: fmpq_poly, second: fmpq_poly) -> Pieces:
-    """A family whose member at γ is that of a family with two parameters at first(γ) and second(γ)."""
+    """One member of a two-parameter family: that at the point (first(γ), second(γ)).
+
+    It comes as parts in which a stands for γ, so it can be swept as the member at γ of a family in a.
+    """
     gamma_variable = variable(PARAMETER)
     minimal = embedded(gamma.polynomial, gamma_variable)
     images = {FIRST_PARAMETER: embedded(first, gamma_variable), PARAMETER: embedded(second, gamma_variable)}
@@ -138,13 +141,13 @@ def _substituted_formula(formula: Formula, images: Images, minimal: fmpq_mpoly) 
 
 
 class _Substitution:
-    """The images of one formula's members, modulo the minimal polynomial and with integer coefficients."""
+    """Maps one formula's levels, fractions and poles: modulo the minimal polynomial, and then over Z."""
 
     def __init__(self, images: Images, minimal: fmpq_mpoly) -> None:
         self._images = images
         self._minimal = minimal
         self._one = minimal**0
-        #: The roots that stay, in terms of their new selves.
+        #: For each root that stays, its old variable in terms of the new one, which is a multiple of it.
         self._rescaled: dict[str, fmpq_mpoly] = {}
         self._monomial = cache(self._find_monomial)
 
@@ -155,6 +158,7 @@ class _Substitution:
         (top, bottom), scale = self._cleared(level.top, level.bottom)
         # A level is homogeneous of degree 1 in its top and bottom, so it has grown by their scale.
         self._rescaled[level.name] = variable(level.name) / scale
+        # An absolute value is |top| alone, and its bottom must stay 1.
         return level._replace(top=top, bottom=level.bottom if level.is_absolute else bottom)
 
     def fraction(self, fraction: RationalFunction) -> RationalFunction:
@@ -178,7 +182,9 @@ class _Substitution:
         scale = self._one
         for image in filter(None, images):
             scaled = image * scale
-            scale = scale * (over_z(scaled).leading_coefficient() / scaled.leading_coefficient())
+            # `over_z` multiplies by the least common denominator, so this quotient is that positive integer.
+            denominator = over_z(scaled).leading_coefficient() / scaled.leading_coefficient()
+            scale = scale * denominator
         return [over_z(image * scale) for image in images], scale
 
     def _image(self, p: fmpz_mpoly) -> fmpq_mpoly:

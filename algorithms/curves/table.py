@@ -1,6 +1,6 @@
 """The one table of what differs between the kinds of curve.
 
-Each kind is a class with the members of `kinds.Curve`. Its algorithms lie in later packages, so the table
+Each kind is a class with the methods of `kinds.Curve`. Its algorithms lie in later packages, so the table
 names them, and each is imported when it is first used. docs/development/kinds.md shows how to add a row.
 """
 
@@ -28,6 +28,7 @@ class CurveKind(NamedTuple):
     """The algorithms for one kind. Each is given the curve's `definition`."""
 
     #: sweep(definition, field, bits, alone): the `Sweep` of the member at the field's generator.
+    #: `alone` says that no other member is wanted, so that work on the whole family would not pay.
     sweep: AlgorithmEntry
     #: The stage that gives an atlas its critical set. It may ask for `family`, `range` and `proof`.
     candidates: AlgorithmEntry
@@ -93,7 +94,7 @@ def loaded(entry: AlgorithmEntry) -> Callable[..., Any]:
 
 @lru_cache(maxsize=64)
 def _imported(place: str) -> Callable[..., Any]:
-    """The algorithm at "module:name". The table bounds what is remembered."""
+    """The algorithm at "module:name", below flintalg.algorithms."""
     algorithm: Callable[..., Any] = resolve_name(f"flintalg.algorithms.{place}")
     return algorithm
 

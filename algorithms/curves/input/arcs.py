@@ -3,8 +3,8 @@
 That is a drawing, a path, a polar equation, or a curve with a range or inequalities. An inequality has one of
 three meanings, by the names in it:
 
-- with x or y, it cuts the curve;
-- with the variable alone on one side, it is the range of a parametrization;
+- with x or y, it cuts the curve (see `Bounds.involves` for how they are found);
+- with the variable along the curve alone on one side, it is the range of a parametrization;
 - else it is a condition on the parameter, and the members that fail it are empty.
 """
 

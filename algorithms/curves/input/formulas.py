@@ -52,7 +52,8 @@ def definition_of(
 ) -> Definition:
     """The curve of settled trees: one is an equation, and two are coordinates. No bound may be negative.
 
-    `roles` has the ring's variable for each of the user's names. The key None is a role that no name has.
+    `roles` has the ring's variable for each of the user's names. The key None, an absent parameter, is
+    ignored. `angle` is the name that may stand in sines and cosines.
     """
     generators = {key_of(name): generator for name, generator in roles.items() if name is not None}
     if not bounds and not has_irrationals(trees):

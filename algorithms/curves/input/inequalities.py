@@ -60,7 +60,10 @@ class Bounds(NamedTuple):
     high: object
 
     def involves(self, names: Sequence[str | None]) -> bool:
-        """Whether one of these names may stand in it. In a text, a name may be part of a word, as in 2ax."""
+        """Whether one of these names may stand in it.
+
+        A text has not been split into names yet, so any substring counts: x is found in 2ax, but also in x0.
+        """
         wanted = [name for name in names if name]
         if is_sympy(self.middle):
             symbols = symbols_of(list(self))
@@ -177,7 +180,10 @@ def _read_chain(text: str, notes: list[str]) -> Bounds | None:
 
 
 def finite(end: object, sign: str) -> object:
-    """An end as it is written; None if it is infinite, which it may be with this sign."""
+    """An end as it is written, or None if it is infinite.
+
+    `sign` is "-" for a low end and "+" for a high one. An infinity of the other sign is refused.
+    """
     if not isinstance(end, str) and not getattr(end, "is_infinite", False):
         return end
     infinity = _INFINITY.fullmatch(str(end))

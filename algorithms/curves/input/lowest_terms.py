@@ -124,7 +124,7 @@ def _cancelled(equation: Formula) -> _Cancellation:
         return _with_low_powers(_swapped_with_last(p, name).project_to_context(WIDE), roots)
 
     top, bottom = map(over_field, equation.fractions[0].pair)
-    if not bottom:
+    if not bottom:  # The relations make the denominator zero, so there is no gcd to take.
         return _Cancellation(None, is_complete=False)
     common = field.gcd(bottom, top)
     if field.is_constant(common):
@@ -175,7 +175,8 @@ def _with_low_powers(p: fmpz_mpoly, roots: list[Root]) -> fmpz_mpoly:
 def _common_factors(top: fmpz_mpoly, bottom: fmpz_mpoly, tower: Tower) -> list[fmpz_mpoly]:
     """The norms of what a conjugate of `top` shares with the same conjugate of `bottom`.
 
-    They are the factors of the norm of top + t bottom that are free of t.
+    They are the factors of the norm of top + t bottom that are free of t. For t does not occur in an
+    equation, so a factor without it divides a conjugate of top + t bottom just if it divides both terms.
     """
     _, factors = tower.zeros(top + wide(t) * bottom)
     return [factor for factor in factors if degree(factor, "t") == 0]

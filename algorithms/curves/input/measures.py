@@ -1,4 +1,7 @@
-"""Polynomials in one parameter with algebraic coefficients: a path's coordinates, a linkage's lengths."""
+"""Measures: a path's coordinates, a linkage's lengths, and the ends of a range that move.
+
+A measure is a polynomial in the parameters, with real algebraic coefficients.
+"""
 
 from __future__ import annotations
 
@@ -136,7 +139,7 @@ def _in_field(formula: Formula, constants: tuple[RealAlgebraic, ...]) -> fmpq_mp
 def with_constant(theta: RealAlgebraic, *fractions: RationalFunction, **images: fmpz_mpoly) -> Formula:
     """Fractions of `RING` in which s stands for theta, as a formula in which theta is a level.
 
-    Other variables may get `images` at the same time, if theta is irrational.
+    Other variables may get `images` at the same time. If theta is rational, nothing is replaced at all.
     """
     if theta.rational is not None:
         return plain_formula(*fractions)

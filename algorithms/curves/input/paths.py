@@ -32,13 +32,14 @@ from .segments import ControlPoint, Segment, constant, elliptical_arc
 _ARITY = {"M": 2, "L": 2, "H": 1, "V": 1, "C": 6, "S": 4, "Q": 4, "T": 2, "A": 7, "Z": 0}
 #: The places of the two flags among the numbers of A. A flag is one digit, and needs no gap after it.
 _FLAGS = (3, 4)
-#: The commands that reflect the last control point, each with those after which it does.
+#: The smooth commands, each with the commands after which it mirrors the last inner control point.
 _SMOOTH_AFTER = {"S": ("C", "S"), "T": ("Q", "T")}
 #: The general command of which each short one is a special case.
 _GENERAL = {"H": "L", "V": "L", "S": "C", "T": "Q"}
 _ORIGIN = constant(0), constant(0)
 _GAP = re.compile(r"[\s,]*")
 NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+#: An M, a number or a formula in brackets, and the start of a second one.
 _LOOKS_LIKE_PATH = re.compile(rf"\s*[Mm][\s,]*(?:{NUMBER.pattern}|\([^=]*?\))[\s,]*[-+.(0-9][^=]*")
 _NAMING = NamingConvention(
     "a path", ("x y",), has_parameter=True, keywords=frozenset({"set", "parameter", "round"})
@@ -214,7 +215,7 @@ def segments_of_commands(
         arguments = [values[item] if isinstance(item, str) else constant(item) for item in command.numbers]
         points = [subpath_start] if letter == "Z" else _points(command, arguments, pen)
         if letter in _SMOOTH_AFTER:
-            # The first control point is left out. It mirrors the last one, so that there is no corner.
+            # The first control point is left out. It mirrors the one before the pen, to avoid a corner.
             handle = drawn[-1].segment.points[-2] if previous in _SMOOTH_AFTER[letter] else pen
             points.insert(0, (2 * pen[0] - handle[0], 2 * pen[1] - handle[1]))
         if letter == "M":
@@ -263,6 +264,7 @@ def _counted_if_plain(segments: list[Segment], commands: list[PathCommand]) -> l
             return segments
         if command.letter != "M":
             names.append(origin_of_command(number, command))
+    # An idle Z at the very end has no segment, but shifts no number.
     if [segment.origin for segment in segments] != names[: len(segments)]:
         return segments
     return [segment._replace(origin=counted_origin(k).name) for k, segment in enumerate(segments, 1)]

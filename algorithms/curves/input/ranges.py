@@ -34,7 +34,7 @@ from .inequalities import Bounds, finite, is_name
 from .measures import BORROWED_FOR_FIRST_PARAMETER
 from .paths import read_coordinates
 
-#: An angle's end may be so fine a fraction of a full turn.
+#: The largest denominator of an exact end of an angle's range, as a fraction of a full turn.
 _FINEST = 720
 _HALF = fmpq(1, 2)
 
@@ -103,6 +103,7 @@ def _moving_end(
     if name and parameter and not is_name(name, parameter):
         cause = surplus_cause(name, parameter, "a family", choices)
         raise surplus_error(f"the range: {cause}", parameter, name)
+    # There is no θ, so s is free again for the first of two parameters.
     polynomial = substitute(polynomial, **{BORROWED_FOR_FIRST_PARAMETER: over_q(s)})
     return end_of(polynomial), parameter or name
 
@@ -170,7 +171,7 @@ def _constant_turns(angle: Node, rounding: int | None) -> fmpq | None:
 def _half_tangent(turns: fmpq, choices: Choices) -> RealAlgebraic | None:
     """The tangent of half an angle, tan(π turns); None where it is infinite."""
     n = int(turns.q)
-    if n == 2:
+    if n == 2:  # The angle is an odd multiple of π.
         return None
 
     def enclose(bits: int) -> arb:

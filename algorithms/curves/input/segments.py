@@ -74,7 +74,7 @@ def constant(number: fmpq | int) -> fmpq_mpoly:
 
 
 def half_tangent(degrees: fmpq, notes: list[str]) -> fmpq:
-    """tan(angle/2) of no odd multiple of 180°: exact if it is rational, and else rounded."""
+    """tan(angle/2): exact if it is rational, and else rounded. The angle must be no odd multiple of 180°."""
     right_angles = degrees / 90
     if right_angles.q == 1:
         return fmpq([0, 1, 0, -1][int(right_angles.p % 4)])
@@ -123,7 +123,9 @@ def elliptical_arc(
     dy = constant_term(end[1] - start[1]) / 2
     half_chord = (cos * dx + sin * dy) / rx, (cos * dy - sin * dx) / ry
     direction = 1 if is_positive else -1
-    first, last = _radii_to_ends(half_chord, -direction if is_large else direction, notes)
+    # A small arc that turns left has its centre on the left of its chord, and a large one on the right.
+    side_of_centre = -direction if is_large else direction
+    first, last = _radii_to_ends(half_chord, side_of_centre, notes)
 
     def in_drawing(radius: _Offset) -> ControlPoint:
         along = (radius[0] - first[0]) * rx
@@ -148,9 +150,10 @@ def elliptical_arc(
 def _radii_to_ends(half_chord: _Offset, side: int, notes: list[str]) -> tuple[_Offset, _Offset]:
     """The vectors to a chord's ends from the centre of a unit circle, which for `side` 1 is on its left.
 
-    The centre is the chord's middle plus k times half the chord, turned. If k is irrational it is rounded.
-    That changes the radius slightly, and leaves the ends where they are. If the chord is too long, k is 0:
-    the circle grows until the chord is a diameter, as SVG asks.
+    With h for half the chord, the centre is the chord's middle plus k times h turned left by 90°, where
+    (1 + k²) |h|² = 1. If k is irrational it is rounded. That changes the radius slightly, and leaves the ends
+    where they are. If the chord is too long, k is 0: the circle grows until the chord is a diameter, as SVG
+    asks.
     """
     hx, hy = half_chord
     k_squared = max(1 / _dot(half_chord, half_chord) - 1, fmpq(0))

@@ -25,7 +25,7 @@ _CAPTION_LENGTH = 150
 
 
 class Names(NamedTuple):
-    """The keywords on reading, as the user gave them."""
+    """The keywords on reading, as the user gave them: the names, `set` and `round`. They are unchecked."""
 
     parameter: object
     variable: object
@@ -73,7 +73,7 @@ def _items_of(source: Any) -> list[object]:
 
 def _from_curve(curve: Any, names: Names, traced: bool) -> Reading:
     """The curve of SymPy's Curve or Lambda, which names its variable. Limits are ignored, with a note."""
-    if curve.is_Function:
+    if curve.is_Function:  # It is a Lambda.
         pair = curve.expr
         variable = curve.variables[0]
         limits = []

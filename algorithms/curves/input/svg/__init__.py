@@ -2,6 +2,14 @@
 
 `document` reads the XML, and `styles` gives each element its properties. `rendering` walks the tree as a
 renderer does, and `outlines` keeps what is painted. None of them is imported until a file is read.
+
+The other modules serve these four:
+
+- `css`, `selectors` and `properties`: what the cascade of `styles` works on.
+- `lengths`, `transforms` and `viewports`: from an element's coordinates to the file's.
+- `shapes`: the subpaths of a path or a basic shape.
+- `paint` and `subpaths`: whether a fill or a stroke shows, and what it shows.
+- `remarks`: the notes on what was left out or added.
 """
 
 import re

@@ -18,7 +18,7 @@ from .viewports import SvgBox, fitted, ignored_attributes, view_box
 
 _SHAPES = ("path", "line", "polyline", "polygon", "rect", "circle", "ellipse")
 _CONTAINERS = ("svg", "g", "a", "switch", "use")
-#: What a renderer draws, and has no outline that we could read.
+#: What a renderer draws, though the file holds no outline of it.
 _UNREAD = ("text", "image", "foreignObject", "flowRoot")
 #: What changes the picture with time, wherever it stands.
 _DYNAMIC = ("animate", "animateColor", "animateMotion", "animateTransform", "set", "script")
@@ -32,14 +32,17 @@ _NEVER_DRAWN = (
 class Context(NamedTuple):
     """What an element hands down to those within it."""
 
+    #: None above the root.
     style: SvgStyle | None
     #: The map to the file's own coordinates.
     transform: Transform
+    #: Measures lengths, with percentages of the nearest viewport.
     ruler: SvgRuler
     #: For each viewport that clips, the map from the file's own coordinates that makes it the unit square.
     viewports: tuple[Transform, ...] = ()
     #: The elements that led here, from the root and through each `use`.
     ancestors: tuple[SvgElement, ...] = ()
+    #: Whether it or an ancestor has the opacity 0.
     is_transparent: bool = False
     #: The clipping, masks and the like that act on it.
     effects: frozenset[str] = frozenset()
@@ -70,6 +73,7 @@ class Renderer:
         self._document = document
         self._cascade = cascade
         self._remarks = remarks
+        # A few nested `use` elements can expand to millions of copies, so the work is counted.
         self._visits = 0
         self._characters = 0
 
@@ -78,12 +82,10 @@ class Renderer:
         for element in self._document.elements:
             if element.is_svg and element.name in _DYNAMIC:
                 self._remarks.pass_over(f"<{element.name}>")
-        pending = [
-            (
-                self._document.elements[0],
-                Context(None, Transform(), SvgRuler(None, None, self._remarks.plain)),
-            )
-        ]
+        root = self._document.elements[0]
+        above_root = Context(None, Transform(), SvgRuler(None, None, self._remarks.plain))
+        # This is a stack, so children go on it in reverse.
+        pending = [(root, above_root)]
         while pending:  # Ends: `_count` limits the visits.
             element, outer = pending.pop()
             with blaming(element):
@@ -111,6 +113,7 @@ class Renderer:
 
     def _is_read(self, element: SvgElement, style: SvgStyle, outer: Context) -> bool:
         """Whether an element is displayed, and is a shape or can hold one."""
+        # A symbol is drawn only as the target of a `use`, and then whatever its display is.
         is_instance = element.name == "symbol" and outer.ancestors[-1].name == "use"
         if not element.is_svg:
             if element.name in _SHAPES + _CONTAINERS:
@@ -154,7 +157,7 @@ class Renderer:
         address = element.attributes.get("href", "").strip()
         target = self._document.target(address)
         if target is None:
-            is_external = not address.startswith("#") and address
+            is_external = address != "" and not address.startswith("#")
             reason = "it names another file, and nothing is fetched" if is_external else "it names no element"
             self._leave_out(reason, element, context)
             return []
@@ -202,10 +205,11 @@ class Renderer:
         if page.is_empty or (box and box.is_empty):
             return None
         fit = fitted(box, page, root.attributes) if box else Transform()
-        if fit.a != fit.d:
+        if fit.a != fit.d:  # These are its scales along x and y.
             self._remarks.pass_over("the stretching of the whole page by preserveAspectRatio")
-        onto_page = context.transform @ fit.inverse() @ page.from_unit_square()
-        return context._replace(viewports=(onto_page.inverse(),))
+        # The page clips the drawing. Undoing the fit gives its place in the file's coordinates.
+        from_unit_square = context.transform @ fit.inverse() @ page.from_unit_square()
+        return context._replace(viewports=(from_unit_square.inverse(),))
 
 
 def _is_circular(use: SvgElement, target: SvgElement, context: Context) -> bool:
