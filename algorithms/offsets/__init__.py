@@ -2,15 +2,18 @@
 
 Start with `family`. docs/theory/offsets.md has the arguments.
 
-- `family`: `offset_family` and `offset_atlas`, which choose between the next two packages.
+- `family`: `offset_family` and `offset_atlas`, which choose between `algebraic/` and `sides/`.
 - `algebraic/`: both offsets of a whole curve together, as an algebraic family in the distance.
 - `sides/`: the real points on one side of an arc or a path, and the distances at which their type changes.
 - `clearance/`: the largest disc that fits all along one side.
 
-These serve all three:
+The three packages all build on these:
 
 - `normals`: a rational curve's normals and chords, and the circles that touch it.
 - `variables`: the roles that the ring's variables have here.
+
+These prepare the input:
+
 - `lines`: cheap rational parametrizations of a curve that is given by its equation.
 - `bezier`: the curve of a list of control points.
 """

@@ -70,8 +70,9 @@ def _is_finite(point: Vector) -> bool:
 def _by_lines(form: fmpz_mpoly, centre: Vector) -> list[fmpz_mpoly] | None:
     """The one further point of the curve on each line through the centre; None if there is not just one.
 
-    Just then the form is linear along these lines: form(U + k centre) = form(U) + k polar(U). Its zero is
-    the point form(U) centre - polar(U) U.
+    The lines join the centre to a point U, which runs along a fixed line. There is one further point exactly
+    if the form is linear along them: form(U + k centre) = form(U) + k polar(U). Its zero is the point
+    form(U) centre - polar(U) U.
     """
     polar = _polar(form, centre)
     if not polar or _polar(polar, centre):
@@ -105,7 +106,7 @@ def _at_point(form: fmpz_mpoly, point: Sequence[fmpz_mpoly]) -> fmpz_mpoly:
 
 
 def _by_inversion(form: fmpz_mpoly, centre: Vector) -> list[fmpz_mpoly] | None:
-    """A parametrization from one of the inverse curve about the centre, if that has a lower degree."""
+    """Invert the curve about the centre; if that lowers its degree, parametrize it and invert back."""
     inverse = _at_point(form, _inverted([x, y, ONE], centre))
     # The inversion blows the circular points up into the two isotropic lines, which are no part of the curve.
     isotropic_lines = x**2 + y**2

@@ -30,7 +30,7 @@ from ..curves.ring import t
 from ..families.candidates.loci import crossings
 from .variables import SQUARED_DISTANCE, STEP, STEP_NAME, at_second_point
 
-#: No chord of a circle is as long as so many radii. The excess over 2 covers the rounding of floats.
+#: A chord of a circle is shorter than this times the radius. The excess over 2 covers the rounding of floats.
 DIAMETER_BOUND = 2.001
 
 
@@ -148,6 +148,8 @@ class Chords:
         """A polynomial in t and s that is zero where one circle touches at both ends of the chord."""
         far_A, far_B = self._far_tangent
         along_far_tangent = far_A * self.dx + far_B * self.dy
+        # The far tangent must be perpendicular to the radius that ends there. That says
+        # along_far_tangent/w = step * parallel, for the step square/(2 across w).
         return 2 * self.across * along_far_tangent - self.square * self.parallel
 
     @lazy
@@ -161,7 +163,7 @@ class Chords:
 
     @lazy
     def facing(self) -> fmpz_mpoly:
-        """A polynomial in t, s and the step that is positive where the far normal points to the centre."""
+        """A polynomial in t, s and the step that is positive where (-B, A) at s points to the centre."""
         far_A, far_B = self._far_tangent
         # The vector from the far point to the centre, times w.
         to_centre_x = -STEP * self._near_frame.B * self.w - self.dx

@@ -1,8 +1,11 @@
-"""The roles that the ring's five variables have in offsets.
+"""The roles that the ring's five variables (t, s, x, y and a) have in offsets.
 
 Throughout, t is the parameter of a *foot*, the point of the curve from which a normal starts. In a polynomial
 in two parameters, s is that of a second point. Such polynomials have no use for the plane's coordinates, so
 they borrow x for a third unknown.
+
+In a base curve with irrational coefficients, a is not yet the distance but the generator θ of their field.
+`algebraic.constants` and `sides.parts` say how they make room for both.
 """
 
 from flint import fmpz_mpoly

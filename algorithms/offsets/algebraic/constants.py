@@ -1,7 +1,7 @@
 """The algebraic offsets of a whole curve whose coefficients lie in Q(θ).
 
-The discriminant of `envelope` is taken over Q(θ). Its norm has one factor over Q that is true for all the
-conjugate curves together, and the gcd of the two is the part of this curve.
+The discriminant of `envelope` is taken over Q(θ). One factor of its norm, over Q, is the equation of the
+offsets of all the conjugate curves together. Its gcd with the discriminant leaves those of this curve.
 
 Arithmetic in Q(θ) needs the variable a for θ. So until the last step the distance is the envelope's `RADIUS`.
 """

@@ -86,7 +86,7 @@ def circle_meetings(f: fmpz_mpoly, minimal: fmpz_mpoly | None = None) -> fmpz_mp
 
 
 def radius_as_distance(p: fmpz_mpoly) -> fmpz_mpoly:
-    """A polynomial without constants, with the family's distance in place of `RADIUS`."""
+    """The polynomial with the distance a in place of `RADIUS`. It must not use a for a constant."""
     return substitute(p, **{RADIUS_NAME: DISTANCE})
 
 
@@ -148,7 +148,7 @@ def normals_of_equation(f: fmpz_mpoly) -> Iterator[NormalVector]:
 
 
 def _normals_of_parametrization(u: RationalFunction, v: RationalFunction) -> Iterator[NormalVector]:
-    """Ever more normals, at the integers t that are no poles. They are rational: any linear modulus does."""
+    """Ever more normals, at the positive integers t that are no poles."""
     for foot, multiple in _positive_pairs():
         if not (univariate(u.denominator)(foot) and univariate(v.denominator)(foot)):
             continue
@@ -157,7 +157,7 @@ def _normals_of_parametrization(u: RationalFunction, v: RationalFunction) -> Ite
             y=_constant_at(v, foot),
             dx=-multiple * _constant_at(v.derivative("t"), foot),
             dy=multiple * _constant_at(u.derivative("t"), foot),
-            modulus=fmpq_poly([0, 1]),
+            modulus=fmpq_poly([0, 1]),  # The other four are constants, so any root will do.
         )
 
 

@@ -36,7 +36,7 @@ def offset_candidates(curve: Parametrization, proof: bool) -> Reasoned:
     centres = distinct_factors([frame.curvature_centres, _bitangent_centres(curve)])
     relations = [distance_relation(equation, frame.W) for equation in centres]
     special = distinct_factors([curve.X12, curve.X22, frame.W, frame.rate.numerator, *relations])
-    moving, fixed, whole_distances = _by_variables(special)
+    moving, fixed, without_t = _by_variables(special)
 
     # An offset is at infinity where the curve is, or where the normal has length zero.
     at_infinity = curve.X12 * curve.X22 * frame.W
@@ -53,7 +53,8 @@ def offset_candidates(curve: Parametrization, proof: bool) -> Reasoned:
         leaving += escapes(moving, "t")
 
     return real_values(
-        improper=square_roots(zeros(SQUARED_DISTANCE, *whole_distances)),
+        # At 0, and at a root of a factor without t, every parameter is special.
+        improper=square_roots(zeros(SQUARED_DISTANCE, *without_t)),
         base_points=square_roots(_base_points(frame, proof)),
         marks_meet=square_roots(meeting),
         poles_meet=square_roots(leaving),
@@ -85,17 +86,19 @@ def _bitangent_centres(curve: Parametrization) -> fmpz_mpoly:
 
 
 def _meetings(centres: Factors, W: fmpz_mpoly, fixed: Factors) -> Iterator[tuple[fmpz_mpoly, fmpz_mpoly]]:
-    """The feet at which two moving parameters meet, each as a polynomial in t with one for the distance.
+    """Where two moving parameters meet: pairs of a polynomial in t and one in t and the squared distance.
 
-    They meet where two curves of centres do, or where the distance is stationary along one. A discriminant
-    in t would also vanish where they lie on opposite sides of the curve, and that is most of its degree.
+    The first gives the feet, and the second the distances at them. The parameters meet where two curves of
+    centres do, or where the distance is stationary along one. A discriminant in t would also vanish where
+    they lie on opposite sides of the curve, and that is most of its degree.
     """
     with_derivatives = []
     for equation in centres:
         # The derivative of step^2 W along the curve, but for a factor.
-        derivative = 2 * W * equation.derivative("t") - STEP * W.derivative("t") * equation.derivative(
-            STEP_NAME
-        )
+        by_t = equation.derivative("t")
+        by_step = equation.derivative(STEP_NAME)
+        derivative = 2 * W * by_t - STEP * W.derivative("t") * by_step
+        # No parameter moves on a line t = constant, or on a curve along which the distance is constant.
         is_moving = degree(equation, STEP_NAME) > 0 and degree(equation.gcd(derivative), STEP_NAME) == 0
         if is_moving:
             with_derivatives.append((equation, derivative))
@@ -109,8 +112,9 @@ def _meetings(centres: Factors, W: fmpz_mpoly, fixed: Factors) -> Iterator[tuple
 def _common_points(
     first: fmpz_mpoly, second: fmpz_mpoly, fixed: Factors
 ) -> Iterator[tuple[fmpz_mpoly, fmpz_mpoly]]:
-    """The points of two curves in (t, step), off the fixed t: an irreducible polynomial in t, and the steps'.
+    """The common points of two curves in (t, step), but for those over the fixed t.
 
+    They come as pairs: an irreducible polynomial in t, and one in t and the step for the points over it.
     Every subresultant vanishes at the common steps, and the first that is not zero has no other root.
     """
     higher, lower = rows(first, STEP_NAME, "t"), rows(second, STEP_NAME, "t")

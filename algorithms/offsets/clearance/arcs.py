@@ -154,7 +154,7 @@ def _with_finite_ranges(number: int, arc: Arc) -> list[OrientedArc]:
 
 
 def cut_at_cusps(arcs: Iterable[OrientedArc]) -> list[OrientedArc]:
-    """The same curve in arcs that come to rest only at their ends."""
+    """The same curve in arcs whose speed is zero at most at their ends."""
     pieces = []
     for arc in arcs:
         breakpoints = sorted({*arc.ends, *arc.cusps})

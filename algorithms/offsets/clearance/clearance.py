@@ -39,8 +39,11 @@ class Binding(NamedTuple):
 
     #: "curvature", "neck", "corner", "crossing", "contact" or "infinity".
     reason: str
+    #: The numbers, from 1, of the pieces that the disc touches or reaches.
     pieces: tuple[int, ...]
+    #: The point at which the disc touches the curve.
     foot: tuple[float, float]
+    #: The disc's centre.
     center: tuple[float, float]
     #: At a corner, by how many degrees the curve turns.
     angle: float | None = None
@@ -214,7 +217,7 @@ class _Bound(NamedTuple):
 def _bounds(
     base: BaseCurve, arcs: list[NumberedArc], hands: Collection[int], ignored_angle: fmpq | None, proof: bool
 ) -> dict[int, _Bound]:
-    """The clearance on each of these hands of the arcs on which it is bounded."""
+    """The clearance on each of these hands of the arcs, if it is bounded. The other hand may be listed."""
     bounds = _contacts(arcs)
     open_hands = [hand for hand in hands if hand not in bounds]
     if not open_hands:

@@ -58,7 +58,7 @@ ZERO_RADIUS = Radius(lambda bits: arb(0), None)
 class Disc(NamedTuple):
     """A disc that touches an arc at a foot, and what stops it from growing."""
 
-    #: `LEFT` or `RIGHT`.
+    #: The hand of the arc on which it lies: `LEFT` or `RIGHT`.
     side: int
     #: As in a `Binding`.
     reason: str
@@ -96,6 +96,7 @@ def curvature_discs(arc: OrientedArc) -> Iterator[Disc]:
 def point_discs(arc: OrientedArc, number: int, point: Parametrization) -> Iterator[Disc]:
     """The discs through a lone point, which is the piece `number`: at ends, cusps, and normals through it."""
     chords = Chords(arc.X, point)
+    # The disc through the point has the step square/height.
     height = 2 * chords.across * chords.w
     for foot in sorted({*arc.ends, *arc.cusps, *arc.feet(chords.along)}):
         normal_sign = foot.sign_of(univariate(height))
@@ -171,7 +172,7 @@ class ArcPair:
         return over_field(NumberField(foot, proof=self.proof), partial(self._discs_at, foot))
 
     def _reached(self, foot: RealAlgebraic, K: PolyRing, candidates: Poly) -> list[Enclosure]:
-        """Those roots of a polynomial on the other arc whose discs count. Here all do."""
+        """Those roots of a polynomial on the other arc whose discs count: all, but in a `StationaryPair`."""
         return roots_on(self.other, candidates)
 
     def _discs_on_normal(self, foot: RealAlgebraic, K: PolyRing) -> list[Disc]:
@@ -215,7 +216,8 @@ class ArcPair:
         squared_radius = Coordinate(W * bottom * bottom, top * top)
         if not top:  # The other arc lies on the tangent, where no disc reaches it.
             return _Pencil(inverse_step, squared_radius, K.one)
-        # If the other arc lies on one circle of the pencil, its ends stand for all its points.
+        # `speed` is the numerator of the derivative in s. It is zero if the other arc lies on one circle of
+        # the pencil, and then that arc's ends stand for all its points.
         stationary = inverse_step.speed() or K.one
         extremes = (stationary * zero_at_ends(K, self.other)).without(top * bottom)
         return _Pencil(inverse_step, squared_radius, extremes)
@@ -248,17 +250,18 @@ class ArcPair:
         The other arc comes in at an angle, which may yet prove to be a corner's, or else along the tangent
         with a curvature that has no bound.
         """
-        top, poles = inverse_step
-        if not roots_on(self.other, poles):
+        # The inverse step is infinite only where the second point is the foot.
+        top, bottom = inverse_step
+        if not roots_on(self.other, bottom):
             return []
         parallel = at_foot(K, self.chords.parallel)
-        at_an_angle = poles.without(parallel) if parallel else K.one
-        along_the_tangent = poles // at_an_angle
+        at_an_angle = bottom.without(parallel) if parallel else K.one
+        along_the_tangent = bottom // at_an_angle
         discs = []
         for reason, factor in ("crossing", at_an_angle), ("curvature", along_the_tangent):
             for point in roots_on(self.other, factor):
                 # There are small discs on each side of the tangent from which the other arc comes.
-                for normal_sign in signs_beside(top * poles, point, self.other):
+                for normal_sign in signs_beside(top * bottom, point, self.other):
                     discs += self._on_each_hand(reason, foot, normal_sign, ZERO_RADIUS)
         return discs
 

@@ -147,6 +147,7 @@ class Joints:
             return False
         (branch,) = _half_branches_at(arc, end)
         branches = self.half_branches(point_at(arc.X, end))
+        # The end is continued if, in its direction of travel, as many half-branches leave as arrive.
         arriving = branches.count(TravelledHalfBranch(branch.travel, is_arriving=True))
         leaving = branches.count(TravelledHalfBranch(branch.travel, is_arriving=False))
         return arriving != leaving

@@ -1,4 +1,4 @@
-"""The least disc on each side of a union of arcs: branch and bound over the pairs of arcs."""
+"""The least disc on each hand of a union of arcs: branch and bound over the pairs of arcs."""
 
 from __future__ import annotations
 
@@ -24,24 +24,27 @@ from .roots import BITS
 
 
 class DiscSearch:
-    """Collects all the discs that may be least on some sides of the arcs.
+    """Collects all the discs that may be least on the given hands of the arcs.
 
     Corners of at most `ignored_angle` degrees are passed over, if that is given.
     """
 
     def __init__(
-        self, arcs: list[OrientedArc], sides: Iterable[int], ignored_angle: fmpq | None, proof: bool
+        self, arcs: list[OrientedArc], hands: Iterable[int], ignored_angle: fmpq | None, proof: bool
     ) -> None:
         self.discs: list[Disc] = []
         self._arcs = arcs if ignored_angle is None else cut_at_cusps(arcs)
         self._joints = Joints(self._arcs)
         self._ignored_angle = ignored_angle
         self._proof = proof
-        #: For each side, a radius that its clearance does not exceed.
-        self._upper_bounds = dict.fromkeys(sides, inf)
+        #: For each hand, a radius that its clearance does not exceed.
+        self._upper_bounds = dict.fromkeys(hands, inf)
 
     def along_each_arc(self, points: list[tuple[int, Parametrization]]) -> None:
-        """Collect the circles of curvature, and the discs through those numbered points that no arc has."""
+        """Collect the circles of curvature, and the discs through lone points.
+
+        The `points` are the pieces that are a single point, with their numbers. A lone one lies on no arc.
+        """
         lone = [
             (number, point) for number, point in points if not self._joints.half_branches(point_at(point))
         ]
@@ -59,7 +62,7 @@ class DiscSearch:
 
     @property
     def _largest_bound(self) -> float:
-        """No larger disc can win on any side."""
+        """No larger disc can win on either hand."""
         return max(self._upper_bounds.values())
 
     def _discs_between(self, arc: OrientedArc, other: OrientedArc) -> Iterator[Disc]:
@@ -72,7 +75,7 @@ class DiscSearch:
         for foot in {*arc.ends, *arc.cusps, *pair.crossings()} - set(arc.poles):
             yield from pair.discs_at(foot)
 
-        # Those discs have been collected by now. If they leave no room on any side, the necks are spared.
+        # Those discs have been collected by now. If they leave no room on either hand, the necks are spared.
         if self._largest_bound > 0:
             yield from pair.necks()
             if arc.poles and other.poles:
@@ -80,7 +83,7 @@ class DiscSearch:
                 yield from limit_discs(ArcPair(arc, other, self._proof))
 
     def _collect(self, discs: Iterable[Disc]) -> None:
-        """Keep the discs on the wanted sides, tell corners from crossings, and lower the bounds."""
+        """Keep the discs on the wanted hands, tell corners from crossings, and lower the bounds."""
         for disc in discs:
             if disc.side not in self._upper_bounds:
                 continue
@@ -132,7 +135,11 @@ def _factors_for_squares(discs: list[Disc]) -> list[fmpz_poly]:
 
 
 def _preference(disc: Disc) -> tuple[bool, bool, int, RealAlgebraic]:
-    """Of equal discs, the one with the least key is named: attained, a circle of curvature, and early."""
+    """A sort key that says which of several equal discs is reported.
+
+    A disc that is attained comes before a limit, and a circle of curvature before a neck. Then the first
+    piece wins, and on it the least t.
+    """
     is_only_a_limit = disc.reason == "infinity"
     is_neck = not disc.radius.is_zero and disc.reason != "curvature"
     return is_only_a_limit, is_neck, disc.arc.number, disc.foot

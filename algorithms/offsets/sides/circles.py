@@ -34,9 +34,10 @@ _BITS = 256
 
 
 class Partner(NamedTuple):
-    """An arc's side that circles may touch a second time, its number among all, and the chords to it."""
+    """An arc's side that circles may touch a second time, and the chords to it."""
 
     arc: ArcSide
+    #: Its index, from 0, in the list of all the arcs' sides. It is not the number of a piece.
     number: int
     chords: Chords
 
@@ -155,7 +156,7 @@ def _may_touch(partner: Partner, circle: dict[str, arb], radius: arb, is_neck: b
     The partner's range is bisected, and an interval goes if the signs of Bernstein coefficients rule it out.
     """
     arc = partner.arc
-    if arc.low is None or arc.high is None:
+    if arc.low is None or arc.high is None:  # An infinite range cannot be bisected.
         return True
     on_circle = _in_second_point(partner.chords.on_circle, circle)
     # A contact is a double root.

@@ -86,6 +86,7 @@ def _line_that_meets(sweep: Sweep) -> fmpq:
     events = [bounds(event.w) for event in sweep.events]
     starts = [None, *(high for _, high in events)]
     stops = [*(low for low, _ in events), None]
+    # If no arc comes from w = -infinity, the conic begins at the first event.
     interval = 0 if sweep.first else 1
     return simplest_in(starts[interval], stops[interval])
 
@@ -95,7 +96,7 @@ def _lowest_height(f: fmpz_mpoly, K: PolyRing, shear: int, w: fmpq) -> RealAlgeb
     heights = level(rows_over(K, f, shear), w)
     on_line = substitute_fraction(sheared_equation(f, shear), "x", ONE * w.p, ONE * w.q)
     candidates = distinct_factors([substitute(on_line, y=VALUE)])
-    return root_among(K, candidates, lambda bits: heights.real_roots(bits)[0], True)
+    return root_among(K, candidates, lambda bits: heights.real_roots(bits)[0], proof=True)
 
 
 def _by_lines(

@@ -131,6 +131,7 @@ class _Events:
         for curve in first, second:
             if not curve.partners or self._number in _numbers(curve):
                 return True  # The circle osculates this arc, or may touch it twice.
+        # It is not known which of a curve's partners the circle touches, so one later partner is enough.
         return max(_numbers(first)) > self._number and max(_numbers(second)) > self._number
 
     def constant_squares(self) -> Locus:
@@ -148,6 +149,7 @@ class _Events:
         if not poles and self._arc.low is not None and self._arc.high is not None:
             return []
         relations = self._relations(self._curves)
+        # A relation that is itself a pole's polynomial has the resultant zero with it.
         coprime = [relation for relation in relations if relation not in poles]
         return union(escapes(relations, "t"), crossings(product(coprime, poles), "t", self._proof))
 

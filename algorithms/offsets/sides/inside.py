@@ -1,4 +1,8 @@
-"""The inside of disjoint closed curves, by the even-odd rule: it has an odd number of arcs below it."""
+"""The inside of disjoint closed curves, by the even-odd rule.
+
+A point is inside if an odd number of arcs lie below it on its line of the sweep. As in a `Sweep`, that line
+is x + shear y = w.
+"""
 
 from __future__ import annotations
 
@@ -36,7 +40,7 @@ class Inside:
         self._sweep_with_bits: Callable[[int], Sweep | None] = cache(shape._sweep)
 
     def hand(self, curve: Parametrization, low: RealAlgebraic | None, high: RealAlgebraic | None) -> int:
-        """1 if the inside is left of one of the arcs, and -1 if right, in a range where it does not stop."""
+        """1 if the inside is left of an arc and -1 if right, on a range where the arc's speed is not zero."""
         start = simplest_between(low, high)
         stop = simplest_between(start, high)
         # Ends: the line lies between the events, where the arcs are apart and none is vertical.

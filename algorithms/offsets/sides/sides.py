@@ -45,7 +45,7 @@ class ArcSide(NamedTuple):
     low: RealAlgebraic | None
     high: RealAlgebraic | None
     sign: int
-    #: As for an `Arc`.
+    #: Whether t is the tangent of half an angle, and the arc passes through its point for t = infinity.
     has_half_turn: bool = False
 
     @property
@@ -117,6 +117,7 @@ def _cut_by_sign(arc: Arc, base: BaseCurve, inside: Inside | None) -> Iterator[A
     low, high = fixed_ends(arc)
     # (-B, A) is on the left where the travel is along (A, B). A conic's foci are where it turns to.
     orientation = frame.sense * frame.turning if base.is_conic else frame.sense
+    # The norm over Q(θ) has rational coefficients, and the orientation's roots are among its own.
     norm = univariate(multivariate(base.theta.polynomial, a).resultant(orientation, PARAMETER))
     if not norm:  # At θ the speed is zero throughout: the arc is a point.
         return
@@ -134,5 +135,5 @@ def _cut_by_sign(arc: Arc, base: BaseCurve, inside: Inside | None) -> Iterator[A
         start, _ = spans[0]
         _, stop = spans[-1]
         # The point for t = infinity goes to one piece: the last if that reaches it, and else the first.
-        reaches_infinity = stop is None if high is None else start is None
-        yield ArcSide(arc.X, start, stop, sign, arc.has_half_turn and reaches_infinity)
+        outer_end = stop if high is None else start
+        yield ArcSide(arc.X, start, stop, sign, arc.has_half_turn and outer_end is None)
