@@ -118,7 +118,7 @@ def test_the_folds_of_a_degenerate_curve_of_high_degree_are_no_vertices():
     # For a = -1 the member is a multiple of x^2 + y^2 + 1 even beside the curve.
     found = diagram("(x^2 + y^2 - a)^2 + (a^4 + b^4 + a*b + a - 1)^2*(x^2 + y^2 + 1) = 0")
     vertices = {
-        stratum.site.point(proof=False) for stratum in found.run["plane"].strata if stratum.dimension == 0
+        stratum.sample.point(proof=False) for stratum in found.run["plane"].strata if stratum.dimension == 0
     }
     assert {first for first, _ in vertices} <= {0, -1}
     assert {zone.sample for zone in found.zones if zone.dimension == 0} == {(0, -1), (0, 1)}
