@@ -65,7 +65,7 @@ def _is_parametrized(reading: Reading) -> bool:
 def _read_restricted(items: Sequence[object], choices: Choices, count: int | None) -> Reading | None:
     """The curve with its range and its inequalities; None if it has neither, and is not polar."""
     formulas, all_bounds = separated(items, choices.notes)
-    cuts, undecided = _cuts_and_others(all_bounds, choices.coordinates or PLANE)
+    cuts, undecided = _cuts_and_others(all_bounds, choices)
     if not formulas:
         _refuse_lone_inequality(cuts)
         return None
@@ -86,18 +86,24 @@ def _read_restricted(items: Sequence[object], choices: Choices, count: int | Non
     return reading
 
 
-def _cuts_and_others(
-    all_bounds: Sequence[Bounds], plane: Sequence[str]
-) -> tuple[list[Inequality], list[Bounds]]:
-    """The inequalities that hold a coordinate, and the bounds that hold none."""
+def _cuts_and_others(all_bounds: Sequence[Bounds], choices: Choices) -> tuple[list[Inequality], list[Bounds]]:
+    """The inequalities that hold a coordinate, and the bounds that hold none or may be a range."""
+    plane = choices.coordinates or PLANE
     cuts = []
     others = []
     for bounds in all_bounds:
-        if bounds.involves(plane):
+        # The x in 0 <= t <= xmax is no coordinate.
+        if bounds.involves(plane) and not _may_be_a_range(bounds, choices):
             cuts += bounds.inequalities
         else:
             others.append(bounds)
     return cuts, others
+
+
+def _may_be_a_range(bounds: Bounds, choices: Choices) -> bool:
+    """Whether it bounds a name that is usual for the variable along a curve, and is no coordinate."""
+    names = {*_VARIABLES, choices.variable or "t"} - set(choices.coordinates or PLANE)
+    return any(bounds.ends_for(name) for name in names)
 
 
 def _ranges_and_conditions(
@@ -116,12 +122,12 @@ def _ranges_and_conditions(
 
 
 def _check_condition(bounds: Bounds, reading: Reading, choices: Choices) -> None:
-    """Refuse an inequality that was meant as a range, and not as a condition on the parameter."""
-    if bounds.involves([reading.parameter, choices.first_parameter]):
+    """Refuse an inequality that was meant as a range, and not as a condition on the parameter or the plane."""
+    if bounds.involves([reading.parameter, choices.first_parameter, *(choices.coordinates or PLANE)]):
         return
     if _is_parametrized(reading):
         raise InputError(f"a range must be one of {reading.variable}, as in 0 <= {reading.variable} <= 1")
-    if any(bounds.ends_for(name) for name in (*_VARIABLES, choices.variable or "t")):
+    if _may_be_a_range(bounds, choices):
         raise InputError(_NO_PARAMETRIZATION)
 
 

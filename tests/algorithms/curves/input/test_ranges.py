@@ -74,3 +74,16 @@ def test_the_angle_pi_is_a_passage_of_a_side():
 def test_a_limit_of_a_plain_variable_is_no_passage():
     (tip, _) = topology("x = 1/(1 + t^2); y = 0; t >= 0").singular_points
     assert (tip.x, tip.passages) == (0, [])
+
+
+@pytest.mark.parametrize("name", ["xi", "y_1", "k_x"])
+def test_the_name_of_an_end_may_have_a_coordinate_in_it(name):
+    named = Family.parse(f"x = t; y = t^2; 0 <= t <= {name}")
+    assert (named.parameter, named.definition) == (
+        name,
+        Family.parse("x = t; y = t^2; 0 <= t <= k").definition,
+    )
+
+
+def test_a_coordinate_may_be_bounded_by_a_usual_variable():
+    assert Family.parse("y = x; x <= s").definition == Family.parse("y = x; x <= k").definition
