@@ -8,7 +8,7 @@ from typing import Any
 from flintalg.cli import Command, Output
 from flintalg.writing.tables import table
 
-from ..families.alcazar.table import COMPARED, Row, note, rerun
+from ..families.alcazar.table import COMPARED, ComparisonRow, note, rerun
 from .output import add_proof_option
 
 #: (method, source, figure) for each column after the first.
@@ -32,7 +32,7 @@ def _run(arguments: Namespace) -> Output:
     return Output(lambda: _FORMS[arguments.format](rows), lambda: _document(rows))
 
 
-def _cells(row: Row, missing: str) -> list[str]:
+def _cells(row: ComparisonRow, missing: str) -> list[str]:
     cells = [row.family]
     for method, source, figure in _COLUMNS:
         figures = getattr(row, source).get(method)
@@ -56,16 +56,16 @@ def _headers() -> list[list[str]]:
     return [methods, figures, ["family", *("paper" if c[1] == "published" else "here" for c in _COLUMNS)]]
 
 
-def _text(rows: Sequence[Row]) -> str:
+def _text(rows: Sequence[ComparisonRow]) -> str:
     return table(None, _headers() + [_cells(row, "-") for row in rows]) + "\n\n" + fill(note(rows), 96)
 
 
-def _csv(rows: Sequence[Row]) -> str:
+def _csv(rows: Sequence[ComparisonRow]) -> str:
     header = ["family", *("_".join(column) for column in _COLUMNS)]
     return "\n".join(",".join(line) for line in [header, *(_cells(row, "") for row in rows)])
 
 
-def _latex(rows: Sequence[Row]) -> str:
+def _latex(rows: Sequence[ComparisonRow]) -> str:
     head, body = (
         [" & ".join(line) + r" \\" for line in part] for part in (_headers(), [_cells(r, "--") for r in rows])
     )
@@ -73,7 +73,7 @@ def _latex(rows: Sequence[Row]) -> str:
     return "\n".join([r"\begin{table}", *tabular, rf"\caption{{{note(rows)}}}", r"\end{table}"])
 
 
-def _document(rows: Sequence[Row]) -> dict[str, Any]:
+def _document(rows: Sequence[ComparisonRow]) -> dict[str, Any]:
     def by_method(figures: dict[str, Any]) -> dict[str, Any]:
         return {method: figures[method]._asdict() if method in figures else None for method in COMPARED}
 

@@ -46,7 +46,6 @@ from typing import TypeAlias
 
 from flint import fmpz_mpoly
 
-from flintalg.algebra.keys import Frozen as Frozen
 from flintalg.algebra.polys import degree, exponents, factors, over_z, ring, substitute, substitute_fraction
 from flintalg.algebra.rational import RationalFunction
 from flintalg.reading.readers import read_polynomial

@@ -16,8 +16,9 @@ from typing import NamedTuple
 
 from flint import fmpq_poly, fmpz_mpoly
 
-from flintalg.algebra.elimination.subresultants import Rows, pseudo_remainder, subresultants
+from flintalg.algebra.elimination.subresultants import pseudo_remainder, subresultants
 from flintalg.algebra.fields.number_field import THETA, NumberField, quotient_modulo
+from flintalg.algebra.fields.polynomials import Rows
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import substitute
 from flintalg.algebra.rational import RationalFunction

@@ -11,7 +11,7 @@ from math import inf
 
 from flint import fmpz_mpoly
 
-from flintalg.algebra.fields.tower import Level, Root, Sheet
+from flintalg.algebra.fields.tower import AnyRoot, Level, Root
 from flintalg.algebra.numbers.real import roots_of_irreducible
 from flintalg.algebra.polys import degree, distinct_factors, leading, multivariate, substitute, union
 from flintalg.algebra.rational import RationalFunction
@@ -22,7 +22,7 @@ from ..curves.parts import Part, wide
 from ..curves.pieces import Pieces
 from ..curves.ring import ONE, PARAMETER, Factors, a, s, x, y
 from ..families.candidates.loci import zeros
-from ..families.candidates.parts import Projector
+from ..families.candidates.projector import Projector
 from .factors import factors_of_arcs, project, with_x_for_t
 from .plane import PointSystem
 from .restriction import reduced, restricted
@@ -80,7 +80,7 @@ def _critical_values(family: Pieces, curve: fmpz_mpoly, dependent: str, proof: b
     # A one-parameter family has the parameter a, which leaves s for the root. Swapping twice changes nothing.
     renaming: _Renaming = {} if dependent == "s" else {"s": a, PARAMETER: s}
     relation = substitute(curve, **renaming)
-    sheet = Sheet("s", degree(relation, "s"), wide(relation), wide(ONE))
+    sheet = AnyRoot("s", degree(relation, "s"), wide(relation), wide(ONE))
     parts = [_part_on_sheet(part, sheet, renaming) for part in family.all_parts]
     candidates = Projector(parts, None, "inflections" in family.marks).values(proof)
     # The root itself ceases to be analytic where it goes to infinity or meets another.
@@ -91,7 +91,7 @@ def _critical_values(family: Pieces, curve: fmpz_mpoly, dependent: str, proof: b
     return [substitute(multivariate(p, a), **renaming) for p in polynomials]
 
 
-def _part_on_sheet(part: Part, sheet: Sheet, renaming: _Renaming) -> Part:
+def _part_on_sheet(part: Part, sheet: AnyRoot, renaming: _Renaming) -> Part:
     """The part with its parameters renamed, and with s as the lowest root of all its formulas."""
     moved = Part(
         _formula_on_sheet(part.formula, sheet, renaming),
@@ -114,7 +114,7 @@ def _part_on_sheet(part: Part, sheet: Sheet, renaming: _Renaming) -> Part:
     return moved._replace(supporting_curve=equation)
 
 
-def _formula_on_sheet(formula: Formula, sheet: Sheet, renaming: _Renaming) -> Formula:
+def _formula_on_sheet(formula: Formula, sheet: AnyRoot, renaming: _Renaming) -> Formula:
     images = {name: wide(image) for name, image in renaming.items()}
 
     def renamed(p: fmpz_mpoly) -> fmpz_mpoly:

@@ -31,7 +31,7 @@ from ..curves.ring import stored_polynomial
 from ..curves.substitution import at_point
 from ..curves.two_parameters import TwoParameterFamily, read_two_parameters
 from ..families.atlas import letters
-from ..families.events.pieces import describe_arcs
+from ..families.events.pieces import describe_pieces
 from ..families.events.whole import count_changes, describe_event
 from ..families.ranges import ParameterBox, Range, as_box
 from ..shapes.naming import named_as
@@ -106,7 +106,7 @@ class Crossing(NamedTuple):
 class Diagram(Result):
     """The zones of the plane of two parameters. `plot` colours it by type, with a thumbnail of each zone.
 
-    Another system is given the boundary.
+    Maple, Mathematica and Sage get the boundary.
     """
 
     #: The regions first, then the arcs, then the points.
@@ -336,7 +336,7 @@ def _change_between(before: Shape, after: Shape) -> str:
 def _event(shapes: Sequence[Shape], curve: fmpz_mpoly, family: Pieces, run: Run) -> str:
     """The words of an atlas for the shapes before, on and after a curve."""
     if family.marks or not family.is_whole:
-        words = describe_arcs(named_as(shapes, family))
+        words = describe_pieces(named_as(shapes, family))
     else:
         is_degenerate = any(curve in projection.degenerate for projection in run["projections"])
         may_escape = any(curve in projection.escaping for projection in run["projections"])

@@ -23,8 +23,8 @@ from flintalg.runtime.parallel import parallel_map
 from ..curves.eliminants import groups
 from ..curves.pieces import Pieces
 from ..curves.ring import PARAMETER, Factors, s, x, y
-from ..families.candidates.arcs import marks_along
-from ..families.candidates.parts import eliminant_factors
+from ..families.candidates.arcs import special_factors_by_arc
+from ..families.candidates.projector import eliminant_factors
 
 
 @storable
@@ -62,7 +62,7 @@ def factors_of_arcs(family: Pieces) -> list[Factors]:
     exceptions = distinct_factors([*cancellations, *leading_coefficients])
 
     lines = []
-    for factors in [*marks_along(family._replace(arcs=arcs)), exceptions]:
+    for factors in [*special_factors_by_arc(family._replace(arcs=arcs)), exceptions]:
         lines.append([substitute(with_x_for_t(f), y=s) for f in factors])
     return lines
 

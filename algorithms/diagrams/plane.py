@@ -65,11 +65,6 @@ class Stratum(NamedTuple):
     #: For an arc, the faces on its two sides.
     sides: tuple[int, ...] = ()
 
-    @property
-    def site(self) -> SamplePoint:
-        """The same as `sample`."""
-        return self.sample
-
 
 @storable
 class Plane(NamedTuple):

@@ -39,8 +39,9 @@ from ..curves.eliminants import groups
 from ..curves.pieces import Pieces
 from ..curves.ring import PARAMETER, Factors, a, product, s, x
 from ..families.candidates.loci import Locus, crossings, zeros
-from ..families.candidates.parts import Projector, meetings
-from ..shapes.implicit.points import norm_of
+from ..families.candidates.projector import Projector
+from ..families.candidates.two_projections import meetings
+from ..shapes.norms import norm_of
 from .degenerate import events_along
 from .factors import ParameterProjection, factors_of_arcs, project, with_x_for_t
 from .plane import PointSystem

@@ -31,7 +31,7 @@ from ..shapes.shape import Shape, shape_of
 from .candidates.loci import Reasoned
 from .cells import atlas_pipeline
 from .critical import chosen_method, default_range
-from .events.pieces import describe_arcs
+from .events.pieces import describe_pieces
 from .events.whole import describe_event
 from .partition import Span, cell_at, cell_set, interleaved, merged, numbered_value, spans, values_of
 from .ranges import Range, as_range
@@ -264,7 +264,7 @@ def _atlas_of_run(family: Family, name: str, inside: Range, run: Run, has_own_fi
             may_escape = _may_escape(value, reasons, run, has_own_finder)
             events.append(describe_event(below_at_above, reasons, may_escape))
         else:
-            events.append(describe_arcs(below_at_above))
+            events.append(describe_pieces(below_at_above))
     return Atlas(CriticalSet.of(family, name, inside, minimal, run), _lettered(cells, events))
 
 

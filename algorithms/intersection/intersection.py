@@ -69,7 +69,7 @@ class SharedArc(NamedTuple):
 class Intersection(Result):
     """What two real curves have in common.
 
-    Another system is given the points, with a warning if there are shared arcs too.
+    Maple, Mathematica and Sage get the points, with a warning if there are shared arcs too.
     """
 
     #: The two curves.

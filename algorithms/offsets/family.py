@@ -26,8 +26,8 @@ from ..curves.kinds import Parametrization
 from ..curves.origins import Origin, Origins
 from ..curves.pieces import Definition, Pieces, as_pieces
 from ..families.atlas import Atlas, atlas_from
-from ..families.candidates.intrinsic import base_locus, poles
 from ..families.candidates.loci import Reasoned, real_values
+from ..families.candidates.special_parameters import base_locus, pole_factors
 from ..families.ranges import Range, as_range
 from .algebraic.construct import offsets_of, prepared
 from .algebraic.feet import offset_candidates
@@ -203,7 +203,7 @@ def _base_point_notes(curve: Parametrization, family: Family, distances: Range) 
     rational = family._whole if isinstance(family._whole, Parametrization) else rational_offsets(curve)
     if rational is None:
         return []
-    with_base_point = distances.select(real_values(base_points=base_locus(rational, poles(rational))))
+    with_base_point = distances.select(real_values(base_points=base_locus(rational, pole_factors(rational))))
     option = spelt("--implicit", "implicit=True")
     return [
         f"at {family.parameter} = {value} the offsets' parametrization has a base point, so its member may "

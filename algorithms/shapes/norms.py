@@ -13,10 +13,11 @@ from flint import fmpq_mpoly, fmpq_poly, fmpz_mpoly, fmpz_poly
 from flintalg.algebra.balls import Enclosure, precision
 from flintalg.algebra.elimination.resultants import resultant_parts
 from flintalg.algebra.fields.polynomials import Poly, PolyRing
+from flintalg.algebra.keys import Frozen
 from flintalg.algebra.numbers.real import RealAlgebraic, identify
 from flintalg.algebra.polys import degree, multivariate, over_q, over_z, rows, univariate
 
-from ..curves.ring import PARAMETER, ZERO, Frozen, a, t
+from ..curves.ring import PARAMETER, ZERO, a, t
 
 #: The precision at which a candidate is tried before its norm is taken.
 _FILTER_BITS = 100

@@ -21,7 +21,7 @@ from ..curves.ring import PLANE
 from ..curves.table import kind_of, loaded
 from .member import BITS, Member
 from .passages import ExactPoint, Passage
-from .sweep import Event, Kind, Outline
+from .sweep import Event, Outline, PointKind
 
 if TYPE_CHECKING:
     from sympy import Point2D
@@ -95,7 +95,7 @@ class SingularPoint(Result):
 
     #: "crossing", "cusp", "isolated", "tangency" or "multiple point"; on arcs also "tip", "junction"
     #: or, if marked, "inflection".
-    kind: Kind
+    kind: PointKind
     #: How many half-branches of the curve leave it.
     half_branches: int
     _locator: Locator = field(repr=False)

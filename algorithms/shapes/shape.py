@@ -21,7 +21,7 @@ from .member import BITS, Member
 from .planar.canonical import canonical_text
 from .planar.maps import INFINITY, PlanarMap, planar_map
 from .points import PLACES, SingularPoint, singular_points
-from .sweep import Kind, Outline, Solid, Sweep
+from .sweep import Outline, PointKind, Solid, Sweep
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -83,7 +83,7 @@ class Shape(Result):
     #: The components of the complement.
     regions: int
     #: The kinds of the singular points, sorted.
-    singularities: tuple[Kind, ...] = field(compare=False)
+    singularities: tuple[PointKind, ...] = field(compare=False)
     #: The member that was swept. Released pickles have this field and the next by their names.
     _source: Member = field(compare=False)
     #: The outline of its sweep; None after `from_json`. Read it through `_outline`.

@@ -22,7 +22,9 @@ from flintalg.errors import NotCertifiedError
 from flintalg.pipeline import storable
 
 #: The kinds of singular point. The last three occur only on unions of pieces, and where marks are asked for.
-Kind = Literal["crossing", "cusp", "isolated", "tangency", "multiple point", "tip", "junction", "inflection"]
+PointKind = Literal[
+    "crossing", "cusp", "isolated", "tangency", "multiple point", "tip", "junction", "inflection"
+]
 #: What a member is that has no sweep.
 Solid = Literal["plane", "area", "undefined"]
 
@@ -49,11 +51,11 @@ class Event:
     #: How many arcs start from it.
     right: int
     #: None for a smooth point.
-    kind: Kind | None
+    kind: PointKind | None
     #: The Milnor number: 0 at a smooth point, 1 at a node, 2 at an ordinary cusp. On pieces it is left at 0.
     milnor: int = 0
     #: "cusp" or "inflection", if the type is to respect that.
-    mark: Kind | None = None
+    mark: PointKind | None = None
     #: The numbers of the pieces that reach the point.
     pieces: tuple[int, ...] = ()
 

@@ -88,7 +88,7 @@ def _zones(found):
 def _lines(found, random):
     """Through the origin, anywhere, and through the rational vertices and samples."""
     vertices = (
-        stratum.site.point(proof=False) for stratum in found.run["plane"].strata if stratum.dimension == 0
+        stratum.sample.point(proof=False) for stratum in found.run["plane"].strata if stratum.dimension == 0
     )
     points = [(u.rational, v.rational) for u, v in (*vertices, *(zone.sample for zone in found.zones))]
     points = [p for p in points if None not in p]

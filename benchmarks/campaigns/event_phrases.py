@@ -11,7 +11,7 @@ from flint import fmpq
 
 from flintalg import RealAlgebraic
 from flintalg.algorithms import Atlas, topology
-from flintalg.algorithms.families.events.whole import AT_INFINITY, FINITE, pattern_germs
+from flintalg.algorithms.families.events.whole import AT_INFINITY, FINITE, pattern_singularities
 
 _BITS = 200
 _NEAR = 1e-4
@@ -21,8 +21,8 @@ _CLAIMS = {
     words: tuple(tuple(sorted(branches for branches, _ in part.elements())) for part in parts)
     for pattern in FINITE + AT_INFINITY
     for words, parts in [
-        (pattern.forwards, pattern_germs(pattern.points)),
-        (pattern.backwards, pattern_germs(pattern.points)[::-1]),
+        (pattern.forwards, pattern_singularities(pattern.points)),
+        (pattern.backwards, pattern_singularities(pattern.points)[::-1]),
     ]
     if words
 }

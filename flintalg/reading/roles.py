@@ -216,6 +216,12 @@ def _leftover_error(
     return error
 
 
+def withdraw_notes_on(present: Container[str], choices: Choices) -> None:
+    """Take back the notes that these names do not occur, if they turn up in another part of the input."""
+    false = set(_notes_on_absent_names((), choices)) - set(_notes_on_absent_names(present, choices))
+    choices.notes[:] = [note for note in choices.notes if note not in false]
+
+
 def _notes_on_absent_names(names: Container[str], choices: Choices) -> list[str]:
     """A note for each name that the user has declared and the input lacks."""
     notes = [f"{name} is given a value, but does not occur" for name in choices.values if name not in names]

@@ -7,14 +7,14 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from ..algebra.numbers.complex import ComplexAlgebraic, as_complex
-from ..algebra.numbers.radicals import Style, real_radicals, written
+from ..algebra.numbers.radicals import FormulaStyle, real_radicals, written
 from ..algebra.numbers.real import RealAlgebraic
 from ..algebra.polys import multivariate, ring
 from .polynomials import linear_text, to_latex
 
 Exact: TypeAlias = ComplexAlgebraic | RealAlgebraic
 
-LATEX_STYLE = Style(r"\sqrt{{{}}}", "{}{}", r"\frac{{{}}}{{{}}}")
+LATEX_STYLE = FormulaStyle(r"\sqrt{{{}}}", "{}{}", r"\frac{{{}}}{{{}}}")
 _LONGEST = 60
 #: A fraction such as 25/12 needs no decimals beside it.
 _LONGEST_PLAIN = 5

@@ -70,7 +70,7 @@ class Component:
 class QuadricParametrization(Result):
     """The parametrization of a conic or quadric over a field, or the reason why there is none.
 
-    Another system is given the coordinates of each component. Only a real conic has a picture.
+    Maple, Mathematica and Sage get the coordinates of each component. Only a real conic has a picture.
     """
 
     #: "Q", "R" or "C".

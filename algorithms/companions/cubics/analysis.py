@@ -25,7 +25,7 @@ from ...geometry.reading import Form, read_cubic
 from .inflections import RealTriple, inflections, smallest_root
 from .invariants import discriminant, invariants, irreducible_type, splitting
 from .normal import NormalForm, normal_form
-from .region import Corner, position, read_region
+from .region import RegionCorner, position, read_region
 from .singular import from_singular_point
 
 if TYPE_CHECKING:
@@ -36,7 +36,7 @@ if TYPE_CHECKING:
 class RegionAnswer:
     """Where each flex and the singular point lie: "inside", "boundary" or "outside"."""
 
-    vertices: tuple[Corner, ...]
+    vertices: tuple[RegionCorner, ...]
     flexes: tuple[str, ...]
     singular_point: str | None
 
@@ -49,7 +49,7 @@ class RegionAnswer:
 class CubicAnalysis(Result):
     """A cubic's invariants, type and real flexes. Points and the line have a last nonzero coordinate of 1.
 
-    Another system is given the flexes.
+    Maple, Mathematica and Sage get the flexes.
     """
 
     #: "smooth", "acnode", "crunode", "cusp" or "reducible".
@@ -195,7 +195,9 @@ def analyse(form: Form, naming: Naming, region: object) -> CubicAnalysis:
     return CubicAnalysis(kind, *given, None, alpha, line, tuple(found), singular, answer)
 
 
-def _answer(polygon: list[Corner], found: list[RealTriple], singular: RealTriple | None) -> RegionAnswer:
+def _answer(
+    polygon: list[RegionCorner], found: list[RealTriple], singular: RealTriple | None
+) -> RegionAnswer:
     places = tuple(position(flex, polygon) for flex in found)
     return RegionAnswer(tuple(polygon), places, None if singular is None else position(singular, polygon))
 

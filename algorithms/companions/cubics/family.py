@@ -47,7 +47,7 @@ class TypeCell(NamedTuple):
 
 @dataclass(frozen=True)
 class CubicTypes(Result):
-    """Where the type of a family of cubics changes. Another system is given the values."""
+    """Where the type of a family of cubics changes. Maple, Mathematica and Sage get the values."""
 
     #: The parameter's name.
     parameter: str

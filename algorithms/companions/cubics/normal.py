@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 from flint import fmpq, fmpq_poly, fmpz_mpoly
 
-from flintalg.algebra.fields.elements import Element
+from flintalg.algebra.fields.elements import FieldElement
 from flintalg.algebra.fields.number_field import ELIMINATION, NumberField, primitive_element
 from flintalg.algebra.numbers.complex import as_complex
 from flintalg.algebra.numbers.real import RealAlgebraic, real_roots
@@ -122,7 +122,7 @@ def normalizing_matrix(
 
 def value_at(p: fmpq_poly, theta: RealAlgebraic) -> RealAlgebraic:
     """p(θ)."""
-    return Element(NumberField(theta), p % theta.polynomial).value.real
+    return FieldElement(NumberField(theta), p % theta.polynomial).value.real
 
 
 def _at(p: fmpq_poly, theta: Expr) -> Expr:

@@ -11,11 +11,11 @@ from flintalg.errors import InputError
 from flintalg.reading.points import point_items
 from flintalg.reading.readers import read_real
 
-Corner: TypeAlias = tuple[RealAlgebraic, ...]
+RegionCorner: TypeAlias = tuple[RealAlgebraic, ...]
 _FORMS = "a region is a rectangle [x0, x1] x [y0, y1], or a polygon of three or more points (x, y)"
 
 
-def position(point: Sequence[RealAlgebraic], polygon: Sequence[Corner]) -> str:
+def position(point: Sequence[RealAlgebraic], polygon: Sequence[RegionCorner]) -> str:
     """One of "inside", "boundary" and "outside", by the even-odd rule. A point at infinity is outside."""
     x, y, w = point
     if not w:
@@ -45,7 +45,7 @@ def _products(x0: Any, y0: Any, x1: Any, y1: Any, x: Any, y: Any) -> tuple[Any, 
     return (x1 - x0) * (y - y0), (y1 - y0) * (x - x0)
 
 
-def read_region(source: Any) -> list[Corner]:
+def read_region(source: Any) -> list[RegionCorner]:
     """The vertices of a rectangle, given by its two intervals, or of a polygon."""
     items = _pairs(source) if isinstance(source, str) else point_items(getattr(source, "vertices", source))
     if [len(item) for item in items] == [1] * 4:

@@ -56,7 +56,7 @@ class Center(NamedTuple):
 class InversionCenters(Result):
     """The centres about which a curve inverts to a conic.
 
-    Another system is given their list, or else the polynomial that vanishes on infinitely many.
+    Maple, Mathematica and Sage get their list, or else the polynomial that vanishes on infinitely many.
     """
 
     #: The curve.

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, repr=False)
 class TransformedCurve(Result):
-    """A curve that was made from another. Another system is given its polynomial."""
+    """A curve that was made from another. Maple, Mathematica and Sage get its polynomial."""
 
     #: "inverse", "pedal", "orthotomic", "reciprocal" or "envelope".
     operation: str

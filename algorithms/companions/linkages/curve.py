@@ -45,7 +45,7 @@ class Factor(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class CouplerCurve(Result):
-    """A linkage's coupler curve. Another system is given its polynomial."""
+    """A linkage's coupler curve. Maple, Mathematica and Sage get its polynomial."""
 
     #: The sextic that begins with (x^2 + y^2)^3, as text.
     equation: str

@@ -37,7 +37,7 @@ class SolverReport(NamedTuple):
 class NearFactorization(Result):
     """Real factors whose product is the polynomial plus a perturbation of degree at most `error_degree`.
 
-    Another system is given the exact factors.
+    Maple, Mathematica and Sage get the exact factors.
     """
 
     #: Whether the error is least, or no factors exist. If not, it is a bound, or nothing is known.

@@ -7,7 +7,7 @@ harmonic to two pairs is the Jacobian of their forms. So the steps also hold whe
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias
 
-from flintalg.algebra.fields.elements import Element, in_one_field
+from flintalg.algebra.fields.elements import FieldElement, in_one_field
 
 from ...geometry.forms import Matrix, apply, bilinear, combination, dot, units
 from ...geometry.plane import Triple, cross, pivot, scaled
@@ -38,7 +38,7 @@ def construct(C1: Matrix, C2: Matrix, first: Triple, second: Triple) -> tuple[Na
     return _exact(points), _exact(lines)
 
 
-def _exact(vectors: Mapping[str, Sequence[Element]]) -> Named:
+def _exact(vectors: Mapping[str, Sequence[FieldElement]]) -> Named:
     return {name: tuple(c.value for c in scaled(v)) for name, v in vectors.items()}
 
 
@@ -57,7 +57,9 @@ def _harmonic_steps(C1: Matrix, C2: Matrix, points: dict[str, Any], lines: dict[
     return dict(zip(names, (R, on_C2, on_C1, T1, T2, A1, B1, A2, B2, H1, H2, J1, J2), strict=True))
 
 
-def second_chord(C1: Matrix, C2: Matrix, I1: Sequence[Element], I2: Sequence[Element]) -> list[Element]:
+def second_chord(
+    C1: Matrix, C2: Matrix, I1: Sequence[FieldElement], I2: Sequence[FieldElement]
+) -> list[FieldElement]:
     """r' = J1 J2: the member of the pencil through a third point of r is r r'."""
     M = member(C1, C2, -bilinear(C2, I1, I2) / bilinear(C1, I1, I2))
     r = cross(I1, I2)
@@ -71,7 +73,7 @@ def harmonic(first: XY, second: XY) -> XY:
     return 2 * (a * e - b * d), a * f - c * d, 2 * (b * f - c * e)
 
 
-def zeros(basis: Sequence[Sequence[Any]], pair: XY) -> list[list[Element]]:
+def zeros(basis: Sequence[Sequence[Any]], pair: XY) -> list[list[FieldElement]]:
     """The two points of a pair. This is the one step that takes a compass."""
     a, b, c = pair
     if not a:
@@ -92,6 +94,6 @@ def _again(C: Matrix, I: Sequence[Any], P: Sequence[Any]) -> list[Any]:
     return combination((bilinear(C, P, P), -2 * bilinear(C, I, P)), (I, P))
 
 
-def _on_line(C: Matrix, line: Sequence[Any]) -> list[list[Element]]:
+def _on_line(C: Matrix, line: Sequence[Any]) -> list[list[FieldElement]]:
     U, V = (cross(line, unit) for unit in units(3) if not unit[pivot(line)])
     return zeros((U, V), (bilinear(C, U, U), bilinear(C, U, V), bilinear(C, V, V)))

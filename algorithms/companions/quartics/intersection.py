@@ -53,7 +53,7 @@ class CommonPoint(NamedTuple):
 class ConicIntersection(Result):
     """What two conics share in the complex projective plane.
 
-    Another system is given any common component, and then each point with its multiplicity.
+    Maple, Mathematica and Sage get any common component, and then each point with its multiplicity.
     """
 
     #: The common points off any common component: `point`, `multiplicity`, `is_real` and `at_infinity`.
@@ -95,7 +95,7 @@ class ConicIntersection(Result):
 
 @dataclass(frozen=True)
 class ConicConstruction(Result):
-    """A construction by ruler and compass. Another system is given its result, J1 and J2."""
+    """A construction by ruler and compass. Maple, Mathematica and Sage get its result, J1 and J2."""
 
     #: The points (x, y, w), by the paper's names.
     points: Named = field(hash=False)

@@ -38,7 +38,7 @@ class Root(NamedTuple):
 
 @dataclass(frozen=True)
 class QuarticSolution(Result):
-    """The roots of a quartic. Another system is given them with their multiplicities."""
+    """The roots of a quartic. Maple, Mathematica and Sage get them with their multiplicities."""
 
     #: The distinct roots as pairs (value, multiplicity), by real and then by imaginary part.
     roots: tuple[Root, ...]

@@ -122,7 +122,7 @@ def _ranges_and_conditions(
 
 
 def _check_condition(bounds: Bounds, reading: Reading, choices: Choices) -> None:
-    """Refuse an inequality that was meant as a range, and not as a condition on the parameter or the plane."""
+    """Refuse an inequality that was meant as a range, and not as a condition or a cut."""
     if bounds.involves([reading.parameter, choices.first_parameter, *(choices.coordinates or PLANE)]):
         return
     if _is_parametrized(reading):

@@ -22,7 +22,7 @@ from flintalg.reading.nodes import Node
 from flintalg.reading.parser import signed_decimal
 from flintalg.reading.places import brief
 from flintalg.reading.readers import formula_tree, names_of
-from flintalg.reading.roles import Choices, surplus_cause, surplus_error
+from flintalg.reading.roles import Choices, surplus_cause, surplus_error, withdraw_notes_on
 
 from ..ends import End, end_of
 from ..pieces import as_pieces
@@ -54,6 +54,8 @@ def with_range(whole: Reading, ranges: Sequence[Bounds], choices: Choices) -> Re
         if isinstance(low, RealAlgebraic) and isinstance(high, RealAlgebraic) and low >= high:
             raise InputError(f"the range's low end {low} is not below its high end {high}")
         ranges_of_t = [(low, high)]
+    in_the_ends = [name for name in choices.declared if any(bounds.involves([name]) for bounds in ranges)]
+    withdraw_notes_on(in_the_ends, choices)
     pieces = as_pieces(whole.definition).over(ranges_of_t, is_angle)
     return whole._replace(definition=pieces, parameter=parameter, notes=notes_of(choices))
 

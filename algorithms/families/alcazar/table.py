@@ -23,7 +23,7 @@ class Figures(NamedTuple):
     seconds: float
 
 
-class Row(NamedTuple):
+class ComparisonRow(NamedTuple):
     """One family, by method. The paper has no `intrinsic` figures, and gave up four implicit runs."""
 
     family: str
@@ -46,7 +46,7 @@ def published() -> dict[str, dict[str, Figures]]:
     return by_family
 
 
-def rerun(names: Sequence[str], proof: bool) -> list[Row]:
+def rerun(names: Sequence[str], proof: bool) -> list[ComparisonRow]:
     """Time every method on the named families, or on all twelve: one core, no cache, roots isolated."""
     paper = published()
     for name in names:
@@ -55,7 +55,7 @@ def rerun(names: Sequence[str], proof: bool) -> list[Row]:
     rows = []
     for name in names or paper:
         measured = {method: _measure(name, method, proof) for method in COMPARED}
-        rows.append(Row(name, paper[name], measured))
+        rows.append(ComparisonRow(name, paper[name], measured))
     return rows
 
 
@@ -67,7 +67,7 @@ def _measure(name: str, method: str, proof: bool) -> Figures:
     return Figures(size, round(perf_counter() - start, 4))
 
 
-def note(rows: Sequence[Row]) -> str:
+def note(rows: Sequence[ComparisonRow]) -> str:
     """What a reader must know to compare the columns."""
     differences = []
     for row in rows:

@@ -21,6 +21,7 @@ from typing import NamedTuple, TypeAlias
 
 from flint import fmpz_mpoly
 
+from flintalg.algebra.keys import Frozen
 from flintalg.algebra.numbers.real import RealAlgebraic, roots_of_irreducible
 from flintalg.algebra.polys import content, degree, distinct_factors, leading, multivariate, substitute
 from flintalg.algebra.rational import RationalFunction
@@ -29,7 +30,7 @@ from flintalg.runtime.parallel import parallel_map
 from ...curves.ends import Moving
 from ...curves.kinds import Parametrization
 from ...curves.pieces import Arc, Pieces
-from ...curves.ring import PARAMETER, Frozen, s, t
+from ...curves.ring import PARAMETER, s, t
 from ...shapes.arcs.boxes import neighbours
 from ..ranges import Range
 from .loci import Locus, Reasoned, collisions, crossings, escapes, zeros
@@ -69,7 +70,7 @@ def piece_values(family: Pieces, range: Range, proof: bool) -> Reasoned:
     return [(value, tuple(sorted(reasons[value]))) for value in sorted(reasons)]
 
 
-def marks_along(family: Pieces) -> list[list[fmpz_mpoly]]:
+def special_factors_by_arc(family: Pieces) -> list[list[fmpz_mpoly]]:
     """For each arc, the irreducible polynomials of its special parameters, with nothing ruled out.
 
     After them comes one more list for each arc that is a point, with the polynomials of its ends. A diagram

@@ -21,8 +21,7 @@ from ...curves.ring import PARAMETER, Factors
 from ..ranges import Range
 from .loci import Locus, Reasoned, collisions, crossings, escapes, real_values, zeros
 from .registry import stage
-from .special_parameters import base_locus as base_locus
-from .special_parameters import degree_in_t, divided_differences, pole_factors, pole_meetings
+from .special_parameters import base_locus, degree_in_t, divided_differences, pole_factors, pole_meetings
 
 #: The degree of a discriminant from which a hint pays.
 _LARGE = 700

@@ -12,9 +12,7 @@ from ..ranges import Range
 from .constants import DegenerateError
 from .intrinsic_constants import whole_curve_loci
 from .loci import Reasoned, real_values
-from .projector import Projector as Projector
-from .projector import eliminant_factors as eliminant_factors
-from .two_projections import meetings as meetings
+from .projector import Projector
 
 
 def part_values(family: Pieces, range: Range, proof: bool) -> Reasoned:

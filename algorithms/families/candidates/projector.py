@@ -13,13 +13,14 @@ from itertools import chain, combinations, count, islice, product
 
 from flint import fmpz_mpoly
 
+from flintalg.algebra.keys import Frozen
 from flintalg.algebra.polys import degree, distinct_factors, leading, multivariate, substitute, union
 
 from ...curves.eliminants import eliminated
 from ...curves.parts import Part
-from ...curves.ring import Factors, Frozen, a, plane_degree, sheared_equation, y
+from ...curves.ring import Factors, a, plane_degree, sheared_equation, y
 from ...shapes.implicit.discriminant import family_factors, is_large
-from ...shapes.semialgebraic.supports import hessian, relations_of, stops_of, support_of
+from ...shapes.semialgebraic.supports import breakpoints_of, hessian, relations_of, support_of
 from ...shapes.shears import part_shears
 from .constants import DegenerateError, is_zero_at_constant, norm_factors
 from .implicit import is_upright
@@ -135,7 +136,7 @@ def _project_arc(arc: Part, shear: int, proof: bool) -> tuple[list[fmpz_mpoly], 
     with_x = [f for f in relations if degree(f, "x") > 0]
     without_x = [f for f in relations if degree(f, "x") == 0]
     moving = [f for f in with_x if degree(f, "t") > 0]
-    breakpoints = union(stops_of(arc, None), without_x)
+    breakpoints = union(breakpoints_of(arc, None), without_x)
 
     # The x that the arc tends to as t goes to infinity.
     in_x = [leading(f, "t") for f in with_x]

@@ -22,11 +22,12 @@ from itertools import product
 
 from flint import fmpz_mpoly
 
+from flintalg.algebra.keys import Frozen
 from flintalg.algebra.polys import coefficient, content, degree, distinct_factors, union
 
 from ...curves.eliminants import resultant_in_s
 from ...curves.kinds import Parametrization
-from ...curves.ring import Factors, Frozen, s, same_value, t
+from ...curves.ring import Factors, s, same_value, t
 from .loci import Locus, collisions, crossings, zeros
 
 

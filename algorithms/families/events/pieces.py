@@ -30,7 +30,7 @@ class _PointOnPieces(NamedTuple):
     pieces: tuple[int, ...]
 
 
-def describe_arcs(shapes: Sequence[Shape]) -> str:
+def describe_pieces(shapes: Sequence[Shape]) -> str:
     """The points that only the member at the value has, and then the counts that change.
 
     The shapes are those below, at and above the value.

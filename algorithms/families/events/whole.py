@@ -187,7 +187,7 @@ def _singularities(shape: Shape) -> Singularities:
     return Counter(Singularity(event.left + event.right, event.milnor) for event in singular)
 
 
-def pattern_germs(points: str) -> list[Singularities]:
+def pattern_singularities(points: str) -> list[Singularities]:
     """The singular points before, at and after an event, from the `points` of its pattern."""
     return [Counter(_NAMED[name] for name in names.split()) for names in points.split("|")]
 
@@ -195,7 +195,7 @@ def pattern_germs(points: str) -> list[Singularities]:
 def _matching_pattern(seen: list[Singularities], patterns: list[Pattern]) -> str | None:
     """The words of the first pattern that explains what is seen, read in either direction."""
     for pattern in patterns:
-        forwards = pattern_germs(pattern.points)
+        forwards = pattern_singularities(pattern.points)
         for words, event in (pattern.forwards, forwards), (pattern.backwards, forwards[::-1]):
             copies = _copies(seen, event) if words else 0
             if copies:
@@ -208,8 +208,8 @@ def _copies(seen: list[Singularities], event: list[Singularities]) -> int:
 
     Here two cusps open into loops, and one crossing looks on:
 
-    >>> seen = pattern_germs("crossing | crossing cusp cusp | crossing crossing crossing")
-    >>> _copies(seen, pattern_germs("| cusp | crossing"))
+    >>> seen = pattern_singularities("crossing | crossing cusp cusp | crossing crossing crossing")
+    >>> _copies(seen, pattern_singularities("| cusp | crossing"))
     2
     """
     limits = []

@@ -1,7 +1,7 @@
 """The largest disc that can roll along one side of a curve. Start with `clearance`, then `discs`.
 
 A *side* is what the user names: "left", "right", "inside" or "outside". The search knows only the two *hands*
-of an arc that has a direction of travel: `LEFT` = 1 and `RIGHT` = -1. `Disc.side` is such a hand.
+of an arc that has a direction of travel: `LEFT` = 1 and `RIGHT` = -1. `Disc.hand` is such a hand.
 
 - `clearance`: the public function and its result; `report` writes that for people.
 - `arcs`: `OrientedArc`, and the curve as such arcs.

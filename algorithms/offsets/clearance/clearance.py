@@ -58,7 +58,7 @@ def _stored_binding(entry: Mapping[str, Any]) -> Binding:
 class Clearance(Result):
     """The largest disc that fits everywhere on each side of a curve.
 
-    Another system is given the list of the radii, with [] for None.
+    Maple, Mathematica and Sage get the list of the radii, with [] for None.
     """
 
     #: The curve.
@@ -175,7 +175,7 @@ def _read_angle(ignore_joints: NumberInput | None) -> fmpq | None:
         return None
     angle = read_rational(ignore_joints)
     if not 0 <= angle < 90:
-        raise InputError(f"the joints to ignore turn by 0 to 90 degrees, not {angle}")
+        raise InputError(f"the joints to ignore turn by at least 0 and less than 90 degrees, not {angle}")
     return angle
 
 
@@ -228,7 +228,7 @@ def _bounds(
     search.along_each_arc([(number, arc.X) for number, arc in enumerate(base.arcs, 1) if arc.X.is_point])
     search.between_arcs()
     for hand in open_hands:
-        discs = [disc for disc in search.discs if disc.side == hand]
+        discs = [disc for disc in search.discs if disc.hand == hand]
         if discs:
             radius, disc = least_disc(discs)
             bounds[hand] = _Bound(radius, _binding(disc, float(radius)))

@@ -28,7 +28,7 @@ from flintalg.algebra.rational import RationalFunction
 from ...curves.kinds import Parametrization
 from ...curves.ring import s
 from ...shapes.arcs.supporting_curves import image
-from ...shapes.implicit.points import norm_of
+from ...shapes.norms import norm_of
 from ...shapes.parametric.member import Coordinate, cancelled
 from ..normals import Chords, isolated_feet
 from ..variables import at_second_point
@@ -59,7 +59,7 @@ class Disc(NamedTuple):
     """A disc that touches an arc at a foot, and what stops it from growing."""
 
     #: The hand of the arc on which it lies: `LEFT` or `RIGHT`.
-    side: int
+    hand: int
     #: As in a `Binding`.
     reason: str
     arc: OrientedArc
@@ -78,7 +78,7 @@ def curvature_discs(arc: OrientedArc) -> Iterator[Disc]:
 
     >>> from ...curves.ring import ONE, t
     >>> parabola = OrientedArc(1, Parametrization(t, ONE, t**2, ONE), RealAlgebraic(-1), RealAlgebraic(1))
-    >>> [(str(disc.foot), disc.side, float(disc.radius.ball(BITS))) for disc in curvature_discs(parabola)]
+    >>> [(str(disc.foot), disc.hand, float(disc.radius.ball(BITS))) for disc in curvature_discs(parabola)]
     [('0', 1, 0.5)]
     """
     turning = arc.frame.turning

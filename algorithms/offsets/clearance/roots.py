@@ -12,11 +12,12 @@ from flint import ctx, fmpz_mpoly, fmpz_poly
 
 from flintalg.algebra.balls import Enclosure, UndecidedError, ascending, decided, is_positive, samples_around
 from flintalg.algebra.fields.polynomials import Poly, PolyRing, root_ball
+from flintalg.algebra.keys import Frozen
 from flintalg.algebra.numbers.real import RealAlgebraic, identify
 from flintalg.algebra.polys import multivariate, rows, univariate
 from flintalg.algebra.rational import RationalFunction
 
-from ...curves.ring import Frozen, t
+from ...curves.ring import t
 from ..variables import VALUE
 from .arcs import OrientedArc
 

@@ -85,7 +85,7 @@ class DiscSearch:
     def _collect(self, discs: Iterable[Disc]) -> None:
         """Keep the discs on the wanted hands, tell corners from crossings, and lower the bounds."""
         for disc in discs:
-            if disc.side not in self._upper_bounds:
+            if disc.hand not in self._upper_bounds:
                 continue
             corner = self._joints.corner(disc.arc, disc.foot) if disc.reason == "crossing" else None
             if corner is not None:
@@ -94,7 +94,7 @@ class DiscSearch:
                 disc = disc._replace(reason="corner", angle=float(corner.degrees(BITS)))
             self.discs.append(disc)
             upper_bound = float(disc.radius.ball(BITS).upper())
-            self._upper_bounds[disc.side] = min(self._upper_bounds[disc.side], upper_bound)
+            self._upper_bounds[disc.hand] = min(self._upper_bounds[disc.hand], upper_bound)
 
 
 def _gap(arc: OrientedArc, other: OrientedArc) -> float:

@@ -18,10 +18,11 @@ from flintalg.algebra.elimination.resultants import resultant_parts
 from flintalg.algebra.fields.number_field import NumberField
 from flintalg.algebra.fields.polynomials import PolyRing, over_field, root_ball
 from flintalg.algebra.fields.tower import enclose
+from flintalg.algebra.keys import Frozen
 from flintalg.algebra.numbers.real import RealAlgebraic, identify, roots_of_irreducible
 from flintalg.algebra.polys import coefficients, multivariate, rows, univariate
 
-from ...curves.ring import Frozen, t
+from ...curves.ring import t
 from ...families.candidates.loci import Locus
 from ...families.candidates.reach import narrowed
 from ...families.ranges import Range

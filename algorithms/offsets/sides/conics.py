@@ -26,8 +26,8 @@ from flintalg.errors import InputError
 
 from ...curves.kinds import Parametrization
 from ...curves.ring import ONE, PLANE, a, plane_degree, sheared_equation, t, x, y
-from ...shapes.implicit.points import root_among
 from ...shapes.implicit.sweep import implicit_sweep, rows_over
+from ...shapes.norms import root_among
 from ...shapes.sweep import Sweep
 from ..lines import parametrization_of
 from ..variables import VALUE, WEIGHT, WEIGHT_NAME

@@ -18,12 +18,13 @@ from __future__ import annotations
 from functools import lru_cache, partial
 from itertools import combinations, product
 
+from flintalg.algebra.keys import Frozen
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import degree, distinct_factors, union
 from flintalg.runtime.parallel import parallel_map
 
 from ...curves.pieces import Arc
-from ...curves.ring import Factors, Frozen
+from ...curves.ring import Factors
 from ...families.candidates.loci import (
     Locus,
     Reasoned,

@@ -12,6 +12,7 @@ from math import prod
 from flint import fmpz_mpoly
 
 from flintalg.algebra.fields.tower import Level, Root, generator
+from flintalg.algebra.keys import Frozen
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import coefficient, degree, distinct_factors, substitute
 from flintalg.algebra.rational import RationalFunction
@@ -19,7 +20,7 @@ from flintalg.reading.radicals import Formula, constant_level
 
 from ...curves.kinds import Parametrization
 from ...curves.parts import WIDE, Part, wide
-from ...curves.ring import HALF_TURN, PARAMETER, Frozen, composed, plane_degree, x, y
+from ...curves.ring import HALF_TURN, PARAMETER, composed, plane_degree, x, y
 from ...families.alcazar.properness import reparametrization
 from ..normals import Frame, frame_of
 from ..variables import DISTANCE

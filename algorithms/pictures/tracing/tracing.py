@@ -25,7 +25,7 @@ from flintalg.errors import InputError
 from ...shapes.member import BITS
 from ...shapes.planar.front import Front
 from ...shapes.shape import Shape
-from ...shapes.sweep import Kind, Sweep, expect_fit
+from ...shapes.sweep import PointKind, Sweep, expect_fit
 from .fibres import is_parametrized, quick_fibres
 from .polylines import depth, turns
 from .views import Points, Reals, View
@@ -47,7 +47,7 @@ class Mark(NamedTuple):
     """A singular point. It may be where a family changes, or a point that a mechanism never reaches."""
 
     place: complex
-    kind: Kind
+    kind: PointKind
     is_event: bool = False
     is_unreached: bool = False
 

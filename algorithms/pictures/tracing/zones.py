@@ -83,7 +83,7 @@ def _window(found: Diagram, plane: Plane, frontier: set[int]) -> Window:
         bounded == frontier and len(found.zones) > 1
     )  # Then the outer region's sample may be far away.
     places = [complex(*map(float, z.sample)) for z in found.zones if z.dimension < 2 or not is_bounded]
-    places += [_place(plane.strata[vertex].site) for vertex, k in plane.touching if k in frontier]
+    places += [_place(plane.strata[vertex].sample) for vertex, k in plane.touching if k in frontier]
     for gap, column in enumerate(plane.columns[::2]):
         if ranks := [place // 2 for place, k in enumerate(column) if k in bounded]:
             low, high = _inner_ends(plane, gap)

@@ -21,7 +21,7 @@ from flintalg.algebra.balls import UndecidedError, ascending, midpoint, samples_
 from flintalg.algebra.fields.polynomials import Poly
 
 from ..planar.front import Partition
-from ..sweep import Kind, expect_fit
+from ..sweep import PointKind, expect_fit
 from .supporting_curves import POINT, POLE, SINGULAR, BreakReason, SupportingCurve
 
 
@@ -69,7 +69,7 @@ class ArcArrangement:
         #: For each place that lies on the union of arcs, the numbers of the arcs that reach it.
         self.reached: dict[int, set[int]] = {}
         #: For a whole curve, the kinds of its singular places.
-        self.kinds: dict[int, Kind | None] = {}
+        self.kinds: dict[int, PointKind | None] = {}
         self._vertices = Partition(0)
         self._bits = bits
 

@@ -14,7 +14,7 @@ from flint import arb, ctx
 from flintalg.algebra.balls import UndecidedError, is_positive
 from flintalg.algebra.fields.polynomials import Poly
 
-from ..sweep import Kind
+from ..sweep import PointKind
 from .arrangement import CurvePlace
 from .monotone_arcs import MonotoneArc
 from .supporting_curves import image, image_of_infinity
@@ -90,7 +90,7 @@ class HalfBranch(NamedTuple):
         return True
 
 
-def kind_of_vertex(branches: Sequence[B], with_inflections: bool) -> Kind | None:
+def kind_of_vertex(branches: Sequence[B], with_inflections: bool) -> PointKind | None:
     """The kind of a vertex with these half-branches; None if the curve just goes on, or has a corner."""
     if not branches:
         return "isolated"
@@ -105,7 +105,7 @@ def kind_of_vertex(branches: Sequence[B], with_inflections: bool) -> Kind | None
     return "junction"
 
 
-def _kind_of_two(first: B, second: B, with_inflections: bool) -> Kind | None:
+def _kind_of_two(first: B, second: B, with_inflections: bool) -> PointKind | None:
     """The kind of a vertex with two half-branches."""
     if first.goes_right == second.goes_right:
         return "cusp" if first.is_parallel(second) else None
@@ -122,6 +122,6 @@ def _are_opposite_pairs(left: list[B], right: list[B]) -> bool:
     return left[0].is_parallel(right[1]) and left[1].is_parallel(right[0])
 
 
-def mark_of(kind: Kind | None, marks: Collection[str]) -> Kind | None:
+def mark_of(kind: PointKind | None, marks: Collection[str]) -> PointKind | None:
     """The kind, if the type is to respect it. The marks are named in the plural, as in "cusps"."""
     return kind if f"{kind}s" in marks else None

@@ -16,15 +16,16 @@ from flintalg.algebra.balls import UndecidedError, decided
 from flintalg.algebra.coprime import refined
 from flintalg.algebra.elimination.eliminant import Parts
 from flintalg.algebra.elimination.resultants import eliminant_parts
-from flintalg.algebra.elimination.subresultants import Rows, resultant_of, trimmed
+from flintalg.algebra.elimination.subresultants import resultant_of, trimmed
 from flintalg.algebra.factoring import irreducible_factors
-from flintalg.algebra.fields.polynomials import Poly, PolyRing
+from flintalg.algebra.fields.polynomials import Poly, PolyRing, Rows
 from flintalg.algebra.fields.specialization import Specialization
+from flintalg.algebra.keys import Frozen
 from flintalg.algebra.numbers.real import RealAlgebraic, roots_of_irreducible
 from flintalg.algebra.polys import coefficients, degree, factors, rows, univariate
 
 from ...curves.eliminants import eliminated, groups
-from ...curves.ring import PARAMETER, Frozen, sheared_equation
+from ...curves.ring import PARAMETER, sheared_equation
 from .sampled import sampled_parts
 
 #: Below this degree, FLINT's subresultants are quicker than interpolation.

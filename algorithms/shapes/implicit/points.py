@@ -11,6 +11,7 @@ from flint import fmpz_mpoly
 from flintalg.algebra.balls import Enclosure
 from flintalg.algebra.fields.number_field import NumberField
 from flintalg.algebra.fields.polynomials import Poly, PolyRing
+from flintalg.algebra.keys import Frozen
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import (
     content,
@@ -26,11 +27,9 @@ from flintalg.algebra.polys import (
 from ...curves.eliminants import eliminated, groups
 from ...curves.kinds import Parametrization, WholeDefinition
 from ...curves.pieces import Pieces
-from ...curves.ring import PARAMETER, Frozen, components, x, y
+from ...curves.ring import PARAMETER, components, x, y
 from ..member import Member
-from ..norms import lifted, minimal_polynomial
-from ..norms import norm_of as norm_of
-from ..norms import root_among as root_among
+from ..norms import lifted, minimal_polynomial, root_among
 from ..passages import Coordinates, Passage, PointEnclosure
 from ..sweep import Event
 

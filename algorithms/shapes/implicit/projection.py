@@ -15,14 +15,14 @@ from typing import NamedTuple
 from flint import arb, arb_poly, ctx, fmpq, fmpz
 
 from flintalg.algebra.balls import UndecidedError, ascending, bounds, decided, precision
-from flintalg.algebra.elimination.subresultants import Rows, level, pseudo_remainder, subresultants, trimmed
+from flintalg.algebra.elimination.subresultants import level, pseudo_remainder, subresultants, trimmed
 from flintalg.algebra.fields.number_field import NumberField
-from flintalg.algebra.fields.polynomials import Poly, PolyRing
+from flintalg.algebra.fields.polynomials import Poly, PolyRing, Rows
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.numbers.simplest import simplest_in
 
 from ..shears import BadShearError
-from ..sweep import Event, Kind, Sweep, expect_fit, require_between
+from ..sweep import Event, PointKind, Sweep, expect_fit, require_between
 from .discriminant import FieldRoot, derivative_in_y, vanishes_at
 from .fibres import Height, MultipleFibre, around_double_root, heights
 
@@ -179,7 +179,7 @@ class Projection:
         kind = self._kind(line.root, k, left + right)
         return Event(line.w, y, fibre.below, left, right, kind, milnor=m - k)
 
-    def _kind(self, root: FieldRoot, k: int, half_branches: int) -> Kind | None:
+    def _kind(self, root: FieldRoot, k: int, half_branches: int) -> PointKind | None:
         """The kind of the one multiple point of a fibre; None if the curve is smooth there."""
         milnor = root.multiplicity - k
         if milnor == 0:

@@ -16,13 +16,14 @@ from typing import Literal
 from flint import ctx, fmpq, fmpz_mpoly, fmpz_poly
 
 from flintalg.algebra.balls import UndecidedError
-from flintalg.algebra.elimination.subresultants import Rows, level, quotient, subresultants, trimmed
+from flintalg.algebra.elimination.subresultants import level, quotient, subresultants, trimmed
 from flintalg.algebra.fields.number_field import NumberField
-from flintalg.algebra.fields.polynomials import Poly, PolyRing, over_field
+from flintalg.algebra.fields.polynomials import Poly, PolyRing, Rows, over_field
+from flintalg.algebra.keys import Frozen
 from flintalg.algebra.polys import coefficients, degree, rows, squarefree, substitute_fraction
 
 from ...curves.eliminants import groups
-from ...curves.ring import ONE, PARAMETER, RING, Frozen, components, plane_degree, product, sheared_equation
+from ...curves.ring import ONE, PARAMETER, RING, components, plane_degree, product, sheared_equation
 from ..shears import BadShearError, shears, under_a_good_shear
 from ..sweep import Sweep
 from .centring import Centre, centre_of, moved

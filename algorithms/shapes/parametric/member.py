@@ -17,12 +17,13 @@ from flint import fmpz_poly
 
 from flintalg.algebra.elimination.subresultants import resultant_of
 from flintalg.algebra.fields.polynomials import Poly, PolyRing
+from flintalg.algebra.keys import Frozen
 from flintalg.algebra.polys import degree, distinct_factors, divided_out, rows
 from flintalg.runtime.threads import lazy
 
 from ...curves.eliminants import resultant_in_s
 from ...curves.kinds import Parametrization
-from ...curves.ring import PARAMETER, Frozen, s, same_value, t
+from ...curves.ring import PARAMETER, s, same_value, t
 
 #: Above this degree in the parameter, the work on a family does not pay for one member.
 _HIGH_DEGREE = 3

@@ -20,7 +20,7 @@ from flintalg.algebra.fields.polynomials import Poly
 from flintalg.algebra.roots.proposals import connected
 from flintalg.runtime.threads import lazy
 
-from ..sweep import Kind
+from ..sweep import PointKind
 from .member import ProperCurve
 
 
@@ -32,7 +32,7 @@ class EventPoint(NamedTuple):
     #: The finite real t that give the point.
     parameters: list[arb]
     #: None for a smooth point.
-    kind: Kind | None
+    kind: PointKind | None
     milnor: int = 0
 
 
@@ -184,7 +184,7 @@ def _point(group: list[_ComplexBranch], X: acb_poly, Y: acb_poly, Q: acb_poly) -
     return EventPoint((X(t) / weight).real, (Y(t) / weight).real, parameters, kind, milnor)
 
 
-def _kind(group: list[_ComplexBranch]) -> Kind:
+def _kind(group: list[_ComplexBranch]) -> PointKind:
     """The kind of a singular point that has a real branch."""
     if sum(branch.multiplicity for branch in group) > 2:
         return "multiple point"

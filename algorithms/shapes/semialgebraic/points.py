@@ -16,6 +16,7 @@ from flintalg.algebra.balls import UndecidedError, decided, precision
 from flintalg.algebra.fields.number_field import NumberField
 from flintalg.algebra.fields.polynomials import Poly, PolyRing
 from flintalg.algebra.fields.tower import Branch, enclose
+from flintalg.algebra.keys import Frozen
 from flintalg.algebra.numbers.real import RealAlgebraic, identify
 from flintalg.algebra.polys import (
     degree,
@@ -29,10 +30,10 @@ from flintalg.reading.radicals import Formula
 
 from ...curves.parts import wide
 from ...curves.pieces import as_pieces
-from ...curves.ring import PARAMETER, Factors, Frozen, x, y
+from ...curves.ring import PARAMETER, Factors, x, y
 from ..implicit.discriminant import FieldRoot, family_factors, field_roots
-from ..implicit.points import norm_of, root_among
 from ..member import Member
+from ..norms import norm_of, root_among
 from ..passages import Coordinates, Passage, PointEnclosure, with_half_turn
 from .basis import CurveBasis
 from .supports import ABSCISSA, ORDINATE, relations_of

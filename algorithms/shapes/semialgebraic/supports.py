@@ -18,6 +18,7 @@ from flint import fmpz_mpoly
 
 from flintalg.algebra.fields.specialization import Specialization
 from flintalg.algebra.fields.tower import Root, Tower
+from flintalg.algebra.keys import Frozen
 from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.algebra.polys import degree, distinct_factors, multivariate, substitute, union
 from flintalg.algebra.rational import RationalFunction
@@ -26,7 +27,7 @@ from flintalg.reading.radicals import Formula
 from ...curves.ends import Moving
 from ...curves.kinds import Parametrization
 from ...curves.parts import Part, narrow, wide
-from ...curves.ring import ONE, Factors, Frozen, plane_degree, t, x, y
+from ...curves.ring import ONE, Factors, plane_degree, t, x, y
 
 
 class LinearForm(NamedTuple):
@@ -125,7 +126,7 @@ def relations_of(part: Part, direction: tuple[int, int], at: Specialization | No
     return [f for f in relations if degree(f, "x") > 0]
 
 
-def stops_of(part: Part, at: Specialization | None) -> Factors:
+def breakpoints_of(part: Part, at: Specialization | None) -> Factors:
     """Polynomials in t for an arc's breakpoints: the ends of its range, and where it may not be analytic."""
     ends = []
     for end in part.low, part.high:

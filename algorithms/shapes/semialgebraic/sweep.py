@@ -30,7 +30,7 @@ from ...curves.ring import plane_degree
 from ..arcs.half_branches import kind_of_vertex, mark_of
 from ..implicit.sweep import implicit_sweep
 from ..shears import part_shears, under_a_good_shear
-from ..sweep import Event, Kind, Sweep
+from ..sweep import Event, PointKind, Sweep
 from .basis import CurveBasis
 from .layout import Layout
 from .lines import ShearedBasis
@@ -106,7 +106,7 @@ def _event(vertex: CurveVertex, below: int, pieces: Pieces) -> Event:
     )
 
 
-def _kind(vertex: CurveVertex, with_inflections: bool) -> Kind | None:
+def _kind(vertex: CurveVertex, with_inflections: bool) -> PointKind | None:
     """The kind of a vertex; None for a fold, and wherever else the curve just goes on."""
     ends = vertex.counted_ends
     curves = vertex.counted_curves
@@ -129,7 +129,7 @@ def _with_kinds_of(whole: Sweep, events: list[Event], shear: int) -> list[Event]
         place, *rivals = [place for place, event in enumerate(events) if event.w.overlaps(w)]
         if rivals:
             raise UndecidedError
-        kind: Kind = "inflection" if events[place].mark == "inflection" else singular.kind
+        kind: PointKind = "inflection" if events[place].mark == "inflection" else singular.kind
         renamed[place] = replace(events[place], kind=kind, milnor=singular.milnor)
     return renamed
 

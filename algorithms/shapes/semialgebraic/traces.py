@@ -23,7 +23,7 @@ from ...curves.parts import Part
 from ...curves.ring import ONE, t, y
 from ..implicit.discriminant import FieldRoot, field_roots, vanishes_at
 from .samples import MemberField, MemberSample
-from .supports import LinearForm, projection_equation, relations_of, stops_of
+from .supports import LinearForm, breakpoints_of, projection_equation, relations_of
 
 _ZERO = fmpq(0)
 #: The precision of a test that only spares work.
@@ -52,7 +52,7 @@ class ArcTrace:
         self._relations_with_t = [f for f in relations if degree(f, "t") > 0]
         constant_values = [f for f in relations if degree(f, "t") == 0]
 
-        polynomials = field.specialization.basis(stops_of(part, field.specialization))
+        polynomials = field.specialization.basis(breakpoints_of(part, field.specialization))
         self._breakpoints = self._roots_near_range(polynomials)
         if constant_values:
             # The arc may stand still between two breakpoints. Any one t in between then gives its point.

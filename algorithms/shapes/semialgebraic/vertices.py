@@ -15,7 +15,8 @@ from typing import NamedTuple
 from flint import arb, arb_poly, ctx, fmpz_mpoly
 
 from flintalg.algebra.balls import UndecidedError, sign
-from flintalg.algebra.elimination.subresultants import Rows, pseudo_remainder, subresultants, times
+from flintalg.algebra.elimination.subresultants import pseudo_remainder, subresultants, times
+from flintalg.algebra.fields.polynomials import Rows
 from flintalg.algebra.roots.complex_roots import simple_real_roots
 from flintalg.runtime.threads import lazy
 

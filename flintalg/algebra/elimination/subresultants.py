@@ -36,10 +36,6 @@ class FieldCoefficient(Coefficient, Protocol):
     def ring(self) -> Any: ...
 
 
-#: A polynomial over a number field. `fields.polynomials.Rows` is the same with the coefficients' type.
-Rows = list[Any]
-
-
 def trimmed(rows: list[C]) -> list[C]:
     """The polynomial without leading zeros."""
     length = len(rows)

@@ -29,7 +29,7 @@ class Radical(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Element:
+class FieldElement:
     """a + b sqrt(D). The operands of one operation share the field K, and any radical."""
 
     K: NumberField
@@ -44,11 +44,11 @@ class Element:
             return ComplexAlgebraic(self.a[0])
         return located(irreducible_factors(self._characteristic().numer()), self._ball)
 
-    def sqrt(self) -> Element:
+    def sqrt(self) -> FieldElement:
         """The principal square root of an element of the field."""
         if not self:
             return self
-        return Element(self.K, fmpq_poly(), fmpq_poly([1]), Radical(self.a, self.value.sqrt()))
+        return FieldElement(self.K, fmpq_poly(), fmpq_poly([1]), Radical(self.a, self.value.sqrt()))
 
     def _characteristic(self) -> fmpq_poly:
         """The characteristic polynomial over Q, by Newton's identities.
@@ -65,17 +65,17 @@ class Element:
         return fmpq_poly(descending[::-1])
 
     @lazy
-    def _reciprocal(self) -> Element:
+    def _reciprocal(self) -> FieldElement:
         """1 over the element, as its conjugate over its norm."""
         if not self.b:
-            return Element(self.K, self.K.inverse(self.a))
+            return FieldElement(self.K, self.K.inverse(self.a))
         norm = self._norm
         if not norm:  # The radical lies in K and the conjugate is zero, so the element is 2a.
-            return Element(self.K, self.K.inverse(2 * self.a))
-        return self._conjugate * Element(self.K, self.K.inverse(norm))
+            return FieldElement(self.K, self.K.inverse(2 * self.a))
+        return self._conjugate * FieldElement(self.K, self.K.inverse(norm))
 
     @property
-    def _conjugate(self) -> Element:
+    def _conjugate(self) -> FieldElement:
         return replace(self, b=-self.b)
 
     @property
@@ -86,9 +86,9 @@ class Element:
         root = self.radical.root.ball(ctx.prec) if self.radical else 0
         return self.K.enclose(self.a) + self.K.enclose(self.b) * root
 
-    def _like(self, other: Element | int) -> Element:
+    def _like(self, other: FieldElement | int) -> FieldElement:
         """The other operand as an element of this field."""
-        return other if isinstance(other, Element) else Element(self.K, fmpq_poly([other]))
+        return other if isinstance(other, FieldElement) else FieldElement(self.K, fmpq_poly([other]))
 
     def __bool__(self) -> bool:
         if not self.b:
@@ -96,32 +96,32 @@ class Element:
         # A zero norm says only that the element or its conjugate is zero.
         return bool(self._norm or self.value)
 
-    def __add__(self, other: Element | int) -> Element:
+    def __add__(self, other: FieldElement | int) -> FieldElement:
         other = self._like(other)
-        return Element(self.K, self.a + other.a, self.b + other.b, self.radical or other.radical)
+        return FieldElement(self.K, self.a + other.a, self.b + other.b, self.radical or other.radical)
 
-    def __neg__(self) -> Element:
+    def __neg__(self) -> FieldElement:
         return self * -1
 
-    def __sub__(self, other: Element | int) -> Element:
+    def __sub__(self, other: FieldElement | int) -> FieldElement:
         return self + -other
 
-    def __mul__(self, other: Element | int) -> Element:
+    def __mul__(self, other: FieldElement | int) -> FieldElement:
         other = self._like(other)
         radical = self.radical or other.radical
         a = self.a * other.a
         if radical:
             a += self.b * other.b * radical.D
         b = self.a * other.b + self.b * other.a
-        return Element(self.K, self.K.reduce(a), self.K.reduce(b), radical)
+        return FieldElement(self.K, self.K.reduce(a), self.K.reduce(b), radical)
 
-    def __truediv__(self, other: Element) -> Element:
+    def __truediv__(self, other: FieldElement) -> FieldElement:
         return self * other._reciprocal
 
     __radd__, __rmul__ = __add__, __mul__
 
 
-def in_one_field(numbers: Sequence[ComplexAlgebraic]) -> list[Element]:
+def in_one_field(numbers: Sequence[ComplexAlgebraic]) -> list[FieldElement]:
     """The numbers as elements of the field that they generate."""
     K, polynomials = NumberField.of(numbers)
-    return [Element(K, p) for p in polynomials]
+    return [FieldElement(K, p) for p in polynomials]

@@ -17,11 +17,11 @@ from typing import Protocol, TypeVar
 
 from ..elimination.modular import word_primes
 
-Polynomial = TypeVar("Polynomial")
+AnyPolynomial = TypeVar("AnyPolynomial")
 Image = TypeVar("Image")
 
 
-class GcdProblem(Protocol[Polynomial, Image]):
+class GcdProblem(Protocol[AnyPolynomial, Image]):
     """Two polynomials over a number field, and the images of their gcd that have been collected."""
 
     def image(self, p: int) -> Image | None:
@@ -36,14 +36,14 @@ class GcdProblem(Protocol[Polynomial, Image]):
     def collect(self, image: Image, p: int) -> None:
         """Add an image to the collection, all of which have one leading monomial."""
 
-    def candidates(self) -> Iterable[Polynomial]:
+    def candidates(self) -> Iterable[AnyPolynomial]:
         """Polynomials with that leading monomial which the collection suggests."""
 
-    def divides_both(self, candidate: Polynomial) -> bool:
+    def divides_both(self, candidate: AnyPolynomial) -> bool:
         """The exact test."""
 
 
-def modular_gcd(problem: GcdProblem[Polynomial, Image]) -> Polynomial | None:
+def modular_gcd(problem: GcdProblem[AnyPolynomial, Image]) -> AnyPolynomial | None:
     """The greatest common divisor; None if the polynomials are coprime."""
     lowest = None
     collected = 0

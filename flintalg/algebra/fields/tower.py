@@ -65,7 +65,7 @@ class Constant(NamedTuple):
         return multivariate(self.value.polynomial, generator)
 
 
-class Sheet(Root):
+class AnyRoot(Root):
     """A level for any root of `top`, which holds its variable. It has norms, but no principal value."""
 
     def relation(self, generator: fmpz_mpoly) -> fmpz_mpoly:
@@ -126,7 +126,7 @@ def _key(level: Level) -> Hashable:
     if isinstance(level, Constant):
         return level.name, *level.value.polynomial.coeffs()
     top, bottom = Frozen(level.top), Frozen(level.bottom)
-    return level.name, level.order, top, bottom, level.is_absolute, isinstance(level, Sheet)
+    return level.name, level.order, top, bottom, level.is_absolute, isinstance(level, AnyRoot)
 
 
 class Tower:

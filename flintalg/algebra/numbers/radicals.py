@@ -32,7 +32,7 @@ class Term(NamedTuple):
 RadicalSum: TypeAlias = tuple[Term, ...]
 
 
-class Style(NamedTuple):
+class FormulaStyle(NamedTuple):
     """Templates for a square root, a product and a fraction."""
 
     root: str = "sqrt({})"
@@ -40,7 +40,7 @@ class Style(NamedTuple):
     fraction: str = "{}/{}"
 
 
-TEXT_STYLE = Style()
+TEXT_STYLE = FormulaStyle()
 
 
 def square_root_term(square: fmpq) -> tuple[fmpq, fmpz]:
@@ -144,12 +144,12 @@ def _ball(terms: RadicalSum) -> arb:
     return total
 
 
-def written(terms: RadicalSum, style: Style = TEXT_STYLE) -> str:
+def written(terms: RadicalSum, style: FormulaStyle = TEXT_STYLE) -> str:
     """The sum as a formula."""
     return signed_sum((factor < 0, _written_term(abs(factor), n, style)) for factor, n in terms)
 
 
-def _written_term(size: fmpq, radicand: fmpz | RadicalSum, style: Style) -> str:
+def _written_term(size: fmpq, radicand: fmpz | RadicalSum, style: FormulaStyle) -> str:
     """The formula of size * sqrt(radicand)."""
     text = str(size.p)
     if radicand != 1:

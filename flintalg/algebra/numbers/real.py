@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import lru_cache, total_ordering
 from math import isfinite
 from operator import add, floordiv, mod, mul, sub, truediv
-from typing import Any, ClassVar, Protocol, TypeAlias, TypeVar, overload
+from typing import TYPE_CHECKING, Any, ClassVar, Protocol, TypeAlias, TypeVar, overload
 
 from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 
@@ -24,6 +24,9 @@ from .formatting import formatted, is_numeric, nearest_integer
 from .operators import Rational as Rational
 from .operators import or_in_floats, reflected
 from .radicals import real_radicals, square_root_term, written
+
+if TYPE_CHECKING:
+    from sympy import Expr
 
 T = TypeVar("T")
 #: One of `add`, `sub`, `mul` and `truediv`.
@@ -370,7 +373,7 @@ class RealAlgebraic:
     _sympy_ = to_sympy
 
     @staticmethod
-    def from_sympy(number: Any) -> RealAlgebraic:
+    def from_sympy(number: Expr) -> RealAlgebraic:
         """The value of a SymPy expression that is a real algebraic number."""
         return RealAlgebraic._conversions.from_sympy(number)
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 import sympy
 
-from benchmarks.campaigns import diagrams as nets
+from benchmarks.campaigns import diagrams as campaign
 from flintalg import Diagram, Family, InputError, RealAlgebraic, atlas, diagram, run_batch, topology
 
 CASES = json.loads((Path(__file__).parents[2] / "cases" / "diagrams.json").read_text(encoding="utf-8"))
@@ -139,7 +139,7 @@ def test_where_the_member_is_undefined_or_the_plane():
 
 @pytest.mark.parametrize("seed", [1, 4, 5, 9, 12, 13, 14, 16, 17, 20, 24, 25, 26])
 def test_degenerate_families_agree_with_the_atlases_of_lines(seed):
-    assert nets.examine(seed)["members compared with the atlas of a line"] > 20
+    assert campaign.examine(seed)["members compared with the atlas of a line"] > 20
 
 
 def test_each_sample_has_the_shape_of_its_zone():

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 from flint import fmpz_poly
 
-from benchmarks.campaigns import curves as agreement
+from benchmarks.campaigns import curves as campaign
 from benchmarks.inputs import degenerate, specimens
 from flintalg import Family, RealAlgebraic
 from flintalg.algebra.fields.number_field import NumberField
@@ -21,12 +21,12 @@ from flintalg.algorithms.shapes.parametric.stack import CurveInBalls
 from flintalg.algorithms.shapes.parametric.sweep import parametric_sweep
 from flintalg.algorithms.shapes.shape import shape_of
 
-SEEDS = range(3 * len(agreement.KINDS))
+SEEDS = range(3 * len(campaign.KINDS))
 
 
 def curve(seed):
     random = Random(seed)
-    return agreement.KINDS[seed % len(agreement.KINDS)](random, random.randint(3, 5))
+    return campaign.KINDS[seed % len(campaign.KINDS)](random, random.randint(3, 5))
 
 
 def facts(shape):

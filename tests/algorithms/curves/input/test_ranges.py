@@ -87,3 +87,9 @@ def test_the_name_of_an_end_may_have_a_coordinate_in_it(name):
 
 def test_a_coordinate_may_be_bounded_by_a_usual_variable():
     assert Family.parse("y = x; x <= s").definition == Family.parse("y = x; x <= k").definition
+
+
+@pytest.mark.parametrize("names", [{"set": {"k": 2}}, {"parameter": "k"}])
+def test_a_name_that_stands_only_in_the_range_is_not_called_absent(names):
+    assert Family.parse("x = t; y = t^2; 0 <= t <= k", **names).notes == ()
+    assert "does not occur" in Family.parse("x = t; y = t^2; 0 <= t <= 1", **names).notes[0]

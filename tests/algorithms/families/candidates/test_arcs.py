@@ -6,7 +6,7 @@ import pickle
 import pytest
 from reference import cases, included
 
-from benchmarks.campaigns import paths as outlines
+from benchmarks.campaigns import paths as campaign
 from flintalg import Atlas, Family, InputError, atlas, check, critical_set, run_batch, topology
 from flintalg.cli.host import main
 
@@ -38,13 +38,13 @@ def test_written_cases(case, capsys):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_degenerate_paths_keep_their_atlas(seed):
-    assert outlines.examine(seed)["members compared with their cells"] >= 37
+    assert campaign.examine(seed)["members compared with their cells"] >= 37
 
 
 @pytest.mark.parametrize("seed", [0, 3, 4, 6, 7, 8, 9])
 def test_marked_and_traced_curves_agree_with_whole_ones(seed):
     """One each of the small parametric kinds; the campaign has them all."""
-    assert outlines.examine_traced(seed)["marked members compared with the whole curve's sweep"] >= 1
+    assert campaign.examine_traced(seed)["marked members compared with the whole curve's sweep"] >= 1
 
 
 def test_an_end_that_moves():

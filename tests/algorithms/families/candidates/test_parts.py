@@ -6,18 +6,18 @@ import pickle
 import pytest
 import sympy
 
-from benchmarks.campaigns import semialgebraic as cuts
+from benchmarks.campaigns import semialgebraic as campaign
 from flintalg import Atlas, Family, InputError, atlas, run_batch, topology
 
 
 @pytest.mark.parametrize("seed", [0, 2, 3, 7, 9, 10, 15, 16, 19, 21, 22, 23, 27])
 def test_two_spellings_of_a_degenerate_family_agree(seed):
-    assert cuts.examine(seed)["members compared with their cells"] >= 4
+    assert campaign.examine(seed)["members compared with their cells"] >= 4
 
 
 @pytest.mark.parametrize("seed", [0, 1, 2])
 def test_an_irrational_affine_map_keeps_the_types(seed):
-    assert cuts.examine_constants(seed)["families with constants"] == 1
+    assert campaign.examine_constants(seed)["families with constants"] == 1
 
 
 @pytest.mark.parametrize(

@@ -26,8 +26,8 @@ def has_radius(disc, radius):
 
 def check(discs, expected):
     """The discs are just those with the expected (foot, side, radius)."""
-    discs = sorted(discs, key=lambda disc: (disc.foot, disc.side, float(disc.radius.ball(64))))
-    assert [(disc.foot, disc.side) for disc in discs] == [(foot, side) for foot, side, _ in expected]
+    discs = sorted(discs, key=lambda disc: (disc.foot, disc.hand, float(disc.radius.ball(64))))
+    assert [(disc.foot, disc.hand) for disc in discs] == [(foot, side) for foot, side, _ in expected]
     assert all(has_radius(disc, fmpq(radius)) for disc, (_, _, radius) in zip(discs, expected, strict=True))
 
 
@@ -77,14 +77,14 @@ def test_discs_vanish_on_the_sides_from_which_another_arc_comes(low, sides):
     (foot,) = pair.crossings()
     vanishing = [disc for disc in pair.discs_at(foot) if disc.radius.is_zero]
     assert foot == 1
-    assert {(disc.side, disc.reason) for disc in vanishing} == {(side, "crossing") for side in sides}
+    assert {(disc.hand, disc.reason) for disc in vanishing} == {(side, "crossing") for side in sides}
 
 
 def test_discs_vanish_where_the_curvature_has_no_bound():
     # y = x^(3/2) bends to the left, and y'' is infinite at 0.
     half_cusp = arc("x = t^2; y = t^3", 0, 1)
     discs = ArcPair(half_cusp, half_cusp, proof=True).discs_at(RealAlgebraic(0))
-    assert [(disc.side, disc.reason) for disc in discs if disc.radius.is_zero] == [(LEFT, "curvature")]
+    assert [(disc.hand, disc.reason) for disc in discs if disc.radius.is_zero] == [(LEFT, "curvature")]
 
 
 def test_the_discs_through_a_lone_point():

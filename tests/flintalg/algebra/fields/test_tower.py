@@ -5,7 +5,7 @@ from flint import arb, fmpq, fmpz_poly
 
 from flintalg.algebra.balls import UndecidedError, decided, precision
 from flintalg.algebra.fields import tower
-from flintalg.algebra.fields.tower import Branch, Constant, Root, Sheet, Tower
+from flintalg.algebra.fields.tower import AnyRoot, Branch, Constant, Root, Tower
 from flintalg.algebra.numbers.real import real_roots
 from flintalg.algebra.polys import over_q, ring
 
@@ -50,7 +50,7 @@ def test_towers_that_differ_in_a_relation_share_no_norm():
         (Root("r", 3, x, ONE), [x - y**3]),
         (Root("r", 2, x, x + 1), [x**2 + x - y**2]),
         (Root("r", 2, x, ONE, True), [x + y, x - y]),
-        (Sheet("r", 2, r**2 + x, ONE), [x + y**2]),
+        (AnyRoot("r", 2, r**2 + x, ONE), [x + y**2]),
         (Constant("r", root_of_two, "c"), [y**2 - 2]),
         (Constant("r", root_of_three, "c"), [y**2 - 3]),
     ]
