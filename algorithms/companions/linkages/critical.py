@@ -2,7 +2,7 @@
 
 The curve is bounded. Its real singular points are the double points on the circle of foci and the images of
 flat positions. Outside the loci below each of them is a node that persists, so the type is constant.
-docs/linkages.md gives the argument.
+docs/theory/linkages.md gives the argument.
 """
 
 from flintalg.algebra.polys import coefficient, over_q, over_z, union
