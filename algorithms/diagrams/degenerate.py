@@ -3,6 +3,7 @@
 On such a curve a projection factor vanishes identically, so the projection says nothing there. Rational arcs
 are put in lowest terms on the curve, and projected again. If that does not help, one parameter is taken as an
 algebraic function of the other, which gives a one-parameter family with one more root in its formulas.
+That root is the *sheet*: it stands for any of the curve's points over a value of the free parameter.
 """
 
 from __future__ import annotations
@@ -44,6 +45,7 @@ def events_along(family: Pieces, curves: Factors, proof: bool, curve: fmpz_mpoly
     # The root is cheapest if it has the lower degree, but it must occur.
     dependent, free = sorted(("s", PARAMETER), key=lambda name: degree(curve, name) or inf)
     free_values = _critical_values(family, curve, dependent, proof)
+    # An event mostly lies in the field of its value. The other points over that value then have this degree.
     highest_degree = max((degree(p, free) for p in free_values), default=0) * (degree(curve, dependent) - 1)
     if highest_degree <= _HIGH_DEGREE or degree(curve, free) == 0:
         return [(curve, p) for p in free_values]
@@ -58,7 +60,11 @@ def events_along(family: Pieces, curves: Factors, proof: bool, curve: fmpz_mpoly
 
 
 def _curves_after_cancelling(family: Pieces, curve: fmpz_mpoly, proof: bool) -> Factors | None:
-    """The curves of the arcs in lowest terms on this one; None if it is degenerate for those too."""
+    """The curves that a second projection gives, after the arcs are put in lowest terms on a degenerate one.
+
+    It is None if the pieces are not all rational arcs, or if a denominator or a projection factor still
+    vanishes all along that curve.
+    """
     if family.parts:
         return None
     cancelled = restricted(family, curve)
@@ -92,7 +98,7 @@ def _critical_values(family: Pieces, curve: fmpz_mpoly, dependent: str, proof: b
 
 
 def _part_on_sheet(part: Part, sheet: AnyRoot, renaming: _Renaming) -> Part:
-    """The part with its parameters renamed, and with s as the lowest root of all its formulas."""
+    """The part with its parameters renamed, and with the sheet s as the first level of each formula."""
     moved = Part(
         _formula_on_sheet(part.formula, sheet, renaming),
         _renamed_end(part.low, renaming),
@@ -103,6 +109,7 @@ def _part_on_sheet(part: Part, sheet: AnyRoot, renaming: _Renaming) -> Part:
         return moved
 
     # The family's equation holds on the curve too, and its norm is far cheaper than the arc's.
+    # This arc may turn back, unlike others with a `supporting_curve`. So it can be projected, but not swept.
     X, Y = moved.formula.fractions
     x_relation = wide(x) * X.denominator - X.numerator
     y_relation = wide(y) * Y.denominator - Y.numerator

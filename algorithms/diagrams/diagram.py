@@ -329,6 +329,7 @@ def _crossings(
 
 def _change_between(before: Shape, after: Shape) -> str:
     """The words for a crossing of which only the two sides are known."""
+    # Between faces of one type, an arc is on the boundary only if its own type differs.
     otherwise = "the type is another on the arc" if before == after else "the parts are rearranged"
     return count_changes(before, after) or otherwise
 
@@ -340,7 +341,9 @@ def _event(shapes: Sequence[Shape], curve: fmpz_mpoly, family: Pieces, run: Run)
     else:
         is_degenerate = any(curve in projection.degenerate for projection in run["projections"])
         may_escape = any(curve in projection.escaping for projection in run["projections"])
-        words = describe_event(shapes, ["degenerate" if is_degenerate else "marks_meet"], may_escape)
+        # These are the reasons of a critical set, where "marks_meet" says that two roots meet.
+        reason = "degenerate" if is_degenerate else "marks_meet"
+        words = describe_event(shapes, [reason], may_escape)
     # A parameter's line has a below and an above, but a step across a curve has not.
     return words.replace("below it", "before it").replace("above it", "after it")
 

@@ -4,7 +4,8 @@ The projection factors of a one-parameter family are polynomials in the sweep's 
 type is constant while their roots stay distinct and finite. Here their coefficients hold both parameters, so
 their leading coefficients, discriminants and resultants are curves of the (s, a) plane.
 
-In this package every projection factor has the variable x, also one whose roots are values of t.
+In this package every projection factor has the variable x, also one whose roots are values of t. The
+factors come in lists, one for each *line* on which their roots lie: the sweep's axis, or the t of one arc.
 """
 
 from __future__ import annotations
@@ -47,7 +48,7 @@ def with_x_for_t(polynomial: fmpz_mpoly) -> fmpz_mpoly:
 
 
 def factors_of_arcs(family: Pieces) -> list[Factors]:
-    """The projection factors of rational arcs: a list for each arc's line, and last one that is free of x."""
+    """The projection factors of rational arcs: a list for each arc's line, then one of factors without x."""
     # The search for an arc's special parameters needs s as a second t. So the first parameter goes by y.
     arcs = tuple(arc.renamed(s=y) for arc in family.arcs)
     cancellations = []

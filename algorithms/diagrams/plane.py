@@ -84,8 +84,9 @@ class Plane(NamedTuple):
     touching: list[tuple[int, int]]
 
     def frontier(self, owners: Mapping[int, int]) -> list[tuple[int, Stratum]]:
-        """The numbered arcs between faces that have a zone, unless they lie within one zone.
+        """The arcs that bound a zone, each after its number.
 
+        Both faces beside such an arc have a zone, and the arc is not in the same zone as both of them.
         `owners` has the zone of each stratum that is in one.
         """
         arcs = []

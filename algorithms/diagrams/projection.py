@@ -56,7 +56,7 @@ class _Suspects(NamedTuple):
 
 def projections(family: Pieces, proof: bool) -> list[ParameterProjection]:
     """One projection along t for rational arcs, and else two of the plane, with different shears."""
-    if not family.parts:
+    if not family.parts:  # It has only rational `arcs`.
         projection = project(factors_of_arcs(family), proof)
         if any(degree(fraction.denominator, "t") > 0 for fraction in family.formulas):
             # At a pole a finite t is a point at infinity, so any meeting of roots may be an escape.
@@ -81,9 +81,11 @@ def points(
 
     The singular points of the curves' union may be left out, since they become vertices anyway.
     """
+    # Along a degenerate curve the projection says nothing, so each is examined as a family of its own.
     degenerate = [f for f in curves if any(f in projection.degenerate for projection in projections)]
     systems = union(*parallel_map(partial(events_along, family, curves, proof), degenerate))
 
+    # Elsewhere the argument fails where one factor vanishes identically, or where neither shear serves.
     suspects = []
     for projection in projections:
         suspects += [_where_vanishing(factor, proof) for factor in projection.factors]

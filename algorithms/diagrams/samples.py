@@ -25,7 +25,7 @@ from .plane import Plane, SamplePoint, crossings_of, on_line
 #: So many points are tried on the simple lines, and on each group of nearer ones.
 _SIMPLE_TRIES = 40
 _NEAR_TRIES = 4
-#: The nearest lines that are tried have a spacing of 2 to minus this.
+#: The grids of nearer lines stop just before the spacing 2^-_FINEST.
 _FINEST = 48
 _AXES = 0, 1
 

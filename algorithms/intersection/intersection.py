@@ -46,7 +46,8 @@ class Meeting(NamedTuple):
     x: RealAlgebraic
     y: RealAlgebraic
     #: The local intersection number of two polynomial equations as typed, or else of the irreducible curves
-    #: that support the half-branches. None at a joint, and where a common factor vanishes.
+    #: that support the half-branches. None where a common factor vanishes; at a joint, such as that of
+    #: y = |x|; and at an isolated point of an arc or of a formula with roots, if two real curves support it.
     multiplicity: int | None
     #: Whether half-branches of both curves have one tangent line.
     is_tangency: bool

@@ -3,6 +3,11 @@
 Near the point each curve stands for a divisor. A polynomial equation is its own, as it was typed. An arc, or
 an equation with roots, stands for the absolutely irreducible curves on which its half-branches lie,
 each once. The multiplicity is the intersection number of the two divisors.
+
+At a *joint*, such as the origin of y = |x|, the half-branches lie on several of those curves and stop on one.
+There is no divisor there, nor at an isolated point on several real ones, and the multiplicity is None.
+
+Below, the polynomial equations are called `typed`, and the numbers of all other parts `traced`.
 """
 
 from __future__ import annotations
@@ -77,7 +82,7 @@ class _CurveOfParts:
         self._common_points: dict[int, set[Coordinates]] = {}
 
     def divisors_at(self, point: Coordinates, passages: Sequence[Passage]) -> list[Divisor]:
-        """Divisors through a point of the curve, whose sum it stands for there. A joint has none."""
+        """Divisors through a point of the curve, whose sum it stands for there; none at a joint."""
         typed = []
         traced = []
         supporting_curves = []
@@ -100,7 +105,10 @@ class _CurveOfParts:
         supporting_curves: Sequence[fmpz_mpoly],
         point: Coordinates,
     ) -> list[Divisor]:
-        """A typed equation, and those components of the other parts at the point that it lacks."""
+        """A typed equation, and those components of the other parts at the point that it lacks.
+
+        If those parts have a joint there, the union has one too, and the list is empty.
+        """
         further = [self._without_common(f, equation) for f in supporting_curves]
         further = [f for f in further if Divisor(f, self._theta).vanishes_at(point)]
         if not further:

@@ -39,7 +39,8 @@ def _split(curve: Divisor) -> list[Divisor]:
     """The real components of a polynomial that leads in y with a constant."""
     for numerator in _closed_forms(curve):
         groups = [_with_residue(curve, numerator, residue) for residue in _real_residues(curve, numerator)]
-        # A form with one residue throughout is a multiple of df/f, and separates nothing.
+        # A form with one residue throughout is a multiple of df/f, and separates nothing. With any other
+        # form the groups are smaller, and those without a real residue, which hold no real factor, drop out.
         if all(plane_degree(group.polynomial) < plane_degree(curve.polynomial) for group in groups):
             components = []
             for group in groups:

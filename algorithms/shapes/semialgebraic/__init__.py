@@ -1,7 +1,12 @@
 """The sweep of a union of parts: equations and arcs that may have roots and inequalities.
 
-A part lies on algebraic *supporting curves*, and holds only some of their points. So the supporting curves
-are swept whole, and one exact sample point tells whether an arc of them *counts*, that is, belongs to a part.
+A *part* is one equation or one parametrized arc, cut by inequalities, which are its `bounds`. A *member* is
+the union of the parts at one value α of the parameter.
+
+A part lies on algebraic *supporting curves*, and holds only some of their points. These *count*. Along a
+supporting curve that can change where a radicand, a denominator or an inequality is zero, which is on the
+part's *boundary polynomials*. So the supporting curves are swept whole, with a stop wherever something may
+change, and one exact sample point tells whether an arc between two stops counts.
 docs/theory/parts.md gives the argument. Start with `sweep`, and go on to `layout`.
 
 The curves, before any shear:

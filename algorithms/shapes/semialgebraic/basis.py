@@ -56,8 +56,8 @@ class CurveBasis:
         self.hessians: dict[int, fmpz_mpoly] = {}
         if with_inflections:
             self.hessians = {curve: wide(hessian(self.curves[curve])) for curve in self.parts_on}
-        #: For a curve that is a member of full degree of a family, that family's polynomial. Its eliminants
-        #: serve every member, and so are computed once for a whole atlas.
+        #: For some curves, a polynomial in x, y and a that gives the curve at a = α and keeps its degree
+        #: there. Its eliminants serve every member, and so are computed once for a whole atlas.
         self.families = self._families(supports)
         #: The pairs of curves whose common points matter, each with boxes that hold all that do. The first
         #: of a pair is a supporting curve, and has the lower number if both are.

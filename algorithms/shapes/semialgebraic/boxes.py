@@ -19,8 +19,9 @@ from ...curves.ring import PARAMETER
 from ..arcs.boxes import Box
 
 _BITS = 128
-#: The range of t is cut into so many intervals at first. After the most have been tried, no more are halved.
+#: The range of t is cut into so many intervals at first.
 _FIRST_INTERVALS = 8
+#: If an interval fails after so many have been tried, the box is the whole plane.
 _MOST_INTERVALS = 200
 
 
@@ -32,8 +33,8 @@ def box_of_part(part: Part, value: RealAlgebraic) -> Box:
         low = part.low.ball(_BITS)
         high = part.high.ball(_BITS)
         arc = _ArcInBalls(part.formula, value.ball(_BITS))
-        breakpoints = [low + (high - low) * k / _FIRST_INTERVALS for k in range(_FIRST_INTERVALS + 1)]
-        intervals = list(pairwise(breakpoints))
+        grid = [low + (high - low) * k / _FIRST_INTERVALS for k in range(_FIRST_INTERVALS + 1)]
+        intervals = list(pairwise(grid))
         xs, ys = [], []
         # The list grows while it is read: an interval on which a denominator may vanish is halved.
         for tried, (start, stop) in enumerate(intervals):

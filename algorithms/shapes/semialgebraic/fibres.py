@@ -136,13 +136,14 @@ class CurveFibres:
         return ranks
 
     def arcs_after(self, curve: int, line: int, arcs_before: int) -> int:
-        """How many arcs a curve has just after a line. Only a root of order 3 or more needs a new fibre."""
+        """How many arcs a curve has just after a line. Only a triple or higher root y needs a new fibre."""
         points = self.points(curve, line)
         multiplicity = max((point.multiplicity for point in points), default=1)
         if multiplicity > 2:
             return len(self.heights(curve, line + 1))
         # At a double root the curve is like y^2 = ±w^m, where m is the order of the discriminant. For an
-        # odd m two arcs reach the point from one side and none from the other.
+        # odd m two arcs reach the point from one side and none from the other. So the two sides have
+        # one arc more and one arc fewer than there are points.
         if multiplicity == 2 and self.lines[line].discriminant_order(curve) % 2:
             return 2 * len(points) - arcs_before
         return arcs_before

@@ -226,7 +226,10 @@ def _share_vertex(vertex: CurveVertex, other: int, vertices_of: _VerticesByCurve
 
 
 def _matters(vertex: CurveVertex, is_whole: bool) -> bool:
-    """Whether a vertex counts, and is more than a point at which one arc goes on as it was."""
+    """Whether a vertex counts, and is more than a point at which one x-monotone arc goes on as it was.
+
+    So a fold matters, although the curve is smooth there.
+    """
     ends = vertex.counted_ends
     if len(ends) != 2:
         return bool(vertex.parts)
@@ -234,8 +237,8 @@ def _matters(vertex: CurveVertex, is_whole: bool) -> bool:
         # An isolated point of another factor lies on the arc, which makes the whole curve singular.
         return True
     before, after = ends[0].arc, ends[1].arc
-    is_smooth = before.curve == after.curve and vertex.multiplicities[before.curve] == 1
-    return not (is_smooth and before.bend == after.bend and before.parts == after.parts == vertex.parts)
+    is_graph_over_w = before.curve == after.curve and vertex.multiplicities[before.curve] == 1
+    return not (is_graph_over_w and before.bend == after.bend and before.parts == after.parts == vertex.parts)
 
 
 def _join_arcs_across(vertex: CurveVertex, new_stacks: dict[int, list[CurveArc]]) -> None:

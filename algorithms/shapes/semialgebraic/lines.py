@@ -2,7 +2,8 @@
 
 They pass through the folds and singular points of a supporting curve, through its common points with a
 boundary polynomial or a neighbouring supporting curve, and through the points at which a parametrized arc may
-begin or turn back. So each is a root w of an eliminant: a discriminant or a resultant.
+begin or turn back. So each is a root w of an *eliminant*: the discriminant in y of one polynomial, or the
+resultant of two. A single polynomial without y, such as an arc's `w_polynomials` are, is its own eliminant.
 """
 
 from __future__ import annotations
@@ -53,7 +54,8 @@ class ShearedBasis:
     """The curves in the coordinates w = x + shear*y and y, with the roots of their eliminants.
 
     This is the exact work for one shear, which serves at every precision. It is a BadShearError if a
-    supporting curve may have a vertical asymptote. `alone` is that of `Member`.
+    supporting curve may have a vertical asymptote. If the member is `alone`, no other will be swept, so its
+    own eliminants are taken and not those of the whole family.
     """
 
     def __init__(self, basis: CurveBasis, shear: int, alone: bool) -> None:
@@ -66,7 +68,7 @@ class ShearedBasis:
             if degree_in_y < plane_degree(basis.curves[curve]):
                 raise BadShearError
         #: For each curve, what finds its points on a line and remembers its subresultants.
-        self.projections = [Projection(rows, []) for rows in self.rows]
+        self.projections = [Projection(rows, roots=[]) for rows in self.rows]
         #: The parametrized parts, by their numbers.
         self.traces: dict[int, ArcTrace] = {}
         for number, part in enumerate(basis.parts):

@@ -142,7 +142,10 @@ class Membership:
     def _is_vertex_on(
         self, part: int, vertex: CurveVertex, line: int, on_line: Sequence[CurveVertex]
     ) -> bool:
-        """Whether a vertex belongs to a part of which no half-branch counts, if inequalities are ignored."""
+        """Whether a vertex may be an isolated point of a part, of which no half-branch counts there.
+
+        If so, it is on the part's equation or parametrized arc, and the inequalities remain to be tested.
+        """
         is_limit = any(part in end.arc.on for end in vertex.ends)
         if self._basis.parts[part].is_arc:
             return is_limit or self._is_breakpoint_image(part, vertex, on_line)

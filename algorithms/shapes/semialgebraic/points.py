@@ -88,6 +88,7 @@ class PointOfParts:
         polynomials = distinct_factors(polynomials)
         for group in groups:
             if all(degree(f, "y") > 0 for f in group):
+                # The second argument asks for a proof, for the same reason as the field does.
                 polynomials += [f for f, _ in family_factors(tuple(map(Frozen, group)), True)]
         return polynomials
 

@@ -39,7 +39,7 @@ class LinearForm(NamedTuple):
 
 ABSCISSA = LinearForm(1, 0)
 ORDINATE = LinearForm(0, 1)
-#: Any form that is independent of both coordinates would do.
+#: It takes the place of y in a second elimination. Any form that is no multiple of x or of y would do.
 _THIRD_FORM = LinearForm(1, 3)
 
 
@@ -149,7 +149,7 @@ def _supporting_curves_of_arc(part: Part, at: Specialization | None) -> Factors:
         return curves
 
     # The elimination also pairs the x of one conjugate with the y of another. Such false curves depend on
-    # the form that is used for y, so only what a second form gives too is kept.
+    # the form that is used for y, so only what `_THIRD_FORM` gives too is kept.
     common: Factors = []
     for f, g in product(curves, _implicitized(part, x_relations, _THIRD_FORM, at)):
         if at and f != g:

@@ -120,6 +120,7 @@ def _kind(vertex: CurveVertex, with_inflections: bool) -> PointKind | None:
 
 def _with_kinds_of(whole: Sweep, events: list[Event], shear: int) -> list[Event]:
     """The events of a marked whole curve, with the kinds and Milnor numbers from its equation's sweep."""
+    # Only the singular points of the equation keep a kind of their own. Any other has one if it is marked.
     renamed = [replace(event, kind=event.mark) for event in events]
     for singular in whole.events:
         if not singular.kind:

@@ -2,6 +2,9 @@
 
 An equation can be tested at any point of the plane, but an arc cannot. So its points on a vertical line are
 found from the values of t that give that w, and then matched with those of its supporting curves.
+
+An arc's *breakpoints* are the t at which its range ends or its formula may not be analytic. If it was given
+by an angle θ, its t is tan(θ/2). No t then gives the *half turn* θ = π, which is tested apart.
 """
 
 from __future__ import annotations

@@ -251,7 +251,7 @@ class CurveVertex:
             return simple_real_roots(cone, ctx.prec // 8)
         # Balls can find multiple roots once it is known how many coincide.
         repeated = 1 if multiplicity == 2 else self._repeated_tangents()
-        return [root.y for root in heights(cone, repeated, 0)]
+        return [root.y for root in heights(cone, repeated, bits=0)]
 
     def _tangent_cone(self, curve: int) -> arb_poly:
         """The terms of lowest degree in a curve's expansion, at w = 1. Its roots are the tangents' slopes."""
