@@ -1,6 +1,6 @@
 """Resultants and discriminants, which are called eliminants here. Start with `resultants`.
 
-When one variable is left, an eliminant is never expanded. Its square-free parts come from primes:
+When one variable is left, a large eliminant is never expanded. Its square-free parts come from primes:
 
 - `resultants`: the entry. It sends small cases to FLINT, and makes use of symmetry.
 - `eliminant`: `Eliminant`, which gives values and bounds, and checks an answer.
@@ -10,7 +10,7 @@ When one variable is left, an eliminant is never expanded. Its square-free parts
 
 When more variables are left, the work is exact:
 
-- `grid`: resultants from their values on a grid of integers.
+- `grid`: resultants that leave two variables, from their values on a grid of integers. Others go to FLINT.
 - `subresultants`: the subresultant sequence, over any ring of coefficients.
 
 Their tools:

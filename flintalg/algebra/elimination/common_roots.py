@@ -23,7 +23,9 @@ from .lifting import FIRST_POINT
 from .modular import lifted, modular_root, random_prime
 from .reconstruction import MonicLift
 
+#: The bound above needs so many primes, even if fewer would give the gcd.
 _LEAST_PRIMES = 5
+#: A lifted gcd is checked once it is so many bits shorter than its rivals.
 _SLACK_BITS = 24
 #: Monic square-free polynomials modulo a prime, by their multiplicities in the first product.
 _ByMultiplicity = dict[int, nmod_poly]

@@ -23,6 +23,7 @@ from .modular import PRIME_BITS, random_prime
 
 #: Pairs (f, e) that stand for the product of the powers f^e, up to a constant.
 Parts = list[tuple[fmpz_poly, int]]
+#: `is_surely` errs with a chance below 2 to the minus this.
 _ERROR_BITS = 140
 
 
@@ -127,6 +128,7 @@ class Eliminant(NamedTuple):
         """
         height = self.height_bound + sum(e * (f.height_bits() + len(f).bit_length()) for f, e in parts) + 1
         degree = self.degree_bound + sum(e * f.degree() for f, e in parts)
+        # The two chances add up to at most (height * 64/61 + degree) / 2^61. One more bit is left to spare.
         bits_a_trial = PRIME_BITS - 2 - (height * 64 // 61 + degree).bit_length()
         trials = -(-_ERROR_BITS // bits_a_trial)  # Rounded up.
         return all(self._passes_trial(parts) for _ in range(trials))

@@ -83,7 +83,7 @@ def interpolated_resultant(f: fmpz_mpoly, g: fmpz_mpoly, variable: str) -> fmpz_
 def subresultant_lead(f: fmpz_mpoly, g: fmpz_mpoly, variable: str, k: int, u: str, v: str) -> fmpz_mpoly:
     """The coefficient of degree k in the subresultant S_k, which holds u and v. Both degrees must be above k.
 
-    For k = 0 it is the resultant. Where that is zero, the next is zero too if two roots are shared.
+    For k = 0 it is the resultant. Where f and g share two roots, it vanishes for k = 1 as well.
     """
     m = degree(f, variable)
     n = degree(g, variable)

@@ -104,7 +104,7 @@ class _OpenParts:
     def task(self, last: ImageTask, finished: Parts) -> ImageTask:
         """The task for the next primes, now that some more parts are finished."""
         common_power = gcd(*self.degrees)
-        # Of that power, the part whose root is unique modulo the primes.
+        # Only 3rd, 5th and 7th roots are unique modulo the primes. Take each as often as it can be, up to 8.
         power = gcd(common_power, UNIQUE_ROOTS**8)
         degree = sum(e * part_degree for e, part_degree in self.degrees.items()) // power
         # One point to spare: if a known part is wrong, the next image has too high a degree.
@@ -116,11 +116,11 @@ def _guess(
 ) -> Parts:
     """The parts as the next primes suggest them, not yet checked."""
     first_prime = next(primes)
-    hinted, first = first_image(task, first_prime, hints)
+    hinted, first_parts = first_image(task, first_prime, hints)
     task = task._replace(known=hinted)
-    open_parts = _OpenParts(first)
+    open_parts = _OpenParts(first_parts)
     lifts = open_parts.lifts
-    batch = [(first_prime, first)]
+    batch = [(first_prime, first_parts)]
     primes_used = 0
     # Two lattice vectors span an area of the modulus or more, so with these many bits each part stands out.
     enough_bits = 2 * _factor_height(eliminant) + slack

@@ -58,7 +58,10 @@ class MonicLift:
         self._primes.append(p)
 
     def primes_due(self) -> int:
-        """How many more to take before the next guess. A scale shows about how long the lead is."""
+        """How many more primes to take before the next guess.
+
+        That is a tenth more. With a `scale`, which shows about how long the lead is, it is enough for that.
+        """
         if self.scale is None:
             return 1 + len(self._primes) // 10
         point, value = self.scale
@@ -109,6 +112,7 @@ class MonicLift:
         """The multiple with this lead, times the small denominator that its coefficients show, if they do."""
         modulus = self.modulus
         half = modulus // 2
+        # A residue this small, even times the denominator, is taken for a true coefficient.
         short = modulus >> slack
         denominator = 1
         denominator_limit = min(_SMALL_DENOMINATOR, int(short.isqrt()) + 1)

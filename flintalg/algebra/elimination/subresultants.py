@@ -45,7 +45,7 @@ def trimmed(rows: list[C]) -> list[C]:
 
 
 def level(g: list[F], w: fmpq) -> F:
-    """g on the vertical line at w, as a polynomial in y."""
+    """g with the rational w put into its coefficients: the curve g = 0 on a vertical line, in y alone."""
     on_line: F = g[0].ring.values(g, w)
     return on_line
 
@@ -54,8 +54,8 @@ def subresultants(g: list[C], other: list[C] | None = None, common: C | None = N
     """The subresultants S_k of g and dg/dy that have degree k, by Brown and Traub's sequence.
 
     Where g keeps its degree, their gcd is the first S_k whose leading coefficient is not zero.
-    An `other` polynomial of no higher degree takes the derivative's place. A `common` factor of the first
-    remainder is left out of S_k as often as k is below the other's degree; the quotients must be polynomials.
+    An `other` polynomial, whose degree n is not above g's, takes the derivative's place. If a `common` factor
+    of the first remainder is given, each S_k with k < n comes divided by common^(n - k), which must be exact.
 
     >>> from flint import fmpz_poly
     >>> w = fmpz_poly([0, 1])

@@ -45,7 +45,7 @@ class FieldElement:
         return located(irreducible_factors(self._characteristic().numer()), self._ball)
 
     def sqrt(self) -> FieldElement:
-        """The principal square root of an element of the field."""
+        """The principal square root of an element of K itself, whose b is zero."""
         if not self:
             return self
         return FieldElement(self.K, fmpq_poly(), fmpq_poly([1]), Radical(self.a, self.value.sqrt()))

@@ -18,6 +18,7 @@ from ..polys import padded
 from .modular_gcd import modular_gcd
 
 _ZERO = fmpq_poly()
+#: A lifted gcd is tried by division once it is so many bits shorter than its rivals.
 _SLACK_BITS = 24
 
 
@@ -132,7 +133,7 @@ class _UnivariateGcd:
         self._lift = MonicLift()
 
     def collect(self, image: list[nmod_poly], p: int) -> None:
-        """All the numbers are packed into one monic polynomial, so that one lift finds their denominator."""
+        """Pack the image's numbers into one monic polynomial, so that one lift finds their denominator."""
         self._length = len(image)
         numbers = [int(c) for term in image for c in padded(term, self._field_degree)]
         self._lift.add(fmpz_poly([*numbers, 1]), p)

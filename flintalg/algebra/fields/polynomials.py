@@ -57,12 +57,13 @@ class PolyRing:
     """The polynomials in t over a real number field Q(α)."""
 
     def __init__(self, field: NumberField) -> None:
+        #: α, exactly. `generator` gives its ball, and `_alpha_image` stands for it in the images.
         self.value = field.real_theta
         self.is_rational = field.is_rational
         self.proof = field.proof
         #: The precision that deferred values have needed so far.
         self.working = 256
-        self._alpha, self._image_from = coercion(field)
+        self._alpha_image, self._image_from = coercion(field)
         self._balls: dict[int, arb] = {}
         self.one = self.rational(fmpz_poly([1]))
 
@@ -76,7 +77,8 @@ class PolyRing:
 
     def polynomial(self, rows: Sequence[fmpz_poly]) -> Poly:
         """The polynomial whose coefficient of t^k is rows[k](α)."""
-        return Poly(self, self._image_from([row(self._alpha) for row in rows]), lambda: self._evaluated(rows))
+        image = self._image_from([row(self._alpha_image) for row in rows])
+        return Poly(self, image, lambda: self._evaluated(rows))
 
     def rational(self, p: fmpz_poly) -> Poly:
         """An integer polynomial in t."""
@@ -96,7 +98,7 @@ class PolyRing:
         image = self.zero.image
         for p in reversed(polynomials):
             image = image * t + p.image % t_minus_point
-        return Poly(self, image, lambda: arb_poly([p._at()(arb(point)) for p in polynomials]))
+        return Poly(self, image, lambda: arb_poly([p._enclosed()(arb(point)) for p in polynomials]))
 
     def _evaluated(self, rows: Sequence[fmpz_poly | fmpq_poly]) -> arb_poly:
         """The balls of the polynomial whose coefficient of t^k is rows[k](α)."""
@@ -124,7 +126,7 @@ class Poly:
         self.degree: int = image.degree()
         # An exact image gives the balls itself, so the operands need not be kept alive.
         self._deferred = None if ring.is_rational or isinstance(image, ExactPoly) else deferred
-        #: The last results of `_at` and of `ball`, each with its precision, and that of `real_roots`.
+        #: The last results of `_enclosed` and of `ball`, each with its precision, and that of `real_roots`.
         self._last_value = _NOT_COMPUTED
         self._last_ball = _NOT_COMPUTED
         self._last_roots: list[arb] | None = None
@@ -135,7 +137,8 @@ class Poly:
     def _apply(self, operation: Callable[[Any, Any], Any], other: Poly | int | fmpz | fmpq) -> Poly:
         """Do the operation on the images now, and on the balls later."""
         g = other if isinstance(other, Poly) else self.ring.constant(other)
-        return Poly(self.ring, operation(self.image, g.image), lambda: operation(self._at(), g._at()))
+        image = operation(self.image, g.image)
+        return Poly(self.ring, image, lambda: operation(self._enclosed(), g._enclosed()))
 
     def __add__(self, other: Poly | int | fmpz | fmpq) -> Poly:
         return self._apply(add, other)
@@ -163,14 +166,14 @@ class Poly:
         return self.degree < 1
 
     def derivative(self) -> Poly:
-        return Poly(self.ring, self.image.derivative(), lambda: self._at().derivative())
+        return Poly(self.ring, self.image.derivative(), lambda: self._enclosed().derivative())
 
     def coefficient(self, k: int) -> Poly:
         """The coefficient of t^k, as a constant."""
         if not 0 <= k <= self.degree:
             return self.ring.zero
         image = fmpq_poly([self.image[k]]) if self.ring.is_rational else self.image.coefficient(k)
-        return Poly(self.ring, image, lambda: arb_poly([self._at()[k]]))
+        return Poly(self.ring, image, lambda: arb_poly([self._enclosed()[k]]))
 
     def gcd(self, other: Poly) -> Poly:
         """The monic greatest common divisor."""
@@ -184,8 +187,8 @@ class Poly:
 
         def euclid() -> arb_poly:
             """Euclid's algorithm on balls. The image says where it stops."""
-            f = self._at()
-            g = other._at()
+            f = self._enclosed()
+            g = other._enclosed()
             step = 0
             while g.degree() > gcd_degree:
                 f, g = g, f % g
@@ -221,7 +224,8 @@ class Poly:
             return []
         parts = []
         multiplicity = 1
-        # `at_least` has each root of this multiplicity or more once; `excess` has it as often as it is more.
+        # A root of multiplicity e >= `multiplicity` is once in `at_least`, and e - `multiplicity` times in
+        # `excess`.
         excess = self.gcd(self.derivative())
         at_least = self // excess
         while at_least.degree > 0:
@@ -284,7 +288,7 @@ class Poly:
         """The coefficients at the working precision, if each is zero or has so many correct bits."""
         with precision(self.ring.working):
             try:
-                value = self._at()
+                value = self._enclosed()
             except (UndecidedError, ZeroDivisionError):
                 return None
         balls = value.coeffs()
@@ -298,8 +302,12 @@ class Poly:
                 balls[k] = arb(0)
         return arb_poly(balls) if min(map(arb.rel_accuracy_bits, balls)) >= bits else None
 
-    def _at(self) -> arb_poly:
-        """The deferred value at the current precision; its leading ball excludes zero."""
+    def _enclosed(self) -> arb_poly:
+        """The deferred value at the current precision; its leading ball excludes zero.
+
+        Over Q it is never needed, since `ball` reads the image. So an image without `_deferred` is an
+        `ExactPoly`.
+        """
         last_bits, balls = self._last_value
         if last_bits != ctx.prec:
             balls = self._deferred() if self._deferred else self.ring._evaluated(self.image.terms)

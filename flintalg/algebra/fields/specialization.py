@@ -96,7 +96,7 @@ class Specialization:
         return primitive(over_z(quotient % minimal))
 
     def without(self, f: fmpz_mpoly, divisor: fmpz_mpoly) -> fmpz_mpoly:
-        """f over a gcd that it takes part in."""
+        """The `quotient` by a divisor that is known to be exact, such as a gcd of f and another."""
         quotient = self.quotient(f, divisor)
         assert quotient is not None
         return quotient
@@ -168,11 +168,11 @@ class _MultivariateGcd:
     the primes that act like complex conjugation, and those are -1 modulo 3, 5 and 7.
     """
 
-    def __init__(self, at: Specialization, f: fmpz_mpoly, g: fmpz_mpoly) -> None:
-        self._at = at
+    def __init__(self, arithmetic: Specialization, f: fmpz_mpoly, g: fmpz_mpoly) -> None:
+        self._arithmetic = arithmetic
         self._f = f
         self._g = g
-        self._minimal = tuple(at.value.polynomial.coeffs())
+        self._minimal = tuple(arithmetic.value.polynomial.coeffs())
 
     def image(self, p: int) -> _GcdImage | None:
         root = _root_modulo(self._minimal, p)
@@ -198,13 +198,13 @@ class _MultivariateGcd:
             (image,) = self._images.values()
             for given in (self._f, self._g):
                 if given and _leading_monomial(given) == _leading_monomial(image.gcd):
-                    yield self._at.monic(given)
+                    yield self._arithmetic.monic(given)
         lifted = self._lifted()
         if lifted is not None:
             yield lifted
 
     def divides_both(self, candidate: fmpz_mpoly) -> bool:
-        return all(self._at.quotient(given, candidate) is not None for given in (self._f, self._g))
+        return all(self._arithmetic.quotient(given, candidate) is not None for given in (self._f, self._g))
 
     def _lifted(self) -> fmpz_mpoly | None:
         """The polynomial of which each coefficient is the shortest element of the field with its residues.
@@ -213,7 +213,7 @@ class _MultivariateGcd:
         c_0 + c_1 root + ... = d residue, modulo all the primes.
         """
         images = self._images
-        n = self._at.value.degree
+        n = self._arithmetic.value.degree
         modulus = prod(images)
         root = chinese_remainder({p: image.root for p, image in images.items()})
         # The vectors with d = 0 serve for every coefficient.

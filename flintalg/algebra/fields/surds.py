@@ -28,7 +28,7 @@ class Quotient(NamedTuple):
 class Surds:
     """The square roots that one computation has adjoined so far.
 
-    The ring's last variable is I. Unless no other root is `wanted`, the `ROOT_NAMES` come before it.
+    The ring's last variables are the `ROOT_NAMES` and then I. With `wanted` false, I is the only root.
 
     >>> from ..polys import rational_ring
     >>> K = Surds(rational_ring(*ROOT_NAMES, "I"))

@@ -279,7 +279,11 @@ def _number(polynomial: fmpz_poly, ball: acb) -> ComplexAlgebraic:
 
 
 def _isolating(p: fmpz_poly, ball: acb) -> acb:
-    """The ball around a root of p, cut down to the real axis if the root is real."""
+    """The ball around a root of p, cut down to the real axis if the root is real.
+
+    It is an UndecidedError unless p' stays well away from zero on the ball, which proves the root alone in
+    it. A ball that meets the axis is tested with its mirror image, so that root is its own conjugate.
+    """
     meets_axis = ball.imag.contains(0)
     hull = ball.union(ball.conjugate()) if meets_axis else ball
     if p.derivative()(hull).rel_accuracy_bits() < 8:

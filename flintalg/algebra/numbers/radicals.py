@@ -1,8 +1,9 @@
 """Real numbers of degree 2 or 4 as sums and nests of square roots.
 
-A root of a quartic is one exactly if the resolvent cubic has a rational root z. For y^4 + p y^2 + q y + r,
-the roots of z^3 + 2p z^2 + (p^2 - 4r) z - q^2 are the squares of the sums of two roots. If all three are
-rational, y is half a sum of their square roots. If one is, the quartic splits over Q(sqrt z).
+A root of a quartic has such a form exactly if the resolvent cubic has a rational root z. The resolvent of
+y^4 + p y^2 + q y + r is z^3 + 2p z^2 + (p^2 - 4r) z - q^2, whose roots are the squares of the sums of two
+roots y. If all three are rational, y is half a sum of their square roots. If one is, the quartic splits over
+Q(sqrt z).
 
 >>> [written(terms) for terms in real_radicals(fmpz_poly([1, 0, -10, 0, 1]))][2:]
 ['sqrt(3) - sqrt(2)', 'sqrt(2) + sqrt(3)']
@@ -58,7 +59,7 @@ def _evident_root(n: fmpz) -> fmpz:
 
 
 def real_radicals(p: fmpz_poly) -> list[RadicalSum]:
-    """All real roots of an irreducible polynomial, ascending; none if they have no such form of degree 4."""
+    """All real roots of an irreducible polynomial, ascending; none unless they have a form of this module."""
     n = p.degree()
     if n not in (1, 2, 4):
         return []
@@ -76,7 +77,9 @@ def real_radicals(p: fmpz_poly) -> list[RadicalSum]:
 def _quartic_roots(p: fmpq, q: fmpq, r: fmpq) -> Iterator[list[Term]]:
     """The terms of each real root of y^4 + p y^2 + q y + r, from the rational roots of its resolvent."""
     squares = [z for z, _ in fmpq_poly([-q * q, p * p - 4 * r, 2 * p, 1]).roots()]
-    if any(z < 0 for z in squares):  # A real root and its partner would have a real sum.
+    # If z < 0, then y1 + y2 = s and y3 + y4 = -s for an imaginary s. Were y1 real, the conjugate of y2
+    # would be y3, say, and then y4 = y1. So no root is real.
+    if any(z < 0 for z in squares):
         return
     if len(squares) == 3:
         yield from _sums_of_roots([z for z in squares if z], q)

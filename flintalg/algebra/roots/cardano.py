@@ -26,7 +26,10 @@ def larger(u: acb, v: acb) -> acb:
 
 
 def cardano(p: acb, q: acb) -> list[acb]:
-    """The three roots of L^3 + q L + p, where p and q are not both zero."""
+    """The three roots of L^3 + q L + p, where p and q are not both zero.
+
+    The constant term is p, whereas textbooks call it q.
+    """
     # A root is a - q/(3a), where a^3 solves a quadratic. Its larger solution keeps a away from zero.
     cube = larger(-p / 2, square_root(p * p / 4 + q * q * q / 27))
     alpha = -(-cube).root(3) if cube.real < 0 else cube.root(3)

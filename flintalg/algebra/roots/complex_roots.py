@@ -21,7 +21,7 @@ from ...errors import NotCertifiedError
 from ..balls import UndecidedError, ascending
 from .proposals import UNIT_SQUARE, proposals
 
-#: Below so many bits a degree, a failure is put down to the precision without a test.
+#: While the precision is below this times the degree, `_failure` blames it without a test.
 _SUSPICIOUS_BITS = 1024
 #: Up to this degree and precision, Arb's search is the quicker one.
 _ARB_DEGREE = 40
@@ -109,8 +109,9 @@ def _isolated_by_arb(p: acb_poly) -> _RoughRoots | None:
 
 
 def _failure(p: arb_poly, bits: int) -> Exception:
-    """Why no roots were certified. No theorem says that the proposals converge, so that needs a bound.
+    """The error to raise when no roots were certified: try a higher precision, or give up.
 
+    No theorem says that the proposals converge, so the precision must not be doubled for ever.
     For a monic p, Mahler's bound keeps the roots apart, and p' at a root above zero, by |discriminant|
     over (n * height)^2n. If the balls are far more accurate than that, more precision cannot help.
     """

@@ -26,7 +26,7 @@ _GOLDEN_ANGLE = 2.399963
 _FLOAT_RANGE = 1e140
 #: Up to this degree the first eigenvalues are as good as floating point gets.
 _SMALL_DEGREE = 10
-#: BLAS starts threads for no smaller matrix.
+#: Only for a matrix with more rows than this is BLAS kept from starting threads.
 _THREADED = 32
 
 
@@ -113,7 +113,7 @@ def _rough_corrections(p: acb_poly, points: list[acb]) -> list[acb]:
 def _corrections(p: acb_poly, points: list[acb], bits: int) -> list[acb]:
     """Weierstrass's corrections. The product over the other points is a derivative of that over all."""
     with precision(bits):
-        rounded = p * 1
+        rounded = p * 1  # The product rounds the coefficients to this precision.
         denominator = acb_poly.from_roots(points).derivative() * rounded[rounded.degree()]
         return [rounded(z) / denominator(z) for z in points]
 
@@ -123,6 +123,7 @@ def _regenerated(points: list[acb], corrections: list[acb], turn: int) -> list[a
 
     The roots are the eigenvalues of diag(z) - W (1 ... 1), which is the better conditioned the nearer the
     points are (S. Fortune, Journal of Symbolic Computation 33, 2002, 627-646).
+    An empty list says that it is time for Weierstrass's iteration.
     """
     if turn > 8 + len(points) // 8:
         return []

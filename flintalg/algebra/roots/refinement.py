@@ -43,7 +43,7 @@ class Refiner:
 
     def narrow(self, width: fmpq) -> None:
         """Refine until the interval is at most this wide."""
-        while self.high - self.low > width:  # Ends: the root is simple, so enough guard_bits bits decide.
+        while self.high - self.low > width:  # Ends: the root is simple, so enough guard bits decide.
             wanted_bits = (max(-self.low, self.high) / width).ceil().bit_length()
             with precision(wanted_bits + self.guard_bits):
                 self._iterate(arb(width / 4).mid())
