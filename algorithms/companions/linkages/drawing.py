@@ -80,7 +80,10 @@ figure_of.register(CouplerAtlas, atlas_figure)
 def _(found: CouplerAtlas, cell: Cell) -> list[complex]:
     """The isolated points, but for the one at which a rigid linkage rests."""
     isolated = [
-        p for germ, places in singular_places(cell.shape).items() if germ[0] == "isolated" for p in places
+        p
+        for singularity, places in singular_places(cell.shape).items()
+        if singularity[0] == "isolated"
+        for p in places
     ]
     if rests_alone(found._linkage, cell):
         at: dict[Any, fmpq] = {

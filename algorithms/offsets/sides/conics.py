@@ -5,7 +5,7 @@ from __future__ import annotations
 from flint import fmpq, fmpq_mpoly, fmpz_mpoly
 
 from flintalg.algebra.balls import bounds
-from flintalg.algebra.elimination.subresultants import level
+from flintalg.algebra.elimination.subresultants import on_vertical_line
 from flintalg.algebra.fields.number_field import NumberField, real_field
 from flintalg.algebra.fields.polynomials import PolyRing
 from flintalg.algebra.fields.specialization import Specialization
@@ -93,7 +93,7 @@ def _line_that_meets(sweep: Sweep) -> fmpq:
 
 def _lowest_height(f: fmpz_mpoly, K: PolyRing, shear: int, w: fmpq) -> RealAlgebraic:
     """The least y of the conic's points on the line x + shear y = w."""
-    heights = level(rows_over(K, f, shear), w)
+    heights = on_vertical_line(rows_over(K, f, shear), w)
     on_line = substitute_fraction(sheared_equation(f, shear), "x", ONE * w.p, ONE * w.q)
     candidates = distinct_factors([substitute(on_line, y=VALUE)])
     return root_among(K, candidates, lambda bits: heights.real_roots(bits)[0], proof=True)

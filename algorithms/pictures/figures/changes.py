@@ -22,12 +22,12 @@ def event_places(below: Cell, at: Cell, above: Cell) -> list[complex]:
     """The places for the middle one of three consecutive cells."""
     found: list[complex] = []
     sides = [(cell, singular_places(cell.shape)) for cell in (below, above)]
-    for germ, places in singular_places(at.shape).items():
-        side, others = min(sides, key=lambda pair: len(pair[1][germ]))
-        if not any(known[germ] for _, known in sides):
+    for singularity, places in singular_places(at.shape).items():
+        side, others = min(sides, key=lambda pair: len(pair[1][singularity]))
+        if not any(known[singularity] for _, known in sides):
             found += places
-        elif len(others[germ]) < len(places):
-            found += _furthest(places, singular_places(_close_member(at, side, _CLOSE))[germ])
+        elif len(others[singularity]) < len(places):
+            found += _furthest(places, singular_places(_close_member(at, side, _CLOSE))[singularity])
     return found
 
 
@@ -36,14 +36,14 @@ def vanishing_places(below: Cell, at: Cell, above: Cell) -> list[complex]:
     found: list[complex] = []
     staying = singular_places(at.shape)
     for side in below, above:
-        for germ, places in singular_places(side.shape).items():
-            if germ[0] not in ("tip", "inflection") or len(places) <= len(staying[germ]):
+        for singularity, places in singular_places(side.shape).items():
+            if singularity[0] not in ("tip", "inflection") or len(places) <= len(staying[singularity]):
                 continue
             close, closer = (
-                singular_places(_close_member(at, side, bits))[germ] for bits in (_CLOSE, 2 * _CLOSE)
+                singular_places(_close_member(at, side, bits))[singularity] for bits in (_CLOSE, 2 * _CLOSE)
             )
             slack = spread(side.shape) / 100
-            for place in _furthest(closer, staying[germ]):
+            for place in _furthest(closer, staying[singularity]):
                 settles = any(abs(place - other) < slack for other in close)
                 found += [place] * (settles and all(abs(place - other) > slack for other in found))
     return found

@@ -73,8 +73,8 @@ def _shares(points: Points, window: Window) -> Points:
     return np.asarray((points.real - window.left) / across + 1j * (points.imag - window.bottom) / up)
 
 
-def _place(site: SamplePoint) -> complex:
-    return complex(float(site.ball(site.first, 53)), float(site.ball(site.second, 53)))
+def _place(sample: SamplePoint) -> complex:
+    return complex(float(sample.ball(sample.first, 53)), float(sample.ball(sample.second, 53)))
 
 
 def _window(found: Diagram, plane: Plane, frontier: set[int]) -> Window:

@@ -15,7 +15,12 @@ from typing import NamedTuple
 from flint import arb, arb_poly, ctx, fmpq, fmpz
 
 from flintalg.algebra.balls import UndecidedError, ascending, bounds, decided, precision
-from flintalg.algebra.elimination.subresultants import level, pseudo_remainder, subresultants, trimmed
+from flintalg.algebra.elimination.subresultants import (
+    on_vertical_line,
+    pseudo_remainder,
+    subresultants,
+    trimmed,
+)
 from flintalg.algebra.fields.number_field import NumberField
 from flintalg.algebra.fields.polynomials import Poly, PolyRing, Rows
 from flintalg.algebra.numbers.real import RealAlgebraic
@@ -214,12 +219,12 @@ class Projection:
 
     def _count_arcs(self, slab: _OpenSlab) -> int:
         """The number of arcs over a slab, which is that of the real roots over any w in it."""
-        return len(level(self.g, simplest_in(slab.low, slab.high)).real_roots(0))
+        return len(on_vertical_line(self.g, simplest_in(slab.low, slab.high)).real_roots(0))
 
     def _regular_fibre(self, events: tuple[Event, ...], bits: int, w: fmpq) -> list[arb]:
         """The y of the arcs over w, from the bottom."""
         require_between(events, w)
-        fibre: Poly = level(self.g, w)
+        fibre: Poly = on_vertical_line(self.g, w)
         return fibre.real_roots(bits)
 
 

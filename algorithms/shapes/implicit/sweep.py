@@ -16,7 +16,7 @@ from typing import Literal
 from flint import ctx, fmpq, fmpz_mpoly, fmpz_poly
 
 from flintalg.algebra.balls import UndecidedError
-from flintalg.algebra.elimination.subresultants import level, quotient, subresultants, trimmed
+from flintalg.algebra.elimination.subresultants import on_vertical_line, quotient, subresultants, trimmed
 from flintalg.algebra.fields.number_field import NumberField
 from flintalg.algebra.fields.polynomials import Poly, PolyRing, Rows, over_field
 from flintalg.algebra.keys import Frozen
@@ -162,7 +162,7 @@ def _roots_from_factors(K: PolyRing, factors: list[fmpz_mpoly], shear: int, alon
 
 def _is_evidently_squarefree(g: Rows) -> bool:
     """Whether one fibre shows that g has no repeated factor, so that its discriminant is not zero."""
-    fibre: Poly = level(g, _ANY_W)
+    fibre: Poly = on_vertical_line(g, _ANY_W)
     return fibre.gcd(fibre.derivative()).degree == 0
 
 

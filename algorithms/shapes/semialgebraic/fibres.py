@@ -13,7 +13,7 @@ from functools import cache, partial
 from flint import arb, arb_mat, arb_poly, ctx, fmpq, fmpz_mpoly
 
 from flintalg.algebra.balls import UndecidedError, midpoint, samples_around, sign
-from flintalg.algebra.elimination.subresultants import level
+from flintalg.algebra.elimination.subresultants import on_vertical_line
 from flintalg.algebra.fields.polynomials import Poly, root_ball
 from flintalg.algebra.numbers.simplest import simplest_in
 from flintalg.algebra.roots.complex_roots import simple_real_roots
@@ -56,13 +56,13 @@ class CurveFibres:
 
     def _heights(self, curve: int, gap: int) -> list[arb]:
         """The y of a curve's arcs over the gap's w, from the bottom."""
-        in_y: Poly = level(self.sheared.rows[curve], self.w_in_gap(gap))
+        in_y: Poly = on_vertical_line(self.sheared.rows[curve], self.w_in_gap(gap))
         return in_y.real_roots(ctx.prec // 2)
 
     def _sample_on_arc(self, curve: int, gap: int, rank: int) -> MemberSample:
         """The point of an arc over the gap's w."""
         w = self.w_in_gap(gap)
-        in_y = level(self.sheared.rows[curve], w)
+        in_y = on_vertical_line(self.sheared.rows[curve], w)
         root = FieldRoot(in_y, 1, partial(root_ball, in_y, rank))
         return self._sample(w, root, self.heights(curve, gap)[rank], [self.sheared.basis.curves[curve]])
 
@@ -80,7 +80,7 @@ class CurveFibres:
 
         def is_zero(f: fmpz_mpoly) -> bool:
             rows = rows_over(field.K, f, shear)
-            return not rows or vanishes_at(level(rows, w), exact_y)
+            return not rows or vanishes_at(on_vertical_line(rows, w), exact_y)
 
         return MemberSample.of(field, curves, is_zero, x=w - shear * y, y=y)
 

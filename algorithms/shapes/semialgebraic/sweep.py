@@ -20,7 +20,7 @@ from typing import Literal, TypeVar
 from flint import arb, ctx, fmpq
 
 from flintalg.algebra.balls import UndecidedError, bounds, require_tight
-from flintalg.algebra.elimination.subresultants import level
+from flintalg.algebra.elimination.subresultants import on_vertical_line
 from flintalg.algebra.fields.number_field import NumberField
 from flintalg.algebra.fields.polynomials import PolyRing, over_field
 
@@ -147,6 +147,6 @@ def _fibre(layout: Layout, bits: int, w: fmpq) -> list[arb]:
             w = gap_start + min(gap_end - gap_start, fmpq(1)) / 2 ** (2 * bits)
     counted = []
     for curve, ranks in layout.counted_ranks[gap].items():
-        heights = level(layout.sheared.rows[curve], w).real_roots(bits)
+        heights = on_vertical_line(layout.sheared.rows[curve], w).real_roots(bits)
         counted += [heights[rank] for rank in ranks]
     return sorted(counted, key=arb.mid)

@@ -44,7 +44,7 @@ def trimmed(rows: list[C]) -> list[C]:
     return rows[:length]
 
 
-def level(g: list[F], w: fmpq) -> F:
+def on_vertical_line(g: list[F], w: fmpq) -> F:
     """g with the rational w put into its coefficients: the curve g = 0 on a vertical line, in y alone."""
     on_line: F = g[0].ring.values(g, w)
     return on_line
