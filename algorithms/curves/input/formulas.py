@@ -21,7 +21,6 @@ from ..parts import WIDE, Part, is_rational, narrow, wide
 from ..pieces import Definition, Pieces
 from ..ring import RING
 from .angles import has_angle
-from .lowest_terms import reduced_numerator
 
 
 def settled(trees: Sequence[Node], choices: Choices) -> tuple[list[Node], dict[str, Node]]:
@@ -81,6 +80,8 @@ def _whole_if_possible(formula: Formula) -> tuple[Formula, bool]:
         return formula, False
     if len(formula.fractions) == 2:
         return formula, True
+    from .lowest_terms import reduced_numerator  # Few inputs need it, and start-up is short.
+
     numerator = reduced_numerator(formula)
     if numerator is None:
         return formula, False
