@@ -37,3 +37,17 @@ def test_a_folded_family_gives_the_atlas_of_the_whole(family):
 def test_a_fold_that_would_fill_in_the_terms_is_left_out():
     f = x**21 + y**21 - a
     assert folded(f) == f
+
+
+@pytest.mark.parametrize(
+    ("family", "values"),
+    [
+        ("x^21 + y^21 = a", []),
+        # x^12 - 12x + a has its least value, a - 11, at x = 1.
+        ("y^2 = x^12 - 12x + a", [11]),
+        ("(a - 1)*(y^2 - x^12 + 12x - a^2 - 2) = 0", [-3, 1, 3]),
+    ],
+)
+def test_a_sparse_equation_is_not_sheared(family, values, monkeypatch):
+    monkeypatch.setattr("flintalg.algorithms.families.candidates.projector.Projector", None)
+    assert list(atlas(family, cache=False).values) == values

@@ -1,4 +1,4 @@
-"""Atlases of curves with roots, inequalities and constants. Expected values are derived by hand."""
+"""Atlases of curves with roots, inequalities and constants. Expected values come from derivations."""
 
 import json
 import pickle
