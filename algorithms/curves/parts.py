@@ -33,6 +33,10 @@ for _kind in Formula, Root, Constant:
     storable(_kind)
 
 
+class UndefinedError(ArithmeticError):
+    """A denominator is zero throughout, or a root of the parameter is not real."""
+
+
 def wide(p: fmpz_mpoly) -> fmpz_mpoly:
     """A polynomial of `RING` in `WIDE`."""
     return p.project_to_context(WIDE)

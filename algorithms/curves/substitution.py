@@ -19,7 +19,7 @@ from flintalg.algebra.rational import RationalFunction
 from flintalg.reading.radicals import Formula, constants_of
 
 from .ends import End, Moving, end_of
-from .parts import WIDE, Part, narrow, scalars_of, wide
+from .parts import WIDE, Part, UndefinedError, narrow, scalars_of, wide
 from .pieces import Pieces
 from .ring import FIRST_PARAMETER, GENERATOR, PARAMETER
 
@@ -29,10 +29,6 @@ Images = Mapping[str, fmpq_mpoly]
 Numbers = Mapping[str, RealAlgebraic]
 #: An equation that divides by zero, and so is defined nowhere.
 _UNDEFINED = Part(Formula(fractions=(RationalFunction(WIDE.constant(1)),), poles=(WIDE.constant(0),)))
-
-
-class UndefinedError(ArithmeticError):
-    """A denominator is zero throughout, or a root of the parameter is not real."""
 
 
 def variable(name: str) -> fmpq_mpoly:

@@ -23,10 +23,9 @@ from flintalg.writing.tables import counted
 from ..curves.family import CurveInput, Family, family_of
 from ..curves.kinds import Parametrization
 from ..curves.notation import formula_texts
-from ..curves.parts import Part
+from ..curves.parts import Part, UndefinedError
 from ..curves.pieces import Pieces, as_pieces
 from ..curves.ring import RING
-from ..curves.substitution import UndefinedError
 from ..geometry.display import point_json
 from ..geometry.points import conic_through, is_point_list, read_points
 from ..shapes.member import Member

@@ -8,8 +8,8 @@ from flintalg.algebra.numbers.real import RealAlgebraic
 from flintalg.pipeline.codec import storable
 from flintalg.writing.result import Document, encoded
 
+from ..curves.parts import UndefinedError
 from ..curves.pieces import Definition
-from ..curves.substitution import UndefinedError
 from ..curves.table import curve_of, definition_from, kind_of, loaded
 from .sweep import Solid, Sweep
 

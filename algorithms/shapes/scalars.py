@@ -19,10 +19,10 @@ from flintalg.reading.radicals import Formula
 
 from ..curves.ends import End, Moving
 from ..curves.kinds import Parametrization
-from ..curves.parts import Part, narrow, scalars_of
+from ..curves.parts import Part, UndefinedError, narrow, scalars_of
 from ..curves.pieces import Arc, Definition, Pieces
 from ..curves.ring import PARAMETER
-from ..curves.substitution import Numbers, UndefinedError, variable, with_numbers
+from ..curves.substitution import Numbers, variable, with_numbers
 
 
 def resolved(pieces: Pieces, field: NumberField) -> tuple[Definition, NumberField]:

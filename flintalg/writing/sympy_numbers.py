@@ -5,7 +5,8 @@ from typing import Any
 
 from flint import fmpz, fmpz_poly
 
-from ..algebra.numbers.real import Rational, RealAlgebraic, as_real
+from ..algebra.numbers.operators import Rational
+from ..algebra.numbers.real import RealAlgebraic, as_real
 from ..errors import InputError
 from ..reading.objects import is_sympy
 from ..reading.readers import read_real

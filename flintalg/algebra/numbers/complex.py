@@ -17,7 +17,8 @@ from flint import acb, arb, ctx, fmpq, fmpz, fmpz_poly
 from ...arguments import checked_digits
 from ..balls import UndecidedError, bounds, decided, precision, rounded
 from ..factoring import irreducible_factors
-from .real import Operation, Rational, RealAlgebraic, as_fmpq, combined_polynomial, identify
+from .operators import Rational
+from .real import Operation, RealAlgebraic, as_fmpq, combined_polynomial, identify
 
 Number: TypeAlias = "ComplexAlgebraic | RealAlgebraic | Rational"
 _REAL = (RealAlgebraic, int, Fraction, fmpz, fmpq)

@@ -21,8 +21,7 @@ from ..polys import multivariate, ring, substitute_fraction, univariate
 from ..roots.isolation import RationalInterval, isolate
 from ..roots.refinement import Refiner
 from .formatting import formatted, is_numeric, nearest_integer
-from .operators import Rational as Rational
-from .operators import or_in_floats, reflected
+from .operators import Rational, or_in_floats, reflected
 from .radicals import real_radicals, square_root_term, written
 
 if TYPE_CHECKING:

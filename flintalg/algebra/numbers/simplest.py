@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from flint import fmpq
 
-from .real import Rational, RealAlgebraic, as_real
+from .operators import Rational
+from .real import RealAlgebraic, as_real
 
 
 def simplest_in(low: fmpq | None, high: fmpq | None) -> fmpq:
